@@ -16,7 +16,7 @@ from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.worker import Board, Worker
+from trustclq.solvers.threads.worker import Board, Worker
 
 LAYOUTS = pytest.mark.parametrize("dense", [True, False], ids=["whole", "neighbourhoods"])
 

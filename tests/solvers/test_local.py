@@ -9,7 +9,7 @@ from trustclq.solvers.local import ils, walk
 from trustclq.solvers.local.search import SimpleWalker
 from trustclq.solvers.search import finish
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.worker import Board, Worker
+from trustclq.solvers.threads.worker import Board, Worker
 
 METHODS = pytest.mark.parametrize("method", ["trustclq-plus", "ils", "lscc"])
 

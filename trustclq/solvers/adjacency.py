@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, GraphError, Vertices
 from trustclq.jit import kernel
-from trustclq.solvers.bits import Words, bit, full_row, words_for
+from trustclq.solvers.bitsets.bits import Words, bit, full_row, words_for
 from trustclq.solvers.search import Event
 
 MAX_BIT_ROWS = 40_000

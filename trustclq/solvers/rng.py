@@ -3,7 +3,7 @@
 import numpy as np
 
 from trustclq.jit import helper
-from trustclq.solvers.bits import Words
+from trustclq.solvers.bitsets.bits import Words
 
 _GAMMA, _MIX_1, _MIX_2 = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB
 _MODULUS = 2**64

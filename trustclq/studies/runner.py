@@ -16,7 +16,7 @@ from trustclq.graph import Graph, GraphError
 from trustclq.solvers.driver import Checkpoint, cost_clock, drive, prepare
 from trustclq.solvers.search import SearchError
 from trustclq.solvers.settings import Settings
-from trustclq.solvers.team import usable_cores
+from trustclq.solvers.threads.team import usable_cores
 
 if TYPE_CHECKING:
     import pandas

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from trustclq.graph import GraphError
-from trustclq.solvers.team import usable_cores
+from trustclq.solvers.threads.team import usable_cores
 
 
 class Limits(NamedTuple):

@@ -13,8 +13,8 @@ import numpy as np
 
 from trustclq.graph import Vertices
 from trustclq.jit import helper
-from trustclq.solvers.bits import Words
-from trustclq.solvers.blocks import (
+from trustclq.solvers.bitsets.bits import Words
+from trustclq.solvers.bitsets.blocks import (
     BLOCK_BITS,
     blocks_of,
     empty_block,
@@ -25,7 +25,7 @@ from trustclq.solvers.blocks import (
     single,
     store,
 )
-from trustclq.solvers.rows import (
+from trustclq.solvers.bitsets.rows import (
     NOBODY,
     blocks_in,
     copy,

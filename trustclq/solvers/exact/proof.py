@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from trustclq.solvers.exact.tree import Bough, advance, cut_bough, new_tree, plant
 from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
-from trustclq.solvers.team import Steps
-from trustclq.solvers.worker import Worker
+from trustclq.solvers.threads.team import Steps
+from trustclq.solvers.threads.worker import Worker
 
 _IDLE_SECONDS = 0.0002
 

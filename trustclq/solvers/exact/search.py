@@ -7,10 +7,10 @@ from trustclq.solvers.exact.proof import Proof
 from trustclq.solvers.exact.tree import advance, new_tree, plant
 from trustclq.solvers.local.plus import plus_walker
 from trustclq.solvers.local.search import Itinerary, Walker
-from trustclq.solvers.parallel import ParallelSearch
 from trustclq.solvers.subgraphs.source import Source, Subgraph
-from trustclq.solvers.team import Steps
-from trustclq.solvers.worker import TURN, Worker
+from trustclq.solvers.threads.parallel import ParallelSearch
+from trustclq.solvers.threads.team import Steps
+from trustclq.solvers.threads.worker import TURN, Worker
 
 _SIDE_SHARE = 16  # Each side line gets one part in so many of the first thread's work.
 _QUICK_PROOF = 100 * TURN  # A proof that ends within this much work needs no interim bounds.

@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Vertices
 from trustclq.jit import kernel
-from trustclq.solvers.bits import Words
+from trustclq.solvers.bitsets.bits import Words
+from trustclq.solvers.bitsets.rows import NOBODY, fill, first, new_rows, subtract, toggle
 from trustclq.solvers.exact.bound import Colouring, find_branches, new_colouring
-from trustclq.solvers.rows import NOBODY, fill, first, new_rows, subtract, toggle
-from trustclq.solvers.worker import Meter, may_go_on, new_counters
+from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
 
 _UNPLANTED, _UNBOUNDED, _BRANCHING = range(3)
 

@@ -10,10 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.jit import helper
-from trustclq.solvers.bits import Words, select
-from trustclq.solvers.blocks import blocks_of, empty_block, load, store
-from trustclq.solvers.rng import random_below
-from trustclq.solvers.rows import (
+from trustclq.solvers.bitsets.bits import Words, select
+from trustclq.solvers.bitsets.blocks import blocks_of, empty_block, load, store
+from trustclq.solvers.bitsets.rows import (
     NOBODY,
     blocks_in,
     clear,
@@ -26,7 +25,8 @@ from trustclq.solvers.rows import (
     subtract,
     toggle,
 )
-from trustclq.solvers.worker import Meter, new_counters
+from trustclq.solvers.rng import random_below
+from trustclq.solvers.threads.worker import Meter, new_counters
 
 
 class Clique(NamedTuple):

@@ -10,20 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.jit import helper, kernel
-from trustclq.solvers.bits import Words
-from trustclq.solvers.local.clique import (
-    Clique,
-    empty,
-    move,
-    new_clique,
-    random_member,
-    report,
-    rival,
-    size,
-)
-from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
-from trustclq.solvers.rng import random_below
-from trustclq.solvers.rows import (
+from trustclq.solvers.bitsets.bits import Words
+from trustclq.solvers.bitsets.rows import (
     NOBODY,
     blocks_in,
     clear,
@@ -36,7 +24,19 @@ from trustclq.solvers.rows import (
     toggle,
     unite,
 )
-from trustclq.solvers.worker import Meter, Worker, may_go_on, new_counters
+from trustclq.solvers.local.clique import (
+    Clique,
+    empty,
+    move,
+    new_clique,
+    random_member,
+    report,
+    rival,
+    size,
+)
+from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
+from trustclq.solvers.rng import random_below
+from trustclq.solvers.threads.worker import Meter, Worker, may_go_on, new_counters
 
 _STARTING, _FORCING, _CLIMBING, _UNDOING = range(4)
 _SAMPLE = 4  # The first vertex forced in is the longest outside among so many: the paper's kappa.

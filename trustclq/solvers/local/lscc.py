@@ -11,7 +11,17 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Vertices
 from trustclq.jit import helper, kernel
-from trustclq.solvers.bits import Words
+from trustclq.solvers.bitsets.bits import Words
+from trustclq.solvers.bitsets.rows import (
+    NOBODY,
+    clear,
+    has_any,
+    intersect,
+    list_members,
+    new_rows,
+    subtract,
+    toggle,
+)
 from trustclq.solvers.local.clique import (
     Clique,
     empty,
@@ -24,17 +34,7 @@ from trustclq.solvers.local.clique import (
 )
 from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
 from trustclq.solvers.rng import random_below
-from trustclq.solvers.rows import (
-    NOBODY,
-    clear,
-    has_any,
-    intersect,
-    list_members,
-    new_rows,
-    subtract,
-    toggle,
-)
-from trustclq.solvers.worker import Meter, Worker, may_go_on, new_counters
+from trustclq.solvers.threads.worker import Meter, Worker, may_go_on, new_counters
 
 _DEPTH = 4000  # Moves between restarts: the paper's L.
 _SAMPLE = 100  # Swaps compared in one move: the paper's k.

@@ -14,7 +14,7 @@ from trustclq.solvers.local import ils, walk
 from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
 from trustclq.solvers.subgraphs.source import Subgraph
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.worker import Worker
+from trustclq.solvers.threads.worker import Worker
 
 
 class TakingTurns(Walker):

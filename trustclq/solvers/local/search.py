@@ -7,11 +7,11 @@ from collections.abc import Callable, Generator, Sequence
 from functools import cache
 from typing import Any
 
-from trustclq.solvers.parallel import ParallelSearch
 from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.team import Steps
-from trustclq.solvers.worker import TURN, Kernel, Worker
+from trustclq.solvers.threads.parallel import ParallelSearch
+from trustclq.solvers.threads.team import Steps
+from trustclq.solvers.threads.worker import TURN, Kernel, Worker
 
 _BUDGET_A_VERTEX, _LEAST_BUDGET_A_VERTEX, _GREATEST_BUDGET = 1_000_000, 5_000, 500_000_000
 _FIRST_TOUR_ALLOWANCE = 10  # The budget is stretched up to so many times to end the first tour.

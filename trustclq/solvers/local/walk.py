@@ -13,8 +13,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.jit import helper, kernel
-from trustclq.solvers.bits import Words
-from trustclq.solvers.blocks import blocks_of, count, empty_block, load, store
+from trustclq.solvers.bitsets.bits import Words
+from trustclq.solvers.bitsets.blocks import blocks_of, count, empty_block, load, store
+from trustclq.solvers.bitsets.rows import (
+    NOBODY,
+    clear,
+    copy,
+    first,
+    has,
+    has_any,
+    new_rows,
+    subtract,
+    toggle,
+)
 from trustclq.solvers.local.clique import (
     Clique,
     empty,
@@ -27,18 +38,7 @@ from trustclq.solvers.local.clique import (
     with_two_rivals,
 )
 from trustclq.solvers.rng import random_below
-from trustclq.solvers.rows import (
-    NOBODY,
-    clear,
-    copy,
-    first,
-    has,
-    has_any,
-    new_rows,
-    subtract,
-    toggle,
-)
-from trustclq.solvers.worker import Meter, may_go_on, new_counters
+from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
 
 DOUBT_DIGITS = 4
 MOST_DOUBT = 2**DOUBT_DIGITS - 1

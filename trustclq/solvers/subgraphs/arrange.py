@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Vertices
 from trustclq.jit import helper
-from trustclq.solvers.bits import ONE, Words, bit, lowest_bit, popcount
-from trustclq.solvers.rows import fill, new_rows, width_for
+from trustclq.solvers.bitsets.bits import ONE, Words, bit, lowest_bit, popcount
+from trustclq.solvers.bitsets.rows import fill, new_rows, width_for
 
 _CONFLICT = 1 << 32
 _QUARTERS = tuple((span, (2**64 - 1) // (2**span + 1)) for span in (32, 16, 8, 4, 2, 1))

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import helper, kernel
-from trustclq.solvers.bits import Words, bit
-from trustclq.solvers.rows import NOBODY, fill, new_rows, width_for
+from trustclq.solvers.bitsets.bits import Words, bit
+from trustclq.solvers.bitsets.rows import NOBODY, fill, new_rows, width_for
 from trustclq.solvers.search import Event
 from trustclq.solvers.subgraphs.arrange import (
     Ordering,

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.graph import Vertices
-from trustclq.solvers.bits import Words
+from trustclq.solvers.bitsets.bits import Words
 from trustclq.solvers.search import Event
 
 

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from trustclq.graph import Graph
 from trustclq.jit import kernel
 from trustclq.solvers.adjacency import bit_rows
-from trustclq.solvers.bits import Words
-from trustclq.solvers.rows import fill, new_rows, width_for
+from trustclq.solvers.bitsets.bits import Words
+from trustclq.solvers.bitsets.rows import fill, new_rows, width_for
 from trustclq.solvers.search import Event
 from trustclq.solvers.subgraphs.arrange import (
     Ordering,

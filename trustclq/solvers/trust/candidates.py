@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import HELPER_OPTIONS
-from trustclq.solvers.bits import Words, bit, full_row, popcount, select
+from trustclq.solvers.bitsets.bits import Words, bit, full_row, popcount, select
 
 
 class Dense(NamedTuple):

@@ -15,9 +15,9 @@ from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.neighbourhoods import Neighbourhoods
 from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.team import Steps, Team, usable_cores
+from trustclq.solvers.threads.team import Steps, Team, usable_cores
+from trustclq.solvers.threads.worker import Board, Worker
 from trustclq.solvers.verify import is_solution
-from trustclq.solvers.worker import Board, Worker
 
 _WORK_A_SWEEP = 20_000_000
 _compiled: set[tuple[type, bool]] = set()

@@ -6,8 +6,8 @@ import numpy as np
 
 from trustclq.graph import Vertices
 from trustclq.jit import helper
-from trustclq.solvers.bits import ONE, Words, lowest_bit
-from trustclq.solvers.blocks import (
+from trustclq.solvers.bitsets.bits import ONE, Words, lowest_bit
+from trustclq.solvers.bitsets.blocks import (
     BLOCK_BITS,
     BLOCK_WORDS,
     blocks_of,

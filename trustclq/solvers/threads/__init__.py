@@ -1,0 +1,1 @@
+"""How one search is shared among threads."""
