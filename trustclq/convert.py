@@ -1,13 +1,15 @@
 """Graphs of other libraries, copied into a :class:`Graph`."""
 
+import math
 import sys
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import scipy.sparse
 
-from trustclq.graph import Graph, GraphError, build_graph
+from trustclq.graph import Graph, GraphError, build_graph, with_weights
 
 
 def as_graph(source: Any) -> Graph:
@@ -28,9 +30,21 @@ def as_graph(source: Any) -> Graph:
 
 def from_networkx(source: Any) -> Graph:
     number = {node: vertex for vertex, node in enumerate(source)}
-    ends = np.array([(number[u], number[v]) for u, v in source.edges()]).reshape(-1, 2)
+    rows = [(number[u], number[v], _weight(w)) for u, v, w in source.edges(data="weight")]
+    sources, targets, weights = np.array(rows, dtype=np.float64).reshape(-1, 3).T
     notes = ["direction ignored"] if source.is_directed() else []
-    return build_graph(list(number), ends[:, 0], ends[:, 1], notes=notes)
+    graph = build_graph(list(number), sources, targets, notes=notes)
+    records = [record for _, record in source.nodes(data=True)]
+    names = dict.fromkeys(name for record in records for name in record)
+    attributes = {str(name): [record.get(name) for record in records] for name in names}
+    return replace(with_weights(graph, sources, targets, weights), attributes=attributes)
+
+
+def _weight(value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
 
 
 def from_matrix(matrix: Any, labels: Sequence[Hashable] | None = None) -> Graph:

@@ -1,18 +1,25 @@
 """The one graph type: simple, undirected and immutable."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, fields
+import math
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from numbers import Real
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trustclq.text import counted
+from trustclq.weights import Band, Listings, Weights, gather, select
 
 if TYPE_CHECKING:
     import networkx
 
 Vertices = NDArray[np.int32]
+
+WEIGHTS_UNUSED = "weights not used"
+"""How the note starts that a threshold makes untrue."""
 
 
 class GraphError(ValueError):
@@ -48,6 +55,10 @@ class Graph:
 
     Vertices are numbered from 0 in the order of ``labels``. ``notes`` says what reading the graph
     assumed or dropped. The neighbours of ``v`` are ``indices[indptr[v]:indptr[v + 1]]``, ascending.
+
+    ``weights`` holds the weight of each entry of ``indices``, or is None if the edges have none,
+    or all weigh 1. An edge that was listed several times has the largest of its weights.
+    ``attributes`` maps a name to a tuple of one value a vertex, with None where there is none.
     """
 
     indptr: NDArray[np.int64]
@@ -55,14 +66,23 @@ class Graph:
     labels: Sequence[Hashable]
     notes: tuple[str, ...] = ()
     name: str = ""
+    weights: Weights | None = None
+    attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
+    _listings: Listings | None = None
+    _all_weigh_one: bool = False
+    """As in a matrix of zeros and ones, which takes a threshold but needs no array."""
 
     def __post_init__(self) -> None:
-        self.indptr.setflags(write=False)
-        self.indices.setflags(write=False)
+        for array in (self.indptr, self.indices, self.weights):
+            if array is not None:
+                array.setflags(write=False)
+        columns = {name: tuple(values) for name, values in self.attributes.items()}
+        object.__setattr__(self, "attributes", MappingProxyType(columns))
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Through the constructor, so that the arrays of a copy are read-only too.
-        return Graph, tuple(getattr(self, field.name) for field in fields(self))
+        parts = {part.name: getattr(self, part.name) for part in fields(self)}
+        return Graph, tuple((parts | {"attributes": dict(self.attributes)}).values())
 
     def __repr__(self) -> str:
         size = f"{counted(self.n_vertices, 'vertex', 'vertices')}, {counted(self.n_edges, 'edge')}"
@@ -76,23 +96,76 @@ class Graph:
     def n_edges(self) -> int:
         return len(self.indices) // 2
 
+    def where(
+        self,
+        *,
+        min_weight: float | None = None,
+        max_weight: float | None = None,
+        absolute: bool = False,
+    ) -> "Graph":
+        """The same vertices, with the edges whose weight is within the bounds.
+
+        These are the edges that :func:`trustclq.load` keeps for the same arguments. With
+        ``absolute``, weights are compared without their sign.
+
+        Raises:
+            GraphError: If a bound is given and the edges have no weights.
+        """
+        band = weight_band(min_weight, max_weight, absolute)
+        if band.is_open or not self.n_edges:
+            return self
+        if self.weights is None and not self._all_weigh_one:
+            raise GraphError("A threshold was chosen, but no edge of the graph has a weight.")
+        weights = np.ones(len(self.indices)) if self.weights is None else self.weights
+        kept, weights, listings = select(weights, self._listings, band)
+        dropped = counted(self.n_edges - len(kept) // 2, "edge")
+        notes = [note for note in self.notes if not note.startswith(WEIGHTS_UNUSED)]
+        return replace(
+            self,
+            indptr=kept.searchsorted(self.indptr).astype(np.int64, copy=False),
+            indices=self.indices.take(kept),
+            notes=(*notes, f"{dropped} with {band.outside()} dropped"),
+            weights=None if self.weights is None else weights,
+            _listings=listings,
+        )
+
     def to_networkx(self) -> "networkx.Graph":
-        """A networkx copy whose nodes are the labels.
+        """A networkx copy whose nodes are the labels, with the attributes and each ``weight``.
 
         If two vertices share a label, the nodes are the vertex numbers instead, and each has its
         label as the attribute ``label``.
         """
         import networkx
 
-        copy = networkx.Graph()
         nodes: Sequence[Hashable] = list(self.labels)
-        if len(set(nodes)) == len(nodes):
-            copy.add_nodes_from(nodes)
+        columns = dict(self.attributes)
+        if len(set(nodes)) < len(nodes):
+            columns["label"], nodes = nodes, range(len(nodes))
+        copy = networkx.Graph()
+        copy.add_nodes_from(nodes)
+        for name, values in columns.items():
+            given = {n: value for n, value in zip(nodes, values, strict=True) if value is not None}
+            networkx.set_node_attributes(copy, given, name)
+        edges = ((nodes[u], nodes[v]) for u, v in edge_array(self).tolist())
+        if (weights := edge_weights(self)) is None:
+            copy.add_edges_from(edges)
         else:
-            copy.add_nodes_from((vertex, {"label": label}) for vertex, label in enumerate(nodes))
-            nodes = range(len(nodes))
-        copy.add_edges_from((nodes[u], nodes[v]) for u, v in edge_array(self).tolist())
+            weighted = zip(edges, weights.tolist(), strict=True)
+            copy.add_weighted_edges_from((*edge, weight) for edge, weight in weighted)
         return copy
+
+
+def weight_band(low: float | None, high: float | None, absolute: bool) -> Band:
+    """A user's bounds on the weights, checked."""
+    for name, bound in (("minimum", low), ("maximum", high)):
+        if bound is not None and not (isinstance(bound, Real) and math.isfinite(bound)):
+            raise GraphError(f"The {name} weight must be a number, not {bound!r}.")
+    if absolute not in (True, False):
+        raise GraphError(f"absolute must be True or False, not {absolute!r}.")
+    low, high = (None if bound is None else float(bound) for bound in (low, high))
+    if low is not None and high is not None and low > high:
+        raise GraphError(f"The minimum weight, {low:g}, is over the maximum weight, {high:g}.")
+    return Band(low, high, bool(absolute))
 
 
 def degrees(graph: Graph) -> NDArray[np.int64]:
@@ -108,6 +181,14 @@ def edge_array(graph: Graph) -> Vertices:
     sources = np.repeat(np.arange(graph.n_vertices, dtype=np.int32), degrees(graph))
     upper = sources < graph.indices
     return np.column_stack((sources[upper], graph.indices[upper]))
+
+
+def edge_weights(graph: Graph) -> Weights | None:
+    """The weight of each row of :func:`edge_array`."""
+    if graph.weights is None:
+        return None
+    sources = np.repeat(np.arange(graph.n_vertices, dtype=np.int32), degrees(graph))
+    return graph.weights[sources < graph.indices]
 
 
 def adjacency_among(graph: Graph, vertices: Vertices) -> NDArray[np.bool_]:
@@ -158,3 +239,18 @@ def build_graph(
         tuple(notes),
         name,
     )
+
+
+def with_weights(
+    graph: Graph, sources: NDArray, targets: NDArray, weights: Weights, mutual: bool = False
+) -> Graph:
+    """Give a graph the weights of the rows that it was built from. NaN counts as 1."""
+    if (missing := np.isnan(weights)).any():
+        if missing.all():
+            return graph
+        weights = np.where(missing, 1.0, weights)
+    if (weights == 1).all():
+        return replace(graph, _all_weigh_one=True)
+    first, second = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
+    gathered, listings = gather(graph.n_vertices, first, second, weights, mutual)
+    return replace(graph, weights=gathered, _listings=listings)

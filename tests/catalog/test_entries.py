@@ -34,7 +34,7 @@ def test_a_construction_matches_its_dimacs_file(entry, data_folder):
 
 
 @pytest.mark.parametrize(
-    "name", ["karate", "les-miserables", "florentine-families", "southern-women"]
+    "name", ["us-airports", "karate", "les-miserables", "florentine-families", "southern-women"]
 )
 def test_the_listed_facts_of_a_real_network_are_true(name):
     entry, source = find_entry(name), trustclq.load(name).to_networkx()

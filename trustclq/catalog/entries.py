@@ -8,8 +8,8 @@ from functools import cache, partial
 from trustclq.catalog import download
 from trustclq.catalog.constructions import can_construct, construct
 from trustclq.catalog.generators import GENERATORS, Recipe, parse_recipe
-from trustclq.catalog.published import Benchmark, benchmarks
-from trustclq.convert import from_networkx
+from trustclq.catalog.networks import NETWORKS
+from trustclq.catalog.published import Benchmark, benchmarks, table1
 from trustclq.formats import read_path
 from trustclq.graph import Graph, GraphError
 
@@ -17,18 +17,6 @@ _CREDITS = {
     "DIMACS": "DIMACS Challenge (Johnson and Trick, 1996)",
     "Facebook": "Facebook100 (Traud, Mucha and Porter, 2012)",
 }
-_NETWORKS = (  # name, networkx function, vertices, edges, clique number, credit
-    ("les-miserables", "les_miserables", 77, 254, 10, "Who meets whom in the novel (Knuth, 1993)"),
-    ("karate", "karate_club", 34, 78, 5, "Friendships in a karate club (Zachary, 1977)"),
-    (
-        *("florentine-families", "florentine_families", 15, 20, 3),
-        "Marriages in Florence (Breiger and Pattison, 1986)",
-    ),
-    (
-        *("southern-women", "davis_southern_women", 32, 89, 2),
-        "Women at social events (Davis, Gardner and Gardner, 1941)",
-    ),
-)
 _RECIPES = (
     "random-n30-p0.4-seed1",
     "random-n300-p0.5-seed1",
@@ -50,6 +38,8 @@ class Entry:
     """Whether ``best_known`` is known to be the maximum."""
     build: Callable[[], Graph] | None = None
     benchmark: Benchmark | None = None
+    group: str = "Generated"
+    """Its heading in the picker."""
 
     def is_ready(self) -> bool:
         """Whether it opens without the network."""
@@ -68,32 +58,28 @@ class Entry:
         return replace(graph, name=self.name)
 
 
-def _network(function: str) -> Graph:
-    import networkx
-
-    graph = from_networkx(getattr(networkx, f"{function}_graph")())
-    return replace(graph, labels=tuple(map(str, graph.labels)))
-
-
 def _generated(recipe: Recipe) -> Entry:
     credit = GENERATORS[recipe.kind].credit
     return Entry(recipe.name, credit, recipe.values["n"], build=recipe.build)
 
 
 def _published(row: Benchmark) -> Entry:
+    in_table = any(printed["graph"] == row.name for printed in table1())
+    dimacs = "Paper's Table 1" if in_table else "Other DIMACS"
     return Entry(
         *(row.name, _CREDITS[row.family], row.vertices, row.edges, row.best_known),
         proven=row.family == "Facebook" and row.best_known is not None,
         build=partial(construct, row.name) if can_construct(row.name) else None,
         benchmark=row,
+        group=dimacs if row.family == "DIMACS" else row.family,
     )
 
 
 @cache
 def entries() -> dict[str, Entry]:
     listed = [
-        Entry(name, credit, vertices, edges, size, True, partial(_network, maker))
-        for name, maker, vertices, edges, size, credit in _NETWORKS
+        Entry(name, credit, vertices, edges, size, True, build, group="Real networks")
+        for name, build, vertices, edges, size, credit in NETWORKS
     ]
     listed += [_generated(recipe) for name in _RECIPES if (recipe := parse_recipe(name))]
     listed += map(_published, benchmarks().values())

@@ -1,8 +1,11 @@
 """The graph argument and the reading choices, which several commands share."""
 
-from typing import Annotated
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
 
-import typer
+from typer import Argument, Option
 
 from trustclq.catalog.loading import open_source
 from trustclq.cli.terminal import progress_bar, tell
@@ -10,23 +13,22 @@ from trustclq.formats import FORMATS, ReadOptions
 from trustclq.graph import Graph
 
 _GRAPH_HELP = "A graph file, or a name that 'trustclq graphs' lists."
-Source = Annotated[str, typer.Argument(metavar="GRAPH", help=_GRAPH_HELP)]
-Sources = Annotated[list[str], typer.Argument(metavar="GRAPH...", help=_GRAPH_HELP)]
-Format = Annotated[str | None, typer.Option(help=f"Read the file as: {', '.join(FORMATS)}.")]
-Header = Annotated[bool | None, typer.Option(help="Whether the first row names the columns.")]
-Columns = Annotated[
-    str | None, typer.Option(metavar="A,B", help="The two ends: names, or numbers from 1.")
-]
-Mutual = Annotated[bool, typer.Option("--mutual", help="Keep only edges listed both ways.")]
-MinWeight = Annotated[float | None, typer.Option(help="Keep only edges of this weight or more.")]
+Source = Annotated[str, Argument(metavar="GRAPH", help=_GRAPH_HELP)]
+Sources = Annotated[list[str], Argument(metavar="GRAPH...", help=_GRAPH_HELP)]
 
 
 def comma_list(text: str) -> list[str]:
     return [part.strip() for part in text.split(",") if part.strip()]
 
 
-def read_options(
-    format: Format, header: Header, columns: Columns, mutual: Mutual, min_weight: MinWeight
+def _read_options(
+    format: Annotated[str | None, Option(help=f"Read the file as: {', '.join(FORMATS)}.")] = None,
+    header: Annotated[bool | None, Option(help="Whether the first row names the columns.")] = None,
+    columns: Annotated[
+        str | None, Option(metavar="A,B", help="The two ends: names, or numbers from 1.")
+    ] = None,
+    mutual: Annotated[bool, Option("--mutual", help="Keep only edges listed both ways.")] = False,
+    min_weight: Annotated[float | None, Option(help="Keep edges of this weight or more.")] = None,
 ) -> ReadOptions:
     pair = None
     if columns is not None:
@@ -34,6 +36,25 @@ def read_options(
             raise ValueError(f"--columns takes two columns with a comma between, not {columns!r}.")
         pair = names[0], names[1]
     return ReadOptions(format, header, pair, mutual, min_weight)
+
+
+def with_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command a flag for each reading choice. It gets them as the keyword ``options``."""
+    flags = inspect.signature(_read_options).parameters
+    own = inspect.signature(command).parameters
+    parameters = [*(each for each in own.values() if each.name != "options"), *flags.values()]
+
+    @functools.wraps(command)
+    def run(**given: Any) -> None:
+        options = _read_options(**{name: given.pop(name) for name in flags})
+        command(**given, options=options)
+
+    # Typer reads both of these.
+    run.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
+        [each.replace(kind=each.KEYWORD_ONLY) for each in parameters]
+    )
+    run.__annotations__ = {each.name: each.annotation for each in parameters}
+    return run
 
 
 def open_graph(source: str, options: ReadOptions) -> Graph:

@@ -9,6 +9,7 @@ import typer
 
 from trustclq.cli import reading
 from trustclq.cli.terminal import printable, tell
+from trustclq.formats import ReadOptions
 from trustclq.result import Result
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.registry import METHODS, find_method
@@ -17,6 +18,7 @@ from trustclq.solvers.settings import Settings, draw_seed
 from trustclq.visuals.exports import summary
 
 
+@reading.with_flags
 def solve(
     source: reading.Source,
     method: Annotated[str, typer.Option(help=f"One of: {', '.join(METHODS)}.")] = "trustclq",
@@ -30,11 +32,8 @@ def solve(
     ] = False,
     threads: Annotated[int | None, typer.Option(help="All cores, if not given.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
-    format: reading.Format = None,
-    header: reading.Header = None,
-    columns: reading.Columns = None,
-    mutual: reading.Mutual = False,
-    min_weight: reading.MinWeight = None,
+    *,
+    options: ReadOptions,
 ) -> None:
     """Find a large clique. Ctrl-C prints the best so far."""
     find_method(method)
@@ -42,7 +41,6 @@ def solve(
     settings = Settings(
         method, scale, seed, time_limit, target, lower_bound, independent_set, threads
     )
-    options = reading.read_options(format, header, columns, mutual, min_weight)
     graph = reading.open_graph(source, options)
     result = _until_interrupted(prepare(graph, settings))
     if as_json:

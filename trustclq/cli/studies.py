@@ -31,24 +31,21 @@ Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on a
 TimeLimit = Annotated[float, typer.Option(help="Seconds for each run.")]
 
 
+@reading.with_flags
 def sweep(
     source: reading.Source,
     scales: Annotated[str, typer.Option(help="With commas between.")] = "0.1,1,10",
     runs: Runs = 30,
     csv_file: CsvFile = None,
     scheduler: Scheduler = None,
-    format: reading.Format = None,
-    header: reading.Header = None,
-    columns: reading.Columns = None,
-    mutual: reading.Mutual = False,
-    min_weight: reading.MinWeight = None,
+    *,
+    options: ReadOptions,
 ) -> None:
     """Show what SCALE buys on one graph."""
     try:
         numbers = [float(scale) for scale in comma_list(scales)]
     except ValueError:
         raise ValueError(f"--scales takes numbers such as 0.1,1,10, not {scales!r}.") from None
-    options = reading.read_options(format, header, columns, mutual, min_weight)
     study = sweep_study(reading.open_graph(source, options), numbers, runs)
     rows = _run(study, csv_file, scheduler)
     from trustclq.studies.tradeoff_summary import answer, by_scale
@@ -61,6 +58,7 @@ def sweep(
     print(answer(summary, size))
 
 
+@reading.with_flags
 def compare(
     sources: reading.Sources,
     methods: Annotated[str, typer.Option(help="With commas between.")] = ",".join(DEFAULT_METHODS),
@@ -70,15 +68,11 @@ def compare(
     scale: Annotated[float, typer.Option(help="TrustCLQ's SCALE.")] = 1.0,
     csv_file: CsvFile = None,
     scheduler: Scheduler = None,
-    format: reading.Format = None,
-    header: reading.Header = None,
-    columns: reading.Columns = None,
-    mutual: reading.Mutual = False,
-    min_weight: reading.MinWeight = None,
+    *,
+    options: ReadOptions,
 ) -> None:
     """Set methods against each other, at equal time and threads."""
     settings = Settings(scale=scale, time_limit=time_limit, threads=threads)
-    options = reading.read_options(format, header, columns, mutual, min_weight)
     graphs = [
         reading.open_graph(source, ReadOptions() if catalog_entry(source) else options)
         for source in sources

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from trustclq.formats import limits
 from trustclq.formats.options import ReadOptions
-from trustclq.graph import Graph, GraphError, NumberLabels, Vertices, build_graph
+from trustclq.graph import Graph, GraphError, NumberLabels, Vertices, build_graph, with_weights
 from trustclq.text import counted
 
 Weights = NDArray[np.float64]
@@ -101,7 +101,7 @@ def simplify(edges: Edges, options: ReadOptions, name: str) -> Graph:
         _note_weights(edges)
     else:
         _drop_light_edges(edges, float(options.min_weight))
-    edges.weights = None
+    rows = None if edges.weights is None else _weighted_rows(edges, edges.weights, options.mutual)
     if edges.direction is Direction.UNDIRECTED:
         if options.mutual:
             edges.notes.append("the file is undirected, so every edge counts as mutual")
@@ -109,7 +109,20 @@ def simplify(edges: Edges, options: ReadOptions, name: str) -> Graph:
         _fold_directions(edges, options.mutual)
     graph = build_graph(edges.labels, edges.sources, edges.targets, notes=edges.notes, name=name)
     limits.check_edges(graph.n_edges)
-    return graph
+    mutual = options.mutual and edges.direction is not Direction.UNDIRECTED
+    return graph if rows is None else with_weights(graph, *rows, mutual)
+
+
+def _weighted_rows(
+    edges: Edges, weights: Weights, mutual: bool
+) -> tuple[Vertices, Vertices, Weights]:
+    if not mutual or (both := edges.undirected) is None:
+        return edges.sources, edges.targets, weights
+    return (
+        np.append(edges.sources, edges.targets[both]),
+        np.append(edges.targets, edges.sources[both]),
+        np.append(weights, weights[both]),
+    )
 
 
 def _note_weights(edges: Edges) -> None:

@@ -1,0 +1,76 @@
+"""The real networks that need no download.
+
+``data/us-flights.csv`` counts the flights of 2008 from one airport to another (US Bureau of
+Transportation Statistics), and ``data/us-airports.csv`` describes those airports (Federal Aviation
+Administration). Both are US government works, as the vega-datasets collection publishes them.
+"""
+
+import csv
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from importlib.resources import files
+from typing import NamedTuple
+
+import numpy as np
+
+from trustclq.convert import from_networkx
+from trustclq.graph import Graph, build_graph, with_weights
+
+
+class Network(NamedTuple):
+    name: str
+    build: Callable[[], Graph]
+    vertices: int
+    edges: int
+    clique_number: int
+    credit: str
+
+
+def _rows(file_name: str) -> list[list[str]]:
+    text = files(__package__).joinpath("data", file_name).read_text("utf-8")
+    return list(csv.reader(text.splitlines()))
+
+
+def _airports() -> Graph:
+    """A route weighs the flights in its busier direction. No reader runs, so none must compile."""
+    columns = {name: values for name, *values in zip(*_rows("us-airports.csv"), strict=True)}
+    number = {code: vertex for vertex, code in enumerate(columns.pop("iata"))}
+    flights = [(number[u], number[v], int(count)) for u, v, count in _rows("us-flights.csv")[1:]]
+    sources, targets, counts = np.array(flights).T
+    graph = build_graph(list(number), sources, targets)
+    graph = with_weights(graph, sources, targets, counts.astype(np.float64))
+    places = {name: list(map(float, columns[name])) for name in ("latitude", "longitude")}
+    words = {name: [None if v == "NA" else v for v in values] for name, values in columns.items()}
+    return replace(graph, notes=(), attributes={**words, **places})
+
+
+def _from_networkx(function: str) -> Graph:
+    import networkx
+
+    graph = from_networkx(getattr(networkx, f"{function}_graph")())
+    return replace(graph, labels=tuple(map(str, graph.labels)))
+
+
+NETWORKS = (
+    Network(
+        *("us-airports", _airports, 305, 2834, 25),
+        "Flights between US airports in 2008 (BTS and FAA)",
+    ),
+    Network(
+        *("les-miserables", partial(_from_networkx, "les_miserables"), 77, 254, 10),
+        "Who meets whom in the novel (Knuth, 1993)",
+    ),
+    Network(
+        *("karate", partial(_from_networkx, "karate_club"), 34, 78, 5),
+        "Friendships in a karate club (Zachary, 1977)",
+    ),
+    Network(
+        *("florentine-families", partial(_from_networkx, "florentine_families"), 15, 20, 3),
+        "Marriages in Florence (Breiger and Pattison, 1986)",
+    ),
+    Network(
+        *("southern-women", partial(_from_networkx, "davis_southern_women"), 32, 89, 2),
+        "Women at social events (Davis, Gardner and Gardner, 1941)",
+    ),
+)

@@ -1,0 +1,142 @@
+"""Edge weights, on plain arrays: one for each edge, however often a file lists it.
+
+A threshold keeps an edge if any of its listings passes. So where the listings of an edge differ,
+they are all remembered, and a threshold on a graph gives what it would give on the file.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import NDArray
+
+Weights = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+# Parsing a decimal can be off in its last bits, which must not push it past an equal bound.
+_ROUNDING = 1e-15
+
+
+class Band(NamedTuple):
+    """The weights to keep. Both bounds are inclusive, and None is no bound."""
+
+    low: float | None = None
+    high: float | None = None
+    absolute: bool = False
+
+    @property
+    def is_open(self) -> bool:
+        return self.low is None and self.high is None
+
+    def holds(self, weights: Weights) -> Mask:
+        values = np.abs(weights) if self.absolute else weights
+        low = -np.inf if self.low is None else self.low - abs(self.low) * _ROUNDING
+        inside = values >= low
+        if self.high is not None:
+            inside &= values <= self.high + abs(self.high) * _ROUNDING
+        return inside
+
+    def outside(self) -> str:
+        """What is dropped, as in "a weight under 0.7"."""
+        bounds = (("under", self.low), ("over", self.high))
+        sides = " or ".join(f"{side} {bound:g}" for side, bound in bounds if bound is not None)
+        return f"{'an absolute' if self.absolute else 'a'} weight {sides}"
+
+
+class Listings(NamedTuple):
+    """The weights of those edges that were listed with more than one."""
+
+    places: NDArray[np.intp]
+    """Where these edges stand in ``Graph.indices``, ascending."""
+    edges: NDArray[np.int32]
+    """For each place, a number that the two places of an edge share."""
+    slots: NDArray[np.int32]
+    """For each listing, ``sides`` times the number of its edge, plus its side."""
+    weights: Weights
+    n_edges: int
+    sides: int
+    """2 if an edge must be listed in both directions, or else 1."""
+
+    def strongest(self) -> Weights:
+        """By edge number: the largest weight on its weaker side, or NaN if a side has none."""
+        best = np.full(self.n_edges * self.sides, np.nan)
+        np.fmax.at(best, self.slots, self.weights)
+        return best if self.sides == 1 else np.minimum(best[::2], best[1::2])
+
+
+def select(
+    weights: Weights, listings: Listings | None, band: Band
+) -> tuple[NDArray[np.intp], Weights, Listings | None]:
+    """The places of the edges in the band, with their weights and listings."""
+    inside = band.holds(weights)
+    if listings is None:
+        kept = np.flatnonzero(inside)
+        return kept, weights.take(kept), None
+    passed = np.flatnonzero(band.holds(listings.weights))
+    listings = listings._replace(slots=listings.slots[passed], weights=listings.weights[passed])
+    strongest = listings.strongest().take(listings.edges)
+    inside[listings.places] = alive = ~np.isnan(strongest)
+    kept, left = np.flatnonzero(inside), np.flatnonzero(alive)
+    places = kept.searchsorted(listings.places[left])
+    weights = weights.take(kept)
+    weights[places] = strongest[left]
+    return kept, weights, listings._replace(places=places, edges=listings.edges[left])
+
+
+def gather(
+    size: int, sources: NDArray, targets: NDArray, weights: Weights, mutual: bool = False
+) -> tuple[Weights, Listings | None]:
+    """Weights in the order of ``Graph.indices``, for the simple graph that these rows make."""
+    keys = np.minimum(sources, targets).astype(np.int64) << 32
+    keys |= np.maximum(sources, targets) << 1 | (sources > targets)
+    order = keys.argsort()
+    order = order[(sources != targets)[order]]
+    keys, weights = keys[order], weights[order]
+    del order
+    if mutual:
+        answered = np.isin(keys ^ 1, keys)
+        keys, weights = keys[answered], weights[answered]
+    if not len(keys):
+        return weights, None
+    backward = (keys & 1).astype(bool)
+    keys >>= 1
+    first = np.append(True, keys[1:] != keys[:-1])
+    edge_at = _edge_numbers(size, keys[first])
+    del keys
+    by_edge, listings = weights[first], None
+    if (differs := (weights[1:] != weights[:-1]) & ~first[1:]).any():
+        edge_of = first.cumsum(dtype=np.int32) - 1
+        several = np.zeros(len(by_edge), dtype=bool)
+        several[edge_of[1:][differs]] = True
+        number = several.cumsum(dtype=np.int32) - 1
+        places, rows = np.flatnonzero(several[edge_at]), several[edge_of]
+        slots = number[edge_of[rows]]
+        listings = Listings(
+            *(places, number[edge_at[places]]),
+            *(2 * slots + backward[rows] if mutual else slots, weights[rows]),
+            n_edges=int(several.sum()),
+            sides=1 + mutual,
+        )
+        by_edge[several] = listings.strongest()
+    return by_edge[edge_at], listings
+
+
+def _edge_numbers(size: int, pairs: NDArray[np.int64]) -> NDArray[np.int32]:
+    """For each place in ``Graph.indices``, which of the ascending ``u << 31 | v`` it holds."""
+    starts = pairs.searchsorted(np.arange(size + 1, dtype=np.int64) << 31).astype(np.int32)
+    numbers = np.arange(1, len(pairs) + 1, dtype=np.int32)  # SciPy would drop a 0.
+    columns = (pairs & (2**31 - 1)).astype(np.int32)
+    upper = scipy.sparse.csr_array((numbers, columns, starts), shape=(size, size))
+    return (upper + upper.T).data - 1
+
+
+def widened(values: NDArray) -> Weights:
+    """As float64. A 0.7 that was stored in fewer bits is 0.7 again, and not 0.69999999."""
+    wide = (np.abs(values) if values.dtype.kind == "c" else values).astype(np.float64, copy=False)
+    if values.dtype.kind != "f" or values.dtype.itemsize >= 8:
+        return wide
+    digits = np.finfo(values.dtype).precision
+    with np.errstate(all="ignore"):
+        scale = 10.0 ** (digits - np.floor(np.log10(np.abs(wide))))
+        rounded = np.round(wide * scale) / scale
+        return np.where(rounded.astype(values.dtype) == values, rounded, wide)
