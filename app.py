@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from trustclq.ui import controls, details, frame, picker, proof, run_view, runs, status, upload
+from trustclq.ui.solve import details, proof, run_view, runs
+from trustclq.ui.widgets import controls, frame, picker, status, upload
 
 visitor = frame.open_page("Solve")
 

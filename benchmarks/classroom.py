@@ -12,7 +12,7 @@ import psutil
 import trustclq
 from benchmarks.serving import Server, serve
 from benchmarks.visitors import Visitor
-from trustclq.ui.controls import SCALES
+from trustclq.ui.widgets.controls import SCALES
 
 STUDENTS, PAUSE = 30, 5.0
 GRAPHS = ("les-miserables", "keller4", "hamming8-4", "planted-n200-p0.3-k12-seed1", "karate")

@@ -4,13 +4,14 @@ import pandas as pd
 import streamlit as st
 
 from trustclq.studies.comparison_summary import by_method
-from trustclq.ui import comparing, frame, study, upload
+from trustclq.ui import compare
+from trustclq.ui.widgets import frame, study, upload
 from trustclq.visuals.study_figures import race_figures
 
 visitor = frame.open_page("Compare")
 
 with st.sidebar:
-    contest = comparing.controls(visitor)
+    contest = compare.controls(visitor)
 visitor.write_link()
 
 with st.container():
@@ -22,9 +23,9 @@ def draw(runs: pd.DataFrame) -> None:
     summary = by_method(runs)
     sentence, view = st.columns((2, 1), vertical_alignment="bottom")
     with view, st.container(horizontal=True, wrap=False, gap="xsmall"):
-        name, target = comparing.choose_view(contest, runs)
+        name, target = compare.choose_view(contest, runs)
     with sentence:
-        study.heading(comparing.answer(summary[summary["graph"] == name]))
+        study.heading(compare.answer(summary[summary["graph"] == name]))
 
     best, proven = contest.graphs[name].best_known()
     limit = contest.settings.time_limit or 1
@@ -35,7 +36,7 @@ def draw(runs: pd.DataFrame) -> None:
     with right:
         frame.show_figure(shares, "shares")
 
-    comparing.show_summary(contest, summary)
+    compare.show_summary(contest, summary)
     with st.container(horizontal=True):
         study.offer_table("Every run", runs, "compare-runs.csv")
         study.offer_table("This table", summary, "compare-summary.csv")

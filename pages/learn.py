@@ -2,24 +2,25 @@
 
 import streamlit as st
 
-from trustclq.ui import classroom, controls, frame, upload
+from trustclq.ui import learn
+from trustclq.ui.widgets import controls, frame, upload
 
 visitor = frame.open_page("Learn")
-room = classroom.enter(visitor)
+room = learn.enter(visitor)
 
 with st.sidebar:
-    graph = classroom.choose_material(visitor, room)
+    graph = learn.choose_material(visitor, room)
     controls.scale_and_seed(room, graph)
-    if room.lesson == classroom.FREE:
+    if room.lesson == learn.FREE:
         controls.independent_set(room)
-classroom.write_link(visitor, room, graph)
+learn.write_link(visitor, room, graph)
 
 with st.container():
-    if room.lesson == classroom.FREE or (visitor.upload and visitor.upload.error):
+    if room.lesson == learn.FREE or (visitor.upload and visitor.upload.error):
         upload.reading_panel(visitor)
     frame.show_problems(visitor)
 
-page = classroom.lesson_page(visitor, room, graph)
+page = learn.lesson_page(visitor, room, graph)
 if page:
     frame.show_player(page, "learn")
     with st.sidebar:

@@ -4,31 +4,32 @@ import pandas as pd
 import streamlit as st
 
 from trustclq.studies.claims import agreement
-from trustclq.ui import frame, reproducing, study
+from trustclq.ui import paper
+from trustclq.ui.widgets import frame, study
 
 visitor = frame.open_page("Paper")
 
 with st.sidebar:
-    choices = reproducing.controls(visitor)
+    choices = paper.controls(visitor)
 visitor.write_link()
 
 with st.container():
     frame.show_problems(visitor)
-    st.caption(reproducing.CITATION)
+    st.caption(paper.CITATION)
 
 
 def draw(finished: pd.DataFrame) -> None:
     rows = choices.fill_in(finished)
     study.heading(agreement(rows))
-    reproducing.show_chart(rows)
-    reproducing.show_claims(choices)
+    paper.show_chart(rows)
+    paper.show_claims(choices)
 
     st.subheader(f"Table {choices.table}, as printed and as run now", anchor=False)
-    reproducing.show_table(rows)
+    paper.show_table(rows)
     study.offer_table("This table", rows, f"table{choices.table}.csv")
 
     st.subheader("Errata", anchor=False)
-    st.markdown(reproducing.ERRATA)
+    st.markdown(paper.ERRATA)
 
 
 run = study.current(visitor, choices.question(), choices.study)

@@ -6,14 +6,15 @@ import streamlit as st
 from trustclq.catalog.published import paper_runs
 from trustclq.studies import tradeoff_summary as reading
 from trustclq.studies.tradeoff import sweep_study
-from trustclq.ui import frame, picker, study, sweeping, upload
+from trustclq.ui import tradeoff
+from trustclq.ui.widgets import frame, picker, study, upload
 from trustclq.visuals import study_figures as figures
 
 visitor = frame.open_page("Trade-off")
 
 with st.sidebar:
     chosen = picker.choose_graph(visitor)
-    choices = sweeping.controls(visitor, chosen)
+    choices = tradeoff.controls(visitor, chosen)
 visitor.write_link()
 
 with st.container():
@@ -27,12 +28,12 @@ def draw(runs: pd.DataFrame) -> None:
     summary, pairs = reading.by_scale(runs, size), reading.equal_cost(runs)
     with st.container(horizontal=True, vertical_alignment="center"):
         study.heading(reading.answer(summary, size))
-        sweeping.offer_harder_graph(visitor, summary)
+        tradeoff.offer_harder_graph(visitor, summary)
 
     left, right = st.columns((3, 2))
     with left:
         paper = paper_runs(chosen.name)
-        sweeping.show_runs(
+        tradeoff.show_runs(
             visitor, figures.size_by_scale(runs, summary, best, proven, paper), "size"
         )
     with right:
@@ -43,15 +44,15 @@ def draw(runs: pd.DataFrame) -> None:
     with attempts:
         frame.show_figure(figures.cost_by_scale(summary, "attempts"), "attempts")
     with value:
-        sweeping.show_runs(visitor, figures.size_by_time(runs, summary), "value")
-    sweeping.run_opener(visitor, runs)
+        tradeoff.show_runs(visitor, figures.size_by_time(runs, summary), "value")
+    tradeoff.run_opener(visitor, runs)
 
     st.subheader("At equal cost, is one high run better than many low ones?", anchor=False)
     st.html(frame.tag("p", reading.equal_cost_answer(pairs)))
     frame.show_figure(figures.equal_cost_figure(runs, pairs), "equal cost")
 
     st.subheader("The numbers", anchor=False)
-    sweeping.show_summary(summary, size)
+    tradeoff.show_summary(summary, size)
     with st.container(horizontal=True):
         study.offer_table("Every run", runs, "sweep-runs.csv")
         study.offer_table("By SCALE", summary, "sweep-summary.csv")

@@ -7,7 +7,7 @@ import trustclq
 from tests.browser.actions import download_rows, fact, settle
 from trustclq.studies import reproduce, sweep
 from trustclq.studies.claims import agreement
-from trustclq.ui.sweeping import SCALES
+from trustclq.ui.tradeoff import SCALES
 
 
 def await_study(page):

@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from trustclq.ui.pool import LONG, Pool
+from trustclq.ui.server.pool import LONG, Pool
 
 
 class Cores:
@@ -54,7 +54,7 @@ def test_a_short_job_goes_before_long_ones_which_take_turns():
 
 
 def test_a_job_that_pauses_often_does_not_queue_at_every_pause(monkeypatch):
-    monkeypatch.setattr("trustclq.ui.pool.TURN", 60)
+    monkeypatch.setattr("trustclq.ui.server.pool.TURN", 60)
     pool, cores = Pool(1, 600), Cores()
     finish(*[pool.start(who, cores.work(20, used=LONG)) for who in "ab"])
     assert "".join(cores.log) in ("a" * 20 + "b" * 20, "b" * 20 + "a" * 20)

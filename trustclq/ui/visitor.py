@@ -12,8 +12,9 @@ from trustclq.catalog.entries import Entry
 from trustclq.formats import ReadOptions
 from trustclq.graph import Graph
 from trustclq.result import Result
-from trustclq.ui import host, links
-from trustclq.ui.pool import Job, Pool
+from trustclq.ui import links
+from trustclq.ui.server import host
+from trustclq.ui.server.pool import Job, Pool
 
 Value = TypeVar("Value")
 

@@ -10,7 +10,7 @@ from trustclq.result import Result
 from trustclq.solvers.driver import cost_clock, drive, prepare
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.search import TrustSearch
-from trustclq.ui.pool import Job
+from trustclq.ui.server.pool import Job
 from trustclq.ui.visitor import Chosen, Visitor, pool
 from trustclq.visuals.player import player_html
 from trustclq.visuals.recording import Recorder

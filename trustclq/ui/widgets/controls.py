@@ -7,9 +7,9 @@ import streamlit as st
 
 from trustclq.graph import Graph
 from trustclq.solvers.registry import METHODS
-from trustclq.ui.frame import bound
 from trustclq.ui.links import MAX_SEED
 from trustclq.ui.visitor import Visitor
+from trustclq.ui.widgets.frame import bound
 
 SCALES = (
     *(float(f"{step}e{power}") for power in range(-2, 3) for step in (1, 1.5, 2, 3, 5, 7)),

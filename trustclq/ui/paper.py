@@ -11,9 +11,10 @@ from trustclq.studies.claims import judge
 from trustclq.studies.reproduction import RIVALS, Cell, cell_row, printed_cells, reproduce_study
 from trustclq.studies.runner import Study
 from trustclq.text import counted, duration
-from trustclq.ui import frame, graphs
-from trustclq.ui.controls import TIME_LIMITS
+from trustclq.ui.server import graphs
 from trustclq.ui.visitor import Visitor
+from trustclq.ui.widgets import frame
+from trustclq.ui.widgets.controls import TIME_LIMITS
 from trustclq.visuals.study_figures import paper_figure
 
 CITATION = (

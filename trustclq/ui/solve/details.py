@@ -10,9 +10,9 @@ import streamlit as st
 from trustclq.formats.export import graphml
 from trustclq.graph import Graph
 from trustclq.studies.overview import overview
-from trustclq.ui import frame
-from trustclq.ui.run_view import fact
-from trustclq.ui.runs import Outcome, Run
+from trustclq.ui.solve.run_view import fact
+from trustclq.ui.solve.runs import Outcome, Run
+from trustclq.ui.widgets import frame
 from trustclq.visuals import exports
 from trustclq.visuals.figures import degree_figure
 

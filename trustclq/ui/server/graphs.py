@@ -7,7 +7,7 @@ import cachetools
 from trustclq.catalog.download import DownloadProgress
 from trustclq.catalog.entries import Entry, entries
 from trustclq.graph import Graph
-from trustclq.ui import host
+from trustclq.ui.server import host
 
 CACHE_BYTES = 400 * 2**20
 

@@ -7,8 +7,8 @@ import pandas as pd
 import streamlit as st
 
 from trustclq.text import duration
-from trustclq.ui import frame
 from trustclq.ui.visitor import HARD_GRAPH, Chosen, Visitor
+from trustclq.ui.widgets import frame
 
 SCALES = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0)
 _AFFORDABLE = 4_000_000

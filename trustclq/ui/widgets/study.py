@@ -9,9 +9,9 @@ import streamlit as st
 
 from trustclq.formats.export import csv_bytes
 from trustclq.studies.runner import Row, Study, Workers
-from trustclq.ui import frame, status
-from trustclq.ui.pool import Job
+from trustclq.ui.server.pool import Job
 from trustclq.ui.visitor import Visitor, pool
+from trustclq.ui.widgets import frame, status
 
 
 @dataclass(eq=False)

@@ -9,8 +9,9 @@ import streamlit as st
 
 from trustclq.formats import FORMATS, Preview, ReadOptions, preview, read_bytes
 from trustclq.graph import GraphError
-from trustclq.ui import frame, host
+from trustclq.ui.server import host
 from trustclq.ui.visitor import OWN_GRAPH, Chosen, Upload, Visitor
+from trustclq.ui.widgets import frame
 
 TYPED = "typed edges"
 _one_reader = threading.Lock()

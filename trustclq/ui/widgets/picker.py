@@ -6,8 +6,9 @@ from trustclq.catalog.entries import Entry, entries, find_entry
 from trustclq.catalog.generators import PARAMETERS, Recipe, parse_recipe
 from trustclq.graph import GraphError
 from trustclq.text import counted
-from trustclq.ui import frame, graphs, upload
+from trustclq.ui.server import graphs
 from trustclq.ui.visitor import FIRST_GRAPH, OWN_GRAPH, Chosen, Visitor
+from trustclq.ui.widgets import frame, upload
 
 
 def choose_graph(visitor: Visitor, most_vertices: int | None = None) -> Chosen:

@@ -8,10 +8,10 @@ from trustclq.catalog.published import paper_runs
 from trustclq.result import Result, headline
 from trustclq.solvers.registry import METHODS
 from trustclq.text import duration
-from trustclq.ui import status
-from trustclq.ui.frame import tag
-from trustclq.ui.runs import Outcome, Run
+from trustclq.ui.solve.runs import Outcome, Run
 from trustclq.ui.visitor import Chosen, Visitor
+from trustclq.ui.widgets import status
+from trustclq.ui.widgets.frame import tag
 from trustclq.visuals.document import web_file
 from trustclq.visuals.player import chart_data
 

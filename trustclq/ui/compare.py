@@ -12,9 +12,10 @@ from trustclq.solvers.settings import Settings
 from trustclq.studies.comparison import DEFAULT_METHODS, compare_study, distinct_names
 from trustclq.studies.runner import Study
 from trustclq.text import counted, duration
-from trustclq.ui import frame, graphs, host, picker, upload
-from trustclq.ui.controls import METHODS_HELP, SCALES, TIME_LIMITS
+from trustclq.ui.server import graphs, host
 from trustclq.ui.visitor import FIRST_GRAPH, HARD_GRAPH, OWN_GRAPH, Chosen, Visitor
+from trustclq.ui.widgets import frame, picker, upload
+from trustclq.ui.widgets.controls import METHODS_HELP, SCALES, TIME_LIMITS
 
 _MOST_GRAPHS = 8
 

@@ -12,11 +12,11 @@ from trustclq.solvers.explain import removals
 from trustclq.solvers.search import Search
 from trustclq.solvers.settings import Settings
 from trustclq.text import duration
-from trustclq.ui import status
-from trustclq.ui.frame import tag
-from trustclq.ui.pool import Job
-from trustclq.ui.runs import Outcome, Run
+from trustclq.ui.server.pool import Job
+from trustclq.ui.solve.runs import Outcome, Run
 from trustclq.ui.visitor import Chosen, Visitor, pool
+from trustclq.ui.widgets import status
+from trustclq.ui.widgets.frame import tag
 
 
 @dataclass(eq=False)

@@ -9,9 +9,9 @@ from numba.core import event
 
 from trustclq.solvers.search import SearchError
 from trustclq.text import duration
-from trustclq.ui import frame
-from trustclq.ui.pool import LONG, Job
+from trustclq.ui.server.pool import LONG, Job
 from trustclq.ui.visitor import pool
+from trustclq.ui.widgets import frame
 
 PATIENCE = 0.5
 """Seconds that a page waits for a job before it shows it running."""

@@ -10,9 +10,10 @@ import streamlit as st
 from trustclq.catalog.lessons import LESSONS
 from trustclq.graph import Graph, GraphError, build_graph, edge_array
 from trustclq.solvers.settings import Settings
-from trustclq.ui import frame, links, picker, status, upload
-from trustclq.ui.pool import Job
+from trustclq.ui import links
+from trustclq.ui.server.pool import Job
 from trustclq.ui.visitor import FIRST_GRAPH, OWN_GRAPH, Chosen, Visitor, set_link
+from trustclq.ui.widgets import frame, picker, status, upload
 from trustclq.visuals.lesson import MAX_VERTICES, lesson_html
 
 FREE = "your graph"

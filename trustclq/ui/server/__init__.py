@@ -1,0 +1,1 @@
+"""What all visitors share: the limits, the pool of cores and the caches."""

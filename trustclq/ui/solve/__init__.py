@@ -1,0 +1,1 @@
+"""The Solve page: its run, its proof, and how they are shown."""
