@@ -17,7 +17,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from trustclq import GraphError
-from trustclq.formats import cells, read_bytes
+from trustclq.formats import read_bytes
+from trustclq.formats.text import cells
 
 WORDS = st.text("abNA07é東_#'.", min_size=1, max_size=20).filter(lambda word: word[0] != "#")
 PHRASES = st.text('ab 07é東,;<>&"#=', min_size=1, max_size=12).filter(

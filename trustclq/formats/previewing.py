@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from trustclq.formats.detection import detect, suffixes
 from trustclq.formats.messages import shown
 from trustclq.formats.options import GUESS, ReadOptions
-from trustclq.formats.packing import unpack
 from trustclq.formats.registry import FORMATS
+from trustclq.formats.text.packing import unpack
 from trustclq.graph import GraphError
 
 _ROWS, _COLUMNS, _CELL_LENGTH = 8, 50, 200

@@ -8,8 +8,8 @@ from trustclq.formats import limits
 from trustclq.formats.detection import detect, suffixes
 from trustclq.formats.edges import Edges, simplify
 from trustclq.formats.options import GUESS, ReadOptions
-from trustclq.formats.packing import unpack
 from trustclq.formats.registry import FORMATS
+from trustclq.formats.text.packing import unpack
 from trustclq.graph import Graph, GraphError
 
 

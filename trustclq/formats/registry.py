@@ -1,23 +1,21 @@
 """The formats that can be read. Of two that fit a file equally well, the earlier is taken."""
 
-from trustclq.formats import (
-    adjacency_list,
+from trustclq.formats.source import Format
+from trustclq.formats.syntax import (
     dimacs,
     dimacs_binary,
-    edge_list,
     gexf,
     gml,
     graph6,
     graphml,
     matlab,
-    matrix,
     matrix_market,
     metis,
     node_link,
     pajek,
     typed,
 )
-from trustclq.formats.source import Format
+from trustclq.formats.tables import adjacency_list, edge_list, matrix
 
 # Binary formats come first, since the others refuse what is not text. Then come those that
 # announce themselves, and last those that must be guessed.

@@ -6,10 +6,10 @@ from enum import IntEnum
 from functools import cached_property
 from pathlib import PurePosixPath
 
-from trustclq.formats.decoding import to_utf8
 from trustclq.formats.edges import Edges
 from trustclq.formats.options import ReadOptions
-from trustclq.formats.table import Table, sample_table, unwrap_lines
+from trustclq.formats.text.decoding import to_utf8
+from trustclq.formats.text.table import Table, sample_table, unwrap_lines
 
 HEAD_BYTES = 2**21
 """Every guess is made from this much of a file, so a preview and a full reading agree."""

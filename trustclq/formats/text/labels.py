@@ -11,8 +11,8 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from trustclq.formats import limits
-from trustclq.formats.cells import SPARE_BYTES, Column
-from trustclq.formats.scanning import Bytes, Indices
+from trustclq.formats.text.cells import SPARE_BYTES, Column
+from trustclq.formats.text.scanning import Bytes, Indices
 from trustclq.graph import Vertices
 from trustclq.jit import helper, kernel
 

@@ -18,7 +18,7 @@ _POWERS_OF_TEN = 10.0 ** np.arange(309)
 
 
 class Rules(NamedTuple):
-    """A :class:`~trustclq.formats.cells.Dialect`, in the types that a kernel takes."""
+    """A :class:`~trustclq.formats.text.cells.Dialect`, in the types that a kernel takes."""
 
     separator: int
     """A byte, or -1 for any run of blanks."""

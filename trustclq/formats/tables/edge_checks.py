@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from trustclq.formats import limits
-from trustclq.formats.cells import whole_numbers
 from trustclq.formats.edges import Edges, Mask
 from trustclq.formats.messages import ends_early, listed, shown
 from trustclq.formats.source import Source
-from trustclq.formats.table import Row, is_number
+from trustclq.formats.text.cells import whole_numbers
+from trustclq.formats.text.table import Row, is_number
 from trustclq.graph import GraphError, Vertices
 from trustclq.text import counted
 

@@ -9,8 +9,8 @@ from trustclq.formats import limits
 from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import ends_early
 from trustclq.formats.options import ReadOptions
-from trustclq.formats.scanning import Bytes
 from trustclq.formats.source import Fit, Format, Source
+from trustclq.formats.text.scanning import Bytes
 from trustclq.graph import GraphError
 
 _LINE = re.compile(

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from trustclq.formats import limits
-from trustclq.formats.cells import Dialect, blocks, whole_numbers
 from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import bad_line, ends_early
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
+from trustclq.formats.text.cells import Dialect, blocks, whole_numbers
 from trustclq.graph import GraphError
 from trustclq.text import counted
 

@@ -4,7 +4,7 @@ import re
 from itertools import combinations
 
 from trustclq.formats.messages import listed, shown
-from trustclq.formats.table import Row, column, is_missing, is_number
+from trustclq.formats.text.table import Row, column, is_missing, is_number
 from trustclq.graph import GraphError
 
 Pair = tuple[int, int]

@@ -6,10 +6,10 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.formats.headers import named_header
 from trustclq.formats.options import GUESS
 from trustclq.formats.source import Fit
-from trustclq.formats.table import MISSING, Row, Table, column, filled, is_number
+from trustclq.formats.tables.headers import named_header
+from trustclq.formats.text.table import MISSING, Row, Table, column, filled, is_number
 
 WORDS = {"true": 1.0, "yes": 1.0, "x": 1.0, "false": 0.0, "no": 0.0}
 NO_VALUE = MISSING | {"inf"}

@@ -5,16 +5,16 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.formats import matrix_guess
-from trustclq.formats.cells import Block, blocks
 from trustclq.formats.edges import Collector, Direction, Edges, Weights, numbered
-from trustclq.formats.headers import title_notes
-from trustclq.formats.matrix_guess import NO_VALUE, WORDS, Frame, counts_up, find_frame
 from trustclq.formats.messages import ends_early, listed, not_square, shown
 from trustclq.formats.named import note_shared_labels
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Layout, Source
-from trustclq.formats.table import Row
+from trustclq.formats.tables import matrix_guess
+from trustclq.formats.tables.headers import title_notes
+from trustclq.formats.tables.matrix_guess import NO_VALUE, WORDS, Frame, counts_up, find_frame
+from trustclq.formats.text.cells import Block, blocks
+from trustclq.formats.text.table import Row
 from trustclq.graph import GraphError
 from trustclq.text import counted
 

@@ -4,7 +4,7 @@ from trustclq.formats.edges import Edges
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.formats.xml_events import Attributes, fit_root, required, walk
+from trustclq.formats.syntax.xml_events import Attributes, fit_root, required, walk
 
 
 class _Handler:

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from trustclq.formats.edges import Direction, Edges
-from trustclq.formats.headers import title_notes
 from trustclq.formats.messages import bad_line
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.formats.table import filled, is_number, usual
+from trustclq.formats.tables.headers import title_notes
+from trustclq.formats.text.table import filled, is_number, usual
 
 Chain = list[str]
 """Labels, with the sign that joins them between each two."""

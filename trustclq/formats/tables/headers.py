@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from trustclq.formats.columns import named_ends, overlapping_ends, plain_name
 from trustclq.formats.messages import shown
 from trustclq.formats.options import ReadOptions
-from trustclq.formats.table import Row, Table, column, filled, is_missing, is_number, usual
+from trustclq.formats.tables.columns import named_ends, overlapping_ends, plain_name
+from trustclq.formats.text.table import Row, Table, column, filled, is_missing, is_number, usual
 from trustclq.text import counted
 
 _MOST_TITLE_ROWS = 20

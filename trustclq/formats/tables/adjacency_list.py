@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from trustclq.formats.cells import blocks
 from trustclq.formats.edges import Collector, Direction, Edges
-from trustclq.formats.headers import named_header, title_notes
-from trustclq.formats.labels import Labels
 from trustclq.formats.messages import bad_line
 from trustclq.formats.named import Network
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.source import Fit, Format, Layout, Source
-from trustclq.formats.table import Row, Table, column, filled, is_number
+from trustclq.formats.tables.headers import named_header, title_notes
+from trustclq.formats.text.cells import blocks
+from trustclq.formats.text.labels import Labels
+from trustclq.formats.text.table import Row, Table, column, filled, is_number
 from trustclq.graph import GraphError
 
 _COMMENTS = ("# ", "% ", "//", "##")

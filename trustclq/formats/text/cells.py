@@ -7,10 +7,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.formats import limits, scanning
+from trustclq.formats import limits
 from trustclq.formats.edges import Mask, Weights
 from trustclq.formats.messages import bad_line, no_such_vertex
-from trustclq.formats.scanning import Bytes, Indices
+from trustclq.formats.text import scanning
+from trustclq.formats.text.scanning import Bytes, Indices
 from trustclq.graph import GraphError
 
 SPARE_BYTES = 8

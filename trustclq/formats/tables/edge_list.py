@@ -5,15 +5,16 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from trustclq.formats import columns, edge_checks, limits
-from trustclq.formats.cells import Block, Column, Dialect, blocks
+from trustclq.formats import limits
 from trustclq.formats.edges import Collector, Direction, Edges, Mask, Weights
-from trustclq.formats.headers import Top, find_top, named_header, title_notes
-from trustclq.formats.labels import Labels
 from trustclq.formats.messages import listed, shown
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.source import Fit, Format, Layout, Source
-from trustclq.formats.table import Row, Table, column, filled, is_missing, is_number, usual
+from trustclq.formats.tables import columns, edge_checks
+from trustclq.formats.tables.headers import Top, find_top, named_header, title_notes
+from trustclq.formats.text.cells import Block, Column, Dialect, blocks
+from trustclq.formats.text.labels import Labels
+from trustclq.formats.text.table import Row, Table, column, filled, is_missing, is_number, usual
 from trustclq.graph import GraphError
 from trustclq.text import counted
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from trustclq.formats.cells import Dialect, blocks
+from trustclq.formats.text.cells import Dialect, blocks
 from trustclq.graph import GraphError
 
 Row = list[str]

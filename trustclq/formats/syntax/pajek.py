@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from trustclq.formats.cells import Block, Dialect, blocks
 from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import bad_line, ends_early, no_such_vertex
 from trustclq.formats.named import note_shared_labels
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
+from trustclq.formats.text.cells import Block, Dialect, blocks
 from trustclq.graph import GraphError
 
 _SECTION = re.compile(rb"^[ \t]*\*([A-Za-z]+)(.*)$", re.MULTILINE)

@@ -16,7 +16,7 @@ from typing import Any
 from trustclq.formats import limits
 from trustclq.formats.messages import ends_early, listed, shown
 from trustclq.formats.source import HEAD_BYTES, Source
-from trustclq.formats.workbook import read_workbook
+from trustclq.formats.text.workbook import read_workbook
 from trustclq.graph import GraphError
 
 _STREAMS: dict[bytes, Callable[[io.BytesIO], Any]] = {

@@ -1,0 +1,1 @@
+"""The formats with a syntax of their own."""

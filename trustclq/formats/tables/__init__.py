@@ -1,0 +1,1 @@
+"""Tables, whose meaning has to be guessed: edge lists, matrices and their kin."""
