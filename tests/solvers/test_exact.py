@@ -8,7 +8,6 @@ import pytest
 import trustclq
 from trustclq.convert import as_graph
 from trustclq.graph import edge_array
-from trustclq.solvers import parallel, team
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.exact import search as exact
 from trustclq.solvers.exact import tree
@@ -16,6 +15,7 @@ from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.whole import Whole
+from trustclq.solvers.threads import parallel, team
 from trustclq.solvers.threads.worker import Board, Worker
 
 LAYOUTS = pytest.mark.parametrize("dense", [True, False], ids=["whole", "neighbourhoods"])

@@ -9,10 +9,10 @@ import pytest
 
 import trustclq
 from trustclq.convert import as_graph
-from trustclq.solvers import team
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.search import Event, Pace
 from trustclq.solvers.settings import Settings
+from trustclq.solvers.threads import team
 
 pytestmark = pytest.mark.parametrize("method", ["trustclq-plus", "exact", "ils", "lscc"])
 
