@@ -130,6 +130,20 @@ def _edge_numbers(size: int, pairs: NDArray[np.int64]) -> NDArray[np.int32]:
     return (upper + upper.T).data - 1
 
 
+def absent_pairs(size: int, sources: NDArray, targets: NDArray, weights: Weights) -> Mask | None:
+    """The rows that stand for no edge, if these rows are a matrix written out a pair at a time."""
+    pairs = size * (size - 1) // 2
+    both_ways = len(weights) >= 2 * pairs
+    if len(weights) < pairs or size < (3 if both_ways else 4) or np.isnan(weights).all():
+        return None
+    absent = (weights == 0) | (np.isnan(weights) & both_ways)
+    if not (absent & (sources != targets)).any():
+        return None
+    listed = np.zeros((size, size), dtype=bool)
+    listed[sources, targets] = True
+    return absent if np.triu(listed | listed.T, 1).sum() == pairs else None
+
+
 def widened(values: NDArray) -> Weights:
     """As float64. A 0.7 that was stored in fewer bits is 0.7 again, and not 0.69999999."""
     wide = (np.abs(values) if values.dtype.kind == "c" else values).astype(np.float64, copy=False)

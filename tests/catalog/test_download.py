@@ -1,4 +1,6 @@
+import gzip
 import hashlib
+import random
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -18,6 +20,12 @@ class Handler(BaseHTTPRequestHandler):
         fault = self.server.fault
         body = b"<html>Please sign in</html>" if fault == "other file" else FILE
         self.send_response(404 if fault == "missing" else 200)
+        if fault == "gzip":
+            body = gzip.compress(
+                random.Random(0).randbytes(200_000).hex().join(["c ", "\n"]).encode() + FILE
+            )
+            self.server.sent = len(body)
+            self.send_header("Content-Encoding", "gzip")
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
         self.wfile.write(body[: len(body) // 2] if fault == "cut" else body)
@@ -46,6 +54,14 @@ def test_a_download_reports_progress_and_is_kept(server):
     assert seen[0][0] < len(FILE)
     assert seen[-1] == (len(FILE), len(FILE))
     assert is_cached(server.tiny)
+
+
+def test_progress_counts_the_bytes_that_are_sent(server):
+    server.fault, seen = "gzip", []
+    assert fetch(server.tiny._replace(sha256=None), lambda *sizes: seen.append(sizes)).n_edges == 3
+    assert seen == sorted(seen)
+    assert seen[len(seen) // 3][0] < 0.9 * server.sent
+    assert seen[-1] == (server.sent, server.sent)
 
 
 def test_thirty_first_uses_cause_one_download(server):

@@ -5,7 +5,7 @@ import tempfile
 import threading
 from collections import defaultdict
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
 from trustclq.catalog.published import Benchmark
@@ -79,22 +79,18 @@ def _spare_folder() -> tempfile.TemporaryDirectory[str]:
     return tempfile.TemporaryDirectory(prefix="trustclq-")
 
 
-class _ProgressBar:
-    """The part of tqdm's interface that pooch drives."""
+def _transfer(progress: DownloadProgress | None, url: str, target: str, *unused: object) -> None:
+    """Pooch's own downloader counts unpacked bytes against the packed length."""
+    import requests
 
-    def __init__(self, progress: DownloadProgress | None) -> None:
-        self.progress, self.done, self.total = progress, 0, 0
-
-    def update(self, size: int) -> None:
-        self.done += size
-        if self.progress:
-            self.progress(min(self.done, self.total or self.done), self.total)
-
-    def reset(self) -> None:
-        self.done = 0
-
-    def close(self) -> None:
-        self.progress = None
+    with requests.get(url, stream=True, timeout=20) as response, Path(target).open("wb") as file:
+        response.raise_for_status()
+        length = response.headers.get("Content-Length", "")
+        total = int(length) if length.isdecimal() else 0
+        for piece in response.iter_content(65_536):
+            file.write(piece)
+            if progress:
+                progress(min(response.raw.tell(), total) if total else file.tell(), total)
 
 
 def _download(benchmark: Benchmark, path: Path, progress: DownloadProgress | None) -> None:
@@ -102,8 +98,7 @@ def _download(benchmark: Benchmark, path: Path, progress: DownloadProgress | Non
     import pooch
 
     pooch.get_logger().setLevel("WARNING")
-    bar = _ProgressBar(progress)
-    downloader = pooch.HTTPDownloader(progressbar=bar, chunk_size=65_536, timeout=20)
+    downloader = partial(_transfer, progress)
     try:
         path.unlink(missing_ok=True)
         pooch.retrieve(

@@ -2,7 +2,9 @@
 
 ``data/us-flights.csv`` counts the flights of 2008 from one airport to another (US Bureau of
 Transportation Statistics), and ``data/us-airports.csv`` describes those airports (Federal Aviation
-Administration). Both are US government works, as the vega-datasets collection publishes them.
+Administration). ``data/us-employment.csv`` has the jobs in each sector in each month from 2006 to
+2015 (US Bureau of Labor Statistics). All are US government works, as the vega-datasets collection
+publishes them.
 """
 
 import csv
@@ -15,6 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trustclq.convert import from_networkx
+from trustclq.formats import ReadOptions, read_bytes
 from trustclq.graph import Graph, build_graph, with_weights
 
 
@@ -45,6 +48,11 @@ def _airports() -> Graph:
     return replace(graph, notes=(), attributes={**words, **places})
 
 
+def _employment() -> Graph:
+    data = files(__package__).joinpath("data", "us-employment.csv").read_bytes()
+    return read_bytes(data, options=ReadOptions("series", changes=True))
+
+
 def _from_networkx(function: str) -> Graph:
     import networkx
 
@@ -56,6 +64,10 @@ NETWORKS = (
     Network(
         *("us-airports", _airports, 305, 2834, 25),
         "Flights between US airports in 2008 (BTS and FAA)",
+    ),
+    Network(
+        *("us-employment", _employment, 23, 253, 23),
+        "How jobs in US sectors rose and fell together, 2006 to 2015 (BLS)",
     ),
     Network(
         *("les-miserables", partial(_from_networkx, "les_miserables"), 77, 254, 10),

@@ -29,13 +29,31 @@ def _read_options(
     ] = None,
     mutual: Annotated[bool, Option("--mutual", help="Keep only edges listed both ways.")] = False,
     min_weight: Annotated[float | None, Option(help="Keep edges of this weight or more.")] = None,
+    max_weight: Annotated[float | None, Option(help="Keep edges of this weight or less.")] = None,
+    absolute: Annotated[bool, Option("--absolute", help="Compare weights without sign.")] = False,
+    weight: Annotated[
+        str | None, Option(metavar="COLUMN", help="With the weights. 'repeats' counts the rows.")
+    ] = None,
+    sheet: Annotated[
+        str | None, Option(metavar="NAME", help="Of a workbook, or the file of an archive.")
+    ] = None,
+    nodes: Annotated[
+        str | None, Option(metavar="TABLE", help="A file or sheet with a row for each vertex.")
+    ] = None,
+    label: Annotated[
+        str | None, Option(metavar="COLUMN", help="The attribute to show in place of ids.")
+    ] = None,
+    changes: Annotated[
+        bool, Option("--changes", help="For series: correlate the changes, as prices need.")
+    ] = False,
 ) -> ReadOptions:
     pair = None
     if columns is not None:
         if len(names := comma_list(columns)) != 2:
             raise ValueError(f"--columns takes two columns with a comma between, not {columns!r}.")
         pair = names[0], names[1]
-    return ReadOptions(format, header, pair, mutual, min_weight)
+    band = min_weight, max_weight, absolute
+    return ReadOptions(format, header, pair, mutual, *band, weight, sheet, nodes, label, changes)
 
 
 def with_flags(command: Callable[..., None]) -> Callable[..., None]:

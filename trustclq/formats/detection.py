@@ -1,39 +1,42 @@
 """Tells the format of a file: by its content first, and by its name second."""
 
 import re
+from functools import partial
 
+from trustclq.formats import foreign
 from trustclq.formats.messages import shown
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.registry import FORMATS
 from trustclq.formats.source import Fit, Source
+from trustclq.formats.tables import edge_list, matrix
+from trustclq.formats.text.parts import Picker
 from trustclq.graph import GraphError
 
-# Files that people do try, some of which would otherwise pass for an edge list.
-_FOREIGN = {
-    rb"%PDF-": "a PDF document",
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture",
-    rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file",
-    rb"\x80[\x02-\x05]": "a Python pickle, which could run code when opened",
-    rb"\x93NUMPY": "a NumPy array",
-    rb"PAR1\x15": "a Parquet table",
-    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "an archive that must be unpacked first",
-    rb"\{\\rtf": "rich text",
-    rb"(?i)\s*<(!doctype html|html[\s>])": "a web page",
-    rb"version https://git-lfs": "a Git LFS pointer to the real file",
-    rb'(?i)(\s*(//|#).*\n)?\s*(/\*[^/]*\*/\s*)?(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{': (
-        "a Graphviz DOT file"
-    ),
-    rb"(?i)\s*dl[\s,]+n\s*=": "a UCINET DL file",
-    rb"(?i)\s*nodedef>": "a GDF file",
-    rb"(?i)\s*\*node data": "a VNA file",
-    rb"(\d+ [^\d\n].*\n)+#\r?\n\d+ \d": "a TGF file",
-    rb"LEDA\.GRAPH": "a LEDA file",
-    rb"\(tlp ": "a Tulip file",
-}
+_BY_MEANING = ("two-mode", "series")
+"""Tables that are no graph until one is made from them."""
 
 
-def suffixes() -> set[str]:
-    return {suffix for each in FORMATS.values() for suffix in each.suffixes} | {"xlsx"}
+def picker(options: ReadOptions) -> Picker:
+    suffixes = {suffix for each in FORMATS.values() for suffix in each.suffixes}
+    judge = partial(_judge, options)
+    return Picker(options.sheet, suffixes | {"xlsx", "parquet"}, judge, options.nodes)
+
+
+def _judge(options: ReadOptions, source: Source) -> int:
+    """Nearly any table can be read as an edge list, so those need a closer look."""
+    try:
+        ranked = _ranked(source)
+    except GraphError:
+        return 0
+    if not ranked:
+        return 0
+    if (chosen := _named(options.format)) in _BY_MEANING:
+        return 1 + (chosen in dict(ranked))
+    if ranked[0][0] == "edgelist":
+        return 1 + edge_list.is_convincing(source, options)
+    if ranked[0][0] == "matrix":
+        return 1 + matrix.is_square(source)
+    return 1 + (ranked[0][0] not in _BY_MEANING and ranked[0][1] >= Fit.LIKELY)
 
 
 def detect(source: Source, options: ReadOptions) -> tuple[str, tuple[str, ...]]:
@@ -45,9 +48,14 @@ def detect(source: Source, options: ReadOptions) -> tuple[str, tuple[str, ...]]:
         if chosen is None:
             raise
         ranked = []
-    if chosen is None and options.columns and not (ranked and ranked[0][1] is Fit.SURE):
-        # Whoever chooses columns knows that the file has them.
-        chosen = next(key for key, each in FORMATS.items() if "columns" in each.choices)
+    sure = ranked[0][0] if ranked and ranked[0][1] is Fit.SURE else None
+    if chosen in _BY_MEANING and sure and FORMATS[sure].layout is None:
+        if chosen in FORMATS[sure].choices:
+            return sure, ()
+        raise GraphError(f'The format "{chosen}" is for tables, and this is {FORMATS[sure].title}.')
+    if chosen is None and not sure and (options.columns or options.changes):
+        # Whoever makes these choices knows that they apply.
+        chosen = "series" if options.changes else "edgelist"
     if chosen is None:
         if not ranked:
             raise _not_a_graph("This is not a graph in any known format")
@@ -60,7 +68,7 @@ def _named(name: str | None) -> str | None:
     if name is None:
         return None
     name = name.strip().lower().removeprefix(".")
-    if name in ("csv", "tsv", "xlsx"):
+    if name in ("csv", "tsv", "xlsx", "parquet"):
         return None
     known = {suffix: key for key, each in FORMATS.items() for suffix in (*each.suffixes, key)}
     if name not in known:
@@ -69,11 +77,7 @@ def _named(name: str | None) -> str | None:
 
 
 def _ranked(source: Source) -> list[tuple[str, Fit]]:
-    for signature, kind in _FOREIGN.items():
-        if re.match(signature, source.data[:1000]):
-            raise _not_a_graph(f"This is {kind}, not a graph in a known format")
-    if source.suffix in ("tgf", "lgl"):
-        raise _not_a_graph(f"A .{source.suffix} file is not a graph in a known format")
+    foreign.check(source)
     fits = {}
     for key, each in FORMATS.items():
         fit = each.fit(source)
@@ -85,7 +89,7 @@ def _ranked(source: Source) -> list[tuple[str, Fit]]:
         raise GraphError("The file is empty.")
 
     if re.match(rb"\s*<(\?xml|[\w:]+\s+[\w:]+=[\"'][^\n]*>\n)", source.head):
-        raise _not_a_graph("This is XML, but not a graph in GraphML or GEXF")
+        raise _not_a_graph("This is XML, but not a graph in GraphML, GEXF or XGMML")
     named = [key for key, each in FORMATS.items() if source.suffix in each.suffixes]
     if not fits and len(named) == 1:  # Its reader can say best what is wrong with the file.
         return [(named[0], Fit.FALLBACK)]

@@ -7,6 +7,8 @@ MAX_UNPACKED_BYTES = 2**30
 MAX_LINE_BYTES = 64 * 2**20
 MAX_VERTICES = 10_000_000
 MAX_EDGES = 50_000_000
+MAX_CELLS = 100_000_000
+"""Of a table that is held whole: a sheet, a vertex table, series."""
 MAX_NESTING = 100
 """Levels of XML elements, or of JSON or GML brackets."""
 MAX_PACKING = 3
@@ -27,6 +29,11 @@ def check_vertices(count: int) -> None:
 def check_edges(count: int) -> None:
     if count > MAX_EDGES:
         raise GraphError(f"The graph is past the edge limit of {MAX_EDGES:,} edges.")
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise GraphError(f"The table is past the limit of {MAX_CELLS:,} cells.")
 
 
 def check_nesting(depth: int) -> None:

@@ -2,25 +2,44 @@
 
 import math
 from array import array
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from trustclq.formats import limits
+from trustclq.formats.attributes import typed
 from trustclq.formats.edges import Direction, Edges
-from trustclq.formats.messages import listed
+from trustclq.formats.messages import listed, shown
+from trustclq.formats.options import GUESS, ReadOptions
+from trustclq.formats.text.numbers import parse
+from trustclq.graph import GraphError
+from trustclq.names import weight_rank
 from trustclq.text import counted
+
+Fields = Mapping[str, Any]
+
+_AS_THE_FILE = -1
+_MOST_NAMES = 1000
+"""Of attributes. Each costs a value for every vertex, or for every edge."""
+_MOST_WEIGHTS = 4
 
 
 class Network:
     """Vertices are told apart by id. Two of them may well share a label."""
 
-    def __init__(self) -> None:
+    def __init__(self, options: ReadOptions = GUESS, untyped: bool = False) -> None:
+        """With ``untyped``, attributes come as text, and a column of numbers becomes numbers."""
         self.notes: list[str] = []
+        self._options, self._untyped = options, untyped
         self._vertices: dict[str, int] = {}
         self._declared: dict[str, str] = {}
         self._redeclared = 0
-        self._ends, self._weights, self._directed = array("i"), array("d"), array("b")
+        self._attributes: dict[str, dict[int, Any]] = {}
+        self._ends, self._directed = array("i"), array("b")
+        self._ranks: dict[str, int] = {}
+        self._weights: dict[str, array[float]] = {}
 
     def vertex(self, key: str) -> int:
         vertex = self._vertices.get(key)
@@ -29,46 +48,94 @@ class Network:
             limits.check_vertices(vertex + 1)
         return vertex
 
-    def declare(self, key: str, label: str | None = None) -> None:
-        self.vertex(key)
+    def declare(self, key: str, label: str | None = None, fields: Fields | None = None) -> None:
+        vertex = self.vertex(key)
         self._redeclared += key in self._declared
         self._declared[key] = label or key
+        for name, value in (fields or {}).items():
+            if value is not None and (name in self._attributes or self._has_room()):
+                self._attributes.setdefault(name, {})[vertex] = value
 
-    def join(self, source: str, target: str, weight: object = None, directed: bool = False) -> None:
+    def _has_room(self) -> bool:
+        return len(self._attributes) < _MOST_NAMES
+
+    def join(
+        self, source: str, target: str, fields: Fields | None = None, directed: bool | None = None
+    ) -> None:
+        """The weight is among the ``fields``. Without ``directed``, the edge goes by the file."""
+        for name, value in (fields or {}).items():
+            if name not in self._ranks and len(self._ranks) < _MOST_NAMES:
+                self._consider(name)
+            if (weights := self._weights.get(name)) is not None:
+                weights.extend([math.nan] * (len(self._directed) - len(weights)))
+                weights.append(parse(str(value).strip()))
         self._ends.extend((self.vertex(source), self.vertex(target)))
-        self._weights.append(math.nan if weight is None else _as_weight(weight))
-        self._directed.append(directed)
+        self._directed.append(_AS_THE_FILE if directed is None else directed)
         limits.check_edges(len(self._directed))
 
-    def edges(self, direction: Direction | None = None) -> Edges:
-        """``direction`` is that of the whole file. By default each edge has its own."""
-        labels = [self._declared.get(key, key) for key in self._vertices]
+    def _consider(self, name: str) -> None:
+        if (wanted := self._options.weight) is None:
+            rank = 2 * weight_rank(name) + (name.lower() == "value")
+        else:
+            rank = (name == wanted) + (name.casefold() == str(wanted).casefold())
+        beaten = sum(self._ranks[other] >= rank for other in self._weights)
+        self._ranks[name] = rank
+        if rank and beaten < _MOST_WEIGHTS:
+            self._weights[name] = array("d")
+
+    def edges(self, direction: Direction = Direction.UNDIRECTED) -> Edges:
+        """``direction`` is that of the edges that state none."""
+        ids = list(self._vertices)
+        labels = [self._declared.get(key, key) for key in ids]
         ends = np.array(self._ends, np.int32).reshape(-1, 2)
-        weights = np.array(self._weights)
-        edges = Edges(labels, ends[:, 0], ends[:, 1], direction or Direction.UNDIRECTED)
-        edges.weights = None if np.isnan(weights).all() else weights
-        edges.notes = self.notes
-        if direction is None and any(self._directed):
-            edges.direction, edges.undirected = Direction.DIRECTED, np.array(self._directed) == 0
-        if 0 < len(self._declared) < len(self._vertices):
-            added = [key for key in self._vertices if key not in self._declared]
+        edges = Edges(labels, ends[:, 0], ends[:, 1], direction, notes=self.notes)
+        edges.ids = None if ids == labels else [key.partition("\0")[0] for key in ids]
+        self._weigh(edges)
+        marks = np.array(self._directed)
+        if (marks != _AS_THE_FILE).any():
+            undirected = np.where(
+                marks == _AS_THE_FILE, direction is Direction.UNDIRECTED, marks == 0
+            )
+            edges.direction = Direction.UNDIRECTED if undirected.all() else Direction.DIRECTED
+            edges.undirected = None if undirected.all() else undirected
+        limits.check_cells(len(self._attributes) * len(ids))
+        for name, values in self._attributes.items():
+            column = list(map(values.get, range(len(ids))))
+            column = typed(column) if self._untyped else column
+            if column.count(None) < len(column):
+                edges.attributes[name] = column
+        if not self._has_room():
+            edges.notes.append(f"only the first {_MOST_NAMES:,} attributes kept")
+        if 0 < len(self._declared) < len(ids):
+            added = [key for key in ids if key not in self._declared]
             edges.notes.append(f"{listed(added)} named by edges only, and added to the vertices")
         if self._redeclared:
             edges.notes.append(f"{counted(self._redeclared, 'repeated vertex id')} merged")
         note_shared_labels(edges, labels)
         return edges
 
+    def _weigh(self, edges: Edges) -> None:
+        for name in sorted(self._weights, key=self._ranks.__getitem__, reverse=True):
+            weights = np.full(len(edges.sources), np.nan)
+            weights[: len(self._weights[name])] = self._weights[name]
+            if not np.isnan(weights).all():
+                edges.weights, edges.weight_name = weights, name
+                if name.lower() not in ("weight", "value"):
+                    edges.notes.append(f"attribute {shown(name)} holds the weights")
+                return
+        if self._options.weight is not None and not self._options.counts_repeats:
+            offered = f"They have {listed(list(self._ranks), 12)}." if self._ranks else ""
+            wanted = shown(str(self._options.weight))
+            raise GraphError(f'No edge has a number called "{wanted}". {offered}'.strip())
 
-def _as_weight(value: object) -> float:
-    try:
-        return float(str(value))
-    except ValueError:
-        return math.nan
+
+def shared_label_notes(labels: Sequence[str]) -> list[str]:
+    if len(set(labels)) == len(labels):
+        return []
+    shared = {label: count for label, count in Counter(labels).items() if count > 1}
+    names = listed(sorted(shared))
+    return [f"{sum(shared.values()):,} vertices share a label and stay apart: {names}"]
 
 
 def note_shared_labels(edges: Edges, labels: Sequence[str]) -> None:
-    if len(set(labels)) < len(labels):
-        distinct, counts = np.unique(np.array(labels, dtype=object), return_counts=True)
-        sharing = int(counts[counts > 1].sum())
-        names = listed(distinct[counts > 1].tolist())
-        edges.notes.append(f"{sharing:,} vertices share a label and stay apart: {names}")
+    edges.notes += shared_label_notes(labels)

@@ -3,11 +3,12 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from trustclq.formats.detection import detect, suffixes
+from trustclq.formats.detection import detect, picker
 from trustclq.formats.messages import shown
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.registry import FORMATS
 from trustclq.formats.text.packing import unpack
+from trustclq.formats.text.parts import SeveralPartsError
 from trustclq.graph import GraphError
 
 _ROWS, _COLUMNS, _CELL_LENGTH = 8, 50, 200
@@ -27,16 +28,28 @@ class Preview:
     """The first rows, all equally wide, without a header that is in ``column_names``."""
     alternatives: tuple[str, ...] = ()
     """Other formats that the file could truly be."""
+    weight: int | None = None
+    """The column of weights, counted from 1."""
+    sheets: tuple[str, ...] = ()
+    """The sheets of a workbook or the files of an archive, if there are several."""
+    sheet: str | None = None
 
 
 def preview(data: bytes, name: str = "", options: ReadOptions = GUESS) -> Preview:
     """Gives as much as can be told, even of a file that cannot be read."""
     seen = Preview()
+    try:
+        source = unpack(bytes(data), name, picker(options), head_only=True)
+    except SeveralPartsError as error:
+        return Preview(sheets=error.names)
+    except GraphError:
+        return seen
+    if len(source.parts) > 1:
+        seen = Preview(sheets=tuple(source.parts), sheet=source.part)
     with suppress(GraphError):
-        source = unpack(bytes(data), name, suffixes(), head_only=True)
-        with suppress(GraphError):
-            lines = source.first_lines()[:_ROWS]
-            seen = Preview(rows=tuple((shown(line, _CELL_LENGTH),) for line in lines))
+        lines = source.first_lines()[:_ROWS]
+        seen = replace(seen, rows=tuple((shown(line, _CELL_LENGTH),) for line in lines))
+    with suppress(GraphError):
         key, alternatives = detect(source, options)
         seen = replace(seen, format=key, alternatives=alternatives)
         if lay_out := FORMATS[key].layout:
@@ -44,7 +57,5 @@ def preview(data: bytes, name: str = "", options: ReadOptions = GUESS) -> Previe
             rows = layout.rows[:_ROWS]
             width = len(layout.column_names) or min(max(map(len, rows), default=0), _COLUMNS)
             padded = tuple((*row, *[""] * width)[:width] for row in rows)
-            seen = Preview(
-                key, layout.header, layout.column_names, layout.columns, padded, alternatives
-            )
+            seen = replace(replace(seen, **vars(layout)), rows=padded)
     return seen

@@ -1,32 +1,53 @@
-"""From a file to a graph: unpack, tell the format, read, simplify."""
+"""From a file to a graph: unpack, tell the format, read, simplify, describe the vertices."""
 
 import os
 import stat
 from pathlib import Path, PureWindowsPath
 
 from trustclq.formats import limits
-from trustclq.formats.detection import detect, suffixes
-from trustclq.formats.edges import Edges, simplify
+from trustclq.formats.describing import VertexTable, describe, tables_beside, tables_in
+from trustclq.formats.detection import detect, picker
+from trustclq.formats.edges import Edges
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.registry import FORMATS
+from trustclq.formats.simplifying import simplify
 from trustclq.formats.text.packing import unpack
 from trustclq.graph import Graph, GraphError
 
 
-def read_bytes(data: bytes, name: str = "", options: ReadOptions = GUESS) -> Graph:
+def read_bytes(
+    data: bytes, name: str = "", options: ReadOptions = GUESS, nodes: bytes | None = None
+) -> Graph:
     """Read the content of a file. ``Graph.notes`` says what was guessed or dropped.
+
+    ``nodes`` is the content of the file that ``options.nodes`` names. Nothing is read from disk.
 
     >>> read_bytes(b"from,to\\na,b\\nb,c\\n").labels
     ('a', 'b', 'c')
     """
     name = PureWindowsPath(name).name  # It knows both kinds of slash.
-    return simplify(_read_edges(bytes(data), name, options), options, name)
+    return _graph(*_read_edges(bytes(data), name, options, nodes), options, name)
 
 
 def read_path(path: str | os.PathLike[str], options: ReadOptions = GUESS) -> Graph:
     path = Path(path)
+    # Unlike Path.is_file, this answers False for a name that the system cannot hold.
+    on_disk = options.nodes and os.path.isfile(options.nodes)  # noqa: PTH113
+    nodes = _content(Path(str(options.nodes))) if on_disk else None
     # Nothing holds on to the bytes, so their memory is free again when the graph is built.
-    return simplify(_read_edges(_content(path), path.name, options), options, path.name)
+    return _graph(*_read_edges(_content(path), path.name, options, nodes), options, path.name)
+
+
+def adjust(graph: Graph, options: ReadOptions) -> Graph:
+    """Apply the choices that need no file: the threshold, a vertex table on disk, the label."""
+    tables = tables_in(_content(Path(options.nodes)), options.nodes) if options.nodes else []
+    low, high, absolute = options.band
+    graph = graph.where(min_weight=low, max_weight=high, absolute=absolute)
+    return describe(graph, None, tables, options)
+
+
+def _graph(edges: Edges, tables: list[VertexTable], options: ReadOptions, name: str) -> Graph:
+    return describe(simplify(edges, options, name), edges.ids, tables, options)
 
 
 def _content(path: Path) -> bytes:
@@ -46,18 +67,33 @@ def _content(path: Path) -> bytes:
         raise GraphError(f"Cannot open {path}: {getattr(error, 'strerror', error)}.") from None
 
 
-def _read_edges(data: bytes, name: str, options: ReadOptions) -> Edges:
-    source = unpack(data, name, suffixes())
+def _read_edges(
+    data: bytes, name: str, options: ReadOptions, nodes: bytes | None
+) -> tuple[Edges, list[VertexTable]]:
+    source = unpack(data, name, picker(options))
+    if nodes is None:
+        tables = tables_beside(source, options.nodes)
+    else:
+        tables = tables_in(nodes, options.nodes or "the vertex table")
     key, alternatives = detect(source, options)
     chosen = FORMATS[key]
     edges = chosen.read(source, options)
     edges.notes[:0] = source.notes
-    for choice in ("header", "columns"):
-        if getattr(options, choice) is not None and choice not in chosen.choices:
-            edges.notes.append(f"the choice of {choice} does not apply to {chosen.title}")
+    made = {
+        "header": options.header is not None,
+        "columns": options.columns,
+        "weight": options.weight is not None and not options.counts_repeats,
+        "changes": options.changes,
+        "sheet": options.sheet is not None and not source.parts,
+    }
+    edges.notes += [
+        f"the choice of {choice} does not apply to {chosen.title}"
+        for choice, given in made.items()
+        if given and choice not in chosen.choices
+    ]
     if options.format is None:
         edges.notes += [
             f'could also be read as {FORMATS[other].title}: choose the format "{other}"'
             for other in alternatives
         ]
-    return edges
+    return edges, tables

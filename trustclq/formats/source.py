@@ -1,7 +1,8 @@
 """A file on its way to a reader, and what a reader offers in return."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+import io
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
 from pathlib import PurePosixPath
@@ -27,6 +28,12 @@ class Source:
     """False in a preview, which has only the start of a large file."""
     separator: str | None = None
     """Between cells, if it is known and need not be guessed."""
+    has_header: bool = False
+    """Whether the first row is known to name the columns."""
+    part: str = ""
+    """Which sheet of a workbook, or file of an archive, this is."""
+    parts: Mapping[str, Callable[[], "Source"]] = field(default_factory=dict)
+    """All of those, this one included, each still to be opened."""
 
     @property
     def suffix(self) -> str:
@@ -50,11 +57,18 @@ class Source:
 
     @cached_property
     def table(self) -> Table:
-        return sample_table(self.head, self.head_is_all, self.separator)
+        table = sample_table(self.head, self.head_is_all, self.separator)
+        return replace(table, has_header=self.has_header)
 
     @property
     def head_is_all(self) -> bool:
         return self.whole and len(self.head) == len(self.text)
+
+    def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
+        """All lines with their numbers, trimmed, without blank ones and comments."""
+        for number, raw in enumerate(io.BytesIO(self.text), start=1):
+            if (line := raw.decode().strip()) and not line.startswith(comments):
+                yield number, line
 
     def first_lines(self, comments: tuple[str, ...] = ()) -> list[str]:
         """The lines of the head, trimmed, without blank ones and comments."""
@@ -84,6 +98,7 @@ class Layout:
     column_names: tuple[str, ...] = ()
     columns: tuple[int, int] | None = None
     rows: tuple[tuple[str, ...], ...] = ()
+    weight: int | None = None
 
 
 @dataclass(frozen=True)
@@ -94,5 +109,5 @@ class Format:
     """Looks at the start of the file only."""
     read: Callable[[Source, ReadOptions], Edges]
     choices: tuple[str, ...] = ()
-    """Which of the options ``header`` and ``columns`` the reader heeds."""
+    """The options that the reader heeds itself, and "two-mode" if it can read a file so."""
     layout: Callable[[Source, ReadOptions], Layout] | None = None

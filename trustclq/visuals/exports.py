@@ -2,13 +2,16 @@
 
 import hashlib
 import json
+import re
 import shlex
+import subprocess
+import sys
 from dataclasses import asdict
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from trustclq.formats import ReadOptions
-from trustclq.formats.export import csv_bytes
+from trustclq.formats.export import column_names, csv_bytes
 from trustclq.graph import Graph, degrees
 from trustclq.result import Result
 from trustclq.solvers.settings import Settings
@@ -28,7 +31,12 @@ def member_rows(graph: Graph, result: Result) -> list[tuple[str, int]]:
 
 
 def members_csv(graph: Graph, result: Result) -> bytes:
-    return csv_bytes(MEMBER_COLUMNS, member_rows(graph, result))
+    """The members, with their attributes."""
+    rows = [
+        (*row, *(values[vertex] for values in graph.attributes.values()))
+        for row, vertex in zip(member_rows(graph, result), result.indices, strict=True)
+    ]
+    return csv_bytes(column_names(MEMBER_COLUMNS, graph), rows)
 
 
 def run_json(graph: Graph, result: Result, settings: Settings, options: ReadOptions) -> str:
@@ -64,12 +72,31 @@ def command(graph: Graph, result: Result, settings: Settings, options: ReadOptio
         "--columns": options.columns and ",".join(map(str, options.columns)),
         "--mutual": options.mutual or None,
         "--min-weight": options.min_weight,
+        "--max-weight": options.max_weight,
+        "--absolute": options.absolute or None,
+        "--weight": options.weight,
+        "--sheet": options.sheet,
+        "--nodes": options.nodes,
+        "--label": options.label,
+        "--changes": options.changes or None,
     }
     words = ["trustclq", "solve", f"./{graph.name}" if graph.name[:1] == "-" else graph.name]
     for flag, value in flags.items():
         if value is not None:
             words += [flag] if value is True else [flag, str(value)]
-    return shlex.join(words)
+    return " ".join(map(_quoted, words))
+
+
+def _quoted(word: str) -> str:
+    """For any shell, if that can be: a visitor's system need not be the server's."""
+    if re.fullmatch(r"[\w+=:,./-]+", word):
+        return word
+    if not re.search(r'["$`!%]|\\(\\|$)', word):
+        return f'"{word}"'  # cmd knows no single quotes.
+    if sys.platform == "win32":
+        # A blank makes list2cmdline add the quotes, which also keep cmd from reading & and |.
+        return '"' + subprocess.list2cmdline([f" {word}"])[2:]
+    return shlex.quote(word)
 
 
 def installed_version() -> str:

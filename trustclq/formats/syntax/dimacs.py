@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from trustclq.formats import limits
+from trustclq.formats.attributes import VERTEX_WEIGHTS, from_numbers
 from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import bad_line, ends_early
 from trustclq.formats.options import ReadOptions
@@ -12,6 +13,7 @@ from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.cells import Block, Dialect, blocks, whole_numbers
 from trustclq.graph import GraphError
 from trustclq.text import counted
+from trustclq.weights import Weights
 
 _DIALECT = Dialect(comments=b"cC#%", inline_comments=True)
 _PROBLEM = re.compile(r"p\s+([a-z]{2,}\s+-?\d+|\d+\s+\d+$)", re.IGNORECASE)
@@ -48,7 +50,7 @@ def _read_problem(block: Block) -> tuple[int, int]:
 def _read(source: Source, options: ReadOptions) -> Edges:
     found = Collector(Direction.UNDIRECTED)
     size = promised = -1
-    vertex_weights = 0
+    vertex_weights = None
     for block in blocks(source.text, _DIALECT):
         if size < 0:
             size, promised = _read_problem(block)
@@ -64,7 +66,9 @@ def _read(source: Source, options: ReadOptions) -> Edges:
             is_arc, is_weight = kinds.equals("a"), kinds.equals("n")
             others = np.any([kinds.equals(kind) for kind in _PARAMETERS], axis=0)
             block.require(is_edge | is_arc | is_weight | others, 'an edge, as in "e 1 2"')
-            vertex_weights += int(is_weight.sum())
+            if is_weight.any():
+                vertex_weights = np.full(size, np.nan) if vertex_weights is None else vertex_weights
+                _read_vertex_weights(block[is_weight], vertex_weights)
             if is_arc.any():
                 found.direction = Direction.DIRECTED
             block = block[is_edge | is_arc]
@@ -75,11 +79,20 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         raise GraphError('The file has no line "p edge VERTICES EDGES". Is it cut off?')
 
     notes = _check_count(promised, found.count)
-    if vertex_weights:
-        notes.append(f"vertex weights not used ({vertex_weights:,})")
     if source.suffix == "b":
         notes.insert(0, "read as DIMACS text despite its name")
-    return found.edges(numbered(size), notes)
+    edges = found.edges(numbered(size), notes)
+    if vertex_weights is not None:
+        edges.attributes["weight"] = from_numbers(vertex_weights)
+        edges.notes.append(VERTEX_WEIGHTS)
+    return edges
+
+
+def _read_vertex_weights(block: Block, weights: Weights) -> None:
+    """Lines ``n VERTEX WEIGHT``. One for a vertex that is not there costs no edge."""
+    vertices, values = block.column(1).numbers(), block.column(2).numbers()
+    known = (vertices >= 1) & (vertices <= len(weights))
+    weights[vertices[known].astype(np.intp) - 1] = values[known]
 
 
 def _check_count(promised: int, found: int) -> list[str]:

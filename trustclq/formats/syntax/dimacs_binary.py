@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from trustclq.formats import limits
+from trustclq.formats.attributes import VERTEX_WEIGHTS, from_numbers
 from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import ends_early
 from trustclq.formats.options import ReadOptions
@@ -13,6 +14,7 @@ from trustclq.graph import GraphError
 from trustclq.text import counted
 
 _LENGTH = re.compile(rb" *(\d{1,9}) *\r?\n(?=c\s|p\s+[a-z]+\s+\d)")
+_VERTEX_WEIGHT = re.compile(rb"^n +(\d{1,9}) +(-?\d+\.?\d*)", re.MULTILINE)
 _PROBLEM = re.compile(rb"^p\s+[a-z]+\s+(\d{1,30})\s+(\d{1,30})", re.MULTILINE)
 
 
@@ -56,7 +58,13 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     if promised not in (found.count, 2 * found.count):
         counts = f"{counted(promised, 'edge')} promised, {found.count:,} found"
         raise GraphError(f"The file is damaged: {counts}.")
-    return found.edges(labels)
+    edges = found.edges(labels)
+    if lines := _VERTEX_WEIGHT.findall(source.data, length.end(), start):
+        given = {int(vertex): float(weight) for vertex, weight in lines}
+        weights = np.array([given.get(vertex, np.nan) for vertex in range(1, size + 1)])
+        edges.attributes["weight"] = from_numbers(weights)
+        edges.notes.append(VERTEX_WEIGHTS)
+    return edges
 
 
 FORMAT = Format("DIMACS binary", ("b",), _fit, _read)

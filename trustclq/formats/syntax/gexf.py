@@ -1,5 +1,8 @@
 """GEXF, Gephi's own format, in any version."""
 
+from typing import Any
+
+from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Edges
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
@@ -8,27 +11,65 @@ from trustclq.formats.syntax.xml_events import Attributes, fit_root, required, w
 
 
 class _Handler:
-    def __init__(self) -> None:
-        self.network = Network()
+    def __init__(self, options: ReadOptions) -> None:
+        self.network = Network(options)
         self._edge_type = "undirected"
+        self._owner, self._column = "node", ("", "")
+        self._columns: dict[tuple[str, str], tuple[str, str]] = {}
+        """By owner and id: the title and the type."""
+        self._defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
+        self._open: list[tuple[str, Attributes, dict[str, Any]]] = []
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "graph":
             self._edge_type = attributes.get("defaultedgetype", "undirected")
             if attributes.get("mode") == "dynamic":
                 self.network.notes.append("times ignored: all edges are taken together")
-        elif tag == "node":
-            self.network.declare(required(attributes, tag, "id"), attributes.get("label"))
-        elif tag == "edge":
-            self.network.join(
-                required(attributes, tag, "source"),
-                required(attributes, tag, "target"),
-                attributes.get("weight"),
-                attributes.get("type", self._edge_type).lower() == "directed",
+        elif tag == "attributes":
+            self._owner = "edge" if attributes.get("class") == "edge" else "node"
+        elif tag == "attribute":
+            key = attributes.get("id", "")
+            self._column = attributes.get("title") or key, attributes.get("type", "string")
+            self._columns[self._owner, key] = self._column
+        elif tag in ("node", "edge"):
+            # Now, so that a node comes before those nested in it, and a fault has the right line.
+            for name in ("id",) if tag == "node" else ("source", "target"):
+                self.network.vertex(required(attributes, tag, name))
+            self._open.append((tag, attributes, {}))
+        elif tag == "attvalue" and self._open:
+            self._add_value(
+                attributes.get("for", attributes.get("id", "")), attributes.get("value")
             )
+        elif tag == "position" and self._open:
+            for axis in ("x", "y"):
+                self._open[-1][2].setdefault(axis, declared(attributes.get(axis, ""), "float"))
+
+    def _add_value(self, key: str, text: str | None) -> None:
+        owner, _, fields = self._open[-1]
+        title, kind = self._columns.get((owner, key), (key, "float" if key == "weight" else ""))
+        value = declared(text or "", kind)
+        # Of values over time, an edge keeps the largest, as if it were listed for each.
+        if owner == "edge" and all(isinstance(v, int | float) for v in (value, fields.get(title))):
+            value = max(value, fields[title])
+        fields[title] = value
 
     def end(self, tag: str, text: str) -> None:
-        """All that is needed stands in attributes."""
+        if tag == "default" and len(self._defaults[self._owner]) < 100:
+            self._defaults[self._owner][self._column[0]] = declared(text, self._column[1])
+        elif tag in ("node", "edge"):
+            _, own, fields = self._open.pop()
+            fields = self._defaults[tag] | fields
+            if tag == "node":
+                label = own.get("label")
+                self.network.declare(own["id"], label, {"label": label} | fields)
+                return
+            timed = next(
+                (fields.pop(name) for name in ("Weight", "weight") if name in fields), None
+            )
+            weight = own.get("weight") if timed is None else timed
+            fields |= {} if weight is None else {"weight": weight}
+            directed = own.get("type", self._edge_type).lower() == "directed"
+            self.network.join(own["source"], own["target"], fields, directed)
 
 
 def _fit(source: Source) -> Fit:
@@ -36,9 +77,9 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    handler = _Handler()
+    handler = _Handler(options)
     walk(source, handler)
     return handler.network.edges()
 
 
-FORMAT = Format("GEXF", ("gexf",), _fit, _read)
+FORMAT = Format("GEXF", ("gexf",), _fit, _read, ("weight",))

@@ -2,8 +2,11 @@
 
 import html
 import re
+from collections.abc import Iterator
+from typing import Any
 
 from trustclq.formats import limits
+from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import ends_early, shown
 from trustclq.formats.named import Network
@@ -11,9 +14,14 @@ from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.graph import GraphError
 
+Record = dict[str, Any]
+
 _TOKEN = re.compile(r'#.*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
 _START = re.compile(rb"(?im)^[ \t]*(?:creator\s+\".*\"\s+)?graph\s*\[")
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|amp|quot|lt|gt|apos|[a-zA-Z]{3,8});")
+_GEPHI = re.compile(r'(?im)^\s*+creator "Gephi"|^\s*+node\s*\n\s*\[\s*\n\s*id [^\d"\s]')
+_TO_LINE_END = re.compile(r'[ \t]*+([^"\s].*)')
+_OWN = ("id", "label", "source", "target", "directed")
 _KEY = re.compile(r"[A-Za-z_]")
 
 
@@ -21,48 +29,66 @@ def _fit(source: Source) -> Fit:
     return Fit.SURE if _START.search(source.head[:20_000]) else Fit.NO
 
 
+def _tokens(text: str) -> Iterator[tuple[str, int]]:
+    """Gephi writes ids without quotes, to the end of their line, whatever is in them."""
+    is_gephi, at = bool(_GEPHI.search(text, 0, 2000)), 0
+    while token := _TOKEN.search(text, at):
+        at = token.end()
+        if token[0][0] != "#":
+            yield token[0], token.start()
+        if is_gephi and token[0] in ("id", "source", "target"):
+            starts_line = (
+                text[max(token.start() - 40, 0) : token.start()].rstrip(" \t")[-1:] == "\n"
+            )
+            if starts_line and (rest := _TO_LINE_END.match(text, at)):
+                yield f'"{rest[1].strip()}"', at
+                at = rest.end()
+
+
 def _read(source: Source, options: ReadOptions) -> Edges:
     text = source.text.decode()
-    network = Network()
+    network = Network(options)
     path: list[str] = []
-    records: list[dict[str, str]] = [{}]
+    records: list[Record] = [{}]
     key = graph = None
 
-    def fault(token: re.Match[str], cause: str) -> GraphError:
-        line = text.count("\n", 0, token.start()) + 1
+    def fault(place: int, cause: str) -> GraphError:
+        line = text.count("\n", 0, place) + 1
         return GraphError(f"Cannot read line {line} of the GML file: {cause}.")
 
-    for token in _TOKEN.finditer(text):
-        word = token[0]
-        if word[0] == "#":
-            continue
+    for word, place in _tokens(text):
         if word == "]" and key is None and path:
             kind, record = path.pop(), records.pop()
             if kind == "graph" and not path:
                 graph = record
-                if re.search(r"\bgraph\s*\[", text[token.end() :]):
+                if re.search(r"\bgraph\s*\[", text[place:]):
                     network.notes.append("only the first graph in the file read")
                 break
+            if kind == "graphics":
+                places = {axis: _field(record, axis) for axis in "xy"}
+                records[-1] = places | records[-1]
             if path == ["graph"] and not _add(network, kind, record):
                 needs = "an id" if kind == "node" else "a source and a target"
-                raise fault(token, f"each {kind} needs {needs}")
+                raise fault(place, f"each {kind} needs {needs}")
         elif key is None:
             if not _KEY.match(word):
-                raise fault(token, f'expected a key, not "{shown(word)}"')
-            key = word.lower()
+                raise fault(place, f'expected a key, not "{shown(word)}"')
+            key = word
         elif word == "]":
-            raise fault(token, f'"{shown(key)}" has no value')
+            raise fault(place, f'"{shown(key)}" has no value')
         else:
             if word == "[":
-                path.append(key)
+                path.append(key.lower())
                 records.append({})
                 limits.check_nesting(len(path))
             else:
-                records[-1].setdefault(key, _value(word))
+                records[-1].setdefault(key.lower() if key.lower() in _OWN else key, word)
             key = None
     if graph is None:
         raise ends_early(f"a bracket is still open on line {text.count(chr(10)) + 1}")
-    return network.edges(Direction.DIRECTED if graph.get("directed") == "1" else None)
+    return network.edges(
+        Direction.DIRECTED if graph.get("directed") == "1" else Direction.UNDIRECTED
+    )
 
 
 def _value(word: str) -> str:
@@ -72,17 +98,29 @@ def _value(word: str) -> str:
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), word[1:-1])
 
 
-def _add(network: Network, kind: str, record: dict[str, str]) -> bool:
+def _field(record: Record, name: str) -> Any:
+    """A value as it stands in the file: a number, unless it is in quotes."""
+    word = record.get(name)
+    if not isinstance(word, str):
+        return word
+    return declared(_value(word), "string" if word[0] == '"' else "integer")
+
+
+def _add(network: Network, kind: str, record: Record) -> bool:
     """Returns whether the record has what it needs."""
+    texts = {name.lower(): _value(word) for name, word in record.items() if isinstance(word, str)}
     if kind == "node":
-        if (key := record.get("id", record.get("label"))) is None:
+        if (key := texts.get("id", texts.get("label"))) is None:
             return False
-        network.declare(key, record.get("label") or record.get("name"))
+        fields = {name: _field(record, name) for name in record if name != "id"}
+        network.declare(key, texts.get("label") or texts.get("name"), fields)
     elif kind == "edge":
-        if "source" not in record or "target" not in record:
+        if "source" not in texts or "target" not in texts:
             return False
-        network.join(record["source"], record["target"], record.get("weight", record.get("value")))
+        directed = texts["directed"] == "1" if "directed" in texts else None
+        fields = {name: text for name, text in texts.items() if name not in _OWN[2:]}
+        network.join(texts["source"], texts["target"], fields, directed)
     return True
 
 
-FORMAT = Format("GML", ("gml",), _fit, _read)
+FORMAT = Format("GML", ("gml",), _fit, _read, ("weight",))

@@ -1,4 +1,4 @@
-"""graph6 and sparse6, the formats of nauty: six bits to a printable character."""
+"""graph6, sparse6 and digraph6, the formats of nauty: six bits to a printable character."""
 
 import re
 from array import array
@@ -14,7 +14,8 @@ from trustclq.formats.text.scanning import Bytes
 from trustclq.graph import GraphError
 
 _LINE = re.compile(
-    rb"\s*+(>>(?:graph|sparse)6<<)?\s*+(:)?(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)[ \t]*(?:\n|$)"
+    rb"\s*+(>>(?:graph|sparse|digraph)6<<)?\s*+([:&])?"
+    rb"(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)[ \t]*(?:\n|$)"
 )
 _OFFSET = ord("?")
 _PIECE = 2**18
@@ -27,8 +28,12 @@ def _size(code: bytes) -> int:
     return size
 
 
-def _length(size: int) -> int:
-    return (size * (size - 1) // 2 + 5) // 6
+def _length(size: int, directed: bool = False) -> int:
+    return ((size * size if directed else size * (size - 1) // 2) + 5) // 6
+
+
+def _is_whole(line: re.Match[bytes]) -> bool:
+    return line[2] == b":" or len(line[4]) == _length(_size(line[3]), line[2] == b"&")
 
 
 def _fit(source: Source) -> Fit:
@@ -38,7 +43,7 @@ def _fit(source: Source) -> Fit:
     if first[1] or source.suffix in FORMAT.suffixes:
         return Fit.SURE
     lines = [_LINE.fullmatch(line) for line in source.head.split()]
-    if all(line and (line[2] or len(line[4]) == _length(_size(line[3]))) for line in lines):
+    if all(line and _is_whole(line) for line in lines):
         return Fit.LIKELY
     return Fit.LIKELY if len(lines) == 1 and first[3].startswith(b"~") else Fit.NO
 
@@ -52,24 +57,30 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     if not line:
         raise GraphError("Line 1 is not graph6, which uses only the characters from ? to ~.")
     labels = numbered(_size(line[3]), first=0)
-    found = Collector(Direction.UNDIRECTED)
-    (_read_sparse if line[2] else _read_dense)(np.frombuffer(line[4], np.uint8), len(labels), found)
+    found = Collector(Direction.DIRECTED if line[2] == b"&" else Direction.UNDIRECTED)
+    read = _read_sparse if line[2] == b":" else _read_dense
+    read(np.frombuffer(line[4], np.uint8), len(labels), found)
     more = source.text[line.end() :].strip()
     notes = [f"only the first of {more.count(10) + 2:,} graphs read"] if more else []
     return found.edges(labels, notes)
 
 
 def _read_dense(chars: Bytes, size: int, found: Collector) -> None:
-    """A bit for each pair of the upper triangle, a column at a time."""
-    detail = f"{size:,} vertices take {_length(size):,} characters, and line 1 has {len(chars):,}"
-    if len(chars) < _length(size):
+    """A bit for each pair of the upper triangle, a column at a time, or of the whole matrix."""
+    directed = found.direction is Direction.DIRECTED
+    length = _length(size, directed)
+    detail = f"{size:,} vertices take {length:,} characters, and line 1 has {len(chars):,}"
+    if len(chars) < length:
         raise ends_early(detail)
-    if len(chars) > _length(size):
+    if len(chars) > length:
         raise GraphError(f"The file is damaged: {detail}.")
     limits.check_edges(int(np.bitwise_count(chars - _OFFSET).sum()))
     starts = np.append(0, np.arange(size).cumsum())
     for start in range(0, len(chars), _PIECE):
         places = _bits(chars[start : start + _PIECE]).nonzero()[0] + 6 * start
+        if directed:
+            found.add(*np.divmod(places[places < size * size], size))
+            continue
         places = places[places < starts[-1]]
         columns = starts.searchsorted(places, side="right") - 1
         found.add(places - starts[columns], columns)
@@ -93,4 +104,6 @@ def _read_sparse(chars: Bytes, size: int, found: Collector) -> None:
         found.add(np.array(ends[::2]), np.array(ends[1::2]))
 
 
-FORMAT = Format("graph6 or sparse6", ("g6", "s6", "graph6", "sparse6"), _fit, _read)
+FORMAT = Format(
+    "graph6, sparse6 or digraph6", ("g6", "s6", "d6", "digraph6", "graph6", "sparse6"), _fit, _read
+)

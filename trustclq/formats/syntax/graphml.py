@@ -1,7 +1,9 @@
 """GraphML, as written by Gephi, yEd, igraph, networkx and Cytoscape."""
 
 from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
+from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Edges
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
@@ -9,63 +11,85 @@ from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.syntax.xml_events import Attributes, Fault, fit_root, required, walk
 
 
+class _Key(NamedTuple):
+    name: str
+    kind: str = "string"
+    owner: str = "all"
+
+
 @dataclass
 class _Item:
     """A node or an edge whose end tag is still to come."""
 
     attributes: Attributes
-    data: dict[str, str] = field(default_factory=dict)
+    texts: dict[_Key, str] = field(default_factory=dict)
 
 
 class _Handler:
-    def __init__(self) -> None:
-        self.network = Network()
-        self._names: dict[str, str] = {}
-        self._default_weight: str | None = None
-        self._key = ""
-        self._items: list[_Item] = []
+    def __init__(self, options: ReadOptions) -> None:
+        self.network = Network(options)
+        self._keys: dict[tuple[str, str], _Key] = {}
+        self._defaults: dict[str, dict[_Key, str]] = {"node": {}, "edge": {}}
+        self._key = _Key("")
+        self._items: list[tuple[str, _Item]] = []
         self._directed: list[bool] = []
         self.graphs = 0
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "key":
-            self._key = attributes.get("attr.name", attributes.get("id", "")).lower()
-            self._names[attributes.get("id", "")] = self._key
+            key, owner = attributes.get("id", ""), attributes.get("for", "all")
+            name = "" if "yfiles.type" in attributes else attributes.get("attr.name", key)
+            self._key = _Key(name, attributes.get("attr.type", "string"), owner)
+            self._keys[key, owner] = self._keys[key, ""] = self._key
         elif tag == "data":
-            key = attributes.get("key", "")
-            self._key = self._names.get(key, key.lower())
+            # Gephi gives a key of nodes and a key of edges the same id.
+            key, owner = attributes.get("key", ""), self._items[-1][0] if self._items else ""
+            self._key = self._keys.get((key, owner)) or self._keys.get((key, "")) or _Key(key)
         elif tag == "graph":
             self.graphs += not self._directed
             self._directed.append(attributes.get("edgedefault") == "directed")
         elif tag in ("node", "edge"):
-            self._items.append(_Item(attributes))
+            self._items.append((tag, _Item(attributes)))
+        elif tag == "geometry" and self._items:  # yEd
+            for axis in attributes.keys() & {"x", "y"}:
+                self._items[-1][1].texts.setdefault(_Key(axis, "double"), attributes[axis])
         elif tag == "hyperedge":
             raise Fault("hyperedges are not supported")
 
     def end(self, tag: str, text: str) -> None:
-        if tag == "default" and self._key == "weight":
-            self._default_weight = text
+        if tag == "default":
+            for owner, defaults in self._defaults.items():
+                if self._key.owner in (owner, "all") and len(defaults) < 100:
+                    defaults[self._key] = text
         elif tag in ("data", "nodelabel") and self._items and text.strip():
-            self._items[-1].data.setdefault(self._key if tag == "data" else tag, text)
+            key, text = (self._key, text) if tag == "data" else (_DRAWN_LABEL, text.strip())
+            self._items[-1][1].texts.setdefault(key, text)
         elif tag == "graph":
             self._directed.pop()
         elif tag in ("node", "edge"):
-            item = self._items.pop()
+            item = self._items.pop()[1]
             if self.graphs == 1 and self._directed:
-                self._add(tag, item.attributes, item.data)
+                self._add(tag, item)
 
-    def _add(self, tag: str, attributes: Attributes, data: dict[str, str]) -> None:
+    def _add(self, tag: str, item: _Item) -> None:
+        attributes, texts = item.attributes, self._defaults[tag] | item.texts
+        fields: dict[str, Any] = {key.name: text for key, text in texts.items() if key.name}
         if tag == "node":
-            label = data.get("label") or data.get("name") or data.get("nodelabel", "").strip()
-            self.network.declare(required(attributes, tag, "id"), label)
+            own = {key.name.lower(): text for key, text in reversed(item.texts.items()) if key.name}
+            label = own.get("label") or own.get("name") or item.texts.get(_DRAWN_LABEL)
+            fields = {key.name: declared(text, key.kind) for key, text in texts.items() if key.name}
+            self.network.declare(required(attributes, tag, "id"), label, fields)
             return
         directed = attributes.get("directed")
         self.network.join(
             required(attributes, tag, "source"),
             required(attributes, tag, "target"),
-            data.get("weight", data.get("value", self._default_weight)),
+            fields,
             self._directed[-1] if directed is None else directed in ("true", "1"),
         )
+
+
+_DRAWN_LABEL = _Key("", "label")
 
 
 def _fit(source: Source) -> Fit:
@@ -73,11 +97,11 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    handler = _Handler()
+    handler = _Handler(options)
     walk(source, handler)
     if handler.graphs > 1:
         handler.network.notes.append(f"only the first of {handler.graphs:,} graphs read")
     return handler.network.edges()
 
 
-FORMAT = Format("GraphML", ("graphml",), _fit, _read)
+FORMAT = Format("GraphML", ("graphml",), _fit, _read, ("weight",))

@@ -19,8 +19,10 @@ from trustclq.formats.messages import ends_early, listed, not_square, shown
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.graph import GraphError
+from trustclq.weights import widened
 
 _HEADER_BYTES, _PEEK_BYTES, _MOST_VARIABLES = 128, 512, 10_000
+_MOST_STRUCTS = 10
 _MATRIX, _COMPRESSED = 14, 15
 _STRUCT, _SPARSE, _DENSE = 2, 5, range(6, 16)
 _COMPLEX, _LOGICAL = 0x800, 0x200
@@ -102,11 +104,13 @@ def _variable(element: _Element, name: str = "") -> _Variable | None:
 
 
 def _matrices(file: _Element) -> list[_Variable]:
-    """The matrices of the file, or failing those, of its first struct (as in SuiteSparse)."""
+    """The matrices of the file, or failing those, of its structs (as in SuiteSparse)."""
     variables = list(filter(None, map(_variable, islice(file.parts(), _MOST_VARIABLES))))
     structs = [each for each in variables if each.kind == _STRUCT and each.shape == (1, 1)]
-    if structs and not any(map(_is_square, variables)):
-        content = structs[0].content()
+    for record in structs[:_MOST_STRUCTS]:
+        if any(map(_is_square, variables)):
+            break
+        content = record.content()
         width, names = int(next(content).numbers()[0]), bytes(next(content).body)
         for start, part in zip(range(0, len(names), width), content, strict=False):
             name = names[start : start + width].rstrip(b"\0").decode("latin-1")
@@ -186,7 +190,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     if np.isnan(values).any():
         raise GraphError("The matrix holds NaN. Put 0 where there is no edge.")
     found = Collector(Direction.MIRRORED)
-    found.add(rows, columns, values.astype(np.float64, copy=False))
+    found.add(rows, columns, widened(values))
     return found.edges(labels, notes)
 
 

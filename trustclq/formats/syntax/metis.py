@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trustclq.formats import limits
+from trustclq.formats.attributes import VERTEX_WEIGHTS, from_numbers
 from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import bad_line, ends_early
 from trustclq.formats.options import ReadOptions
@@ -12,6 +13,7 @@ from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.cells import Dialect, blocks, whole_numbers
 from trustclq.graph import GraphError
 from trustclq.text import counted
+from trustclq.weights import Weights
 
 _DIALECT = Dialect(comments=b"%#", blank_rows=True)
 
@@ -23,6 +25,12 @@ class _Counts(NamedTuple):
     """How many numbers describe the vertex itself, before its neighbours."""
     step: int
     """2 if a weight follows each neighbour."""
+    sized: bool
+    """Whether the first of the leading numbers is a size, and no weight."""
+
+    def attribute_names(self) -> list[str]:
+        further = [f"weight {number + 2}" for number in range(self.lead)]
+        return [*["size"] * self.sized, "weight", *further][: self.lead]
 
 
 def _counts(cells: list[str]) -> _Counts | None:
@@ -30,11 +38,12 @@ def _counts(cells: list[str]) -> _Counts | None:
     if not numbers or not 2 <= len(numbers) <= 4:
         return None
     code = f"{numbers[2]:03}" if len(numbers) > 2 else "000"
-    constraints = numbers[3] if len(numbers) > 3 else 1
+    constraints = max(numbers[3], 1) if len(numbers) > 3 else 1  # METIS reads 0 as 1.
     if len(code) > 3 or code.strip("01") or constraints > 1000:
         return None
+    sized, weighted, weighted_edges = map(int, code)
     return _Counts(
-        numbers[0], numbers[1], int(code[0]) + int(code[1]) * constraints, 1 + int(code[2])
+        numbers[0], numbers[1], sized + weighted * constraints, 1 + weighted_edges, bool(sized)
     )
 
 
@@ -69,6 +78,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     counts = None
     found = Collector(Direction.MIRRORED)
     height = 0
+    leads: list[Weights] = []
     for block in blocks(source.text, _DIALECT):
         if counts is None:
             if not block.widths.any():
@@ -82,6 +92,9 @@ def _read(source: Source, options: ReadOptions) -> Edges:
             block = block[top + 1 :]
         beyond = height + np.arange(len(block)) >= counts.vertices
         block.require(~beyond | (block.widths == 0), f"no more than {counts.vertices} vertices")
+        if counts.lead:
+            limits.check_cells(counts.lead * counts.vertices)
+            leads.append(block[~beyond].across(tuple(range(counts.lead))).numbers())
         rows, columns = block.places
         is_neighbour = (columns >= counts.lead) & ((columns - counts.lead) % counts.step == 0)
         rows, columns = rows[is_neighbour], columns[is_neighbour]
@@ -104,9 +117,14 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         if found.count > 2 * counts.edges:
             raise GraphError(f"The first line does not match the file: {detail}.")
     notes = [] if source.suffix in FORMAT.suffixes else ["read as METIS"]
+    edges = found.edges(numbered(counts.vertices), notes)
     if counts.lead:
-        notes.append("vertex weights not used")
-    return found.edges(numbered(counts.vertices), notes)
+        values = np.full(counts.vertices * counts.lead, np.nan)
+        values[: sum(map(len, leads))] = np.concatenate(leads)
+        columns_of_values = map(from_numbers, values.reshape(-1, counts.lead).T)
+        edges.attributes = dict(zip(counts.attribute_names(), columns_of_values, strict=True))
+        edges.notes.append(VERTEX_WEIGHTS)
+    return edges
 
 
 FORMAT = Format("METIS", ("graph", "metis"), _fit, _read)

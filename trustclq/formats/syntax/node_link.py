@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from trustclq.formats import limits
+from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import ends_early, shown
 from trustclq.formats.named import Network
@@ -66,7 +67,7 @@ def _unreadable(line: int, error: json.JSONDecodeError) -> GraphError:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    document, network = _parse(source.text), Network()
+    document, network = _parse(source.text), Network(options)
     if isinstance(document, dict) and _first(document, "nodes", "links", "edges") is None:
         inner = _first(document, "elements", "graph")
         document = (
@@ -98,7 +99,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     _join_links(_as_list(links), keys, network)
     settings = document.get("options")
     kind = settings.get("type") if isinstance(settings, dict) else None
-    if document.get("directed") is True or kind == "directed":
+    if document.get("directed") is True or kind in ("directed", "mixed"):
         return network.edges(Direction.DIRECTED)
     undirected = document.get("directed") is False or kind == "undirected"
     return network.edges(Direction.UNDIRECTED if undirected else Direction.UNSTATED)
@@ -154,7 +155,24 @@ def _as_list(value: Any) -> list[Any]:
 def _fields(item: Any) -> Any:
     """Cytoscape and graphology keep the fields one level down."""
     inner = _first(item, "data", "attributes") if isinstance(item, dict) else None
-    return {**inner, **item} if isinstance(inner, dict) else item
+    if not isinstance(inner, dict):
+        return item
+    return {**inner, **{name: value for name, value in item.items() if value is not inner}}
+
+
+def _attributes(fields: dict[str, Any]) -> dict[str, Any]:
+    """The plain values of a node, and its place."""
+    position = fields.get("position")
+    fields = (position if isinstance(position, dict) else {}) | fields
+    return {
+        _key(name): declared(value, "integer") if isinstance(value, _Number) else _whole(value)
+        for name, value in fields.items()
+        if isinstance(value, str | bool)
+    }
+
+
+def _whole(value: str | bool) -> str | bool:
+    return value if isinstance(value, bool) else _key(value)
 
 
 def _key(value: Any) -> str:
@@ -182,15 +200,20 @@ def _declare_nodes(nodes: Any, network: Network) -> dict[str, bool]:
             {**(node if isinstance(node, dict) else {}), "id": key} for key, node in nodes.items()
         ]
     keys: dict[str, bool] = {}
-    for index, node in enumerate(map(_fields, _as_list(nodes))):
-        fields = node if isinstance(node, dict) else {"id": node}
-        given, label = _first(fields, "id", "key"), _first(fields, "label", "name")
+    for index, node in enumerate(_as_list(nodes)):
+        # In graphology the key names a node, and an id is just one of its attributes.
+        keyed = isinstance(node, dict) and "key" in node and "id" not in node
+        id_names = ("key",) if keyed else ("id", "key")
+        fields = _fields(node) if isinstance(node, dict) else {"id": node}
+        given, label = _first(fields, *id_names), _first(fields, "label", "name")
         label = _key(label) if isinstance(label, str) else None
         key = _key(given) if given is not None else label or str(index)
         if given is None and key in keys:
             key = f"{key}\0{index}"  # Namesakes, which links tell apart by position.
         keys[key] = given is not None
-        network.declare(key, label)
+        attributes = _attributes(fields)
+        attributes.pop(id_names[0], None)
+        network.declare(key, label, attributes)
     return keys
 
 
@@ -198,10 +221,10 @@ def _join_links(links: list[Any], keys: dict[str, bool], network: Network) -> No
     triples: list[tuple[Any, ...]] = []
     for number, link in enumerate(map(_fields, links), start=1):
         if isinstance(link, dict) and (ends := _ends(link)):
-            triples.append((*ends, _first(link, "weight", "value")))
+            triples.append((*ends, link))
         elif isinstance(link, list) and len(link) in (2, 3):
             extra = link[2] if len(link) == 3 else None
-            triples.append((*link[:2], extra.get("weight") if isinstance(extra, dict) else extra))
+            triples.append((*link[:2], extra if isinstance(extra, dict) else {"weight": extra}))
         else:
             raise GraphError(f"Link {number} of the JSON file needs a source and a target.")
 
@@ -214,8 +237,14 @@ def _join_links(links: list[Any], keys: dict[str, bool], network: Network) -> No
     if by_position and values:
         network.notes.append("links read as positions in the list of nodes")
     name = positions.__getitem__ if by_position else _key
-    for source, target, weight in triples:
-        network.join(name(source), name(target), weight)
+    for source, target, fields in triples:
+        undirected = fields.get("undirected") is True or fields.get("directed") is False
+        network.join(name(source), name(target), _weights(fields), False if undirected else None)
+
+
+def _weights(fields: dict[str, Any]) -> dict[str, Any]:
+    ends = next((pair for pair in _END_KEYS if fields.keys() >= set(pair)), ())
+    return {name: v for name, v in fields.items() if isinstance(v, str) and name not in ends}
 
 
 def _read_neighbours(lists: dict[str, Any], network: Network) -> Edges:
@@ -225,10 +254,10 @@ def _read_neighbours(lists: dict[str, Any], network: Network) -> Edges:
         network.vertex(_key(vertex))
         for neighbour in neighbours:
             extra = neighbours[neighbour] if isinstance(neighbours, dict) else neighbour
-            weight = extra.get("weight") if isinstance(extra, dict) else None
+            fields = _weights(extra) if isinstance(extra, dict) else None
             if isinstance(neighbours, dict) and isinstance(extra, _Number):
-                weight = extra
-            network.join(_key(vertex), _key(neighbour), weight)
+                fields = {"weight": extra}
+            network.join(_key(vertex), _key(neighbour), fields)
     edges = network.edges(Direction.MIRRORED)
     # Any object of lists has this form, but only in a graph do the lists name the keys.
     if len(edges.sources) and set(edges.targets.tolist()).isdisjoint(
@@ -239,4 +268,4 @@ def _read_neighbours(lists: dict[str, Any], network: Network) -> Edges:
     return edges
 
 
-FORMAT = Format("Node-link JSON", ("json", "cyjs", "jsonl"), _fit, _read)
+FORMAT = Format("Node-link JSON", ("json", "cyjs", "jsonl"), _fit, _read, ("weight",))

@@ -153,7 +153,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         else:
             arrows |= _add(network, chains)
         may_be_title = False
-    return network.edges(None if arrows else Direction.UNSTATED)
+    return network.edges(Direction.UNDIRECTED if arrows else Direction.UNSTATED)
 
 
 def _add(network: Network, chains: list[Chain]) -> bool:
@@ -162,11 +162,11 @@ def _add(network: Network, chains: list[Chain]) -> bool:
     for chain in chains:
         network.vertex(chain[0])
         for (first, second), sign in zip(pairwise(chain[::2]), chain[1::2], strict=True):
-            directed = sign in _FORWARD or sign in _BACKWARD
+            directed = sign in _FORWARD or sign in _BACKWARD or None
             network.join(
                 *((second, first) if sign in _BACKWARD else (first, second)), None, directed
             )
-            arrows |= directed
+            arrows |= bool(directed)
     return arrows
 
 

@@ -44,15 +44,20 @@ def walk(source: Source, handler: Handler) -> None:
     parser = expat.ParserCreate("utf-8")  # Whatever the file declares, it is decoded by now.
     tags: list[str] = []
     text: list[str] = []
+    leads: list[str] = []  # For each open element, the text before its children.
 
     def start(name: str, attributes: Attributes) -> None:
         tags.append(name.rpartition(":")[2].lower())
         limits.check_nesting(len(tags))
+        if leads and not leads[-1].strip():
+            leads[-1] = "".join(text)
+        leads.append("")
         text.clear()
         handler.start(tags[-1], attributes)
 
     def end(name: str) -> None:
-        handler.end(tags.pop(), "".join(text))
+        lead = leads.pop()
+        handler.end(tags.pop(), lead if lead.strip() else "".join(text))
         text.clear()
 
     parser.buffer_text = True

@@ -12,7 +12,6 @@ from trustclq.formats.tables.headers import named_header, title_notes
 from trustclq.formats.text.cells import blocks
 from trustclq.formats.text.labels import Labels
 from trustclq.formats.text.table import Row, Table, column, filled, is_number
-from trustclq.graph import GraphError
 
 _COMMENTS = ("# ", "% ", "//", "##")
 _COLON = re.compile(r"([^:,;\t]+?) ?(?::(?=[\s\[{]|$)|:(?=[^:/]*$))(.*)")
@@ -80,6 +79,22 @@ def _inner_separator(table: Table) -> str | None:
     return None
 
 
+def _has_weights(table: Table) -> bool:
+    """Gephi can write a weight after each neighbour: ``a;b;0.5;c;2.0``."""
+    rows = [row for row in table.rows if len(row) > 1]
+    widths = set(map(len, rows))
+    if len(widths) < 2 or not all(width % 2 for width in widths):
+        return False
+    weights = [cell for row in rows for cell in row[2::2]]
+    neighbours = [cell for row in rows for cell in row[1::2]]
+    if len(set(column(rows, 0))) < len(rows) or not all(map(is_number, weights)):
+        return False
+    if set(neighbours).isdisjoint(column(table.rows, 0)) and table.whole:
+        return False
+    whole_ids = all(map(str.isdigit, neighbours)) and not any(map(str.isdigit, weights))
+    return whole_ids or not any(map(is_number, neighbours))
+
+
 def _has_title(rows: list[Row]) -> bool:
     """A first row that has nothing to do with the rest: a title, or names for the columns."""
     if len(rows) < 2 or not {cell for row in rows[1:] for cell in row}.isdisjoint(filled(rows[0])):
@@ -97,10 +112,8 @@ def _fit(source: Source) -> Fit:
     if _has_colons(source):
         return Fit.SURE
     if table.rows and (source.suffix == "adjlist" or _NETWORKX_STAMP.match(source.head)):
-        if any(cell.startswith("{") for cell in column(table.rows, 1)):
-            raise GraphError("This is a multiline adjacency list. Save it as an edge list.")
         return Fit.SURE
-    if _inner_separator(table):
+    if _inner_separator(table) or _has_weights(table):
         return Fit.LIKELY
     if named_header(table.rows, GUESS) is not None:
         return Fit.NO
@@ -136,6 +149,10 @@ def _fit_plain(table: Table) -> Fit:
         return Fit.LIKELY
     if sum(cell in known for cell in extras) * 2 >= len(extras) and not heads.isdisjoint(second):
         return Fit.LIKELY
+    # Remarks after an edge fill a column or two, and do not come in any number.
+    ragged = table.dialect.separator and len(widths - {1}) > 2 and not heads.isdisjoint(second)
+    if ragged and simple and not titled and not any(map(is_number, extras)):
+        return Fit.LIKELY
     return Fit.POSSIBLE if not known.isdisjoint(extras) else Fit.NO
 
 
@@ -162,6 +179,8 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     table = source.table
     skipped, separator = _skipped(table, options), _inner_separator(table)
     notes = [_NOTE, *title_notes(table.rows[:skipped])]
+    if weighted := _has_weights(table):
+        notes[0] += " with a weight after each neighbour"
     labels, found, network = Labels(), Collector(Direction.MIRRORED), Network()
     for block in blocks(source.text, table.dialect, table.line_of(skipped)):
         block.require(block.column(0).filled, "a vertex in the first cell")
@@ -170,10 +189,17 @@ def _read(source: Source, options: ReadOptions) -> Edges:
                 _add(network, head, [item for cell in packed for item in _items(cell, separator)])
             continue
         rows, columns = block.places
+        weights = None
+        if weighted:
+            is_weight = (columns > 0) & (columns % 2 == 0)
+            cells = block.at(rows[is_weight], columns[is_weight])
+            weights, rows, columns = cells.numbers(), rows[~is_weight], columns[~is_weight]
+            block.require(block.widths % 2 == 1, "a weight after each neighbour")
+            block.require(block.at(rows, columns).filled, "a neighbour before each weight", rows)
         cells = block.at(rows, columns)
         rows, is_head = rows[cells.filled], columns[cells.filled] == 0
         vertices = labels.number(cells[cells.filled])
-        found.add(vertices[is_head][rows[~is_head]], vertices[~is_head])
+        found.add(vertices[is_head][rows[~is_head]], vertices[~is_head], weights)
     network.notes = notes
     return network.edges(Direction.MIRRORED) if separator else found.edges(labels.texts(), notes)
 

@@ -7,14 +7,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from trustclq.formats import limits
-from trustclq.formats.edges import Edges, Mask
+from trustclq.formats.edges import Edges
 from trustclq.formats.messages import ends_early, listed, shown
 from trustclq.formats.source import Source
 from trustclq.formats.text.cells import whole_numbers
 from trustclq.formats.text.table import Row, is_number
 from trustclq.graph import GraphError, Vertices
 from trustclq.text import counted
+from trustclq.weights import Mask, absent_pairs
 
+_ODD_SPACE = re.compile("[\xa0\u2002-\u200a\u202f\u3000]")
 _KONECT_COUNT = re.compile(rb"\A% *a?sym\b.*\n% *(\d{1,18}) +\d+ +\d+ *\n")
 _SNAP_COUNT = re.compile(rb"^# Nodes: \d+,? Edges: (\d{1,18}) *$", re.MULTILINE)
 
@@ -23,7 +25,8 @@ def refuse_two_mode(source: Source) -> None:
     if re.match(rb"% *bip\b", source.head):
         raise GraphError(
             'Line 1 says "bip": each column numbers its own kind of vertex, so no clique is larger '
-            "than one edge. To read equal numbers as one vertex anyway, remove that line."
+            'than one edge. Choose the format "two-mode" to join those of the first column that '
+            "share one of the second."
         )
 
 
@@ -79,9 +82,10 @@ def review_first_row(edges: Edges, row: Row) -> None:
     if len(edges.sources) < 3 or (edges.sources[0], edges.labels[0]) != (0, row[0]):
         return
     counts = whole_numbers(row)
+    is_name = not is_number(row[0]) or counts == list(range(len(row)))  # As pandas numbers them.
     if counts and len(counts) == 2 and counts[1] == len(edges.sources) - 1:
         _review_counts(edges, counts[0], counts[1])
-    elif min(edges.sources[1:].min(), edges.targets[1:].min()) > 1 and not is_number(row[0]):
+    elif is_name and min(edges.sources[1:].min(), edges.targets[1:].min()) > 1:
         edges.notes.append(
             f"first row read as an edge, though {listed(edges.labels[:2])} appear nowhere else: "
             "choose a header if they name the columns"
@@ -110,6 +114,39 @@ def _review_counts(edges: Edges, size: int, count: int) -> None:
     unnamed = np.setdiff1d(np.arange(first, first + size), numbers)
     edges.labels = [*labels, *map(str, unnamed.tolist())]
     edges.notes.append("first row read as the counts of vertices and edges")
+
+
+def merge_spacings(edges: Edges, lone: list[Vertices]) -> None:
+    """Nobody can see that one "Ann Lee" has a no-break space, so it is the same vertex."""
+    text = "\0".join(edges.labels)
+    if text.isascii() or not _ODD_SPACE.search(text):
+        return
+    keys = _ODD_SPACE.sub(" ", text).split("\0")
+    first: dict[str, int] = {}
+    twins = np.array([first.setdefault(key, vertex) for vertex, key in enumerate(keys)])
+    if len(first) == len(keys):
+        return
+    kept = twins == np.arange(len(keys))
+    merged = np.unique(twins[~kept]).tolist()
+    labels = list(edges.labels)
+    for vertex in merged:
+        labels[vertex] = keys[vertex]
+    number = (kept.cumsum() - 1).astype(np.int32)[twins]
+    edges.labels = [labels[vertex] for vertex in first.values()]
+    edges.sources, edges.targets = number[edges.sources], number[edges.targets]
+    lone[:] = [number[vertices[vertices >= 0]] for vertices in lone]
+    names = listed([keys[vertex] for vertex in merged])
+    edges.notes.append(f"spellings of {names} that differ in the kind of space merged")
+
+
+def drop_absent_pairs(edges: Edges) -> None:
+    if edges.weights is None:
+        return
+    absent = absent_pairs(len(edges.labels), edges.sources, edges.targets, edges.weights)
+    if absent is not None:
+        rows = counted(int(absent.sum()), "row")
+        edges.notes.append(f"every pair is listed, so {rows} of weight zero read as no edge")
+        edges.keep(~absent)
 
 
 def note_unrelated_columns(edges: Edges) -> None:

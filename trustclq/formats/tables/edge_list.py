@@ -6,26 +6,28 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from trustclq.formats import limits
-from trustclq.formats.edges import Collector, Direction, Edges, Mask, Weights
-from trustclq.formats.messages import listed, shown
+from trustclq.formats.edges import Collector, Direction, Edges
+from trustclq.formats.messages import listed
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.source import Fit, Format, Layout, Source
-from trustclq.formats.tables import columns, edge_checks
+from trustclq.formats.tables import columns, edge_checks, weight_column
+from trustclq.formats.tables.footers import find_footer
 from trustclq.formats.tables.headers import Top, find_top, named_header, title_notes
-from trustclq.formats.text.cells import Block, Column, Dialect, blocks
+from trustclq.formats.text.cells import Block, Dialect, blocks
 from trustclq.formats.text.labels import Labels
-from trustclq.formats.text.table import Row, Table, column, filled, is_missing, is_number, usual
+from trustclq.formats.text.table import Row, Table, column, filled, is_number, usual
 from trustclq.graph import GraphError
+from trustclq.names import Pair, named_ends, paired_ends
 from trustclq.text import counted
+from trustclq.weights import Mask
 
-_NETWORKX_WEIGHT = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?(-?\d+\.?\d*(?:e[-+]?\d+)?)""")
 _MOST_COLUMNS = 200
 
 
 @dataclass(frozen=True)
 class _Plan:
     top: Top
-    ends: columns.Pair
+    ends: Pair
     weight: int | None
     width: int
     """Of the header or of the usual row, whichever is wider."""
@@ -50,12 +52,31 @@ def _plan(source: Source, options: ReadOptions) -> _Plan:
     top = find_top(source.table, options)
     body = source.table.rows[top.size :]
     width = max(len(top.header or []), usual(len(row) for row in body if len(row) > 1), 2)
+    widest = max([width, *map(len, body)])
+    weight = weight_column.find_dictionary(body, options)
+    if weight is None:
+        weight = columns.chosen_weight(options, top.header, widest)
     if options.columns:
-        ends = columns.chosen_ends(options.columns, top.header, max([width, *map(len, body)]))
+        ends = columns.chosen_ends(options.columns, top.header, widest)
     else:
-        ends = columns.guess_ends(top.header, body)
-    weight = columns.guess_weight(top.header, body, ends, needed=options.min_weight is not None)
+        ends = columns.guess_ends(top.header, body, weight)
+    if weight in ends:
+        raise GraphError("The weight needs a column of its own, apart from the two ends.")
+    if options.weight is None:
+        weight = columns.guess_weight(top.header, body, ends)
     return _Plan(top, ends, weight, max(width, *(end + 1 for end in ends)))
+
+
+def is_convincing(source: Source, options: ReadOptions) -> bool:
+    """Whether the columns are named as ends, or have labels in common."""
+    try:
+        plan = _plan(source, options)
+    except GraphError:
+        return False
+    header, body = plan.top.header or [], source.table.rows[plan.top.size :]
+    first, second = (set(column(body, end)) for end in plan.ends)
+    named = named_ends(header) or paired_ends(header) or (options.columns and header)
+    return bool(first and second and (named or len(first & second) * 5 > len(first)))
 
 
 def _fit(source: Source) -> Fit:
@@ -102,22 +123,23 @@ def _is_something_else(source: Source, plan: _Plan, labels: list[str]) -> bool:
     return not all(map(is_number, labels)) and (worded or (plan.top.titles > 0 and len(labels) < 4))
 
 
-def _layout(source: Source, options: ReadOptions) -> Layout:
+def layout(source: Source, options: ReadOptions) -> Layout:
     try:
         plan = _plan(source, options)
     except GraphError:
-        plan = _plan(source, replace(options, columns=None))
+        plan = _plan(source, replace(options, columns=None, weight=None))
     body = source.table.rows[plan.top.size :]
     width = min(max([plan.width, *map(len, body)]), _MOST_COLUMNS)
     names: list[str] = []
     for index in range(width):
-        name = _name(plan.top.header, index)
+        name = column_name(plan.top.header, index)
         names.append(f"Column {index + 1}" if name in names or name == str(index + 1) else name)
     ends = plan.ends[0] + 1, plan.ends[1] + 1
-    return Layout(plan.top.header is not None, tuple(names), ends, tuple(map(tuple, body)))
+    weight = None if plan.weight is None else plan.weight + 1
+    return Layout(plan.top.header is not None, tuple(names), ends, tuple(map(tuple, body)), weight)
 
 
-def _name(header: Row | None, index: int) -> str:
+def column_name(header: Row | None, index: int) -> str:
     named = header and index < len(header) and header[index]
     return named or str(index + 1)
 
@@ -135,12 +157,14 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         edge_checks.refuse_cut_line(source)
     edge_checks.check_promise(source, tally.rows)
 
-    edges.notes = _notes(source, plan, tally, options)
+    edges.notes = _notes(source, plan, tally, options) + edges.notes
+    edge_checks.merge_spacings(edges, tally.lone)
+    edge_checks.drop_absent_pairs(edges)
     lone = np.unique(np.concatenate([np.empty(0, np.int32), *tally.lone]))
     edge_checks.note_lone_vertices(edges, lone, source)
-    if plan.top.size == 0 and options.header is None:
+    if plan.top.size == 0 and plan.top.header is None and options.header is None:
         edge_checks.review_first_row(edges, source.table.rows[0] if source.table.rows else [])
-    named = options.columns or columns.named_ends(plan.top.header or [])
+    named = options.columns or named_ends(plan.top.header or [])
     if (len(tally.used) > 2 or plan.top.header) and not named:
         edge_checks.note_unrelated_columns(edges)
     edge_checks.note_measurements(edges)
@@ -153,9 +177,16 @@ def _scan(
 ) -> tuple[Edges, _Tally]:
     labels, found, tally = Labels(), Collector(Direction.UNSTATED), _Tally()
     ends = plan.ends
-    names = [_name(plan.top.header, end) for end in ends] if plan.top.header else []
+    names = [column_name(plan.top.header, end) for end in ends] if plan.top.header else []
+    weights = None
+    if plan.weight is not None:
+        sample = column(source.table.rows[plan.top.size :], plan.weight)
+        weights = weight_column.WeightColumn(plan.weight, sample, source, options)
+    footer = find_footer(source, ends)
     for block in blocks(source.text, dialect, source.table.line_of(plan.top.size)):
         tally.tight_comments += block.tight_comments
+        if footer and block.lines[-1] >= footer.line:
+            block = block[block.lines < footer.line]
         if names and not any(map(is_number, names)):
             same = [
                 block.column(end).equals(name, any_case=False)
@@ -177,11 +208,12 @@ def _scan(
             vertices.ravel()[present] = labels.number(cells[present])
             complete = vertices.min(axis=1) >= 0
             tally.lone.append(vertices[~complete].max(axis=1))
-        weights = None
-        if plan.weight is not None:
-            weights = _weights(block, block.column(plan.weight), options)[complete]
-        found.add(vertices[complete, 0], vertices[complete, 1], weights)
-    return found.edges(labels.texts()), tally
+        values = weights.read(block)[complete] if weights else None
+        found.add(vertices[complete, 0], vertices[complete, 1], values)
+    edges = found.edges(labels.texts(), [footer.note] if footer else [])
+    if weights:
+        weights.finish(edges, column_name(plan.top.header, weights.place))
+    return edges, tally
 
 
 def _check_widths(
@@ -211,47 +243,41 @@ def _check_widths(
         )
 
 
-def _weights(block: Block, cells: Column, options: ReadOptions) -> Weights:
-    weights = cells.numbers()
-    if options.min_weight is not None:
-        good = np.ones(len(block), dtype=bool)
-        for row in np.flatnonzero(np.isnan(weights) & cells.filled):
-            text = cells.text(row)
-            if weight := _NETWORKX_WEIGHT.search(text):
-                weights[row] = float(weight[1])
-            good[row] = text.startswith("{") or is_missing(text)
-        block.require(good, "a number as the weight")
-    return weights
-
-
 def _notes(source: Source, plan: _Plan, tally: _Tally, options: ReadOptions) -> list[str]:
     header = plan.top.header
     notes = title_notes(source.table.rows[: plan.top.titles])
-    if header is not None:
+    if plan.top.commented:
+        notes.append("the comment above the first row read as a header")
+    elif header is not None:
         notes.append("first row read as a header")
-    weighed = plan.weight if options.min_weight is not None else None
-    unused = [_name(header, index) for index in sorted(tally.used - {*plan.ends, weighed})]
+    weighed = None if options.band.is_open and options.weight is None else plan.weight
+    spare = sorted(tally.used - {*plan.ends, weighed})
+    if header and spare == [plan.weight]:
+        spare = []  # Its own note says what it is.
+    unused = [column_name(header, index) for index in spare]
     if plan.ends != (0, 1) or (header and unused):
-        notes.append(f"columns {listed([_name(header, end) for end in plan.ends])} used")
-    if weighed is not None:
-        notes.append(f"column {shown(_name(header, weighed))} used as the weight")
+        notes.append(f"columns {listed([column_name(header, end) for end in plan.ends])} used")
     if unused:
-        notes.append(f"{'columns' if len(unused) > 1 else 'column'} {listed(unused)} not used")
+        role = " as ends" if plan.weight in spare else ""
+        notes.append(
+            f"{'columns' if len(unused) > 1 else 'column'} {listed(unused)} not used{role}"
+        )
     if tally.wide_rows:
         rows = counted(tally.wide_rows, "row")
         notes.append(f"{rows} with more cells than usual, first on line {tally.first_wide_line}")
     if tally.repeated_headers:
         notes.append(f"{counted(tally.repeated_headers, 'repeat')} of the header skipped")
-    if tally.tight_comments:
-        notes.append(f"{counted(tally.tight_comments, 'line')} starting with # or % skipped")
+    # A header such as "#node1" is among the comments that were counted.
+    if (skipped := tally.tight_comments - plan.top.commented) > 0:
+        notes.append(f"{counted(skipped, 'line')} starting with # or % skipped")
     return notes
 
 
 FORMAT = Format(
-    "Edge list (text, CSV, TSV or xlsx)",
+    "Edge list (text, CSV, xlsx or Parquet)",
     ("txt", "csv", "tsv", "edges", "edgelist", "el", "ncol"),
     _fit,
     _read,
-    ("header", "columns"),
-    _layout,
+    ("header", "columns", "weight"),
+    layout,
 )

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 from trustclq.formats.messages import shown
 from trustclq.formats.options import ReadOptions
-from trustclq.formats.tables.columns import named_ends, overlapping_ends, plain_name
+from trustclq.formats.tables.columns import overlapping_ends
+from trustclq.formats.text.numbers import is_amount
 from trustclq.formats.text.table import Row, Table, column, filled, is_missing, is_number, usual
+from trustclq.names import named_ends, paired_ends, plain_name, weight_rank
 from trustclq.text import counted
 
 _MOST_TITLE_ROWS = 20
@@ -27,10 +29,12 @@ class Top:
     header: Row | None
     ruled: bool = False
     """Whether a line of dashes follows the header, as in Markdown."""
+    commented: bool = False
+    """Whether the header stands in a comment, and so is none of the rows."""
 
     @property
     def size(self) -> int:
-        return self.titles + (self.header is not None) + self.ruled
+        return self.titles + (self.header is not None) + self.ruled - self.commented
 
 
 def title_notes(titles: Sequence[Row]) -> list[str]:
@@ -42,7 +46,11 @@ def title_notes(titles: Sequence[Row]) -> list[str]:
 
 def find_top(table: Table, options: ReadOptions) -> Top:
     rows = table.rows
-    titles = named_header(rows, options)
+    titles = 0 if table.has_header and rows else named_header(rows, options)
+    if titles is None and options.header is not False and _names_columns(table, options):
+        return Top(0, table.comment, commented=True)
+    if titles is None:
+        titles = _below_band(rows)
     if titles is None and len(rows) > 1 and _is_rule(rows[1]):
         titles = 0 if len(filled(rows[0])) > 1 else None
     found = titles is not None
@@ -57,14 +65,45 @@ def find_top(table: Table, options: ReadOptions) -> Top:
     return Top(titles, header, ruled=bool(body) and _is_rule(body[0]))
 
 
+def _chosen_names(options: ReadOptions) -> set[str]:
+    given = [*(options.columns or ()), None if options.counts_repeats else options.weight]
+    names = {name.strip().casefold() for name in given if isinstance(name, str)}
+    return {name for name in names if not (name.isdigit() or re.match(r"column \d", name))}
+
+
+def _names_columns(table: Table, options: ReadOptions) -> bool:
+    """Whether the comment above the rows is their header, as STRING and SNAP write it."""
+    if not (names := table.comment):
+        return False
+    if (chosen := _chosen_names(options)) and chosen <= {name.casefold() for name in names}:
+        return True
+    if _is_header(table.rows[0], table.rows[1:]) or not _cells(table.rows).isdisjoint(names):
+        return False
+    # Between blanks, "Trade from 2020" could be any remark of three words.
+    ends = named_ends(names) or paired_ends(names)
+    if ends and (table.dialect.separator or abs(ends[0] - ends[1]) == 1):
+        return True
+    return any(map(weight_rank, names[2:])) or (len(names) > 2 and bool(table.dialect.separator))
+
+
+def _below_band(rows: list[Row]) -> int | None:
+    """A header below a row of titles for groups of its columns, as NodeXL writes it."""
+    for index, row in enumerate(rows[1:4], start=1):
+        above, ends = rows[index - 1], paired_ends(row)
+        if ends and len(filled(above)) < len(above) and len(filled(above)) < len(filled(row)):
+            names = {row[ends[0]], row[ends[1]], *filled(above)}
+            if _cells(rows[index + 1 :]).isdisjoint(names):
+                return index
+    return None
+
+
 def _is_rule(row: Row) -> bool:
     return all(re.fullmatch(r"[-+=:]{3,}", cell) for cell in filled(row))
 
 
 def named_header(rows: list[Row], options: ReadOptions) -> int | None:
     """The row that has the column names that the user chose, or the usual ones."""
-    chosen = {name.strip().casefold() for name in options.columns or () if isinstance(name, str)}
-    chosen = {name for name in chosen if not (name.isdigit() or re.match(r"column \d", name))}
+    chosen = _chosen_names(options)
     for index, row in enumerate(rows[:_MOST_TITLE_ROWS]):
         if chosen and chosen <= {cell.casefold() for cell in row}:
             return index
@@ -139,7 +178,7 @@ def _is_header(row: Row, body: list[Row]) -> bool:
         return False
     for index, cell in enumerate(row[:20]):
         values = [value for value in column(body, index) if not is_missing(value)]
-        if values and all(map(is_number, values)) and not (is_number(cell) or is_missing(cell)):
+        if values and all(map(is_amount, values)) and not (is_amount(cell) or is_missing(cell)):
             return True
     shapes = set(map(_shape, labels))
     stand_out = len(body) >= 3 and len(shapes) == 1 and shapes.isdisjoint(map(_shape, names))

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.formats.edges import Collector, Direction, Edges, Weights, numbered
+from trustclq.formats.attributes import distinct_names, typed
+from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import ends_early, listed, not_square, shown
 from trustclq.formats.named import note_shared_labels
 from trustclq.formats.options import ReadOptions
@@ -13,14 +14,29 @@ from trustclq.formats.source import Fit, Format, Layout, Source
 from trustclq.formats.tables import matrix_guess
 from trustclq.formats.tables.headers import title_notes
 from trustclq.formats.tables.matrix_guess import NO_VALUE, WORDS, Frame, counts_up, find_frame
+from trustclq.formats.text import numbers
 from trustclq.formats.text.cells import Block, blocks
 from trustclq.formats.text.table import Row
 from trustclq.graph import GraphError
 from trustclq.text import counted
+from trustclq.weights import Weights
 
 
 def _fit(source: Source) -> Fit:
     return matrix_guess.fit(source.table)
+
+
+def is_square(source: Source) -> bool:
+    frame = find_frame(source.table, None)
+    if frame is None or (frame.side and frame.header and not names_alike(frame.header, frame.side)):
+        return False
+    return len(frame.body) == frame.size or (len(frame.body) < frame.size > 100)
+
+
+def names_alike(header: Row, side: Row) -> bool:
+    """Whether the columns could be the vertices of the rows, under these names or invented ones."""
+    invented = counts_up([label.lstrip("VX") for label in header]) or counts_up(side)
+    return invented or not set(map(_unmangled, header)).isdisjoint(map(_unmangled, side))
 
 
 def _layout(source: Source, options: ReadOptions) -> Layout:
@@ -36,20 +52,25 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         raise GraphError("The file has no rows of numbers to read as a matrix.")
     left = frame.margin + frame.row_labels
     right = left + frame.size if frame.remarks else np.iinfo(np.int32).max
-    found = Collector(Direction.MIRRORED, options.min_weight)
+    found = Collector(Direction.MIRRORED, options.band)
     side: Row = []
     widths, lines = [np.empty(0, np.int32)], [np.empty(0, np.int32)]
     height = missing = 0
+    sample = [cell for row in frame.body[:60] for cell in row[frame.row_labels :][:60]]
+    mark = numbers.grouping_mark(sample, table.dialect.separator)
+    remarks: list[Row] = [[] for _ in frame.remarks]
     first_line = table.line_of(frame.titles + (frame.header is not None))
     for block in blocks(source.text, table.dialect, first_line):
         rows, columns = block.places
         inside = (columns >= left) & (columns < right)
         rows, columns = rows[inside], columns[inside]
-        values, unknown = _values(block, rows, columns)
+        values, unknown = read_values(block, rows, columns, mark)
         edge = values != 0
         found.add(rows[edge] + height, columns[edge] - left, values[edge])
         if frame.row_labels:
             side += map(block.column(frame.margin).text, range(len(block)))
+        for place, cells in enumerate(remarks, start=right):
+            cells += map(block.column(place).text, range(len(block)))
         widths.append(np.minimum(block.widths, right) - left)
         lines.append(block.lines)
         height, missing = height + len(block), missing + unknown
@@ -65,14 +86,16 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     edges = found.edges(side or frame.header or numbered(height), notes)
     if side and frame.header and side != frame.header:
         edges = _align(edges, frame.header, side)
+    edges.notes += numbers.doubt_notes(sample, mark)
+    edges.attributes = dict(zip(distinct_names(frame.remarks), map(typed, remarks), strict=True))
     note_shared_labels(edges, side or frame.header or [])
     return edges
 
 
-def _values(block: Block, rows: NDArray, columns: NDArray) -> tuple[Weights, int]:
+def read_values(block: Block, rows: NDArray, columns: NDArray, mark: str) -> tuple[Weights, int]:
     """The values at these places, and how many of them are marked as missing."""
     cells = block.at(rows, columns)
-    values = cells.numbers()
+    values = numbers.read(cells, mark)
     values[~cells.filled] = 0
     places = np.flatnonzero(np.isnan(values))
     words = cells[places]
@@ -90,6 +113,8 @@ def _check_shape(frame: Frame, widths: NDArray, lines: NDArray, source: Source) 
     size = len(frame.header or []) or (height if lower else int(widths.max(initial=0)))
     if height != size:
         hint = f" Is the file cut off after line {lines[-1]}?" if 0 < height < size else ""
+        if frame.header and set(frame.header).isdisjoint(frame.side):
+            hint += ' For people by events choose the format "two-mode", for measurements "series".'
         raise GraphError(f"{not_square(height, size)}{hint}")
     # Between separators a short row has left its last cells empty. Between blanks, who knows which?
     wrong = (widths > size) | (widths < (0 if lower or separator else size))
@@ -117,7 +142,8 @@ def _align(edges: Edges, header: Row, side: Row) -> Edges:
     one, other = next(pair for pair in zip(header, side, strict=True) if pair[0] != pair[1])
     raise GraphError(
         "The rows and columns of the matrix must name the same vertices, but column "
-        f'"{shown(one)}" stands against row "{shown(other)}".'
+        f'"{shown(one)}" stands against row "{shown(other)}". If the rows are people and the '
+        'columns events, choose the format "two-mode".'
     )
 
 

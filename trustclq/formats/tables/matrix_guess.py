@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from trustclq.formats.options import GUESS
 from trustclq.formats.source import Fit
 from trustclq.formats.tables.headers import named_header
+from trustclq.formats.text.numbers import parse
 from trustclq.formats.text.table import MISSING, Row, Table, column, filled, is_number
 
 WORDS = {"true": 1.0, "yes": 1.0, "x": 1.0, "false": 0.0, "no": 0.0}
@@ -52,14 +53,15 @@ def counts_up(cells: Row) -> bool:
     return any(cells == [str(first + step) for step in range(len(cells))] for first in (0, 1))
 
 
-def _value(cell: str) -> float:
-    if is_number(cell):
-        return float(cell.replace(",", "."))
-    return 0.0 if cell.lower() in NO_VALUE else WORDS.get(cell.lower(), np.nan)
+def value_of(cell: str) -> float:
+    if cell.lower() in NO_VALUE:
+        return 0.0
+    number = parse(cell, "," if "." in cell or cell.count(",") > 1 else "")
+    return WORDS.get(cell.lower(), number)
 
 
 def _are_values(cells: Row) -> bool:
-    return not any(np.isnan(_value(cell)) for cell in cells[:_JUDGED])
+    return not any(np.isnan(value_of(cell)) for cell in cells[:_JUDGED])
 
 
 def find_frame(table: Table, header: bool | None) -> Frame | None:
@@ -100,7 +102,7 @@ def _is_remark(name: str, cells: Row) -> bool:
 def _is_title(rows: list[Row]) -> bool:
     cells, below = filled(rows[0]), rows[1:]
     if len(cells) == 1:
-        is_size = is_number(cells[0]) and _value(cells[0]) > 1 and len(below[0]) > 2
+        is_size = is_number(cells[0]) and value_of(cells[0]) > 1 and len(below[0]) > 2
         return is_size or not (_are_values(cells) or column(below, 0) == cells)
     if (
         len(below) < 3
@@ -135,7 +137,7 @@ def fit(table: Table) -> Fit:
     cells = [row[frame.row_labels :][:_JUDGED] for row in frame.body[:_JUDGED]]
     values = np.zeros((len(cells), min(max(size, *frame.widths), _JUDGED)))
     for row, texts in zip(values, cells, strict=True):
-        row[: len(texts)] = list(map(_value, texts))
+        row[: len(texts)] = list(map(value_of, texts))
 
     if not any(cells) or not (table.dialect.separator or _is_regular(frame)):
         return Fit.NO
@@ -153,7 +155,7 @@ def fit(table: Table) -> Fit:
     if _is_binary(values) and size >= (3 if height > 1 else 5):
         return Fit.LIKELY
     cross_table = side and frame.header and not (table.rows[frame.titles][0] or counts_up(side))
-    cut_off = height > 1 and _is_symmetric(values) and values[0, 0] == values[1, 1]
+    cut_off = height > 1 and is_symmetric(values) and values[0, 0] == values[1, 1]
     return Fit.LIKELY if size >= 5 and (cross_table or cut_off) else Fit.NO
 
 
@@ -174,7 +176,7 @@ def _is_regular(frame: Frame) -> bool:
 
 def _fit_square(frame: Frame, values: NDArray, echoed: bool, has_blanks: bool) -> Fit:
     size, widths, diagonal = frame.size, frame.widths, values.diagonal()
-    binary, symmetric, hollow = _is_binary(values), _is_symmetric(values), not diagonal.any()
+    binary, symmetric, hollow = _is_binary(values), is_symmetric(values), not diagonal.any()
     if size == 2:
         # Most tables of two rows and two columns are two edges.
         plain = binary and (frame.row_labels or (symmetric and (hollow or not values[0, 1])))
@@ -195,6 +197,6 @@ def _is_binary(values: NDArray) -> bool:
     return bool(np.isin(values, (0, 1)).all())
 
 
-def _is_symmetric(values: NDArray) -> bool:
+def is_symmetric(values: NDArray) -> bool:
     square = values[: min(values.shape), : min(values.shape)]
     return bool(np.allclose(square, square.T))

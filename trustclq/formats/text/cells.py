@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.formats import limits
-from trustclq.formats.edges import Mask, Weights
 from trustclq.formats.messages import bad_line, no_such_vertex
 from trustclq.formats.text import scanning
 from trustclq.formats.text.scanning import Bytes, Indices
 from trustclq.graph import GraphError
+from trustclq.weights import Mask, Weights
 
 SPARE_BYTES = 8
 """At the end of ``chars``, so that a cell can be read a word at a time."""
@@ -64,6 +64,13 @@ class Column:
         numbers = np.empty(len(self))
         scanning.read_numbers(self.chars, self.starts, self.ends, numbers)
         return numbers
+
+    def holding(self, chars: bytes) -> Mask:
+        """The cells with any of these characters."""
+        wanted = np.zeros(256, dtype=bool)
+        wanted[list(chars)] = True
+        places = np.flatnonzero(wanted[self.chars[: self.ends.max(initial=0)]])
+        return places.searchsorted(self.ends) > places.searchsorted(self.starts)
 
     def start_with(self, char: str) -> Mask:
         return self.filled & (self.chars.take(self.starts, mode="clip") == ord(char))

@@ -18,6 +18,10 @@ _ALPHABETS = ["cp1251", "cp1253", "cp1255", "cp1256"]
 _EAST_ASIAN = ["cp932", "gb18030", "cp949", "cp950"]
 # Windows-1252 with its gaps filled, so that no two labels can merge.
 _WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_TYPOGRAPHY = re.compile("[\xa0«»„“”\u2018’–—…•·°€£§©®™¿¡×²³½]")
+_NORDIC = set("åäöæøÅÄÖÆØ")
+_BY_CHANCE = re.compile("(?<![\u0220-\u07ff])[\u0220-\u07ff](?![\u0220-\u07ff])")
+"""A capital É before a quote is valid UTF-8 too, for a lone letter of some other script."""
 _SAMPLE = 2**16
 _PIECE = 2**22
 
@@ -108,13 +112,34 @@ def _from_code_page(data: bytes, fault: int) -> tuple[bytes, str]:
         return codecs.charmap_decode(data, "strict", _WESTERN)[0].encode(), "Windows-1252"
     # A file that was pasted together from two sources has both encodings.
     strays = {0xDC00 + byte: _WESTERN[byte] for byte in range(128, 256)}
-    return data.decode(errors="surrogateescape").translate(strays).encode(), "Windows-1252"
+    text = _BY_CHANCE.sub(
+        lambda char: char[0].encode().decode("ascii", "surrogateescape"),
+        data.decode(errors="surrogateescape"),
+    )
+    return text.translate(strays).encode(), "Windows-1252"
+
+
+def _reads_as_western(sample: bytes) -> bool:
+    """Finnish and Icelandic have runs of accents too, and quotes and dashes add to them."""
+    text = codecs.charmap_decode(sample, "strict", _WESTERN)[0]
+    words = [word for word in re.split(r"[^A-Za-z\x80-\U0010ffff]+", text) if not word.isascii()]
+
+    def is_western(word: str) -> bool:
+        parts = _TYPOGRAPHY.sub(" ", word).split()
+        return all(
+            part.isalpha()
+            and (len(part) == 1 or re.search("[A-Za-z]", part) or set(part) <= _NORDIC)
+            and (part.istitle() or part.islower() or part.isupper())
+            for part in parts
+        )
+
+    return sum(map(is_western, words)) >= 0.75 * len(words)
 
 
 def _other_script(sample: bytes) -> str | None:
     """Accents come singly among plain letters; other scripts come in runs of high bytes."""
     runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", sample)]
-    if sum(run for run in runs if run >= 3) * 2 < sum(runs):
+    if sum(run for run in runs if run >= 3) * 2 < sum(runs) or _reads_as_western(sample):
         return None
     import charset_normalizer
 

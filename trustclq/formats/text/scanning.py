@@ -13,6 +13,7 @@ Indices = NDArray[np.int32]
 _TAB, _NEWLINE, _SPACE, _QUOTE, _HASH, _SLASH, _BRACE = b'\t\n "#/{'
 _PLUS, _COMMA, _MINUS, _POINT, _ZERO, _NINE, _SMALL_E, _CAPITAL_E = b"+,-.09eE"
 _NO_BREAK_LEAD, _NO_BREAK_TAIL = "\N{NO-BREAK SPACE}".encode()
+_LONG_MINUS = tuple("\N{MINUS SIGN}".encode())
 _UNCLOSED, _NOT_QUOTED = -1, -2
 _POWERS_OF_TEN = 10.0 ** np.arange(309)
 
@@ -176,6 +177,8 @@ def _number(chars: Bytes, at: int, end: int) -> float:
         return np.nan
     sign = -1.0 if chars[at] == _MINUS else 1.0
     at += chars[at] == _MINUS or chars[at] == _PLUS
+    if end - at > 3 and (chars[at], chars[at + 1], chars[at + 2]) == _LONG_MINUS:
+        sign, at = -1.0, at + 3
     mantissa = digits = power = points = 0
     while at < end and chars[at] != _SMALL_E and chars[at] != _CAPITAL_E:
         if _ZERO <= chars[at] <= _NINE:

@@ -17,9 +17,9 @@ _COMMENT = re.compile(r"[#%](\s|[#%]|$)|//")
 _QUOTED = re.compile(r'"[^"]*"')
 _WRAPPED = re.compile(rb'(?m)^"((?=.*[,;\t])(?:[^"\n]|"")*+)"$')
 _TAB_BETWEEN_CELLS = re.compile(r"[^,;|\s] *+\t[\t ]*+[^,;|\s]")
-_NUMBER = re.compile(r"[-+]?([0-9]++[.,]?[0-9]*+|[.,][0-9]+)([eE][-+]?[0-9]{1,4})?")
+_NUMBER = re.compile(r"[-+−]?([0-9]++[.,]?[0-9]*+|[.,][0-9]+)([eE][-+]?[0-9]{1,4})?")
 _SPACED_WITH_COMMAS = re.compile(r"[^\s,;]+ +[^\s,;]+( +\{.*\}|( +-?\d+(,\d+)?)*)")
-MISSING = {"", "na", "nan", "n/a", "#n/a", "null", "none", "-", ".", "?"}
+MISSING = {"", "na", "nan", "n/a", "#n/a", "null", "none", "-", ".", "?", "–", "—"}
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,10 @@ class Table:
     whole: bool
     """Whether these are all the rows of the file."""
     starts_quoted: bool
+    comment: Row | None = None
+    """The comment above the first row, if it has a word for each column."""
+    has_header: bool = False
+    """Whether the first row is known to name the columns."""
 
     def line_of(self, row: int) -> int:
         return self.lines[row] if row < len(self.lines) else max(self.lines, default=0) + 1
@@ -72,7 +76,22 @@ def sample_table(head: bytes, whole: bool, separator: str | None) -> Table:
         tight_comments=not _marks_start_labels(table),
         inline_comments=not separator or _has_inline_comments(table.rows),
     )
-    return _sample(head, dialect, first_line, whole)
+    table = _sample(head, dialect, first_line, whole)
+    return replace(table, comment=_comment_above(head, table))
+
+
+def _comment_above(head: bytes, table: Table) -> Row | None:
+    lines = head.split(b"\n", table.line_of(0))[: table.line_of(0) - 1] if table.rows else []
+    last = next((line.strip() for line in reversed(lines) if line.strip()), b"")
+    if not last.startswith((b"#", b"%")):
+        return None
+    dialect = replace(table.dialect, comments=b"", inline_comments=False)
+    # SNAP sets its names apart with tabs, whatever is between the labels below.
+    dialect = replace(dialect, separator="\t") if b"\t" in last else dialect
+    for names in _sample(last.lstrip(b"#% "), dialect, 1, True).rows:
+        if 1 < len(names) == max(map(len, table.rows)) and not any(map(is_number, names)):
+            return names
+    return None
 
 
 def _sample(head: bytes, dialect: Dialect, first_line: int, whole: bool) -> Table:

@@ -1,0 +1,53 @@
+"""Weights such as correlations join every pair, and make a graph only with a threshold."""
+
+import numpy as np
+
+from trustclq.graph import WEIGHTS_UNUSED, Graph
+
+_NEARLY_COMPLETE = 0.9
+_CUSTOMARY_CORRELATION = 0.7
+_FEWEST_KEPT, _KEPT, _MOST_KEPT = 0.01, 0.2, 0.4
+
+
+def needs_threshold(graph: Graph) -> bool:
+    """Whether nearly every two vertices are joined, some more strongly than others."""
+    if graph.weights is None or graph.n_edges < 3:
+        return False
+    joined = int(np.count_nonzero(np.diff(graph.indptr)))
+    if graph.n_edges < _NEARLY_COMPLETE * joined * (joined - 1) / 2:
+        return False
+    return bool(graph.weights.min() < graph.weights.max())
+
+
+def threshold_notes(graph: Graph) -> tuple[str, ...]:
+    note = (
+        f"{WEIGHTS_UNUSED}, so nearly every pair is an edge: a threshold is needed, such as a "
+        "minimum weight"
+    )
+    return (note,) if needs_threshold(graph) else ()
+
+
+def pick_threshold(graph: Graph) -> float | None:
+    """A round minimum weight to start from, or None if the graph needs none.
+
+    It is 0.7 for correlations, unless that keeps very few edges or very many. Otherwise it keeps
+    about the strongest fifth.
+    """
+    if graph.weights is None or not needs_threshold(graph):
+        return None
+    weights = graph.weights[:: 1 + len(graph.weights) // 10**6]
+
+    def kept(bound: float) -> float:
+        return float(np.mean(weights >= bound))
+
+    if np.abs(weights).max() <= 1 and _FEWEST_KEPT <= kept(_CUSTOMARY_CORRELATION) <= _MOST_KEPT:
+        return _CUSTOMARY_CORRELATION
+    weakest = graph.weights.min()
+    exact = float(np.quantile(weights, 1 - _KEPT, method="higher"))
+    if exact == weakest:
+        exact = float(graph.weights[graph.weights > weakest].min())
+    for digits in range(1, 16):
+        rounded = float(f"{exact:.{digits}g}")
+        if rounded > weakest and 0.7 * kept(exact) <= kept(rounded) <= 1.3 * kept(exact):
+            return rounded
+    return exact

@@ -1,0 +1,70 @@
+"""The values of vertex attributes, from the text that a file has for them."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trustclq.formats.text.numbers import grouping_mark, parse
+from trustclq.formats.text.table import is_missing
+
+VERTEX_WEIGHTS = 'vertex weights not used unless chosen: they are the attribute "weight"'
+
+_CODE = re.compile(r"0\d|\+\d+$|\d{16}")
+"""Postal codes, telephone numbers and long ids, which would not survive as numbers."""
+_WHOLE = re.compile(r"-?[0-9]{1,18}")
+_TRUTH = {"true": True, "false": False}
+_WHOLE_KINDS = ("int", "integer", "long", "short", "byte", "tinyint", "bigint")
+_REAL_KINDS = ("float", "double", "real", "bigdecimal")
+
+
+def typed(cells: Sequence[str | None]) -> list[Any]:
+    """Numbers or truth values if the whole column is such, and else text. None for no value."""
+    given = {cell for cell in cells if cell and not is_missing(cell)}
+    if given and all(cell.lower() in _TRUTH for cell in given):
+        return [_TRUTH.get((cell or "").lower()) for cell in cells]
+    if given and not any(map(_CODE.match, given)):
+        mark = grouping_mark(given)
+        numbers: dict[str | None, float] = {}
+        for cell in given:
+            if math.isnan(numbers.setdefault(cell, parse(cell, mark))):
+                break
+        else:
+            if all(map(_WHOLE.fullmatch, given)):
+                numbers = {cell: int(cell) for cell in given}
+            return list(map(numbers.get, cells))
+    return [cell or None for cell in cells]
+
+
+def declared(text: str, kind: str) -> Any:
+    """A value of the type that the file declares. What is not of that type stays text."""
+    kind, word = kind.lower(), text.strip()
+    if kind.startswith("bool"):
+        return {**_TRUTH, "1": True, "0": False}.get(word.lower(), word or None)
+    if kind in _WHOLE_KINDS and _WHOLE.fullmatch(word):
+        return int(word)
+    if kind in _WHOLE_KINDS or kind in _REAL_KINDS:
+        number = parse(word)
+        return (None if is_missing(word) else word) if math.isnan(number) else number
+    return text if word else None
+
+
+def from_numbers(values: NDArray[np.float64]) -> list[Any]:
+    """Whole numbers if all are whole, and None for NaN."""
+    given = values[~np.isnan(values)]
+    kind = int if (np.abs(given) < 2**53).all() and not (given % 1).any() else float
+    return [None if math.isnan(value) else kind(value) for value in values.tolist()]
+
+
+def distinct_names(header: Sequence[str]) -> list[str]:
+    """A name for each column, also where the header has none, or has one twice."""
+    names: dict[str, None] = {}
+    for number, cell in enumerate(header, start=1):
+        name = cell if cell and cell not in names else f"Column {number}"
+        while name in names:
+            name += "'"
+        names[name] = None
+    return list(names)

@@ -1,0 +1,145 @@
+"""Gives the vertices of a graph the attributes of a vertex table, and names in place of ids."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import PurePosixPath, PureWindowsPath
+from typing import NamedTuple
+
+from trustclq.formats.messages import listed, shown
+from trustclq.formats.named import shared_label_notes
+from trustclq.formats.options import ReadOptions
+from trustclq.formats.source import Source
+from trustclq.formats.tables import vertex_table
+from trustclq.formats.text.packing import open_part, unpack
+from trustclq.formats.text.parts import Picker, find_part
+from trustclq.graph import Graph, GraphError
+from trustclq.names import find_name, plain_name
+from trustclq.text import counted
+
+_ABOUT_VERTICES = re.compile(r"(?i)node|vertex|vertices|attribute|people|persons|staff|members")
+_NAME_COLUMNS = ("name", "fullname", "label", "displayname", "preferredname", "nodename", "title")
+_MOST_TRIED = 10
+
+
+class VertexTable(NamedTuple):
+    name: str
+    source: Source
+
+
+def tables_in(data: bytes, name: str) -> list[VertexTable]:
+    """A file that was given as the vertex table. Of a workbook, any sheet may be the one."""
+    name = PureWindowsPath(name).name
+    try:
+        source = unpack(data, name, Picker())
+        others = [part for part in source.parts if part != source.part][:_MOST_TRIED]
+    except GraphError as error:
+        raise GraphError(f"In the vertex table {shown(name)}: {error}") from None
+    tables = [VertexTable(name, source), *_opened(source, others)]
+    return sorted(tables, key=lambda table: not _ABOUT_VERTICES.search(table.source.part))
+
+
+def tables_beside(source: Source, wanted: str | None) -> list[VertexTable]:
+    """The sheet or packed file that was chosen as the vertex table, or those named like one."""
+    others = [part for part in source.parts if part != source.part]
+    if wanted is None:
+        likely = [part for part in others if _ABOUT_VERTICES.search(PurePosixPath(part).name)]
+        return _opened(source, likely[:_MOST_TRIED])
+    if (part := find_part(wanted, list(source.parts))) is None:
+        beside = f", and beside the graph there is only {listed(others, 12)}" if others else ""
+        raise GraphError(f'There is no vertex table "{shown(wanted, 200)}": no such file{beside}.')
+    return [VertexTable(part, open_part(source, part))]
+
+
+def _opened(source: Source, parts: list[str]) -> list[VertexTable]:
+    tables = []
+    for part in parts:
+        with suppress(GraphError):  # Nobody asked for it, so it must not stand in the way.
+            tables.append(VertexTable(part, open_part(source, part)))
+    return tables
+
+
+def describe(
+    graph: Graph, ids: Sequence[str] | None, tables: list[VertexTable], options: ReadOptions
+) -> Graph:
+    if not (tables or graph.attributes or options.label is not None):
+        return graph
+    id_column = None
+    if joined := _best_join(graph, ids, tables, required=options.nodes is not None):
+        name, join = joined
+        id_column = join.id_column
+        notes = [_without(note, name) for note in graph.notes] + join.notes(name)
+        graph = replace(graph, attributes={**graph.attributes, **join.attributes}, notes=(*notes,))
+    if options.label is not None:
+        graph = _relabelled(graph, ids, options.label, keep_ids=id_column is None)
+    attributes = {
+        name: values
+        for name, values in graph.attributes.items()
+        if not (name == id_column or name.lower() == "label") or not _repeats(values, graph)
+    }
+    return replace(graph, attributes=attributes)
+
+
+def _without(note: str, part: str) -> str:
+    """The note that named this part as unread, now that it was read."""
+    head, found, tail = note.partition(", not ")
+    if not (found and " read" in head):
+        return note
+    others = [other for other in re.split(", | and ", tail) if other != shown(part)]
+    return f"{head}, not {listed(others, 6)}" if others else head
+
+
+def _repeats(values: Sequence[object], graph: Graph) -> bool:
+    pairs = zip(values, graph.labels, strict=True)
+    return all(value is None or str(value) == label for value, label in pairs)
+
+
+def _best_join(
+    graph: Graph, ids: Sequence[str] | None, tables: list[VertexTable], required: bool
+) -> tuple[str, vertex_table.Join] | None:
+    joins, faults = [], []
+    for name, source in tables:
+        try:
+            joins.append((name, vertex_table.join(source, ids, list(map(str, graph.labels)))))
+        except GraphError as error:
+            faults.append(f"In the vertex table {shown(name)}: {error}")
+    if required and not joins:
+        raise GraphError(faults[0])
+    return max(joins, key=lambda each: each[1].matched, default=None)
+
+
+def _relabelled(graph: Graph, ids: Sequence[str] | None, wanted: str, keep_ids: bool) -> Graph:
+    attributes = dict(graph.attributes)
+    if keep_ids:
+        attributes.setdefault("id", ids or graph.labels)
+    if (place := find_name(wanted, list(attributes))) is None:
+        offered = (
+            f"Choose from {listed(list(graph.attributes), 12)}."
+            if graph.attributes
+            else "The vertices have none: give a vertex table."
+        )
+        raise GraphError(f'There is no attribute "{shown(wanted)}" to label with. {offered}')
+    name, values = list(attributes.items())[place]
+    labels = tuple(
+        str(old if value in (None, "") else value)
+        for old, value in zip(graph.labels, values, strict=True)
+    )
+    notes = [note for note in graph.notes if "share a label" not in note]
+    notes += [f"labels taken from {shown(name)}", *shared_label_notes(labels)]
+    if unnamed := sum(value in (None, "") for value in values):
+        notes.append(f"{counted(unnamed, 'vertex', 'vertices')} without one kept the id")
+    return replace(graph, labels=labels, attributes=attributes, notes=tuple(notes))
+
+
+def pick_label(graph: Graph) -> str | None:
+    """The attribute with the names of the vertices, if their labels look like mere ids."""
+    sample = [str(label) for label in graph.labels[:1000]]
+    if not all(re.search(r"[\d@]", label) for label in sample):
+        return None
+    columns = {plain_name(name): name for name in reversed(list(graph.attributes))}
+    for name in filter(None, map(columns.get, _NAME_COLUMNS)):
+        values = [value for value in graph.attributes[name][:1000] if isinstance(value, str)]
+        if len(set(values)) * 2 >= len(sample) and values != sample:
+            return name
+    return None

@@ -1,0 +1,184 @@
+"""Graphviz DOT, by the grammar at https://graphviz.org/doc/info/lang.html.
+
+Vertices are labelled by their ids: a drawn ``label`` is often markup, and stays an attribute.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from trustclq.formats import limits
+from trustclq.formats.edges import Direction, Edges
+from trustclq.formats.messages import ends_early, shown
+from trustclq.formats.named import Network
+from trustclq.formats.options import ReadOptions
+from trustclq.formats.source import Fit, Format, Source
+from trustclq.graph import GraphError
+
+Fields = dict[str, str]
+Group = dict[str, None]
+"""Vertices in order, each once."""
+
+_SKIPPED = r"(?:\s++|(?://|\#).*+|/\*(?s:.*?)(?:\*/|\Z))*+"
+_QUOTED = r'"(?:[^"\\]++|\\(?s:.))*+"'
+_WORD = r"-?(?:[0-9]++\.[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?|-?[\w\x80-\U0010ffff]++"
+_TOKEN = re.compile(rf"{_SKIPPED}(?:(?P<quoted>{_QUOTED})|(?P<word>{_WORD})|(?P<sign>--|->|.))?")
+_START = re.compile(
+    rf"(?i){_SKIPPED}(strict\s{_SKIPPED})?(di)?graph\b{_SKIPPED}({_QUOTED}|{_WORD})?{_SKIPPED}\{{"
+)
+_ANGLES = re.compile("[<>]")
+_KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
+_MOST_DEFAULTS = 50
+
+
+class _Token(NamedTuple):
+    kind: str
+    """A keyword, a sign, "id", or nothing at the end."""
+    text: str
+    place: int
+
+
+def _tokens(text: str) -> Iterator[_Token]:
+    at = 0
+    while (match := _TOKEN.match(text, at)) and match.lastgroup:
+        word, place, at = match[match.lastgroup], match.start(match.lastgroup), match.end()
+        if match.lastgroup == "quoted":
+            yield _Token("id", word[1:-1].replace('\\"', '"').replace("\\\n", ""), place)
+        elif match.lastgroup == "word":
+            yield _Token(word.lower() if word.lower() in _KEYWORDS else "id", word, place)
+        elif word == "<":
+            depth = 1
+            while depth and (angle := _ANGLES.search(text, at)):
+                depth, at = depth + (1 if angle[0] == "<" else -1), angle.end()
+            if depth:
+                break
+            yield _Token("id", text[place + 1 : at - 1], place)
+        elif word == '"':
+            break
+        else:
+            yield _Token(word, word, place)
+    yield _Token("", "", len(text))
+
+
+class _Parser:
+    def __init__(self, text: str, network: Network) -> None:
+        self._text, self._network = text, network
+        self._tokens = _tokens(text)
+        self._next = next(self._tokens)
+        self._vertices: dict[str, Fields] = {}
+        self._subgraphs: dict[str, Group] = {}
+        self._joined = 0
+
+    def _accept(self, *kinds: str) -> _Token | None:
+        if self._next.kind not in kinds:
+            return None
+        token, self._next = self._next, next(self._tokens)
+        return token
+
+    def _expect(self, expected: str, *kinds: str) -> _Token:
+        if token := self._accept(*kinds):
+            return token
+        line = self._text.count("\n", 0, self._next.place) + 1
+        if not self._next.kind:
+            raise ends_early(f"a bracket or a quote is still open on line {line}")
+        found = shown(self._next.text)
+        raise GraphError(
+            f'Cannot read line {line} of the DOT file: expected {expected}, not "{found}".'
+        )
+
+    def graph(self) -> Direction:
+        self._accept("strict")
+        kind = self._expect("graph or digraph", "graph", "digraph").kind
+        self._accept("id")
+        self._block({"node": {}, "edge": {}}, 1)
+        if self._next.kind in ("strict", "graph", "digraph"):
+            self._network.notes.append("only the first graph in the file read")
+        for key, fields in self._vertices.items():
+            if place := re.fullmatch(r"([-\d.e]+),([-\d.e]+)!?", fields.get("pos", "")):
+                fields |= {"x": place[1], "y": place[2]}
+                del fields["pos"]
+            if fields.get("label") == "\\N":  # It stands for the id.
+                del fields["label"]
+            self._network.declare(key, None, fields)
+        return Direction.DIRECTED if kind == "digraph" else Direction.UNDIRECTED
+
+    def _block(self, outer: dict[str, Fields], depth: int) -> Group:
+        limits.check_nesting(depth)
+        self._expect("{", "{")
+        defaults, members = dict(outer), Group()
+        while not self._accept("}"):
+            if owner := self._accept("graph", "node", "edge"):
+                merged = defaults.get(owner.kind, {}) | self._attributes()
+                defaults[owner.kind] = dict(list(merged.items())[-_MOST_DEFAULTS:])
+            elif not self._accept(";", ","):
+                members |= self._statement(defaults, depth)
+        return members
+
+    def _statement(self, defaults: dict[str, Fields], depth: int) -> Group:
+        lone = self._next.kind == "id"
+        groups = [self._operand(defaults, depth)]
+        while self._accept("--", "->"):
+            groups.append(self._operand(defaults, depth))
+        fields = self._attributes()
+        if len(groups) == 1 and lone:
+            for key in groups[0]:
+                self._vertices[key] |= fields
+        fields = defaults["edge"] | fields
+        for tails, heads in pairwise(groups):
+            self._joined += len(tails) * len(heads)
+            limits.check_edges(self._joined)
+            for tail in tails:
+                for head in heads:
+                    self._network.join(tail, head, fields)
+        return {key: None for group in groups for key in group}
+
+    def _operand(self, defaults: dict[str, Fields], depth: int) -> Group:
+        if self._accept("subgraph") or self._next.kind == "{":
+            name = self._accept("id")
+            members = self._subgraphs.setdefault(name.text, {}) if name else {}
+            if not name or self._next.kind == "{":
+                members |= self._block(defaults, depth + 1)
+            return members
+        group = Group()
+        while not group or self._accept(","):
+            if group and self._next.kind != "id":
+                break
+            key = self._id("a vertex")
+            if self._accept("="):  # An attribute of the graph.
+                self._id("a value")
+                break
+            while self._accept(":"):
+                self._id("a port")
+            if key not in self._vertices:
+                self._network.vertex(key)
+                self._vertices[key] = dict(defaults["node"])
+            group[key] = None
+        return group
+
+    def _id(self, expected: str) -> str:
+        pieces = [self._expect(expected, "id").text]
+        while self._accept("+"):
+            pieces.append(self._expect("more text", "id").text)
+        return "".join(pieces)
+
+    def _attributes(self) -> Fields:
+        fields = {}
+        while self._accept("["):
+            while not self._accept("]"):
+                name = self._id("an attribute")
+                fields[name] = self._id("a value") if self._accept("=") else "true"
+                self._accept(",", ";")
+        return fields
+
+
+def _fit(source: Source) -> Fit:
+    return Fit.SURE if _START.match(source.head[:20_000].decode(errors="ignore")) else Fit.NO
+
+
+def _read(source: Source, options: ReadOptions) -> Edges:
+    network = Network(options, untyped=True)
+    return network.edges(_Parser(source.text.decode(), network).graph())
+
+
+FORMAT = Format("Graphviz DOT", ("dot", "gv"), _fit, _read, ("weight",))

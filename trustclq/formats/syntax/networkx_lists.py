@@ -1,0 +1,116 @@
+"""What networkx writes and cannot read back by blanks: labels with blanks, and multiline lists."""
+
+import re
+from collections.abc import Iterator
+
+from trustclq.formats.edges import Direction, Edges
+from trustclq.formats.messages import bad_line, ends_early
+from trustclq.formats.named import Network
+from trustclq.formats.options import ReadOptions
+from trustclq.formats.source import Fit, Format, Source
+from trustclq.text import counted
+
+_TUPLE = r"\((?:[^()]|\([^()]*\))*+\)"
+_TUPLES = re.compile(rf"({_TUPLE}(?: {_TUPLE})*+)(?: (\{{.*\}}|[-\d.e]+))?")
+_WITH_DATA = re.compile(r"([^{]*[^{\s])\s+(\{(?:'.*)?\})")
+_WITH_COUNT = re.compile(r"(.*\S)\s+([0-9]{1,9})")
+_ENTRY = re.compile(r"'([^']+)': (?:np\.\w+\()?(-?[\d.]+(?:e[-+]?\d+)?)")
+_COMMENTS = ("#",)
+
+
+def _is_multiline(lines: list[str]) -> bool:
+    """A vertex and a count, then that many lines of a neighbour and its data."""
+    if len(lines) < 2 or not _WITH_COUNT.fullmatch(lines[0]):
+        return False
+    first = next((at for at, line in enumerate(lines) if not _WITH_COUNT.fullmatch(line)), 0)
+    return first > 0 and bool(_WITH_DATA.fullmatch(lines[first]))
+
+
+def _has_tuples(lines: list[str]) -> bool:
+    matches = list(map(_TUPLES.fullmatch, lines))
+    if not all(match and ", " in match[1] for match in matches):
+        return False
+    if all(match and match[2] for match in matches):
+        return True
+    # Typed edges, (1, 2) (2, 3), never name a pair twice.
+    tuples = [each for line in lines for each in re.findall(_TUPLE, line)]
+    return len(set(tuples)) < 0.8 * len(tuples)
+
+
+def _has_blanks(lines: list[str]) -> bool:
+    matches = list(map(_WITH_DATA.fullmatch, lines))
+    spaced = all(match and not re.search("[,;\t]", match[1]) for match in matches)
+    return spaced and any(match and len(match[1].split()) > 2 for match in matches)
+
+
+def _fit(source: Source) -> Fit:
+    lines = source.first_lines(_COMMENTS)[:300]
+    if not lines:
+        return Fit.NO
+    return Fit.SURE if _is_multiline(lines) or _has_tuples(lines) or _has_blanks(lines) else Fit.NO
+
+
+def _read(source: Source, options: ReadOptions) -> Edges:
+    network, head = Network(options), source.first_lines(_COMMENTS)[:300]
+    if _is_multiline(head):
+        _read_multiline(source.lines(_COMMENTS), network)
+    elif _has_tuples(head):
+        _read_tuples(source.lines(_COMMENTS), network)
+    else:
+        _read_names(list(source.lines(_COMMENTS)), network)
+    return network.edges(Direction.UNSTATED)
+
+
+def _data(text: str | None) -> dict[str, str]:
+    return {"weight": text} if text and text[0] != "{" else dict(_ENTRY.findall(text or ""))
+
+
+def _read_multiline(lines: Iterator[tuple[int, str]], network: Network) -> None:
+    for number, line in lines:
+        if not (head := _WITH_COUNT.fullmatch(line)):
+            raise bad_line(number, line, "a vertex and the number of its neighbours")
+        network.vertex(head[1])
+        for _ in range(int(head[2])):
+            if not (following := next(lines, None)):
+                raise ends_early(f"line {number} promises {counted(int(head[2]), 'neighbour')}")
+            if not (neighbour := _WITH_DATA.fullmatch(following[1])):
+                raise bad_line(*following, "a neighbour and its data, such as {}")
+            network.join(head[1], neighbour[1], _data(neighbour[2]))
+
+
+def _read_tuples(lines: Iterator[tuple[int, str]], network: Network) -> None:
+    network.notes.append("each bracket read as the label of one vertex")
+    for number, line in lines:
+        if not (match := _TUPLES.fullmatch(line)):
+            raise bad_line(number, line, "labels in brackets, like the others")
+        head, *neighbours = re.findall(_TUPLE, match[1])
+        network.vertex(head)
+        for neighbour in neighbours:
+            network.join(head, neighbour, _data(match[2]))
+
+
+def _read_names(lines: list[tuple[int, str]], network: Network) -> None:
+    """Only if every label has as many words can the two on a line be told apart."""
+    matches = [_WITH_DATA.fullmatch(line) for _, line in lines]
+    rows = [match[1].split() if match else [] for match in matches]
+    half = len(rows[0]) // 2 if rows else 0
+    ends = [(" ".join(row[:half]), " ".join(row[half:])) for row in rows]
+    meet = not {first for first, _ in ends}.isdisjoint(second for _, second in ends)
+    for (number, line), row, pair, match in zip(lines, rows, ends, matches, strict=True):
+        if not (match and meet and half and len(row) == 2 * half):
+            raise bad_line(
+                *(number, line),
+                "two labels, but they hold spaces, so it is unclear where the first ends. Write "
+                "the file again with a tab as the delimiter",
+            )
+        network.join(*pair, _data(match[2]))
+    network.notes.append(f"each label read as {counted(half, 'word')}")
+
+
+FORMAT = Format(
+    "networkx list (multiline, or labels with blanks)",
+    ("multiline_adjlist",),
+    _fit,
+    _read,
+    ("weight",),
+)

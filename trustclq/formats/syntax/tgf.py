@@ -1,0 +1,45 @@
+"""The Trivial Graph Format: a line of id and label a vertex, a line ``#``, a line an edge."""
+
+from trustclq.formats.edges import Direction, Edges
+from trustclq.formats.messages import bad_line
+from trustclq.formats.named import Network
+from trustclq.formats.options import ReadOptions
+from trustclq.formats.source import Fit, Format, Source
+
+
+def _fit(source: Source) -> Fit:
+    if source.suffix == "tgf" and source.first_lines():
+        return Fit.SURE
+    lines = source.first_lines()
+    if lines.count("#") != 1:
+        # Of a large file, only vertices may be in sight.
+        rows = [line.split(None, 1) for line in lines]
+        counts_up = all(row[0] == str(number) for number, row in enumerate(rows, start=1))
+        goes_on = counts_up and not source.head_is_all and b"\n#\n" in source.text
+        return Fit.SURE if goes_on else Fit.NO
+    above, below = lines[: lines.index("#")], lines[lines.index("#") + 1 :]
+    ids = {line.split()[0] for line in above}
+    edges = [line.split()[:2] for line in below]
+    joins_them = all(len(edge) == 2 and ids.issuperset(edge) for edge in edges)
+    return Fit.SURE if edges and joins_them and len(ids) == len(above) else Fit.NO
+
+
+def _read(source: Source, options: ReadOptions) -> Edges:
+    network, in_edges = Network(), False
+    for number, line in source.lines():
+        if line == "#":
+            in_edges = True
+        elif not in_edges:
+            key, *label = line.split(None, 1)
+            network.declare(key, "".join(label))
+        elif len(words := line.split(None, 2)) < 2:
+            raise bad_line(number, line, "two vertices. The file may be cut off")
+        else:
+            # The label of an edge is its weight, if it is a number.
+            network.join(words[0], words[1], {"weight": words[2]} if words[2:] else None)
+    if not in_edges:
+        network.notes.append("no line # and no edges: the file may be cut off")
+    return network.edges(Direction.UNSTATED)
+
+
+FORMAT = Format("TGF", ("tgf",), _fit, _read)

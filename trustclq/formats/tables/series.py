@@ -1,0 +1,210 @@
+"""A column of measurements a vertex. Two are joined by the correlation of their columns."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from trustclq.formats import limits
+from trustclq.formats.edges import Collector, Direction, Edges
+from trustclq.formats.messages import listed
+from trustclq.formats.named import note_shared_labels
+from trustclq.formats.options import GUESS, ReadOptions
+from trustclq.formats.source import Fit, Format, Layout, Source
+from trustclq.formats.tables import correlation
+from trustclq.formats.tables.footers import is_total
+from trustclq.formats.tables.headers import title_notes
+from trustclq.formats.tables.matrix_guess import is_symmetric
+from trustclq.formats.tables.series_long import are_dates, find_columns, is_date, pivot
+from trustclq.formats.text import numbers
+from trustclq.formats.text.cells import blocks
+from trustclq.formats.text.table import Row, Table, column, filled, is_missing, usual
+from trustclq.graph import GraphError
+from trustclq.names import named_ends, paired_ends, plain_name, weight_rank
+from trustclq.text import counted
+
+_CLOCK_NAME = re.compile(
+    r"(observation|trade|trading)?(date(time)?|time(stamp)?|year|quarter|month|week|day|hour|period)"
+    r"|datum|jahr|fecha|index|id|unnamed0|sample|obs"
+)
+_TIME_WORD = re.compile(r"(?i)date|time|year|month|day")
+_TOP_ROWS, _ROWS_JUDGED = 20, 60
+
+
+@dataclass(frozen=True)
+class _Plan:
+    start: int
+    """The first row of measurements."""
+    header: Row | None
+    titles: list[Row]
+    used: list[int]
+    """The columns with measurements."""
+    width: int
+
+    def name(self, place: int) -> str:
+        return "".join((self.header or [])[place : place + 1]) or str(place + 1)
+
+
+def _mostly_numbers(cells: Row) -> bool:
+    given = [cell for cell in cells[:_ROWS_JUDGED] if not is_missing(cell)]
+    return 2 * sum(map(numbers.is_amount, given)) > len(given)
+
+
+def _first_data_row(rows: list[Row]) -> int:
+    """Stock codes make a header of numbers, which has no date before it."""
+    dated = are_dates(column(rows[:_ROWS_JUDGED], 0))
+    for index, row in enumerate(rows[:_TOP_ROWS]):
+        if dated and is_date(row[0]):
+            return index
+        named = index == 0 and (not row[0] or _CLOCK_NAME.fullmatch(plain_name(row[0])))
+        if not (dated or named) and len(row) > 1 and _mostly_numbers(row[1:]) and any(row[1:]):
+            return index
+    return min(len(rows), 1)
+
+
+def _plan(table: Table, header: bool | None) -> _Plan:
+    start = 1 if table.has_header else _first_data_row(table.rows)
+    start = max(start, 1) if header else start
+    above, body = table.rows[:start], table.rows[start:]
+    # Of several rows above, as yfinance writes them, the one that tells the columns apart.
+    names = max(reversed(above), key=lambda row: len(set(filled(row))), default=table.comment)
+    titles = [row for row in above if row is not names]
+    if header is False:
+        names, titles = None, above
+    if names and names[0] and usual(map(len, body)) == len(names) + 1:
+        names = ["", *names]  # R gives the column of row names no name.
+    width = len(names) if names else max(map(len, body), default=0)
+    limits.check_vertices(width)
+    first = 0
+    while names and first < width and (not names[first] or _is_clock(names[first])):
+        first += 1
+
+    def measures(place: int) -> bool:
+        cells = [cell for cell in column(body[:_ROWS_JUDGED], place) if not is_missing(cell)]
+        return _mostly_numbers(cells[:10]) if cells else bool(names and names[place])
+
+    return _Plan(start, names, titles, list(filter(measures, range(first, width))), width)
+
+
+def _is_clock(name: str) -> bool:
+    return bool(_CLOCK_NAME.fullmatch(plain_name(name)))
+
+
+def _fit(source: Source) -> Fit:
+    table = source.table
+    if len(table.rows) < 5:
+        return Fit.NO
+    if long := find_columns(table, GUESS):
+        keys = [tuple(row[at : at + 1] for at in long[:2]) for row in table.rows]
+        if len(set(map(str, keys))) < len(keys):
+            return Fit.NO
+        return Fit.LIKELY if _has_fractions(column(table.rows[1:], long.value)) else Fit.POSSIBLE
+    return _fit_wide(table)
+
+
+def _has_fractions(cells: Row) -> bool:
+    return any(numbers.parse(cell) % 1 > 0 for cell in cells)
+
+
+def _fit_wide(table: Table) -> Fit:
+    plan = _plan(table, None)
+    body, header, size = table.rows[plan.start :], plan.header, len(plan.used)
+    if not header or size < 2 or len(body) < 4 or named_ends(header) or paired_ends(header):
+        return Fit.NO
+    keys = [tuple(row[: plan.used[0]]) for row in body]
+    if plan.used[0] and (len(set(keys)) < 0.9 * len(keys) or set(keys) & set(zip(header))):
+        return Fit.NO
+    first, second = (column(body, place) for place in plan.used[:2])
+    if not (first and second) or plan.width - size > 3:
+        return Fit.NO
+    fractions = _has_fractions(first) and _has_fractions(second)
+    leading = range(min(plan.used[0], 3))
+    if any(_TIME_WORD.search(header[at]) or are_dates(column(body, at)) for at in leading):
+        if fractions or (size > 4 and not any(map(weight_rank, header))):
+            return Fit.LIKELY
+        return Fit.POSSIBLE if size > 2 and set(first).isdisjoint(second) else Fit.NO
+    if not fractions or size < 3 or any(weight_rank(header[place]) for place in plan.used[:2]):
+        return Fit.NO
+    corner = [
+        [numbers.parse("".join(row[at : at + 1])) for at in plan.used[:4]] for row in body[:4]
+    ]
+    if len(body) == size or is_symmetric(np.array(corner)):
+        return Fit.NO
+    return Fit.LIKELY if plan.used[0] < 2 and (table.whole or len(body) > size) else Fit.POSSIBLE
+
+
+def _layout(source: Source, options: ReadOptions) -> Layout:
+    plan = _plan(source.table, options.header)
+    rows = [plan.header] * (plan.header is not None) + source.table.rows[plan.start :]
+    return Layout(plan.header is not None, rows=tuple(tuple(row or ()) for row in rows))
+
+
+def _read(source: Source, options: ReadOptions) -> Edges:
+    long = find_columns(source.table, options)
+    names, values, notes = pivot(source, long) if long else _measurements(source, options)
+    pairs = len(names) * (len(names) - 1) // 2
+    limits.check_edges(pairs if options.band.is_open else pairs // 10)
+    values[np.isinf(values)] = np.nan
+    values = values[~np.isnan(values).all(axis=1)]  # Holidays, and remarks below the table.
+    if gaps := int(np.isnan(values).sum()):
+        notes.append(f"{counted(gaps, 'gap')}: each pair is compared where both have a value")
+    if options.changes:
+        values = np.diff(values / 2, axis=0)  # Halved, so that no difference overflows.
+    if len(values) < correlation.FEWEST_VALUES:
+        kind = "changes" if options.changes else "rows"
+        raise GraphError(f"A correlation needs at least 3 {kind}, and there are {len(values)}.")
+    found = Collector(Direction.UNDIRECTED, options.band)
+    joined = np.zeros(len(names), dtype=bool)
+    for first, second, weights in correlation.pairs(values):
+        found.add(first, second, weights)
+        joined[first] = joined[second] = True
+    what = "their changes from row to row" if options.changes else "their values"
+    notes.insert(0, f"read as series: {len(names):,} of them, joined by the correlation of {what}")
+    if not options.changes and correlation.wander(values):
+        notes.append("the values drift as prices do, which inflates correlations: choose changes")
+    if alone := [name for name, is_joined in zip(names, joined, strict=True) if not is_joined]:
+        notes.append(f"no correlation for {listed(alone)}: constant, or too few values")
+    edges = found.edges(names, notes)
+    edges.weight_name = "correlation"
+    note_shared_labels(edges, names)
+    return edges
+
+
+def _measurements(
+    source: Source, options: ReadOptions
+) -> tuple[Row, correlation.Values, list[str]]:
+    """The names, a column of values for each with NaN in its gaps, and notes."""
+    plan = _plan(source.table, options.header)
+    if len(plan.used) < 2:
+        raise GraphError(
+            "Series need a column of numbers for each vertex, or else a column each of dates, "
+            f"names and values. This table has {counted(len(plan.used), 'column')} of numbers."
+        )
+    table, used = source.table, np.array(plan.used)
+    body = table.rows[plan.start :][:_ROWS_JUDGED]
+    sample = [cell for place in plan.used[:_ROWS_JUDGED] for cell in column(body, place)]
+    mark = numbers.grouping_mark(sample, table.dialect.separator)
+    notes = title_notes(plan.titles) + numbers.doubt_notes(sample, mark)
+    pieces, height = [np.empty((0, len(used)))], 0
+    for block in blocks(source.text, table.dialect, table.line_of(plan.start)):
+        while len(block) and is_total(word := block.row(len(block) - 1)[0]):
+            block = block[:-1]
+            notes.append(f'row "{word}" skipped')
+        block.require(block.widths <= plan.width, f"no more than {counted(plan.width, 'cell')}")
+        if not table.dialect.separator:
+            block.require(block.widths == plan.width, "a value in each column, or NA for a gap")
+        height += len(block)
+        limits.check_cells(height * len(used))
+        cells = block.at(np.arange(len(block)).repeat(len(used)), np.tile(used, len(block)))
+        pieces.append(numbers.read(cells, mark).reshape(-1, len(used)))
+    if unused := sorted(set(range(plan.width)) - set(plan.used)):
+        names = listed(list(map(plan.name, unused)))
+        notes.append(f"{'columns' if len(unused) > 1 else 'column'} {names} not used")
+    if options.weight is not None:
+        notes.append("the choice of weight does not apply to series in columns")
+    return list(map(plan.name, plan.used)), np.concatenate(pieces), notes
+
+
+FORMAT = Format(
+    "Series (a column a vertex)", (), _fit, _read, ("header", "changes", "weight"), _layout
+)

@@ -1,0 +1,71 @@
+"""Numbers as spreadsheets show them: 1,200.5 and 1.200,5, 75% and $3."""
+
+import math
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from trustclq.formats.text.cells import Column
+from trustclq.formats.text.table import is_number
+from trustclq.weights import Weights
+
+_DRESSED = re.compile(r"([-+−]?)[$€£¥]? ?([-−]?[0-9][0-9.,'’ \xa0\u202f]{0,40}?)\s?([%$€£¥]?)")
+_SPACED_GROUP = re.compile(r"(?<=\d)['’ \xa0\u202f](?=\d{3}(?!\d))")
+_GROUPED = {
+    mark: re.compile(rf"\D{{0,3}}[1-9]\d{{0,2}}(\{mark}\d{{3}})+(\{point}\d+)?\D{{0,2}}")
+    for mark, point in (",.", ".,")
+}
+
+
+def grouping_mark(cells: Iterable[str], separator: str = "") -> str:
+    """The comma or point that sets off thousands in a column, or none.
+
+    1,200 alone could be either. It is taken for 1200 if other cells have a decimal point, or if
+    commas also separate the cells, as they do where the comma is no decimal sign.
+    """
+    cells = [cell for cell in cells if re.search(r"\d[.,]\d", cell)]
+    for mark, point in (",.", ".,"):
+        marked = [cell for cell in cells if mark in cell]
+        if marked and all(map(_GROUPED[mark].fullmatch, marked)):
+            decimals = any(point in cell and not _GROUPED[point].fullmatch(cell) for cell in cells)
+            if decimals or any(cell.count(mark) > 1 for cell in marked) or separator == mark:
+                return mark
+    return ""
+
+
+def doubt_notes(cells: Iterable[str], mark: str) -> list[str]:
+    """Say how 1,200 was read, if nothing in its column settles that."""
+    cells = [cell for cell in cells if "," in cell or "." in cell]
+    if not cells or not all(re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", cell) for cell in cells):
+        return []
+    return [f"{cells[0]} read as {parse(cells[0], mark):g}: check that the comma is meant so"]
+
+
+def parse(cell: str, mark: str = "") -> float:
+    """NaN if the cell is no number. ``mark`` sets off thousands."""
+    scale = 1
+    if not is_number(cell):
+        if not (dressed := _DRESSED.fullmatch(cell)):
+            return math.nan
+        cell = _SPACED_GROUP.sub("", dressed[1] + dressed[2])
+        scale = 100 if dressed[3] == "%" else 1
+    if mark and _GROUPED[mark].fullmatch(cell):
+        cell = cell.replace(mark, "")
+    return float(cell.replace(",", ".").replace("−", "-")) / scale if is_number(cell) else math.nan
+
+
+def is_amount(cell: str) -> bool:
+    return is_number(cell) or not math.isnan(parse(cell, ",")) or not math.isnan(parse(cell, "."))
+
+
+def read(cells: Column, mark: str = "") -> Weights:
+    """NaN where a cell is no number. Only the unusual ones take the slow way."""
+    values = cells.numbers()
+    unusual = np.isnan(values) & cells.holding(b"0123456789") if np.isnan(values).any() else None
+    if mark:
+        unusual = cells.holding(mark.encode()) | (False if unusual is None else unusual)
+    if unusual is not None:
+        for index in np.flatnonzero(unusual):
+            values[index] = parse(cells.text(index), mark)
+    return values
