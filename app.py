@@ -2,38 +2,42 @@
 
 import streamlit as st
 
-from trustclq.ui.solve import details, proof, run_view, runs
-from trustclq.ui.widgets import controls, frame, picker, status, upload
+from trustclq.ui.solve import details, run_view, runs, verdict
+from trustclq.ui.widgets import controls, frame, picker, reading, status
 
-visitor = frame.open_page("Solve")
+with frame.page("Solve", has_player=True) as visitor:
+    with st.sidebar:
+        chosen = picker.choose_graph(visitor)
+        controls.scale_and_seed(visitor, chosen.graph, uses_scale=visitor.method == "trustclq")
+        controls.method(visitor)
+    visitor.write_link()
 
-with st.sidebar:
-    chosen = picker.choose_graph(visitor)
-    controls.scale_and_seed(visitor, chosen.graph, uses_scale=visitor.method == "trustclq")
-    controls.method(visitor)
-visitor.write_link()
+    with st.container():
+        reading.reading_panel(visitor)
+        frame.show_problems(visitor)
 
-with st.container():
-    upload.reading_panel(visitor)
-    frame.show_problems(visitor)
+    run = runs.current_run(visitor, chosen)
+    is_done = status.ends_soon(run.job)
+    with st.sidebar:
+        run_view.show_history(chosen)
 
-run = runs.current_run(visitor, chosen)
-is_done = status.ends_soon(run.job)
-with st.sidebar:
-    run_view.show_history(chosen)
-
-if is_done:
-    if outcome := run_view.outcome_or_problem(visitor, run):
+    if not is_done:
+        run_view.show_live(run)
+    elif outcome := run_view.outcome_or_problem(visitor, run):
+        # Read once, so that all parts of the page agree while a proof goes on.
+        is_settled = run.proof is None or run.proof.job.is_done()
+        answer = run.answer(outcome)
         with st.container(horizontal=True, vertical_alignment="center"):
-            run_view.show_headline(run, outcome)
-            proof.button(visitor, run, outcome)
+            run_view.show_headline(run, outcome.result, answer)
+            verdict.button(visitor, run, answer)
         with st.container():
-            proof.show_verdict(run, outcome)
-        frame.show_player(outcome.player, "solve")
-        members, glance = st.columns((2, 3), gap="large")
+            if run.proof:
+                verdict.show(run, outcome, answer, is_settled)
+            else:
+                run_view.show_primer(run)
+        run_view.show_player(run, outcome, answer)
+        members, glance = st.columns(2, gap="large")
         with members:
-            details.members_and_downloads(run, outcome)
+            details.members_and_downloads(run, outcome, answer)
         with glance:
             details.at_a_glance(chosen.graph)
-else:
-    run_view.show_live(run)

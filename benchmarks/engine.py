@@ -10,6 +10,7 @@ from statistics import geometric_mean, median
 from time import perf_counter
 
 import numpy as np
+from trustclq.ui.runs import TRIAL_SECONDS
 
 import trustclq
 from trustclq.graph import Graph, build_graph
@@ -19,7 +20,6 @@ from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.reference import neighbour_sets
 from trustclq.studies import sweep
 from trustclq.text import duration
-from trustclq.ui.runs import TRIAL_SECONDS
 from trustclq.visuals.recording import Recorder
 
 RATE_GRAPHS = ("C125.9", "brock200_2", "keller4", "C250.9", "brock400_2", "C500.9")

@@ -5,21 +5,11 @@ import streamlit as st
 
 from trustclq.studies.comparison_summary import by_method
 from trustclq.ui import compare
-from trustclq.ui.widgets import frame, study, upload
+from trustclq.ui.widgets import frame, reading, study
 from trustclq.visuals.study_figures import race_figures
 
-visitor = frame.open_page("Compare")
 
-with st.sidebar:
-    contest = compare.controls(visitor)
-visitor.write_link()
-
-with st.container():
-    upload.reading_panel(visitor)
-    frame.show_problems(visitor)
-
-
-def draw(runs: pd.DataFrame) -> None:
+def draw(runs: pd.DataFrame, tables: study.Tables) -> None:
     summary = by_method(runs)
     sentence, view = st.columns((2, 1), vertical_alignment="bottom")
     with view, st.container(horizontal=True, wrap=False, gap="xsmall"):
@@ -38,12 +28,21 @@ def draw(runs: pd.DataFrame) -> None:
 
     compare.show_summary(contest, summary)
     with st.container(horizontal=True):
-        study.offer_table("Every run", runs, "compare-runs.csv")
-        study.offer_table("This table", summary, "compare-summary.csv")
+        tables.offer("Every run", runs, "compare-runs")
+        tables.offer("This table", summary, "compare-summary")
 
 
-if contest.graphs and contest.methods:
-    run = study.current(visitor, contest, contest.study, contest.settings.threads or 1)
-    study.show(visitor, run, draw)
-else:
-    st.info("Choose at least one graph and one method.")
+with frame.page("Compare") as visitor:
+    with st.sidebar:
+        contest = compare.controls(visitor)
+    visitor.write_link()
+
+    with st.container():
+        reading.reading_panel(visitor)
+        frame.show_problems(visitor)
+
+    if contest.graphs and contest.methods:
+        run = study.current(visitor, contest, contest.study, contest.settings.threads or 1)
+        study.show(visitor, run, draw)
+    else:
+        st.info("Choose at least one graph and one method.")

@@ -4,30 +4,19 @@ import pandas as pd
 import streamlit as st
 
 from trustclq.catalog.published import paper_runs
-from trustclq.studies import tradeoff_summary as reading
+from trustclq.studies import tradeoff_summary as summaries
 from trustclq.studies.tradeoff import sweep_study
 from trustclq.ui import tradeoff
-from trustclq.ui.widgets import frame, picker, study, upload
+from trustclq.ui.widgets import frame, picker, reading, study
 from trustclq.visuals import study_figures as figures
 
-visitor = frame.open_page("Trade-off")
 
-with st.sidebar:
-    chosen = picker.choose_graph(visitor)
-    choices = tradeoff.controls(visitor, chosen)
-visitor.write_link()
-
-with st.container():
-    upload.reading_panel(visitor)
-    frame.show_problems(visitor)
-
-
-def draw(runs: pd.DataFrame) -> None:
+def draw(runs: pd.DataFrame, tables: study.Tables) -> None:
     best, proven = chosen.best_known()
     size = choices.size or max(best or 0, int(runs["size"].max()))
-    summary, pairs = reading.by_scale(runs, size), reading.equal_cost(runs)
+    summary, pairs = summaries.by_scale(runs, size), summaries.equal_cost(runs)
     with st.container(horizontal=True, vertical_alignment="center"):
-        study.heading(reading.answer(summary, size))
+        study.heading(summaries.answer(summary, size))
         tradeoff.offer_harder_graph(visitor, summary)
 
     left, right = st.columns((3, 2))
@@ -48,20 +37,31 @@ def draw(runs: pd.DataFrame) -> None:
     tradeoff.run_opener(visitor, runs)
 
     st.subheader("At equal cost, is one high run better than many low ones?", anchor=False)
-    st.html(frame.tag("p", reading.equal_cost_answer(pairs)))
+    st.html(frame.tag("p", summaries.equal_cost_answer(pairs)))
     frame.show_figure(figures.equal_cost_figure(runs, pairs), "equal cost")
 
     st.subheader("The numbers", anchor=False)
     tradeoff.show_summary(summary, size)
     with st.container(horizontal=True):
-        study.offer_table("Every run", runs, "sweep-runs.csv")
-        study.offer_table("By SCALE", summary, "sweep-summary.csv")
-        study.offer_table("At equal cost", pairs, "sweep-equal-cost.csv")
+        tables.offer("Every run", runs, "sweep-runs")
+        tables.offer("By SCALE", summary, "sweep-summary")
+        tables.offer("At equal cost", pairs, "sweep-equal-cost")
 
 
-run = study.current(
-    visitor,
-    (chosen, choices.scales(), choices.runs),
-    lambda: sweep_study(chosen.graph, choices.scales(), choices.runs),
-)
-study.show(visitor, run, draw)
+with frame.page("Trade-off") as visitor:
+    tradeoff.prefer_a_rising_curve(visitor)
+    with st.sidebar:
+        chosen = picker.choose_graph(visitor)
+        choices = tradeoff.controls(visitor, chosen)
+    visitor.write_link()
+
+    with st.container():
+        reading.reading_panel(visitor)
+        frame.show_problems(visitor)
+
+    run = study.current(
+        visitor,
+        (chosen, choices.scales(), choices.runs),
+        lambda: sweep_study(chosen.graph, choices.scales(), choices.runs),
+    )
+    study.show(visitor, run, draw)

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 
 def player(page):
-    return page.frame_locator("iframe")
+    return page.locator(".trustclq-player")
 
 
 def headline(page):
@@ -54,3 +54,32 @@ def download(page, label):
 
 def download_rows(page, label):
     return list(csv.DictReader(download(page, label).decode("utf-8-sig").splitlines()))
+
+
+def at_rest(page):
+    """The drawing, once its vertices have glided to their places."""
+    drawing = page.locator("#drawing")
+    expect(drawing).to_have_attribute("data-moving", "false")
+    return drawing
+
+
+def spot_of(page, label):
+    """Where a vertex is, in pixels from the drawing's corner."""
+    return at_rest(page).evaluate(
+        """({ drawing }, label) => {
+            const at = drawing.picture.looks.findIndex((look) => look.name === label);
+            const place = drawing.places.get(drawing.vertices[at].id);
+            const { x, y } = drawing.network.canvasToDOM(place);
+            return { x, y };
+        }""",
+        label,
+    )
+
+
+def drawn_members(page):
+    return set(
+        at_rest(page).evaluate(
+            """({ drawing: { picture: { looks, spots } } }) =>
+                looks.filter((look, at) => look.member && spots[at]).map((it) => it.name)"""
+        )
+    )

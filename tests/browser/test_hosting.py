@@ -12,7 +12,7 @@ from benchmarks.serving import ROOT, serve
 from tests.browser.actions import choose, fact, go_to, headline, player
 
 PAGES = ("", "learn", "tradeoff", "compare", "paper")
-READY = "iframe, .js-plotly-plot"
+READY = "#drawing[data-members], .js-plotly-plot"
 ENDLESS = "/?graph=keller6&scale=1000"
 
 
@@ -28,7 +28,7 @@ def test_a_wheel_serves_the_whole_app_from_another_folder_with_no_cache(page, tm
     with serve(folder=tmp_path, PYTHONPATH=site, TRUSTCLQ_CACHE=unwritable) as server:
         page.goto(server.url)
         expect(page.get_by_text("Compiling the search")).to_be_visible()
-        expect(headline(page)).to_have_text("Clique of 10")
+        expect(headline(page)).to_have_text("Clique of 25")
         expect(page.get_by_test_id("stSidebarNav")).to_have_count(0)  # Our config was read.
         go_to(page, "Learn")
         expect(player(page).locator("h1")).to_have_text("What is a clique?")
@@ -40,7 +40,17 @@ def test_a_wheel_serves_the_whole_app_from_another_folder_with_no_cache(page, tm
 @pytest.mark.parametrize("path", PAGES)
 def test_nonsense_in_every_parameter_is_ignored_on_a_phone_in_the_dark(new_page, app, path):
     page = new_page(390, 844, color_scheme="dark")
-    names = ("graph", "scale", "seed", "method", "independent_set", "time_limit", "lesson", "typed")
+    names = (
+        "graph",
+        "scale",
+        "seed",
+        "method",
+        "independent_set",
+        "time_limit",
+        "lesson",
+        "typed",
+        "upload",
+    )
     nonsense = quote(str(ROOT / "tests" / "formats" / "inputs" / "square.txt"))
     page.goto(f"{app}/{path}?" + "&".join(f"{name}={nonsense}" for name in names))
     expect(page.get_by_text("was ignored").first).to_be_visible()

@@ -33,7 +33,7 @@ def test_every_step_both_ways_matches_the_trace_on_one_screen(page, app):
         view.get_by_role("button", name="Step back").click()
         assert_shows(view, frame)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight") <= 768
-    assert view.locator("html").evaluate("root => root.scrollHeight <= root.clientHeight")
+    assert view.locator("#player").evaluate("root => root.scrollHeight <= root.clientHeight")
 
 
 def test_jumps_and_the_space_bar(page, app):
@@ -68,15 +68,15 @@ def test_the_quiz_checks_each_kind_of_answer(page, app):
     for label in "BCE":
         view.locator("#quiz").get_by_label(label).check()
     view.get_by_role("button", name="Check").click()
-    expect(view.locator("#sentence")).to_contain_text("Right (1 of 1)")
-    for typed, verdict in (("0.5", "Not quite (1 of 2)"), ("0,17", "Right (2 of 3)")):
+    expect(view.locator("#sentence")).to_contain_text("Right (1 of 1 answers")
+    for typed, verdict in (("0.5", "Not quite (1 of 2 answers"), ("0,17", "Right (2 of 3 answers")):
         ask("trust")
         view.get_by_label("New trust").fill(typed)
         page.keyboard.press("Enter")
         expect(view.locator("#sentence")).to_contain_text(verdict)
     right = "Yes" if ask("removed")["kind"] == "remove" else "No"
     view.get_by_role("button", name=right, exact=True).click()
-    expect(view.locator("#sentence")).to_contain_text("Right (3 of 4)")
+    expect(view.locator("#sentence")).to_contain_text("Right (3 of 4 answers")
 
 
 def test_a_link_restores_a_typed_graph_with_its_scale_and_seed(page, new_page, app):
@@ -89,9 +89,11 @@ def test_a_link_restores_a_typed_graph_with_its_scale_and_seed(page, new_page, a
     other = new_page()
     other.goto(page.url)
     expect(player(other).get_by_text("SCALE 1.5 · seed 1")).to_be_visible()
-    first, second = (player(it).locator("body").evaluate("() => DATA") for it in (page, other))
+    first, second = (download(it, "Download this lesson") for it in (page, other))
     assert first == second
-    assert "Zoë, Bob and C&y" in first["frames"][-2]["text"]
+    player(other).locator("#play").press("End")
+    other.keyboard.press("ArrowLeft")
+    expect(player(other).locator("#sentence")).to_contain_text("Zoë, Bob and C&y")
 
 
 def test_a_deep_link_is_a_first_request_and_its_download_outlives_the_server(page, tmp_path):
@@ -101,6 +103,7 @@ def test_a_deep_link_is_a_first_request_and_its_download_outlives_the_server(pag
         (tmp_path / "lesson.html").write_bytes(download(page, "Download this lesson"))
     (tmp_path / "slides.html").write_text('<iframe src="lesson.html" width=1000 height=690>')
     page.goto((tmp_path / "slides.html").as_uri())
-    player(page).locator("#play").press("End")
-    assert_shows(player(page), frames_of("low-scale")[-1])
-    expect(player(page).locator("#drawing")).to_have_attribute("data-members", "3")
+    slide = page.frame_locator("iframe")
+    slide.locator("#play").press("End")
+    assert_shows(slide, frames_of("low-scale")[-1])
+    expect(slide.locator("#drawing")).to_have_attribute("data-members", "3")

@@ -13,6 +13,7 @@ from tests.browser.actions import (
     choose,
     download,
     download_rows,
+    drawn_members,
     fact,
     go_to,
     headline,
@@ -25,7 +26,7 @@ ENDLESS = "/?graph=keller6&scale=1000&seed=1"
 
 def test_picking_keller4_and_moving_the_slider_plays_the_run_and_draws_the_clique(page, app):
     page.goto(app)
-    expect(headline(page)).to_have_text("Clique of 10")
+    expect(headline(page)).to_have_text("Clique of 25")
     choose(page, "Graph", "keller4")
     expect(fact(page, "Best known")).to_have_text("11")
     page.get_by_role("slider", name="SCALE").press("ArrowRight")
@@ -70,6 +71,7 @@ def test_a_link_reproduces_a_run_and_its_downloads_repeat_it(page, new_page, app
     file.write_bytes(download(page, "Drawing (HTML)"))
     offline = new_page(offline=True)
     offline.goto(file.as_uri())
+    offline.locator("#play").press("End")
     expect(offline.locator("#drawing")).to_have_attribute("data-members", str(expected.size))
 
 
@@ -91,6 +93,7 @@ def test_a_long_run_shows_live_charts_and_stop_keeps_the_best(page, app):
     expect(fact(page, "Attempts")).not_to_have_text(fact(page, "Attempts").inner_text())
     page.reload()
     expect(page.locator("[data-chart=best]")).to_have_text(re.compile(r"\d\d"))
+    expect(player(page).locator("#drawing")).to_have_attribute("data-members", re.compile(r"\d\d"))
     so_far = int(page.locator("[data-chart=best]").inner_text())
     page.get_by_role("button", name="Stop", exact=True).click()
     expect(page.get_by_text("Stopped early.")).to_be_visible()
@@ -104,8 +107,22 @@ def test_the_maximum_is_proven_or_a_larger_clique_is_shown(page, app):
     page.goto(f"{app}/?graph=hamming8-4&scale=0.01&seed={seed}")
     page.get_by_role("button", name="Is this the maximum?").click()
     expect(page.locator(".answer")).to_contain_text("a larger one, of 16. That is the maximum")
+    found = trustclq.solve(graph, scale=0.01, seed=seed)
+    expect(headline(page)).to_have_text("Clique of 16")
+    expect(fact(page, "TrustCLQ found")).to_have_text(str(found.size))
+    expect(page.locator("#drawing")).to_have_attribute("data-members", "16")
+    members = {row["vertex"] for row in download_rows(page, "Members (CSV)")}
+    assert len(members) == 16
+    assert nx.density(graph.to_networkx().subgraph(members)) == 1
+    assert drawn_members(page) == members
+    marked = nx.parse_graphml(download(page, "For Gephi (GraphML)").decode())
+    assert sum(inside for _, inside in marked.nodes(data="in_clique")) == 16
+    run = json.loads(download(page, "Run (JSON)"))
+    assert (tuple(run["clique"]), set(run["larger"]["clique"])) == (found.clique, members)
+    own = download_rows(page, "What TrustCLQ found (CSV)")
+    assert tuple(row["vertex"] for row in own) == found.clique
+    page.get_by_role("button", name="Why did TrustCLQ miss it?").click()
     expect(page.get_by_text("TrustCLQ lost it for good at attempt")).to_be_visible()
-    expect(page.locator(".headline .badge")).to_have_text("Best found")
 
     page.goto(f"{app}/?graph=keller4&scale=10&seed=1")
     page.get_by_role("button", name="Is this the maximum?").click()
@@ -113,14 +130,35 @@ def test_the_maximum_is_proven_or_a_larger_clique_is_shown(page, app):
     expect(page.locator(".headline .badge")).to_have_text("✓ Proven maximum")
 
 
-def test_a_stopped_proof_gives_true_bounds(page, app):
-    page.goto(f"{app}/?graph=keller5&scale=1&seed=1")
+def test_a_larger_clique_is_shown_at_once_and_a_stopped_proof_gives_true_bounds(page, app):
+    page.goto(f"{app}/?graph=keller5&scale=0.01&seed=1")
     page.get_by_role("button", name="Is this the maximum?").click()
-    expect(page.get_by_text("Checking. The maximum is between")).to_be_visible()
+    expect(page.locator(".answer")).to_contain_text("No: here is a larger one, of 27.")
+    expect(
+        page.get_by_text("Looking for a still larger one. The maximum is between")
+    ).to_be_visible()
+    expect(page.locator("#drawing")).to_have_attribute("data-members", "27")
     page.get_by_role("button", name="Stop", exact=True).click()
+    expect(page.locator(".answer")).to_contain_text("Stopped early.")
     text = page.locator(".answer").inner_text()
     least, most = map(int, re.search(r"between (\d+) and (\d+)", text).groups())
     assert least <= 27 <= most
+    expect(page.locator(".headline .badge")).to_have_text("Best found")
+
+
+def test_the_core_bound_proves_without_a_click(page, app):
+    page.goto(f"{app}/?graph=les-miserables")
+    expect(page.locator(".headline .badge")).to_have_text("✓ Proven maximum")
+    expect(page.get_by_role("button", name="Is this the maximum?")).to_have_count(0)
+
+
+def test_a_method_that_is_stopped_before_its_answer_claims_none(page, app):
+    page.goto(f"{app}/?graph=keller5&method=networkx")
+    page.get_by_role("button", name="Stop", exact=True).click()
+    expect(page.locator(".answer")).to_have_text("Stopped early. networkx had no answer yet.")
+    settle(page)
+    expect(headline(page)).to_have_count(0)
+    expect(page.locator(".history")).to_have_count(0)
 
 
 def test_another_method_and_independent_sets(page, app):

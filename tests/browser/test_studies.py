@@ -12,7 +12,7 @@ from trustclq.ui.tradeoff import SCALES
 
 def await_study(page):
     expect(page.locator(".answer")).to_be_visible()
-    expect(page.get_by_role("button", name="Stop", exact=True)).to_have_count(0)
+    expect(page.get_by_role("button", name="(CSV)").first).to_be_enabled()
     settle(page)
 
 
@@ -37,6 +37,9 @@ def test_the_tradeoff_page_shows_the_librarys_sweep_and_opens_a_run(page, app):
     expected = f"SCALE {scale:g} finds a clique of 16 in {hits[scale]} runs of 20"
     expect(page.locator(".answer")).to_contain_text(expected)
 
+    for plot in page.locator(".js-plotly-plot").all():
+        assert min(plot.locator(f".{axis}tick").count() for axis in "xy") >= 2
+
     dots = page.locator(".js-plotly-plot").first.locator(".trace:has(.point:nth-child(100)) .point")
     dots.nth(int(runs["size"].idxmin())).click(force=True)
     expect(page).to_have_url(re.compile(r"/\?graph=hamming8-4&scale=.*&seed="))
@@ -50,9 +53,20 @@ def test_a_stopped_study_keeps_its_rows(page, app):
     page.goto(f"{app}/tradeoff?graph=keller6")
     page.get_by_role("slider", name="Seeds for each SCALE").press("End")
     expect(page.get_by_text(re.compile(r"Running\. [1-9]\d* of 1,000 rows"))).to_be_visible()
+    expect(page.get_by_role("button", name="Every run (CSV)")).to_be_disabled()
     page.get_by_role("button", name="Stop", exact=True).click()
-    kept = page.get_by_text("Stopped early. Kept:").inner_text()
-    assert len(download_rows(page, "Every run (CSV)")) == int(re.search(r"\d+", kept)[0])
+    kept = re.search(r"\d+", page.get_by_text("Stopped early. Kept:").inner_text())[0]
+    with page.expect_download() as started:
+        page.get_by_role("button", name="Every run (CSV), partial").click()
+    assert started.value.suggested_filename == f"sweep-runs-partial-{kept}-of-1000.csv"
+    assert len(started.value.path().read_bytes().splitlines()) == int(kept) + 1
+
+
+def test_the_tradeoff_page_opens_on_a_curve_that_rises(page, app):
+    page.goto(f"{app}/tradeoff")
+    await_study(page)
+    medians = plotted(page, 0, "median")
+    assert medians[-1] >= medians[0] + 2
 
 
 def test_the_compare_page_agrees_with_the_library(page, app):
@@ -81,4 +95,4 @@ def test_the_paper_page_runs_what_is_at_hand_and_marks_the_rest(page, app, monke
     assert [row["status"] for row in shown] == rows["status"].tolist()
     assert [int(row["largest"] or 0) for row in shown] == rows["largest"].fillna(0).tolist()
     expect(page.get_by_role("button", name=re.compile(r"Download \d+ graphs"))).to_be_visible()
-    expect(page.locator(".badge")).to_have_count(3)
+    expect(page.locator(".badge")).to_have_text(["Not judged"] * 3)

@@ -12,6 +12,7 @@ from tests.browser.actions import (
     headline,
     player,
     settle,
+    spot_of,
     type_edges,
     upload,
 )
@@ -71,11 +72,8 @@ def test_markup_in_labels_and_in_the_file_name_stays_text(page, new_page, app, t
     alone = new_page()
     alone.goto(file.as_uri())
     expect(alone.locator("#title")).to_contain_text(name)
-    spot = alone.evaluate("""() => {
-        const { id } = GRAPH.nodes.find((node) => node.title === "<b>href</b>");
-        return drawing.network.canvasToDOM(drawing.network.getPosition(id));
-    }""")
-    alone.locator("#drawing").hover(position=spot)
+    alone.locator("#play").press("End")
+    alone.locator("#drawing").hover(position=spot_of(alone, "<b>href</b>"))
     expect(alone.locator(".vis-tooltip")).to_have_text("<b>href</b>")
 
     go_to(page, "Learn")
@@ -102,5 +100,32 @@ def test_an_upload_follows_its_visitor_and_nobody_else(page, new_page, app):
     for link in (page.url, f"{app}/?graph=your+graph", f"{app}/?graph=secret.txt"):
         other = new_page()
         other.goto(link)
-        expect(fact(other, "Vertices")).to_have_text("77")
+        expect(fact(other, "Vertices")).to_have_text("305")
         expect(other.get_by_text("Yours:")).to_have_count(0)
+
+
+def test_uploads_survive_a_reload_and_each_other(page, new_page, app):
+    page.goto(app)
+    upload(page, "ties.txt", b"p q\nq r\np r\n")
+    expect(fact(page, "Vertices")).to_have_text("3")
+    upload(page, "ties.txt", b"a b\nc d\n")
+    expect(fact(page, "Vertices")).to_have_text("4")
+    settle(page)
+    page.reload()
+    expect(fact(page, "Vertices")).to_have_text("4")
+    choose(page, "Graph", "Yours: ties.txt")
+    expect(fact(page, "Vertices")).to_have_text("3")
+
+    stranger = new_page()
+    stranger.goto(page.url)
+    expect(stranger.get_by_text("The link's upload is not here.")).to_be_visible()
+
+    choose(page, "Graph", "karate")
+    expect(fact(page, "Vertices")).to_have_text("34")
+    settle(page)
+    secret = page.evaluate("sessionStorage['trustclq-uploads']")
+    page.reload()
+    expect(fact(page, "Vertices")).to_have_text("34")
+    page.wait_for_function("(old) => sessionStorage['trustclq-uploads'] !== old", arg=secret)
+    choose(page, "Graph", "ties.txt (2)")
+    expect(fact(page, "Vertices")).to_have_text("4")

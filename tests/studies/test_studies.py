@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import trustclq
-from trustclq.studies import compare, reproduce, sweep
+from trustclq.studies import claims, compare, reproduce, sweep
 from trustclq.studies.claims import judge
 from trustclq.studies.comparison_summary import by_method, sizes_at
 
@@ -90,11 +90,19 @@ def test_a_reproduction_sets_our_range_beside_the_print_and_marks_missing_graphs
     )
 
 
-def test_the_claims_are_judged_from_the_rows_and_can_fail(data_folder):
+def test_the_claims_are_judged_from_the_rows_and_can_fail(data_folder, monkeypatch):
     first = reproduce(1, 5, graphs=["brock400_1", "C250.9", "keller5"])
     second = reproduce(2, 3, graphs=["Caltech36", "Amherst41"])
-    assert [verdict.holds for verdict in judge(second)] == [None, None, True]
     rows = pd.DataFrame([*first.to_dict("records"), *second.to_dict("records")])
+    for few in (rows, rows.assign(median=5)):
+        assert [verdict.holds for verdict in judge(few)] == [None] * 3
+    assert judge(rows)[1].evidence.startswith("3 of 50 graphs are too few to judge.")
+
+    # As if the tables held only these graphs.
+    for name, table in (("table1", claims.table1()), ("table2", claims.table2())):
+        short = [line for line in table if line["graph"] in set(rows["graph"])]
+        monkeypatch.setattr(claims, name, short.copy)
+    assert [verdict.holds for verdict in judge(second)] == [None, None, True]
     assert [verdict.holds for verdict in judge(rows)] == [True] * 3
     assert [verdict.holds for verdict in judge(rows.assign(median=5))] == [False] * 3
 

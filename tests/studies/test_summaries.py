@@ -8,8 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import binomtest
 
+from trustclq import solve
 from trustclq.convert import as_graph
-from trustclq.studies.overview import overview
+from trustclq.studies import sweep
+from trustclq.studies.overview import overview, with_core_bound
 from trustclq.studies.tradeoff_summary import (
     answer,
     by_scale,
@@ -17,6 +19,7 @@ from trustclq.studies.tradeoff_summary import (
     equal_cost_answer,
     expected_best,
 )
+from trustclq.visuals.study_figures import equal_cost_figure
 
 SIZES = {0.3: [9] * 8 + [12] * 2, 3.0: [12] * 9 + [10]}
 RUNS = pd.DataFrame(
@@ -63,3 +66,34 @@ def test_the_overview_equals_networkx(size, density, seed):
     assert facts.density == pytest.approx(nx.density(source))
     assert facts.core_size == len(nx.k_core(source))
     assert np.repeat(facts.degrees, facts.counts).tolist() == sorted(dict(source.degree).values())
+
+
+@pytest.mark.parametrize(
+    ("leads", "verdict"),
+    [
+        ([1] * 4 + [0] * 7, "Mostly no difference."),
+        ([1] * 6 + [0] * 5, "Yes."),
+        ([1] * 6 + [-1] * 5, "Mostly, yes."),
+        ([1] * 4 + [-1] * 4 + [0] * 3, "It depends."),
+        ([-1] * 6 + [1], "Mostly not."),
+    ],
+)
+def test_the_equal_cost_verdict_is_that_of_most_pairs(leads, verdict):
+    pairs = pd.DataFrame({"one_run": leads}).assign(best_of_many=0, scale=1, low_scale=1, repeats=2)
+    assert equal_cost_answer(pairs).startswith(verdict)
+
+
+def test_every_pair_in_the_verdict_is_drawn():
+    runs = sweep("keller4", [10 ** (power / 2) for power in range(-6, 5)], 12)
+    pairs = equal_cost(runs)
+    drawn = {trace.name for trace in equal_cost_figure(runs, pairs).data[1:]}
+    assert drawn == {f"best of many at {low:g}" for low in pairs["low_scale"]} != set()
+
+
+@given(size=st.integers(1, 12), density=st.floats(0, 1), seed=st.integers(0, 99))
+def test_the_core_bound_proves_only_a_true_maximum(size, density, seed):
+    source = nx.gnp_random_graph(size, density, seed=seed)
+    graph = as_graph(source)
+    result = with_core_bound(graph, solve(graph, scale=0.01, seed=seed))
+    assert result.optimal == (result.size == max(nx.core_number(source).values()) + 1)
+    assert not result.optimal or result.size == max(map(len, nx.find_cliques(source)))

@@ -15,7 +15,7 @@ from trustclq.catalog.entries import Entry
 from trustclq.convert import as_graph
 from trustclq.ui import links
 from trustclq.ui.learn import pack_graph, unpack_graph
-from trustclq.ui.server import graphs
+from trustclq.ui.server import graphs, host
 
 AWKWARD = ("", "nan", "inf", "-1", "1e999", "9" * 5000, "../x", "\0", "1.2.[1]", '1.-1.["a","b"]')
 
@@ -59,11 +59,13 @@ def test_thirty_visitors_cause_one_build_and_the_cache_is_bounded_in_bytes():
     for number in range(20):
         graphs.open_entry(entry(str(number)))
     held = sum(graph.indices.nbytes for graph in graphs.open_entry.cache.values())
-    assert 0 < held <= graphs.CACHE_BYTES < 20 * keller.indices.nbytes
+    assert 0 < held <= host.limits().cache_bytes < 20 * keller.indices.nbytes
 
 
 @pytest.mark.parametrize("size", [2, 300])
-def test_a_replaced_upload_is_freed(size, monkeypatch):
+def test_uploads_are_kept_within_the_byte_limit_and_freed_beyond_it(size, monkeypatch):
+    room_for_two = host.limits()._replace(cache_bytes=140_000)
+    monkeypatch.setattr(host, "limits", lambda: room_for_two)
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # AppTest replaces it.
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).run()
     seen = []
@@ -76,4 +78,4 @@ def test_a_replaced_upload_is_freed(size, monkeypatch):
         seen.append(weakref.ref(visitor.chosen.graph))
     gc.collect()
     assert not app.exception
-    assert [graph() is None for graph in seen] == [True, True, False]
+    assert [graph() is None for graph in seen] == [True, False, False]

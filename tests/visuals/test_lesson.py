@@ -1,3 +1,5 @@
+import json
+
 import networkx as nx
 import pytest
 
@@ -5,7 +7,7 @@ import trustclq
 from trustclq.catalog.lessons import LESSONS
 from trustclq.convert import as_graph
 from trustclq.solvers.settings import Settings
-from trustclq.visuals.lesson import MAX_STEPS, lesson_frames, lesson_html
+from trustclq.visuals.lesson import MAX_STEPS, lesson_frames, lesson_view
 
 
 def test_the_sentences_carry_the_real_numbers():
@@ -50,9 +52,9 @@ def test_a_long_trace_is_cut_with_a_notice_and_still_gives_the_whole_runs_answer
 @pytest.mark.parametrize("size", [0, 1, 2, 3, 9])
 def test_edgeless_graphs_make_a_lesson(size, independent_set):
     graph = as_graph(nx.empty_graph(size))
-    page = lesson_html(graph, Settings(independent_set=independent_set), "Title", "")
+    view = lesson_view(graph, Settings(independent_set=independent_set), "Title", "")
+    page = json.dumps(view, allow_nan=False)
     assert f"shows that {size if independent_set else min(size, 1)} is the true maximum" in page
-    assert "NaN" not in page.partition("const GRAPH")[2]
 
 
 def test_a_graph_too_large_is_refused():

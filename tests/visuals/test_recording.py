@@ -9,7 +9,7 @@ from trustclq.solvers.driver import prepare
 from trustclq.solvers.registry import METHODS
 from trustclq.solvers.settings import Settings
 from trustclq.visuals.recording import FULL, IN_BEST, MAX_FRAMES, MAX_WATCHED, UNKNOWN, Recorder
-from trustclq.visuals.scene import MAX_DRAWN, MAX_PLAIN_EDGES, choose_scene, drawing_caption
+from trustclq.visuals.scene import MAX_PLAIN_EDGES, choose_scene, drawing_caption
 
 
 def record(graph, **settings):
@@ -58,7 +58,7 @@ def test_a_large_graph_is_recorded_in_part_with_all_that_is_drawn():
     assert MAX_FRAMES * MAX_WATCHED < 20e6
     assert max(len(frame.levels) for frame in recorder.frames) <= MAX_WATCHED
     scene = choose_scene(graph, np.array(result.indices))
-    last = recorder.levels_of(scene.listed)[-1]
+    last = recorder.levels_of(scene.listed, recorder.frames)[-1]
     assert UNKNOWN not in last
     assert np.flatnonzero(last >= IN_BEST).tolist() == list(range(result.size))
 
@@ -69,10 +69,12 @@ def test_a_scene_is_no_hairball_has_only_true_edges_and_counts_what_it_leaves_ou
     result = trustclq.solve(graph, scale=0.01, seed=1)
     scene = choose_scene(graph, np.array(result.indices))
     drawn = [graph.labels[vertex] for vertex in scene.listed[scene.drawn]]
-    pairs = [(drawn[u], drawn[v]) for u, v in np.argwhere(np.triu(scene.edges))]
+    edges = np.triu(scene.adjacency[np.ix_(scene.drawn, scene.drawn)])
     source, members = graph.to_networkx(), set(result.clique)
-    assert all(source.has_edge(*pair) for pair in pairs)
-    assert len(drawn) <= MAX_DRAWN
+    pairs = [(drawn[u], drawn[v]) for u, v in np.argwhere(edges)]
+    assert nx.utils.edges_equal(pairs, source.subgraph(drawn).edges)
+    pairs = [pair for pair in pairs if scene.has_all_edges or members.intersection(pair)]
+    assert len(drawn) <= 140
     assert 0 < sum(not members.issuperset(pair) for pair in pairs) <= MAX_PLAIN_EDGES
     left_out = "whole graph" if name == "karate" else f"{graph.n_edges - len(pairs):,} edges"
     assert left_out in drawing_caption(graph, scene, result.size)
@@ -82,7 +84,9 @@ def test_a_scene_is_no_hairball_has_only_true_edges_and_counts_what_it_leaves_ou
 @pytest.mark.parametrize("make", [nx.empty_graph, nx.complete_graph])
 def test_degenerate_graphs_are_drawn(make, size):
     result = trustclq.solve(make(size))
-    page = trustclq.draw(make(size), result).html.partition("const GRAPH")[2]
+    page = (
+        trustclq.draw(make(size), result).html.partition('id="view">')[2].partition("</script>")[0]
+    )
     assert f"Clique of {result.size}" in page
     assert "NaN" not in page
 
@@ -102,7 +106,7 @@ def test_a_result_shows_itself_in_a_notebook_as_text(method, tmp_path):
 def test_a_stopped_run_is_drawn_up_to_where_it_stopped():
     graph = trustclq.load("keller4")
     result = trustclq.solve(graph, scale=1e9, every=777, callback=lambda now: now.attempts == 777)
-    assert ', 777], "bars"' in trustclq.draw(graph, result).html
+    assert ', 777], "best"' in trustclq.draw(graph, result).html
 
 
 def test_a_result_of_another_graph_is_refused():

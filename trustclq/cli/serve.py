@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from trustclq.cli import warming
 from trustclq.cli.terminal import tell
 from trustclq.solvers.settings import positive
 
@@ -26,9 +27,15 @@ def app(
     max_edges: Annotated[int | None, typer.Option(help="The largest graph.")] = None,
     max_upload_mb: Annotated[int, typer.Option(min=1, max=200, help="The largest file.")] = 200,
     cores: Annotated[int | None, typer.Option(help="How many the searches share.")] = None,
+    cache_mb: Annotated[int | None, typer.Option(help="Memory for open graphs.")] = None,
 ) -> None:
     """Start the web app."""
-    limits = {"max-seconds": max_seconds, "max-edges": max_edges, "cores": cores}
+    limits = {
+        "max-seconds": max_seconds,
+        "max-edges": max_edges,
+        "cores": cores,
+        "cache-mb": cache_mb,
+    }
     for flag, value in limits.items():
         if value is not None:
             variable = "TRUSTCLQ_" + flag.upper().replace("-", "_")
@@ -39,6 +46,7 @@ def app(
     tell(f"TrustCLQ is at http://{local}:{port}. Ctrl-C ends it.")
     if everywhere:
         tell(f"Others on this network reach it at this computer's name or address, port {port}.")
+    warming.start_compiling()
     options = {
         "server.address": host,
         "server.port": port,

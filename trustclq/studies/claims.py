@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from trustclq.catalog.published import table1
+from trustclq.catalog.published import table1, table2
 from trustclq.text import counted
 
 
@@ -36,6 +36,14 @@ def agreement(rows: pd.DataFrame) -> str:
     )
 
 
+def _verdict(claim: str, graphs: tuple[int, int], holds: bool, evidence: str) -> Verdict:
+    """A claim about a table is judged on at least half of its graphs."""
+    at_hand, printed = graphs
+    if 2 * at_hand >= printed:
+        return Verdict(claim, holds, evidence)
+    return Verdict(claim, None, f"{at_hand} of {printed} graphs are too few to judge. {evidence}")
+
+
 def _at_scale(rows: pd.DataFrame, scale: float) -> pd.DataFrame:
     return rows[rows["scale"] == scale].drop_duplicates("graph").set_index("graph")
 
@@ -48,8 +56,9 @@ def _rises_with_scale(rows: pd.DataFrame) -> Verdict:
     larger = int((high["median"] > low["median"]).sum())
     smaller = int((high["median"] < low["median"]).sum())
     slower = int((high["seconds"] > low["seconds"]).sum())
-    return Verdict(
+    return _verdict(
         claim,
+        (len(low), len(table1())),
         larger > smaller and slower > len(low) / 2,
         f"From SCALE 0.1 to 1, on {counted(len(low), 'graph')}, the median size rises on {larger} "
         f"and falls on {smaller}. The median time rises on {slower}.",
@@ -68,8 +77,9 @@ def _beats_networkx(rows: pd.DataFrame, rerun: pd.DataFrame) -> Verdict:
     # A tie at the best-known size leaves nothing to beat.
     capped = int(((lead == 0) & (theirs >= ours["best_known"].reindex(theirs.index))).sum())
     source = f"rerun on {len(rerun)}, otherwise as printed" if len(rerun) else "as printed"
-    return Verdict(
+    return _verdict(
         claim,
+        (len(lead), len(table1())),
         ahead > 0 and ahead >= 0.85 * (len(lead) - capped),
         f"Of {counted(len(lead), 'graph')}, our median is larger on {ahead} and smaller on "
         f'{behind}; on {capped} both reach the best-known size. We take "nearly every" as 85% of '
@@ -83,8 +93,9 @@ def _exceeds_bounds(rows: pd.DataFrame) -> Verdict:
         return Verdict(claim, None, "Run Table 2 to judge this.")
     ratio = rows["median"] / rows["printed_lower_bound"]
     short = int((rows["median"] < rows["best_known"]).sum())
-    return Verdict(
+    return _verdict(
         claim,
+        (len(rows), len({line["graph"] for line in table2()})),
         bool((ratio > 1).all() and ratio.median() >= 1.5),
         f"Our median is above the printed bound on {int((ratio > 1).sum())} of "
         f"{counted(len(rows), 'graph')}, typically {ratio.median():.1f} times it. But those bounds "

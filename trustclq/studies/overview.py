@@ -1,5 +1,6 @@
 """A graph at a glance."""
 
+from dataclasses import replace
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -8,6 +9,7 @@ import scipy.sparse
 from numpy.typing import NDArray
 
 from trustclq.graph import Graph, degrees
+from trustclq.result import Result
 from trustclq.solvers.cores import find_cores
 
 
@@ -41,6 +43,14 @@ def overview(graph: Graph) -> Overview:
             counts=counts[counts > 0],
         )
     return _known[graph]
+
+
+def with_core_bound(graph: Graph, result: Result) -> Result:
+    """The result, marked as proven if no core of the graph could hold a larger clique."""
+    bound = min(overview(graph).core_number + 1, graph.n_vertices)
+    if result.independent_set or result.size < bound:
+        return result
+    return replace(result, optimal=True, upper_bound=bound)
 
 
 def _count_components(graph: Graph) -> int:

@@ -9,6 +9,7 @@ from trustclq.text import counted, duration
 RELIABLE = 0.9
 MARGIN = 0.25
 """Mean sizes that differ by less than this many vertices count as level."""
+MOST_LOWS = 5
 _Z = 1.959964  # For 95%.
 
 
@@ -56,16 +57,23 @@ def expected_best(sizes: ArrayLike, draws: int) -> float:
     return float(ordered @ (picked * np.cumprod([1, *(1 - picked[:-1])])))
 
 
+def is_crowded(costs: pd.Series) -> pd.Series:
+    """By SCALE, whether the next costs much the same. The lowest all mean one attempt a vertex."""
+    return costs.shift(-1) < 1.3 * costs
+
+
 def equal_cost(runs: pd.DataFrame) -> pd.DataFrame:
     """One run at each SCALE, against the best of as many low runs as take the same attempts.
 
     A row for each pair of SCALE values where the sweep has that many runs: none is extrapolated.
+    The low values are few and distinct, so that a figure can draw every pair that a verdict counts.
     """
     sizes = {scale: group["size"].to_numpy() for scale, group in runs.groupby("scale")}
     costs = runs.groupby("scale")["attempts"].mean().clip(lower=1)
+    lows = costs.index[~is_crowded(costs)][:MOST_LOWS]
     rows = []
     for high, cost in costs.items():
-        for low in costs.index[costs.index < high]:
+        for low in lows[lows < high]:
             if 2 <= (repeats := round(cost / costs[low])) <= len(sizes[low]):
                 many = expected_best(sizes[low], repeats)
                 rows.append((high, cost, sizes[high].mean(), low, repeats, many))
@@ -78,10 +86,10 @@ def equal_cost_answer(pairs: pd.DataFrame) -> str:
         return "Too few runs, or too narrow a range, to compare at equal cost."
     lead = pairs["one_run"] - pairs["best_of_many"]
     one, many = int((lead >= MARGIN).sum()), int((lead <= -MARGIN).sum())
-    verdicts = {(0, 0): "No difference", (1, 0): "Yes", (0, 1): "No", (1, 1): "It depends"}
     text = (
-        f"{verdicts[min(one, 1), min(many, 1)]}. Of {counted(len(pairs), 'pair')} of SCALE values, "
-        f"one high run leads by a quarter of a vertex or more in {one}, many low runs in {many}."
+        f"{_verdict(one, many, len(pairs))}. Of {counted(len(pairs), 'pair')} of SCALE values, one "
+        f"high run leads by a quarter of a vertex or more in {one}, many low runs in {many}, and "
+        f"neither in {len(pairs) - one - many}."
     )
     for wins, place in ((one, lead.idxmax()), (many, lead.idxmin())):
         if wins:
@@ -91,3 +99,14 @@ def equal_cost_answer(pairs: pd.DataFrame) -> str:
                 f"{row['repeats']:.0f} at {row['low_scale']:g} averages {row['best_of_many']:.1f}."
             )
     return text
+
+
+def _verdict(one: int, many: int, pairs: int) -> str:
+    """Only what most pairs show counts as an answer."""
+    if 2 * one > pairs:
+        return "Mostly, yes" if many else "Yes"
+    if 2 * many > pairs:
+        return "Mostly not" if one else "No"
+    if 2 * (one + many) < pairs:
+        return "Mostly no difference" if one + many else "No difference"
+    return "It depends"

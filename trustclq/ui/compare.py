@@ -12,8 +12,9 @@ from trustclq.solvers.settings import Settings
 from trustclq.studies.comparison import DEFAULT_METHODS, compare_study, distinct_names
 from trustclq.studies.runner import Study
 from trustclq.text import counted, duration
+from trustclq.ui.chosen import OWN, Chosen
 from trustclq.ui.server import graphs, host
-from trustclq.ui.visitor import FIRST_GRAPH, HARD_GRAPH, OWN_GRAPH, Chosen, Visitor
+from trustclq.ui.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor
 from trustclq.ui.widgets import frame, picker, upload
 from trustclq.ui.widgets.controls import METHODS_HELP, SCALES, TIME_LIMITS
 
@@ -68,7 +69,10 @@ def controls(visitor: Visitor) -> Contest:
 
 def _follow(visitor: Visitor, choices: Choices) -> None:
     """A graph that was just chosen or uploaded, here or on another page, becomes the entrant."""
-    current = visitor.own if visitor.wanted == OWN_GRAPH else visitor.wanted
+    current = visitor.own or visitor.wanted
+    choices.names = [
+        name for name in choices.names if name in visitor.shelf.graphs or not name.startswith(OWN)
+    ]
     if current != choices.followed:
         choices.followed = current
         is_first = visitor.wanted == FIRST_GRAPH
@@ -77,17 +81,17 @@ def _follow(visitor: Visitor, choices: Choices) -> None:
 
 
 def _choose_graphs(visitor: Visitor, choices: Choices) -> None:
-    ready = graphs.ready_names()
+    ready, own = graphs.ready_names(), visitor.shelf.titles()
 
     def title(name: str) -> str:
-        if name == OWN_GRAPH:
-            return "Your graph"
+        if name in own:
+            return f"Yours: {own[name]}"
         # A chosen name is never relabelled, or the browser would hold a text that is no option.
         return name if name in ready or name in choices.names else f"{name} (to download)"
 
     st.multiselect(
         "Graphs",
-        list(dict.fromkeys([*picker.catalog_names(visitor), *choices.names])),
+        list(dict.fromkeys([*picker.graph_names(visitor), *choices.names])),
         format_func=title,
         max_selections=_MOST_GRAPHS,
         help="Type to search the catalog. An upload joins the list.",
@@ -123,8 +127,8 @@ def _open_all(visitor: Visitor, choices: Choices) -> list[Chosen]:
     opened = {}
     for name in choices.names:
         try:
-            if name == OWN_GRAPH and visitor.own:
-                opened[name] = visitor.own
+            if name in visitor.shelf.graphs:
+                opened[name] = visitor.shelf.graphs[name]
             elif visitor.chosen and visitor.chosen.name == name:
                 opened[name] = visitor.chosen
             else:
@@ -180,8 +184,8 @@ def show_summary(contest: Contest, summary: pd.DataFrame) -> None:
             "Method": METHODS[row["method"]].title,
             "Best": f"{row['best']:.0f}{mark}" if answered else "✗",
             "Median": f"{row['median']:g}" if answered else "✗",
-            "Runs at best": f"{row['runs_at_best']} of {row['runs']}",
-            "Time to best": duration(row["seconds_to_best"]) if answered else "✗",
+            "Runs that reach its own best": f"{row['runs_at_best']} of {row['runs']}",
+            "Time to its own best": duration(row["seconds_to_best"]) if answered else "✗",
             "No answer": row["problem"],
         }
 

@@ -11,10 +11,13 @@ from trustclq.catalog.lessons import LESSONS
 from trustclq.graph import Graph, GraphError, build_graph, edge_array
 from trustclq.solvers.settings import Settings
 from trustclq.ui import links
+from trustclq.ui.chosen import Chosen
 from trustclq.ui.server.pool import Job
-from trustclq.ui.visitor import FIRST_GRAPH, OWN_GRAPH, Chosen, Visitor, set_link
-from trustclq.ui.widgets import frame, picker, status, upload
-from trustclq.visuals.lesson import MAX_VERTICES, lesson_html
+from trustclq.ui.upload import TYPED
+from trustclq.ui.visitor import FIRST_GRAPH, Visitor, set_link
+from trustclq.ui.widgets import frame, picker, reading, status, upload
+from trustclq.ui.widgets.player import Showing
+from trustclq.visuals.lesson import MAX_VERTICES, lesson_view
 
 FREE = "your graph"
 """In place of a lesson: whichever graph the visitor has chosen."""
@@ -31,7 +34,7 @@ class Room:
     seen: object = None
     """The visitor's choice of graph when this page last looked."""
     shown: tuple[object, Settings] | None = None
-    job: Job[str] | None = None
+    job: Job[Showing] | None = None
 
     def begin(self, name: str) -> None:
         self.lesson = name
@@ -57,10 +60,8 @@ def enter(visitor: Visitor) -> Room:
 def choose_material(visitor: Visitor, room: Room) -> Graph:
     titles = {name: f"{at}. {LESSONS[name].title}" for at, name in enumerate(LESSONS, 1)}
     titles[FREE] = "A graph of your choice"
-    if visitor.upload and not visitor.upload.is_read:
-        upload.read_upload(visitor, visitor.upload)
-        if not visitor.upload.error and room.lesson != FREE:
-            room.begin(FREE)
+    if reading.read_upload(visitor) and room.lesson != FREE:
+        room.begin(FREE)
     st.selectbox(
         "Lesson",
         format_func=titles.__getitem__,
@@ -78,17 +79,17 @@ def choose_material(visitor: Visitor, room: Room) -> Graph:
     return chosen.graph
 
 
-def lesson_page(visitor: Visitor, room: Room, graph: Graph) -> str:
-    """Empty while it is being made, or if it cannot be."""
+def current_lesson(visitor: Visitor, room: Room, graph: Graph) -> Showing | None:
+    """None while it is being made, or if it cannot be."""
     settings = Settings(scale=room.scale, seed=room.seed, independent_set=room.independent_set)
     lesson = LESSONS.get(room.lesson)
     title, text = (lesson.title, lesson.introduction) if lesson else (graph.name, "")
     if lesson and (lesson.scale, lesson.seed) != (room.scale, room.seed):
         text += f" (Written for SCALE {lesson.scale:g} and seed {lesson.seed}; this run differs.)"
 
-    def work(job: Job[Any]) -> str:
+    def work(job: Job[Any]) -> Showing:
         job.checkpoint()
-        return lesson_html(graph, settings, title, text, job.checkpoint)
+        return Showing(lesson_view(graph, settings, title, text, job.checkpoint))
 
     if room.job is None or room.job.is_abandoned or room.shown != (lesson or graph, settings):
         room.job, room.shown = visitor.start(work), (lesson or graph, settings)
@@ -98,7 +99,7 @@ def lesson_page(visitor: Visitor, room: Room, graph: Graph) -> str:
         frame.show_problem("This graph is too large for a lesson.", room.job.error)
     elif room.job.error:
         status.show_failure(room.job)
-    return room.job.value or ""
+    return room.job.value
 
 
 def _read_link(visitor: Visitor, room: Room) -> None:
@@ -110,7 +111,9 @@ def _read_link(visitor: Visitor, room: Room) -> None:
     }
     found = links.read(query, visitor.problems, material)
     if "typed" in found:
-        visitor.own, found["wanted"] = Chosen(found["typed"]), OWN_GRAPH
+        visitor.adopt(Chosen(found["typed"]))
+    if "typed" in found or visitor.read_upload_link():
+        found["wanted"] = visitor.wanted
     visitor.wanted = found.get("wanted", visitor.wanted)
     room.begin(found.get("lesson", FREE if "wanted" in found else room.lesson))
     tuning = {name: links.PARAMETERS[name] for name in ("scale", "seed", "independent_set")}
@@ -124,11 +127,11 @@ def write_link(visitor: Visitor, room: Room, graph: Graph) -> None:
     if room.lesson != FREE:
         query.pop("independent_set", None)
         query["lesson"] = room.lesson
-    elif visitor.wanted != OWN_GRAPH:
-        query["graph"] = visitor.wanted
     # An uploaded file may be private, so only what was typed goes into the address bar.
-    elif graph.name == upload.TYPED and graph.n_vertices <= MAX_VERTICES:
+    elif graph.name == TYPED and graph.n_vertices <= MAX_VERTICES:
         query["typed"] = pack_graph(graph)
+    else:
+        query |= visitor.graph_query()
     set_link(query)
 
 
@@ -153,4 +156,4 @@ def unpack_graph(text: str) -> Graph:
     if bits >> len(pairs):
         raise damaged
     edges = pairs[[at for at in range(len(pairs)) if bits >> at & 1]]
-    return build_graph(labels, edges[:, 0], edges[:, 1], name=upload.TYPED)
+    return build_graph(labels, edges[:, 0], edges[:, 1], name=TYPED)

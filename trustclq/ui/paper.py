@@ -139,14 +139,14 @@ def show_claims(choices: Choices) -> None:
     rows = pd.DataFrame(
         [row for done in choices.finished.values() for row in done.to_dict("records")]
     )
-    marks = {True: "✓ Holds", False: "✗ Does not hold on these graphs", None: "Not judged yet"}
+    marks = {True: "✓ Holds", False: "✗ Does not hold on these graphs", None: "Not judged"}
     for place, (claim, holds, evidence) in zip(
         st.columns(3, border=True), judge(rows), strict=True
     ):
         mark = frame.tag("span", marks[holds], "badge proven" if holds else "badge")
         place.html(f"{mark}{frame.tag('p', claim, 'claim')}{frame.tag('p', evidence, 'note')}")
     if (rows["status"] == "missing").any():
-        partial = "Judged on the graphs at hand. The missing ones could change a verdict."
+        partial = "A verdict needs half of its table's graphs, and the rest could still change it."
         st.html(frame.tag("p", partial, "note"))
 
 

@@ -7,7 +7,8 @@ import pandas as pd
 import streamlit as st
 
 from trustclq.text import duration
-from trustclq.ui.visitor import HARD_GRAPH, Chosen, Visitor
+from trustclq.ui.chosen import Chosen
+from trustclq.ui.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor
 from trustclq.ui.widgets import frame
 
 SCALES = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0)
@@ -24,6 +25,12 @@ class Choices:
 
     def scales(self) -> tuple[float, ...]:
         return tuple(scale for scale in SCALES if min(self.span) <= scale <= max(self.span))
+
+
+def prefer_a_rising_curve(visitor: Visitor) -> None:
+    """For a visitor who has seen no graph yet, and whose link names none."""
+    if not visitor.chosen and visitor.wanted == FIRST_GRAPH != st.query_params.get("graph"):
+        visitor.wanted = HARD_GRAPH
 
 
 def controls(visitor: Visitor, chosen: Chosen) -> Choices:

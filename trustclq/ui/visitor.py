@@ -1,60 +1,24 @@
 """All that belongs to one browser tab. It follows the visitor from page to page."""
 
 import secrets
-from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import streamlit as st
 
-from trustclq.catalog.entries import Entry
-from trustclq.formats import ReadOptions
-from trustclq.graph import Graph
-from trustclq.result import Result
 from trustclq.ui import links
+from trustclq.ui.chosen import OWN, Chosen
 from trustclq.ui.server import host
 from trustclq.ui.server.pool import Job, Pool
+from trustclq.ui.server.shelves import Shelf
+from trustclq.ui.upload import Upload
 
 Value = TypeVar("Value")
 
-FIRST_GRAPH = "les-miserables"
+FIRST_GRAPH = "us-airports"
 HARD_GRAPH = "keller5"
-"""Needs no download, and tells methods and values of SCALE apart, which the first graph cannot."""
-OWN_GRAPH = "your graph"
-"""Stands for the upload wherever a catalog name could stand."""
-
-
-@dataclass(eq=False)
-class Chosen:
-    """A graph, and where it came from."""
-
-    graph: Graph
-    entry: Entry | None = None
-    options: ReadOptions = field(default_factory=ReadOptions)
-    history: deque[Result] = field(default_factory=lambda: deque(maxlen=5))
-    proven_size: dict[bool, int] = field(default_factory=dict)
-    """What this visitor has proved, for cliques (False) and for independent sets (True)."""
-
-    @property
-    def name(self) -> str:
-        return self.entry.name if self.entry else OWN_GRAPH
-
-    def best_known(self) -> tuple[int | None, bool]:
-        """The size of the largest clique known, and whether it is proven to be the maximum."""
-        if False in self.proven_size:
-            return self.proven_size[False], True
-        return (self.entry.best_known, self.entry.proven) if self.entry else (None, False)
-
-
-@dataclass(eq=False)
-class Upload:
-    name: str
-    data: bytes
-    options: ReadOptions = field(default_factory=ReadOptions)
-    token: str = field(default_factory=lambda: secrets.token_hex(4))
-    is_read: bool = False
-    error: str = ""
+"""Needs no download, and tells methods and values of SCALE apart more than the first graph can."""
 
 
 @dataclass(eq=False)
@@ -64,8 +28,9 @@ class Visitor:
     wanted: str = FIRST_GRAPH
     chosen: Chosen | None = None
     upload: Upload | None = None
-    own: Chosen | None = None
-    """The last upload that could be read."""
+    """One that is yet to be read, or that could not be."""
+    shelf: Shelf = field(default_factory=Shelf)
+    has_heard_tab: bool = False
     scale: float = 1.0
     seed: int = 1
     method: str = "trustclq"
@@ -77,6 +42,18 @@ class Visitor:
     """What each page keeps for itself."""
     job: Job[Any] | None = None
 
+    @property
+    def own(self) -> Chosen | None:
+        """The graph that is wanted, if it is one of the visitor's own."""
+        return self.shelf.graphs.get(self.wanted)
+
+    def adopt(self, chosen: Chosen) -> None:
+        """Keep a graph of the visitor's own, and turn to it."""
+        self.wanted = chosen.name
+        if dropped := self.shelf.put(chosen):
+            names = ", ".join(other.graph.name for other in dropped)
+            self.problems.append(("To make room, earlier uploads were closed.", names))
+
     def start(self, work: Callable[[Job[Any]], Value], width: int = 1) -> Job[Value]:
         """Start a job in place of the one that is running."""
         self.leave()
@@ -87,16 +64,33 @@ class Visitor:
         if self.job:
             self.job.abandon()
 
+    def disconnect(self) -> None:
+        self.leave()
+        self.shelf.leave()
+
     def read_link(self) -> None:
         for name, value in links.read(st.query_params.to_dict(), self.problems).items():
             setattr(self, name, value)
+        self.read_upload_link()
+
+    def read_upload_link(self) -> bool:
+        """Turn to the upload that the link names, and return whether this tab has it."""
+        if token := st.query_params.get("upload"):
+            if OWN + token in self.shelf.graphs:
+                self.wanted = OWN + token
+                return True
+            cause = "An upload stays with the browser tab that made it, and only for a while."
+            self.problems.append(("The link's upload is not here. Upload the file again.", cause))
+        return False
 
     def write_link(self) -> None:
-        names = links.PARAMETERS if self.page == "Solve" else ("graph",)
+        names = links.PARAMETERS if self.page == "Solve" else ()
         query = {name: text for name, text in links.write(vars(self)).items() if name in names}
-        if self.wanted == OWN_GRAPH:
-            del query["graph"]
-        set_link(query)
+        query.pop("graph", None)
+        set_link(self.graph_query() | query)
+
+    def graph_query(self) -> dict[str, str]:
+        return {"upload": self.wanted.removeprefix(OWN)} if self.own else {"graph": self.wanted}
 
 
 def set_link(query: dict[str, str]) -> None:
@@ -109,13 +103,15 @@ def pool() -> Pool:
     return Pool(host.limits().cores, host.limits().seconds)
 
 
-@st.cache_resource(scope="session", on_release=Visitor.leave, show_spinner=False)
+@st.cache_resource(scope="session", on_release=Visitor.disconnect, show_spinner=False)
 def _until_disconnected(_visitor: Visitor) -> Visitor:
     """Streamlit's one hook for a closed tab is the release of a session's cache."""
     return _visitor
 
 
 def current_visitor() -> Visitor:
-    visitor: Visitor = st.session_state.setdefault("visitor", Visitor())
+    if "visitor" not in st.session_state:
+        st.session_state["visitor"] = Visitor()
+    visitor: Visitor = st.session_state["visitor"]
     _until_disconnected(visitor)
     return visitor

@@ -3,6 +3,7 @@
 from html import escape
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 
 from trustclq.studies.overview import Overview
@@ -27,15 +28,25 @@ def figure(traces: list[Any], x: dict[str, Any], y: dict[str, Any], height: int)
         {
             "height": height,
             "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
-            "xaxis": {**x, **lettering},
-            "yaxis": {**y, **lettering},
+            "xaxis": {**x, **_log_ticks(x, traces, "x"), **lettering},
+            "yaxis": {**y, **_log_ticks(y, traces, "y"), **lettering},
             "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.01, "font": {"size": 13}},
         },
     )
 
 
 def log_axis(title: str) -> dict[str, Any]:
-    return {"title_text": title, "type": "log", "dtick": 1, "tickformat": ",.12~g"}
+    return {"title_text": title, "type": "log", "tickformat": ",.12~g"}
+
+
+def _log_ticks(axis: dict[str, Any], traces: list[Any], name: str) -> dict[str, Any]:
+    """Powers of ten where the data span several. A narrow range may hold none, and gets more."""
+    if axis.get("type") != "log":
+        return {}
+    values = np.concatenate([np.empty(0), *(np.asarray(it[name], dtype=float) for it in traces)])
+    values = values[values > 0]
+    decades = np.log10(values.max() / values.min()) if len(values) else 0
+    return {"dtick": 1 if decades >= 2 else "D2" if decades >= 0.7 else None}
 
 
 def degree_figure(facts: Overview) -> go.Figure:

@@ -1,43 +1,68 @@
 """Positions for drawings, computed beforehand so that the browser runs no physics."""
 
+from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import networkx
 import numpy as np
 import scipy.sparse.csgraph
 from numpy.typing import NDArray
 
+from trustclq.graph import Graph, adjacency_among, degrees
+
 Points = NDArray[np.float64]
 HALF_SIZE = np.array([310.0, 195.0])
 """Half the width and height of a drawing, in pixels on a projector."""
-_WIDE_RING = 125
+_GOLDEN = 0.618034
 
 
-def ring_layout(edges: NDArray[np.bool_], n_members: int) -> Points:
-    """The first vertices on a ring in the middle, and the rest in a band around it."""
-    size = len(edges)
-    points = np.zeros((size, 2))
-    if size == 0:
-        return points
-    free = _spring(size, edges.tobytes())
-    free = free - free[: n_members or size].mean(axis=0)
-    radius = min(60 + 3.5 * n_members, 150) if size > n_members else 160
-    if n_members > 1:
-        # Each member faces its own neighbours, which keeps edges from crossing the ring.
-        facing = free[:n_members] + edges[:n_members, n_members:] @ free[n_members:]
-        points[:n_members] = radius * _on_circle(_evenly(_angles(facing)))
-    if size > n_members:
-        rest = free[n_members:]
-        angles = _evenly(_angles(rest))
-        if radius > _WIDE_RING:
-            # Above and below, the members' labels need all the room.
-            side = np.round(angles / np.pi) * np.pi
-            angles = side + (angles - side) * 0.55
-        hole = np.minimum(np.array([radius + 105.0, radius + 45.0]), HALF_SIZE - 8)
-        depth = _ranks(np.hypot(*rest.T))[:, None] / len(rest)
-        around = _on_circle(angles) * (hole + depth * (HALF_SIZE - hole))
-        points[n_members:] = _spread(around, 24)
-    return points
+class Band(NamedTuple):
+    """Homes for vertices, around a hole in which the browser sets the clique on a ring."""
+
+    points: Points
+    ring_radius: float
+
+
+_whole_bands: WeakKeyDictionary[Graph, dict[bool, Band]] = WeakKeyDictionary()
+
+
+def whole_band(graph: Graph, independent_set: bool) -> Band:
+    """The same for every run, so that only the clique moves. Busy vertices lie innermost."""
+    known = _whole_bands.setdefault(graph, {})
+    if independent_set not in known:
+        size = graph.n_vertices
+        edges = adjacency_among(graph, np.arange(size, dtype=np.int32))
+        ranked = np.sort(degrees(graph))[::-1]
+        # A clique of k needs k vertices with k - 1 edges each.
+        most = size if independent_set else int(np.sum(ranked >= np.arange(size)))
+        free = _spring(size, edges.tobytes()).reshape(-1, 2)
+        angles = _evenly(_angles(free - free.sum(axis=0) / max(size, 1)))
+        depths = _ranks(-degrees(graph) + np.arange(size) * _GOLDEN % 1) / max(size, 1)
+        known[independent_set] = _band(angles, depths, most, map(str, graph.labels))
+    return known[independent_set]
+
+
+def band_around(spokes: NDArray[np.bool_], member_labels: list[str]) -> Band:
+    """For a row a vertex and a column a member. The members come first, and others face theirs."""
+    size, n_members = spokes.shape
+    ring = np.exp(2j * np.pi * np.arange(n_members) / max(n_members, 1))
+    others = _evenly(np.angle(spokes[n_members:] @ ring))
+    depths = np.r_[np.zeros(n_members), 0.25 + 0.75 * (_ranks(others) * _GOLDEN % 1)]
+    return _band(np.r_[np.angle(ring), others], depths[:size], n_members, member_labels)
+
+
+def _band(angles: Points, depths: Points, n_members: int, labels: Iterable[str]) -> Band:
+    size = len(angles)
+    radius = min(60 + 3.5 * n_members, 125 if size > 100 else 150)
+    name_room = min(105, 22 + 9 * max(map(len, labels), default=0))
+    hole = np.minimum(radius + np.array([name_room, 38.0]), HALF_SIZE - 8)
+    # The sides have far more room than the top and the bottom, so they take more vertices.
+    circle = _on_circle(angles - 0.33 * np.sin(2 * angles))
+    rim = circle / ((np.abs(circle) ** 4).sum(axis=1, keepdims=True) ** 0.25) * HALF_SIZE
+    points = circle * hole + depths[:, None] * (rim - circle * hole)
+    return Band(_spread(points, min(26, 290 / np.sqrt(max(size, 1))), rounds=8), radius)
 
 
 def open_layout(edges: NDArray[np.bool_]) -> Points:
@@ -81,7 +106,7 @@ def _ranks(values: Points) -> NDArray[np.intp]:
 
 def _evenly(angles: Points) -> Points:
     """Equal steps round the circle, in the same order and turned to lie near the given angles."""
-    even = 2 * np.pi * _ranks(angles) / len(angles)
+    even = 2 * np.pi * _ranks(angles) / max(len(angles), 1)
     return even + np.angle(np.exp(1j * (angles - even)).sum())
 
 

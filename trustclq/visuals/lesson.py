@@ -9,9 +9,10 @@ from trustclq.graph import Graph, GraphError, adjacency_among
 from trustclq.solvers.driver import Checkpoint, drive, prepare
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.reference import neighbour_sets, steps
-from trustclq.visuals.document import render
+from trustclq.visuals.document import View
 from trustclq.visuals.layout import open_layout
 from trustclq.visuals.narration import PSEUDOCODE, Frame, Narrator, listed
+from trustclq.visuals.network import network_data
 from trustclq.visuals.quiz import add_questions
 
 MAX_VERTICES = 64
@@ -84,18 +85,23 @@ def _reveal(
     }
 
 
-def lesson_html(
+def lesson_view(
     graph: Graph,
     settings: Settings,
     title: str,
     introduction: str,
     checkpoint: Checkpoint | None = None,
-) -> str:
+) -> View:
     frames = lesson_frames(graph, settings, checkpoint)
     original = adjacency_among(graph, np.arange(graph.n_vertices, dtype=np.int32))
     searched = ~original if settings.independent_set else original
     np.fill_diagonal(searched, False)
-    data = {
+    network = network_data(graph, range(graph.n_vertices), open_layout(original))
+    return {
+        "kind": "learn",
+        "network": network,
+        "labels": _labels(graph),
+        "edges": np.argwhere(np.triu(searched)).tolist(),
         "title": title,
         "introduction": introduction,
         "settings": f"SCALE {settings.scale:.3g} · seed {settings.seed}",
@@ -105,4 +111,3 @@ def lesson_html(
         "frames": frames,
         "originalEdges": np.argwhere(np.triu(original)).tolist(),
     }
-    return render("learn.html", _labels(graph), open_layout(original), searched, data)

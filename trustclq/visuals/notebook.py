@@ -1,7 +1,7 @@
 """A result's drawing and charts, for a notebook or a file."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -26,7 +26,8 @@ class Drawing:
         Path(path).write_text(self.html, encoding="utf-8")
 
     def _repr_html_(self) -> str:
-        attributes = 'sandbox="allow-scripts" style="width: 100%; height: 560px; border: 0"'
+        size = "width: 100%; height: 600px; border: 0"
+        attributes = f'sandbox="allow-scripts allow-downloads" style="{size}"'
         return f'<iframe {attributes} srcdoc="{escape(self.html)}"></iframe>'
 
 
@@ -36,7 +37,8 @@ def draw(graph: Any, result: Result) -> Drawing:
     A run of ``trustclq`` is made again from its seed, to record it, and takes as long again.
     For the other methods, whose runs can depend on the clock, it shows the answer alone.
     """
-    from trustclq.visuals.player import player_html
+    from trustclq.visuals.document import offline_page
+    from trustclq.visuals.player import run_view
     from trustclq.visuals.recording import Recorder
 
     graph = as_graph(graph)
@@ -56,8 +58,9 @@ def draw(graph: Any, result: Result) -> Drawing:
     else:
         recorder, size = Recorder(search), graph.n_vertices
         search.best, recorder.has_trust = members, False
+        recorder.settings = replace(settings, method=result.method)
         recorder.add(Progress(1, 1, result.attempts, result.seconds, 0, size, np.ones(size), ()))
-    return Drawing(player_html(graph, result, recorder))
+    return Drawing(offline_page(run_view(graph, result, recorder)))
 
 
 def _belongs(graph: Graph, result: Result) -> bool:

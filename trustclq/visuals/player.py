@@ -1,70 +1,137 @@
-"""A recorded run as one HTML page: the drawing, the charts and one control that plays them."""
+"""A recorded run as the data of its player: the drawing, the charts and the captions."""
 
 from base64 import b64encode
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph
+from trustclq.graph import Graph, Vertices, degrees
 from trustclq.result import Result, headline, standing
+from trustclq.solvers.registry import METHODS
 from trustclq.visuals import recording
-from trustclq.visuals.document import render
-from trustclq.visuals.layout import ring_layout
-from trustclq.visuals.recording import Recorder
-from trustclq.visuals.scene import choose_scene, drawing_caption, matrix_caption
+from trustclq.visuals.coordinates import map_layout
+from trustclq.visuals.document import View
+from trustclq.visuals.layout import Band, band_around, whole_band
+from trustclq.visuals.network import names, network_data
+from trustclq.visuals.recording import Frame, Recorder
+from trustclq.visuals.scene import (
+    MAX_DRAWN_MEMBERS,
+    Scene,
+    choose_scene,
+    drawing_caption,
+    is_drawn_whole,
+    matrix_caption,
+)
 
-MAX_BARS = 200
+State = Literal["running", "stopped", "finished"]
 
 
-def chart_data(
-    graph: Graph, recorder: Recorder, method: str, latest_only: bool = False
-) -> dict[str, Any]:
-    """What the charts need. A run that is still going needs only its latest trust values."""
+def run_view(
+    graph: Graph, result: Result, recorder: Recorder, larger: Result | None = None
+) -> View:
+    """With ``larger``, a last frame shows that clique beside the run's own."""
+    answer = larger or result
+    state: State = "finished" if result.stopped_by == "finished" else "stopped"
+    found, members = (np.array(it.indices, dtype=np.int32) for it in (result, answer))
+    view = _view(graph, recorder, recorder.frames, state, found, members)
+    title = f"{headline(answer)} ({standing(answer)})"
+    return view | {"title": f"{graph.name}: {title}" if graph.name else title}
+
+
+def live_view(graph: Graph, recorder: Recorder) -> View:
+    """The latest frame of a run that is still going."""
     frames = list(recorder.frames)
-    data: dict[str, Any] = {
-        name: [getattr(frame, name) for frame in frames]
-        for name in ("attempts", "round", "goal", "live", "best")
-    }
-    data.update(
-        improvements=list(recorder.improvements),
-        vertices=graph.n_vertices,
-        fullTrust=recorder.full_trust if recorder.has_trust else None,
-        hasRounds=method == "trustclq",
-        code={"full": recording.FULL, "unknown": recording.UNKNOWN, "inBest": recording.IN_BEST},
-    )
-    frames = frames[-1:] if latest_only else frames
-    if graph.n_vertices <= MAX_BARS:
-        data["bars"] = _packed(np.array([frame.levels for frame in frames]))
-    else:
-        data["histograms"] = [frame.histogram.tolist() for frame in frames]
-    return data
+    best = np.sort(frames[-1].members)
+    return _view(graph, recorder, frames, "running", best, best) | {"title": graph.name}
 
 
-def player_html(graph: Graph, result: Result, recorder: Recorder, autoplay: bool = False) -> str:
-    """Without ``autoplay`` it opens on the answer."""
-    scene = choose_scene(graph, np.array(result.indices, dtype=np.int32))
-    labels = [str(graph.labels[vertex])[:200] for vertex in scene.listed.tolist()]
-    drawn_members = int(np.sum(scene.drawn < scene.n_members))
-    title = f"{headline(result)} ({standing(result)})"
-    data = {
-        "title": f"{graph.name}: {title}" if graph.name else title,
-        "noun": "independent set" if result.independent_set else "clique",
-        "autoplay": autoplay,
-        "charts": chart_data(graph, recorder, result.method),
-        "labels": labels,
+def _view(
+    graph: Graph,
+    recorder: Recorder,
+    frames: list[Frame],
+    state: State,
+    found: Vertices,
+    members: Vertices,
+) -> View:
+    settings, first = recorder.settings, len(frames) - 1 if state == "running" else 0
+    scene = choose_scene(graph, members, found)
+    homes = scene.listed[scene.drawn]
+    # Whatever was once the best is drawn for as long as it was, wherever in the graph it lies.
+    bests = {frame.best: frame.members[:MAX_DRAWN_MEMBERS] for frame in frames[first:]}
+    once_best = np.unique(np.concatenate([found[:MAX_DRAWN_MEMBERS], *bests.values()]))
+    nodes = np.concatenate((homes, np.setdiff1d(once_best, homes)))
+    vertices = np.concatenate((scene.listed, np.setdiff1d(once_best, scene.listed)))
+    band = _band(graph, scene, settings.independent_set)
+    points = np.vstack((band.points, np.zeros((len(nodes) - len(homes), 2))))
+    on_map = map_layout(graph, nodes)
+    caption = drawing_caption(graph, scene, len(members))
+    has_bars = len(scene.listed) == graph.n_vertices
+    larger = {"size": len(members), "places": list(range(scene.n_members))}
+    return {
+        "kind": "solve",
+        "name": graph.name,
+        "noun": "independent set" if settings.independent_set else "clique",
+        "size": len(found),
+        "found": np.flatnonzero(np.isin(vertices, found)).tolist(),
+        "larger": larger if len(members) > len(found) else None,
+        "vertices": vertices.tolist(),
+        "labels": names(graph, vertices.tolist()),
+        "levels": _levels(recorder.levels_of(vertices, frames[first:]), first),
+        "bars": np.lexsort((vertices, -degrees(graph)[vertices])).tolist() if has_bars else None,
+        "run": _series(graph, recorder, frames, state)
+        | ({} if has_bars else {"histograms": [it.histogram.tolist() for it in frames[first:]]}),
+        "network": network_data(graph, nodes.tolist(), points),
+        "homes": len(homes),
+        "ringRadius": band.ring_radius,
+        "map": on_map and on_map.points.round().astype(int).tolist(),
+        "isWhole": is_drawn_whole(graph),
+        "hasAllEdges": scene.has_all_edges,
+        "listed": len(scene.listed),
         "members": scene.n_members,
-        "drawn": scene.drawn.tolist(),
-        "levels": _packed(recorder.levels_of(scene.listed)),
-        "matrix": _packed(np.packbits(scene.adjacency)),
+        "matrix": packed(np.packbits(scene.adjacency)),
         "captions": {
-            "drawing": drawing_caption(graph, scene, result.size),
+            "drawing": caption,
+            "map": on_map and (on_map.caption if is_drawn_whole(graph) else caption),
             "matrix": matrix_caption(graph, scene),
         },
     }
-    points = ring_layout(scene.edges, drawn_members)
-    return render("solve.html", [labels[place] for place in scene.drawn], points, scene.edges, data)
 
 
-def _packed(values: NDArray[np.uint8]) -> str:
+def _band(graph: Graph, scene: Scene, independent_set: bool) -> Band:
+    if is_drawn_whole(graph):
+        band = whole_band(graph, independent_set)
+        return band._replace(points=band.points[scene.listed])
+    inner = min(scene.n_members, MAX_DRAWN_MEMBERS)
+    labels = names(graph, scene.listed[:inner].tolist())
+    return band_around(scene.adjacency[scene.drawn, :inner], labels)
+
+
+def _series(graph: Graph, recorder: Recorder, frames: list[Frame], state: State) -> dict[str, Any]:
+    return {
+        **{
+            name: [getattr(frame, name) for frame in frames]
+            for name in ("attempts", "round", "goal", "live", "best")
+        },
+        "improvedAt": [attempts for attempts, _size in list(recorder.improvements)],
+        "vertices": graph.n_vertices,
+        "fullTrust": recorder.full_trust if recorder.has_trust else None,
+        "method": METHODS[recorder.settings.method].title,
+        "hasRounds": recorder.settings.method == "trustclq",
+        "state": state,
+    }
+
+
+def _levels(table: NDArray[np.uint8], first: int) -> dict[str, Any]:
+    """Vertex by vertex, each up to its removal, since most go early."""
+    is_kept = np.maximum.accumulate(table[::-1] > 0)[::-1]
+    return {
+        "first": first,
+        "lengths": is_kept.sum(axis=0).tolist(),
+        "bytes": packed(table.T[is_kept.T]),
+        "code": {"full": recording.FULL, "unknown": recording.UNKNOWN, "inBest": recording.IN_BEST},
+    }
+
+
+def packed(values: NDArray[np.uint8]) -> str:
     return b64encode(values.tobytes()).decode()

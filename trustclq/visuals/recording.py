@@ -25,11 +25,16 @@ class Frame(NamedTuple):
     round: int
     goal: int
     live: int
-    best: int
+    members: Vertices
+    """Of the best clique so far."""
     histogram: NDArray[np.int64]
     """How many live vertices are in each twentieth of the range of trust."""
     levels: NDArray[np.uint8]
     """A byte for each vertex that was watched by then."""
+
+    @property
+    def best(self) -> int:
+        return len(self.members)
 
 
 class Recorder:
@@ -39,6 +44,7 @@ class Recorder:
         """``least_attempts`` is how long the run is known to last, which spares early frames."""
         size = search.graph.n_vertices
         self._search: Search | None = search
+        self.settings = search.settings
         self._last_attempt = last_attempt
         self._pace = Pace(improvements=True, every=1)
         # A frame costs time in proportion to the vertices, so a large graph gets them less often.
@@ -77,7 +83,7 @@ class Recorder:
         _quantise(progress.trust, self.full_trust, levels, tallies)
         histogram = tallies[:, 1:].reshape(_TALLIES, BINS, -1).sum(axis=(0, 2))
         levels[best] |= IN_BEST
-        facts = progress.attempts, progress.round, progress.goal, progress.live, len(best)
+        facts = progress.attempts, progress.round, progress.goal, progress.live, best
         self.frames.append(Frame(*facts, histogram, levels[self.watched]))
         if len(self.frames) >= MAX_FRAMES:
             self.frames = _thinned(self.frames)
@@ -96,15 +102,21 @@ class Recorder:
             added = shown[~np.isin(shown, self.watched, kind="table")]
             self.watched = np.concatenate((self.watched, added))[:MAX_WATCHED]
 
-    def levels_of(self, vertices: Vertices) -> NDArray[np.uint8]:
+    def levels_of(self, vertices: Vertices, frames: list[Frame]) -> NDArray[np.uint8]:
         """A row a frame and a column a vertex."""
-        places = np.flatnonzero(np.isin(self.watched, vertices))
-        place_of = dict(zip(self.watched[places].tolist(), places.tolist(), strict=True))
+        watched = self.watched
+        places = np.flatnonzero(np.isin(watched, vertices))
+        place_of = dict(zip(watched[places].tolist(), places.tolist(), strict=True))
         columns = np.array([place_of.get(v, MAX_WATCHED) for v in vertices.tolist()], dtype=int)
-        table = np.full((len(self.frames), len(vertices)), UNKNOWN, dtype=np.uint8)
-        for row, frame in zip(table, self.frames, strict=True):
-            known = columns < len(frame.levels)
-            row[known] = frame.levels[columns[known]]
+        table = np.full((len(frames), len(vertices)), UNKNOWN, dtype=np.uint8)
+        last_column = columns.max(initial=-1)
+        for row, frame in zip(table, frames, strict=True):
+            if last_column < len(frame.levels):
+                row[:] = frame.levels[columns]
+            else:
+                known = columns < len(frame.levels)
+                row[known] = frame.levels[columns[known]]
+                row[np.isin(vertices, frame.members)] |= IN_BEST
         return table
 
 

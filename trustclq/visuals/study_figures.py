@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from trustclq.catalog.published import PaperRun
 from trustclq.solvers.registry import METHODS
 from trustclq.studies.comparison_summary import sizes_at, time_grid
-from trustclq.studies.tradeoff_summary import expected_best
+from trustclq.studies.tradeoff_summary import expected_best, is_crowded
 from trustclq.visuals.figures import (
     CANDIDATE,
     CLIQUE,
@@ -124,21 +124,19 @@ def chance_by_scale(summary: pd.DataFrame, size: int) -> go.Figure:
 
 def equal_cost_figure(runs: pd.DataFrame, pairs: pd.DataFrame) -> go.Figure:
     means = runs.groupby("scale")[["attempts", "size"]].mean()
-    # The lowest values of SCALE all mean one attempt a vertex, and would be drawn as one.
-    is_crowded = means["attempts"].shift(-1) < 1.3 * means["attempts"]
+    crowded = is_crowded(means["attempts"])
     traces = [
         go.Scatter(
             x=means["attempts"],
             y=means["size"],
-            text=["" if close else f"{scale:g}" for scale, close in is_crowded.items()],
+            text=["" if close else f"{scale:g}" for scale, close in crowded.items()],
             textposition="bottom right",
             mode="lines+markers+text",
             line={"color": CLIQUE, "width": 3},
             name="one run, at the SCALE shown",
         )
     ]
-    distinct = sorted(low for low in set(pairs["low_scale"]) if not is_crowded[low])
-    for low, (colour, dash) in zip(distinct, _LINES[1:], strict=False):
+    for low, (colour, dash) in zip(sorted(set(pairs["low_scale"])), _LINES[1:], strict=False):
         sizes = runs.loc[runs["scale"] == low, "size"].to_numpy()
         repeats = np.arange(1, len(sizes) + 1)
         traces.append(

@@ -9,16 +9,15 @@ from trustclq.catalog.entries import Entry, entries
 from trustclq.graph import Graph
 from trustclq.ui.server import host
 
-CACHE_BYTES = 400 * 2**20
 
-
-def _footprint(graph: Graph) -> int:
+def footprint(graph: Graph) -> int:
     """With room for the bit rows that a search may keep beside the graph."""
-    return 50_000 + 3 * (graph.indptr.nbytes + graph.indices.nbytes)
+    weights = 0 if graph.weights is None else graph.weights.nbytes
+    return 50_000 + 3 * (graph.indptr.nbytes + graph.indices.nbytes) + weights
 
 
 @cachetools.cached(
-    cachetools.LRUCache(CACHE_BYTES, _footprint),
+    cachetools.LRUCache(host.limits().cache_bytes, footprint),
     key=lambda entry, progress=None: entry.name,
     condition=threading.Condition(),  # Those who ask at the same time wait for the first.
 )

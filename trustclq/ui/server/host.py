@@ -14,6 +14,8 @@ class Limits(NamedTuple):
     """Of one run, proof or study, not counting its waits."""
     graph_size: float
     """The most vertices, and the most edges."""
+    cache_bytes: int
+    """For the catalog's graphs, and again for each visitor's own."""
 
 
 def _setting(name: str, default: float) -> float:
@@ -32,6 +34,7 @@ def limits() -> Limits:
         cores=max(1, int(_setting("TRUSTCLQ_CORES", usable_cores()))),
         seconds=_setting("TRUSTCLQ_MAX_SECONDS", 600),
         graph_size=_setting("TRUSTCLQ_MAX_EDGES", 50_000_000),
+        cache_bytes=int(_setting("TRUSTCLQ_CACHE_MB", 400) * 2**20),
     )
 
 

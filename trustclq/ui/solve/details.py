@@ -1,6 +1,8 @@
 """Below the player: the members, the downloads, and the graph at a glance."""
 
+import json
 import re
+from dataclasses import asdict
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -9,8 +11,9 @@ import streamlit as st
 
 from trustclq.formats.export import graphml
 from trustclq.graph import Graph
+from trustclq.result import Result
+from trustclq.solvers.registry import METHODS
 from trustclq.studies.overview import overview
-from trustclq.ui.solve.run_view import fact
 from trustclq.ui.solve.runs import Outcome, Run
 from trustclq.ui.widgets import frame
 from trustclq.visuals import exports
@@ -23,37 +26,67 @@ def file_stem(graph: Graph) -> str:
     return re.sub(r"[^\w.-]+", "_", graph.name).strip("._")[:60] or "graph"
 
 
-def members_and_downloads(run: Run, outcome: Outcome) -> None:
-    graph, result, stem = run.chosen.graph, outcome.result, file_stem(run.chosen.graph)
-    st.subheader("Members", anchor=False)
-    rows = exports.member_rows(graph, result)
-    table = pd.DataFrame(rows, columns=[name.capitalize() for name in exports.MEMBER_COLUMNS])
-    st.dataframe(table, hide_index=True, height=min(38 + 35 * len(rows), 250))
+def members_and_downloads(run: Run, outcome: Outcome, answer: Result) -> None:
+    graph, found, stem = run.chosen.graph, outcome.result, file_stem(run.chosen.graph)
+    is_larger, title = answer.size > found.size, METHODS[found.method].title
+    if is_larger:
+        for place, heading, result in zip(
+            st.columns(2),
+            (f"The larger one: {answer.size}", f"{title} found: {found.size}"),
+            (answer, found),
+            strict=True,
+        ):
+            with place:
+                _show_members(heading, graph, result)
+    else:
+        _show_members("Members", graph, answer)
     with st.container(horizontal=True, gap="xsmall"):
         frame.offer(
             "Members (CSV)",
-            lambda: exports.members_csv(graph, result),
+            lambda: exports.members_csv(graph, answer),
             f"{stem}-members.csv",
-            "This table.",
+            f"The {answer.size} members of the answer.",
         )
+        if is_larger:
+            frame.offer(
+                f"What {title} found (CSV)",
+                lambda: exports.members_csv(graph, found),
+                f"{stem}-members-{found.method}.csv",
+            )
         frame.offer(
             "Run (JSON)",
-            lambda: exports.run_json(graph, result, run.settings, run.chosen.options),
+            lambda: _run_json(run, found, answer),
             f"{stem}-run.json",
             "The result, the settings, and the command that repeats it.",
         )
         frame.offer(
             "Drawing (HTML)",
-            lambda: outcome.player,
+            run.showing(outcome, answer).as_page,
             f"{stem}-drawing.html",
             "The player above as one file, which works offline.",
         )
         frame.offer(
             "For Gephi (GraphML)",
-            lambda: graphml(graph, result.indices),
+            lambda: graphml(graph, answer.indices),
             f"{stem}.graphml",
             "The whole graph, with the members marked.",
         )
+
+
+def _show_members(heading: str, graph: Graph, result: Result) -> None:
+    st.subheader(heading, anchor=False)
+    rows = exports.member_rows(graph, result)
+    table = pd.DataFrame(rows, columns=[name.capitalize() for name in exports.MEMBER_COLUMNS])
+    st.dataframe(table, hide_index=True, height=min(38 + 35 * len(rows), 250))
+
+
+def _run_json(run: Run, found: Result, answer: Result) -> str:
+    """The run is what its command repeats, so a larger clique goes beside it."""
+    graph, is_larger = run.chosen.graph, answer.size > found.size
+    text = exports.run_json(graph, found if is_larger else answer, run.settings, run.chosen.options)
+    if not is_larger:
+        return text
+    return json.dumps(json.loads(text) | {"larger": asdict(answer)}, indent=2, ensure_ascii=False)
 
 
 def at_a_glance(graph: Graph) -> None:
@@ -70,7 +103,7 @@ def at_a_glance(graph: Graph) -> None:
         f"The largest core has {facts.core_size:,} vertices, each with {facts.core_number:,} or "
         f"more neighbours in it. So no clique is larger than {facts.core_number + 1:,}."
     )
-    row = "".join(fact(*figure) for figure in figures)
+    row = "".join(frame.fact(*figure) for figure in figures)
     st.html(f"<div class='headline glance'>{row}</div>{frame.tag('p', bound, 'note')}")
     if graph not in _figures:
         _figures[graph] = degree_figure(facts)

@@ -1,6 +1,4 @@
-"""A run on the page: live while it goes, then its headline and the runs before it."""
-
-from typing import Any
+"""A run on the page: live while it goes, then its headline, its player and the runs before it."""
 
 import streamlit as st
 
@@ -8,89 +6,115 @@ from trustclq.catalog.published import paper_runs
 from trustclq.result import Result, headline
 from trustclq.solvers.registry import METHODS
 from trustclq.text import duration
+from trustclq.ui.chosen import Chosen
 from trustclq.ui.solve.runs import Outcome, Run
-from trustclq.ui.visitor import Chosen, Visitor
-from trustclq.ui.widgets import status
-from trustclq.ui.widgets.frame import tag
-from trustclq.visuals.document import web_file
-from trustclq.visuals.player import chart_data
+from trustclq.ui.visitor import Visitor
+from trustclq.ui.widgets import player, status
+from trustclq.ui.widgets.frame import fact, tag
+from trustclq.visuals.cards import vertex_card
+from trustclq.visuals.player import live_view
+
+_WORDS = {
+    "A clique": "is a group of dots in which every two are joined by a line. We want the largest.",
+    "An independent set": "is a group of dots with no line between them. We want the largest.",
+    "Trust": "is what a dot loses when a search from it fails. At zero, the dot is removed.",
+    "SCALE": "is the trust that each dot starts with. More is slower, and tends to find more.",
+}
 
 
-def fact(name: str, value: object) -> str:
-    return f"<dl>{tag('dt', name)}{tag('dd', value)}</dl>"
+def show_primer(run: Run) -> None:
+    sought = "An independent set" if run.settings.independent_set else "A clique"
+    method = METHODS[run.settings.method]
+    terms = [sought, "Trust", "SCALE"] if run.settings.method == "trustclq" else [sought]
+    parts = [f"<p>{tag('b', term)} {_WORDS[term]}</p>" for term in terms]
+    if len(terms) == 1:
+        parts.append(f"<p>{tag('b', method.title + ':')} {tag('span', method.summary)}</p>")
+    st.html(f"<div class='primer'>{''.join(parts)}</div>")
 
 
 def outcome_or_problem(visitor: Visitor, run: Run) -> Outcome | None:
+    """None if there is no clique to show, as when a method was stopped before its first."""
+    outcome = run.job.value
     if run.job.error:
         status.show_failure(run.job)
-    elif reason := status.why_stopped(run.job):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.html(tag("p", f"{reason} This is the best so far."), width="content")
+    elif outcome and (outcome.result.stopped_by == "user" or not _has_answer(run, outcome)):
+        reason = status.why_stopped(run.job) or "The time was up."
+        if _has_answer(run, outcome):
+            text = tag("p", f"{reason} This is the best so far.")
+        else:
+            title = METHODS[run.settings.method].title
+            text, outcome = tag("p", f"{reason} {title} had no answer yet.", "answer"), None
+        with st.container(horizontal=True, vertical_alignment="center", key="stopped"):
+            st.html(text, width="content")
             st.button("Run again", type="tertiary", on_click=visitor.pages.pop, args=("run", None))
-    return run.job.value
+    return outcome
 
 
-def show_headline(run: Run, outcome: Outcome) -> None:
-    result, chosen = outcome.result, run.chosen
-    maximum = chosen.proven_size.get(result.independent_set)
-    parts = [tag("h1", headline(result))]
-    if maximum == result.size:
+def _has_answer(run: Run, outcome: Outcome) -> bool:
+    return outcome.result.size > 0 or run.chosen.graph.n_vertices == 0
+
+
+def show_headline(run: Run, found: Result, answer: Result) -> None:
+    chosen, title = run.chosen, METHODS[found.method].title
+    maximum = chosen.maximum.get(answer.independent_set)
+    parts = [tag("h1", headline(answer))]
+    if answer.optimal:
         parts.append(tag("span", "✓ Proven maximum", "badge proven"))
     else:
         parts.append(tag("span", "Best found", "badge"))
         if maximum:
-            parts.append(fact("Proven maximum", maximum))
-        elif result.upper_bound is not None:
-            parts.append(fact("At most", result.upper_bound))
-    if chosen.entry and not result.independent_set:
-        if chosen.entry.best_known:
+            parts.append(fact("Proven maximum", maximum.size))
+        elif chosen.entry and chosen.entry.best_known and not answer.independent_set:
             parts.append(fact("Best known", chosen.entry.best_known))
-        if printed := paper_runs(chosen.entry.name):
-            nearest = printed[0] if result.scale < 0.3 else printed[-1]
-            parts.append(fact(f"Paper, SCALE {nearest.scale:g}", nearest.size))
-    parts += [fact("Time", duration(result.seconds)), fact("Attempts", f"{result.attempts:,}")]
+        elif answer.upper_bound is not None:
+            parts.append(fact("At most", answer.upper_bound))
+    printed = paper_runs(chosen.name)
+    if answer.size > found.size:
+        parts.append(fact(f"{title} found", found.size))
+    elif printed and found.method == "trustclq" and not found.independent_set:
+        nearest = printed[0] if found.scale < 0.3 else printed[-1]
+        parts.append(fact(f"Paper, SCALE {nearest.scale:g}", nearest.size))
+    time, attempts = (
+        ("Its time", "Its attempts") if answer.size > found.size else ("Time", "Attempts")
+    )
+    parts += [fact(time, duration(found.seconds)), fact(attempts, f"{found.attempts:,}")]
     st.html(f"<div class='headline' role='status'>{''.join(parts)}</div>")
+
+
+def show_player(run: Run, outcome: Outcome, answer: Result) -> None:
+    card = None if run.clicked is None else vertex_card(run.chosen.graph, run.clicked, answer)
+    player.show(run.showing(outcome, answer), card, clicked=run.click)
 
 
 def show_history(chosen: Chosen) -> None:
     def row(result: Result) -> str:
         is_trustclq = result.method == "trustclq"
-        setting = f"{result.scale:.4g}" if is_trustclq else METHODS[result.method].title
+        setting = f"SCALE {result.scale:.3g}" if is_trustclq else METHODS[result.method].title
         size = f"{'set of ' if result.independent_set else ''}{result.size}"
         time = duration(result.seconds) + (", cut" if result.stopped_by == "user" else "")
         return "".join(tag("td", cell) for cell in (setting, result.seed, size, time))
 
     if not chosen.history:
         return
-    head = "".join(tag("th", name) for name in ("SCALE", "Seed", "Size", "Time"))
+    head = "".join(tag("th", name) for name in ("Run", "Seed", "Found", "Time"))
     rows = "".join(f"<tr>{row(result)}</tr>" for result in list(chosen.history))
     caption = tag("caption", "Runs on this graph, newest first")
     st.html(f"<table class='history'>{caption}<tr>{head}</tr>{rows}</table>")
 
 
-def _live_charts() -> Any:
-    """Unlike ``st.plotly_chart``, a component takes new data without being drawn afresh."""
-    return st.components.v2.component(
-        "trustclq_live",
-        html="<div class='charts'></div>",
-        css=web_file("charts.css", "live.css"),
-        js=web_file("dom.js", "charts.js", "run-charts.js", "live.js"),
-    )
-
-
 @status.refreshed
 def show_live(run: Run) -> None:
-    recorder = run.recorder
+    view = live_view(run.chosen.graph, run.recorder) if run.recorder else None
+    best = view["size"] if view else 0
     with st.container(horizontal=True, vertical_alignment="center"):
-        so_far = recorder.frames[-1] if recorder else None
-        parts = [tag("h1", f"Searching: {so_far.best} so far" if so_far else "Searching")]
+        parts = [tag("h1", f"Searching: {best} so far" if best else "Searching")]
         parts.append(fact("Time", duration(run.job.used)) if run.job.used else "")
-        parts.append(fact("Attempts", f"{so_far.attempts:,}") if so_far else "")
+        parts.append(fact("Attempts", f"{view['run']['attempts'][-1]:,}") if view and best else "")
+        parts.append(tag("span", status.activity(run.job, "")))
         st.html(f"<div class='headline running'>{''.join(parts)}</div>")
         status.stop_button(run.job, "the best so far")
     if run.job.is_done():
         st.rerun()
-    st.html(tag("p", status.activity(run.job, "The drawing follows when the search ends.")))
-    if recorder:
-        data = chart_data(run.chosen.graph, recorder, run.settings.method, latest_only=True)
-        _live_charts()(data=data, key="live")
+    show_primer(run)
+    if view:
+        player.show(player.Showing(view), clicked=run.click)

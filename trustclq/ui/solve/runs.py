@@ -6,22 +6,28 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from trustclq.graph import Graph
 from trustclq.result import Result
 from trustclq.solvers.driver import cost_clock, drive, prepare
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.search import TrustSearch
+from trustclq.studies.overview import with_core_bound
+from trustclq.ui.chosen import Chosen
 from trustclq.ui.server.pool import Job
-from trustclq.ui.visitor import Chosen, Visitor, pool
-from trustclq.visuals.player import player_html
+from trustclq.ui.solve.proof import Proof
+from trustclq.ui.visitor import Visitor, pool
+from trustclq.ui.widgets.player import Showing
+from trustclq.visuals.player import run_view
 from trustclq.visuals.recording import Recorder
 
 TRIAL_SECONDS = 0.05
+_BLINK = 0.002
+"""A run this short is timed three times: cold caches can make the first ten times as long."""
 
 
 class Outcome(NamedTuple):
     result: Result
-    player: str
-    improved_at: list[int]
+    recorder: Recorder
     removed_at: NDArray[np.int64] | None
     """For TrustCLQ, the attempt count at which each vertex went."""
 
@@ -30,42 +36,73 @@ class Outcome(NamedTuple):
 class Run:
     chosen: Chosen
     settings: Settings
-    autoplay: bool
     job: Job[Outcome | None] = field(init=False)
     recorder: Recorder | None = None
-    """Set while the search is going."""
-    proof: Any = None
+    proof: Proof | None = None
+    clicked: int | None = None
+    _showing: tuple[object, Showing] | None = None
 
     def perform(self, job: Job[Any]) -> Outcome | None:
         graph = self.chosen.graph
         search = prepare(graph, self.settings)
         job.checkpoint()
-        trial = self._try_unrecorded(job)
+        trial = _try_unrecorded(graph, self.settings, job)
         self.recorder = recorder = Recorder(search, least_attempts=trial.attempts if trial else 0)
         result = recorder.run(job.checkpoint)
         if job.is_abandoned:
             return None
         if trial and trial.stopped_by == result.stopped_by == "finished":
             result = trial
-        self.chosen.history.appendleft(result)
-        if result.optimal:
-            self.chosen.proven_size[result.independent_set] = result.size
-        return Outcome(
-            result,
-            player_html(graph, result, recorder, self.autoplay and not job.is_stopped),
-            [attempts for attempts, _size in recorder.improvements],
-            search.state.removed_at if isinstance(search, TrustSearch) else None,
-        )
+        result = with_core_bound(graph, result)
+        self.chosen.remember(result)
+        removed_at = search.state.removed_at if isinstance(search, TrustSearch) else None
+        outcome = Outcome(result, recorder, removed_at)
+        self.showing(outcome, result)
+        return outcome
 
-    def _try_unrecorded(self, job: Job[Any]) -> Result | None:
-        """TrustCLQ for a moment, with no pauses for frames.
+    def answer(self, outcome: Outcome) -> Result:
+        """The largest clique that the run or its proof has found, and all that is proved of it."""
+        found = outcome.result
+        checked = self.proof and self.proof.so_far
+        if checked and checked.size > found.size:
+            return checked
+        known = self.chosen.maximum.get(found.independent_set) or checked
+        if not known or known.upper_bound is None:
+            return found
+        bound = min(known.upper_bound, found.upper_bound or known.upper_bound)
+        return replace(found, upper_bound=bound, optimal=bound == found.size)
 
-        They take longer than a short search does, and would hide what SCALE costs.
-        """
-        if self.settings.method != "trustclq":
-            return None
-        search = prepare(self.chosen.graph, replace(self.settings, time_limit=TRIAL_SECONDS))
+    def showing(self, outcome: Outcome, answer: Result) -> Showing:
+        state = answer.indices, answer.optimal
+        if not self._showing or self._showing[0] != state:
+            is_larger = answer.size > outcome.result.size
+            found, larger = (outcome.result, answer) if is_larger else (answer, None)
+            view = run_view(self.chosen.graph, found, outcome.recorder, larger)
+            view["autoplay"] = not self._showing and found.stopped_by != "user"
+            self._showing = state, Showing(view)
+        return self._showing[1]
+
+    def click(self, vertex: object) -> None:
+        size = self.chosen.graph.n_vertices
+        self.clicked = vertex if isinstance(vertex, int) and 0 <= vertex < size else None
+
+
+def _try_unrecorded(graph: Graph, settings: Settings, job: Job[Any]) -> Result | None:
+    """TrustCLQ for a moment, with no pauses for frames.
+
+    They take longer than a short search does, and would hide what SCALE costs.
+    """
+    if settings.method != "trustclq":
+        return None
+
+    def timed() -> Result:
+        search = prepare(graph, replace(settings, time_limit=TRIAL_SECONDS))
         return drive(search, checkpoint=job.checkpoint, clock=cost_clock(search))
+
+    trials = [timed()]
+    if trials[0].seconds < _BLINK:
+        trials += [timed(), timed()]
+    return min(trials, key=lambda trial: (trial.stopped_by != "finished", trial.seconds))
 
 
 def current_run(visitor: Visitor, chosen: Chosen) -> Run:
@@ -84,10 +121,8 @@ def current_run(visitor: Visitor, chosen: Chosen) -> Run:
         or (run.chosen, replace(run.settings, threads=None)) != (chosen, settings)
     ):
         threads = 1 if is_trustclq else pool().threads_for(visitor.token)
-        # The first screen opens on the answer; after a change, the search plays.
-        run = Run(chosen, replace(settings, threads=threads), autoplay=run is not None)
+        clicked = run.clicked if run and run.chosen is chosen else None
+        run = Run(chosen, replace(settings, threads=threads), clicked=clicked)
         run.job = visitor.start(run.perform, threads)
         visitor.pages["run"] = run
-    elif run.job.is_done():
-        run.recorder = None
     return run

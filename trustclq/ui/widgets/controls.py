@@ -28,14 +28,21 @@ class Tunable(Protocol):
 
 def scale_and_seed(owner: Tunable, graph: Graph, uses_scale: bool = True) -> None:
     if uses_scale:
-        st.select_slider(
-            "SCALE",
-            sorted({*SCALES, owner.scale}),
-            format_func=lambda scale: f"{scale:g}",
-            help="The trust that each vertex starts a round with. More trust means more second "
-            "chances: a slower search and, usually, a larger clique.",
-            **bound(owner, "scale"),
-        )
+        with st.container(horizontal=True, vertical_alignment="center", gap="small", wrap=False):
+            st.select_slider(
+                "SCALE",
+                sorted({*SCALES, owner.scale}),
+                format_func=lambda scale: f"{scale:g}",
+                help="The trust that each vertex starts a round with. More trust means more second "
+                "chances: a slower search and, usually, a larger clique.",
+                **bound(owner, "scale"),
+            )
+            st.button(
+                "1/n",
+                help="Set SCALE to the paper's lowest, one over the number of vertices. A single "
+                "failure then removes a vertex.",
+                on_click=lambda: setattr(owner, "scale", 1 / max(graph.n_vertices, 1)),
+            )
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
         seed_help = "Fixes the random choices: the same seed gives the same run."
         st.number_input("Seed", 0, MAX_SEED, help=seed_help, **bound(owner, "seed"))
@@ -44,13 +51,6 @@ def scale_and_seed(owner: Tunable, graph: Graph, uses_scale: bool = True) -> Non
             help="Run again with another seed.",
             on_click=lambda: setattr(owner, "seed", random.randrange(10_000)),
         )
-        if uses_scale:
-            st.button(
-                "SCALE 1/n",
-                help="The paper's lowest SCALE, one over the number of vertices. A single "
-                "failure then removes a vertex.",
-                on_click=lambda: setattr(owner, "scale", 1 / max(graph.n_vertices, 1)),
-            )
 
 
 def method(visitor: Visitor) -> None:

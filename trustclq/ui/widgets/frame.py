@@ -1,15 +1,17 @@
 """What every page has around it, and the safe ways to put a visitor's text on one."""
 
-import urllib.parse
-from collections.abc import Callable
-from functools import cache, partial
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from html import escape
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
+from trustclq.cli import warming
 from trustclq.ui.visitor import Visitor, current_visitor
+from trustclq.ui.widgets import player, tab
 
 PAGES = {
     "Solve": "app.py",
@@ -19,19 +21,26 @@ PAGES = {
     "Paper": "pages/paper.py",
 }
 _HERE = Path(__file__).parent
+_STYLE = f"<style>{(_HERE / 'style.css').read_text('utf-8')}</style>"
 
 
-@cache
-def _inline(element: str, file_name: str) -> str:
-    return f"<{element}>{(_HERE / file_name).read_text('utf-8')}</{element}>"
-
-
-def open_page(title: str) -> Visitor:
-    """The first call of every page, since a deep link runs that page alone."""
+@contextmanager
+def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
+    """Around every page, since a deep link runs that page alone."""
     # The icon is a file of ours: Streamlit would fetch an emoji or a named icon from a CDN.
     st.set_page_config(f"{title} · TrustCLQ", str(_HERE / "icon.svg"), layout="wide")
-    st.html(_inline("style", "style.css"))
+    st.html(_STYLE)
     visitor = current_visitor()
+    menu = st.container(horizontal=True, vertical_alignment="center", key="menu", gap="xsmall")
+    with menu:
+        st.html(tag("b", "TrustCLQ", "brand"), width="content")
+        for name, script in PAGES.items():
+            st.page_link(script, label=f"**{name}**" if name == title else name)
+        if not visitor.page and not visitor.has_heard_tab and "upload" in st.query_params:
+            tab.keep_in_touch(visitor, is_waiting=True)
+            st.stop()
+        if has_player:
+            player.load_library()
     if visitor.page != title:
         # Only the link that opened the tab counts: after the Back button, Streamlit sends the query
         # of the page just left. Learn has a SCALE and a seed of its own, and reads them itself.
@@ -39,12 +48,10 @@ def open_page(title: str) -> Visitor:
             visitor.read_link()
         visitor.leave()
         visitor.page = title
-    with st.container(horizontal=True, vertical_alignment="center", key="menu", gap="xsmall"):
-        brand = tag("b", "TrustCLQ", "brand") + _inline("script", "history.js")
-        st.html(brand, width="content", unsafe_allow_javascript=True)
-        for name, script in PAGES.items():
-            st.page_link(script, label=f"**{name}**" if name == title else name)
-    return visitor
+    yield visitor
+    with menu:
+        tab.keep_in_touch(visitor)
+    warming.start_loading()
 
 
 def bound(
@@ -78,6 +85,10 @@ def tag(name: str, text: object, style: str = "") -> str:
     return f'<{name} class="{style}">{escape(str(text))}</{name}>'
 
 
+def fact(name: str, value: object) -> str:
+    return f"<dl>{tag('dt', name)}{tag('dd', value)}</dl>"
+
+
 def show_problem(heading: str, cause: object) -> None:
     """The heading is Markdown and must be ours. The cause stays text."""
     with st.container(gap="xxsmall"):
@@ -89,14 +100,6 @@ def show_problems(visitor: Visitor) -> None:
     for heading, cause in visitor.problems:
         show_problem(heading, cause)
     visitor.problems.clear()
-
-
-def show_player(page: str, kind: str) -> None:
-    """The style sheet fits its height to the window."""
-    with st.container(key=f"{kind}-player"):
-        st.iframe(page, height=500, alt="The search, as a player")
-    # Streamlit tries the page as a URL, and Python would keep the last 128 of them.
-    urllib.parse.clear_cache()  # type: ignore[attr-defined]
 
 
 def show_figure(figure: Any, key: str, clickable: bool = False) -> Any:

@@ -1,14 +1,20 @@
 """Choosing the graph: from the catalog, or the visitor's own."""
 
+from functools import lru_cache
+
 import streamlit as st
 
 from trustclq.catalog.entries import Entry, entries, find_entry
 from trustclq.catalog.generators import PARAMETERS, Recipe, parse_recipe
 from trustclq.graph import GraphError
 from trustclq.text import counted
+from trustclq.ui.chosen import Chosen
 from trustclq.ui.server import graphs
-from trustclq.ui.visitor import FIRST_GRAPH, OWN_GRAPH, Chosen, Visitor
+from trustclq.ui.visitor import FIRST_GRAPH, Visitor
 from trustclq.ui.widgets import frame, upload
+
+GROUPS = ("Real networks", "Paper's Table 1", "Facebook", "Generated", "Other DIMACS")
+_HEADING = "heading:"
 
 
 def choose_graph(visitor: Visitor, most_vertices: int | None = None) -> Chosen:
@@ -17,19 +23,21 @@ def choose_graph(visitor: Visitor, most_vertices: int | None = None) -> Chosen:
     upload.upload_box(visitor)
     with top:
         chosen = _open_wanted(visitor)
-        names = catalog_names(visitor, most_vertices)
-        ready = graphs.ready_names()
-        own_name = visitor.own.graph.name if visitor.own else ""
+        ready, own = graphs.ready_names(), visitor.shelf.titles()
+        lines = _lines(graph_names(visitor, most_vertices), own, ready)
+
+        # A new key whenever the chosen line reads differently, or the old text would stay.
+        key = f"graph {own} {chosen.name in ready}"
+
+        def pick(name: str) -> None:
+            if not name.startswith(_HEADING):
+                visitor.wanted = name
+
         st.selectbox(
             "Graph",
-            format_func=lambda name: (
-                f"Yours: {own_name}" if name == OWN_GRAPH else describe(find_entry(name), ready)
-            ),
-            help="Type to search. Graphs that are ready come first; the others download once.",
-            # A new key whenever the chosen line reads differently, or the old text would stay.
-            **frame.bound(
-                visitor, "wanted", among=names, key=f"graph {own_name} {chosen.name in ready}"
-            ),
+            format_func=lines.__getitem__,
+            help="Type to search. A graph marked ↓ is downloaded once.",
+            **frame.bound(visitor, "wanted", among=list(lines), key=key, store=pick),
         )
         st.html(frame.tag("p", _about(chosen), "note"))
         if chosen.entry and (recipe := parse_recipe(chosen.name)):
@@ -37,26 +45,39 @@ def choose_graph(visitor: Visitor, most_vertices: int | None = None) -> Chosen:
     return chosen
 
 
-def catalog_names(visitor: Visitor, most_vertices: int | None = None) -> list[str]:
+def graph_names(visitor: Visitor, most_vertices: int | None = None) -> list[str]:
+    """The visitor's own, then group by group, with those that need no download first."""
     ready = graphs.ready_names()
-    listed = [
-        name
+    listed = {
+        name: entry
         for name, entry in entries().items()
         if most_vertices is None or 0 < (entry.vertices or 0) <= most_vertices
-    ]
-    first = [OWN_GRAPH] if visitor.own else []
-    if visitor.wanted not in (*first, *listed):
-        first.append(visitor.wanted)
-    return first + sorted(listed, key=lambda name: name not in ready)
+    }
+    if not visitor.own:
+        listed[visitor.wanted] = find_entry(visitor.wanted)
+    names = sorted(listed, key=lambda name: (GROUPS.index(listed[name].group), name not in ready))
+    return [*visitor.shelf.graphs, *names]
 
 
-def describe(entry: Entry, ready: frozenset[str]) -> str:
+def _lines(names: list[str], own: dict[str, str], ready: frozenset[str]) -> dict[str, str]:
+    """A select box has no groups, so each heading is an option that changes nothing."""
+    lines = {}
+    for name in names:
+        group = "Your own" if name in own else find_entry(name).group
+        lines[_HEADING + group] = f"━━ {group.upper()} ━━"
+        lines[name] = f"Yours: {own[name]}" if name in own else describe(name, name in ready)
+    return lines
+
+
+@lru_cache(maxsize=1024)
+def describe(name: str, is_ready: bool) -> str:
+    entry = find_entry(name)
     facts = [
         entry.name,
         entry.vertices and counted(entry.vertices, "vertex", "vertices"),
         entry.best_known and f"clique {entry.best_known}",
-        "ready" if entry.build or entry.name in ready else "to download",
-        entry.credit,
+        not entry.benchmark and entry.credit,
+        not (is_ready or entry.build) and "↓ needs a download",
     ]
     return " · ".join(str(fact) for fact in facts if fact)
 
@@ -68,7 +89,7 @@ def _about(chosen: Chosen) -> str:
 
 
 def _open_wanted(visitor: Visitor) -> Chosen:
-    if visitor.wanted == OWN_GRAPH and visitor.own:
+    if visitor.own:
         visitor.chosen = visitor.own
     elif visitor.chosen is None or visitor.chosen.name != visitor.wanted:
         try:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 import streamlit as st
@@ -27,9 +27,6 @@ class StudyRun:
             for placed in self.study.rows(Workers(executor, job.checkpoint)):
                 self.placed.append(placed)
 
-    def rows(self) -> pd.DataFrame:
-        return self.study.table(dict(self.placed.copy()))
-
 
 def current(
     visitor: Visitor, question: object, plan: Callable[[], Study], width: int = 1
@@ -43,30 +40,58 @@ def current(
     return run
 
 
+class Tables(NamedTuple):
+    """Offers the tables of a study as it stood when the page was drawn."""
+
+    is_running: bool
+    done: int
+    total: int
+
+    def offer(self, label: str, table: pd.DataFrame, stem: str) -> None:
+        """No file passes for whole: there is none while rows come in, and a cut one says so."""
+
+        def as_csv() -> bytes:
+            cells = table.convert_dtypes().astype(object)
+            rows = cells.where(cells.notna(), None).to_numpy().tolist()
+            return csv_bytes(list(table.columns), rows)
+
+        if self.is_running:
+            wait = "Ready when the study has ended. Stop it to take the rows so far."
+            st.button(f"{label} (CSV)", help=wait, disabled=True)
+        elif self.done < self.total:
+            name = f"{stem}-partial-{self.done}-of-{self.total}.csv"
+            frame.offer(f"{label} (CSV), partial", as_csv, name)
+        else:
+            frame.offer(f"{label} (CSV)", as_csv, f"{stem}.csv")
+
+
 def show(
     visitor: Visitor,
     run: StudyRun,
-    draw: Callable[[pd.DataFrame], None],
+    draw: Callable[[pd.DataFrame, Tables], None],
     even_if_empty: bool = False,
 ) -> None:
-    was_running = not run.job.is_done()
+    # Read once: the job may end at any moment, and all parts of the page must agree.
+    is_running = not run.job.is_done()
 
-    @st.fragment(run_every=pool().crowding() if was_running else None)
+    @st.fragment(run_every=pool().crowding() if is_running else None)
     def refresh() -> None:
-        with st.container(horizontal=True, vertical_alignment="center", key="progress"):
-            _show_progress(visitor, run)
-        if was_running and run.job.is_done():
+        if is_running and run.job.is_done():
             st.rerun()
-        if run.placed or even_if_empty:
-            draw(run.rows())
+        placed = dict(run.placed.copy())
+        tables = Tables(is_running, len(placed), run.study.length)
+        with st.container(horizontal=True, vertical_alignment="center", key="progress"):
+            _show_progress(visitor, run.job, tables)
+        if placed or even_if_empty:
+            draw(run.study.table(placed), tables)
 
     refresh()
 
 
-def _show_progress(visitor: Visitor, run: StudyRun) -> None:
-    job, done, total = run.job, len(run.placed), run.study.length
+def _show_progress(visitor: Visitor, job: Job[None], tables: Tables) -> None:
+    is_running, done, total = tables
     count = f"{done:,} of {total:,} rows."
-    if not job.is_done():
+    if is_running:
         st.progress(done / total, f"{status.activity(job, 'Running.')} {count}")
         status.stop_button(job, "the finished rows")
     elif job.error:
@@ -76,14 +101,6 @@ def _show_progress(visitor: Visitor, run: StudyRun) -> None:
         if st.button("Run again", type="tertiary"):
             del visitor.pages[visitor.page]
             st.rerun()
-
-
-def offer_table(label: str, table: pd.DataFrame, file_name: str) -> None:
-    def as_csv() -> bytes:
-        cells = table.convert_dtypes().astype(object)
-        return csv_bytes(list(table.columns), cells.where(cells.notna(), None).to_numpy().tolist())
-
-    frame.offer(f"{label} (CSV)", as_csv, file_name)
 
 
 def heading(text: str) -> None:

@@ -1,49 +1,75 @@
 // Two small SVG charts that are cheap enough to redraw on every frame of a playback.
 
+import { brief, element } from "./dom.js";
+
 class Chart {
   constructor(parent, name, title, colour) {
     this.title = element("span", {}, title);
     this.value = element("output", { "data-chart": name, "aria-live": "off" });
     this.svg = element("svg", { role: "img", "aria-label": title });
-    this.box = element("div", { class: "chart" }, element("header", {}, this.title, this.value), this.svg);
+    this.box = element(
+      "div",
+      { class: "chart" },
+      element("header", {}, this.title, this.value),
+      this.svg,
+    );
     this.svg.style.color = this.value.style.color = `var(--${colour})`;
     parent.append(this.box);
-    new ResizeObserver(() => this.shown && this.show(...this.shown)).observe(this.svg);
+    // Asking for the size on each frame would make the browser lay the page out again.
+    new ResizeObserver(([{ contentRect }]) => {
+      this.size = contentRect;
+      if (this.shown) this.show(...this.shown);
+    }).observe(this.svg);
   }
 
   /** Redraw. The arguments after `value` are those of the subclass's `marks`. */
   show(value, ...data) {
     this.shown = [value, ...data];
     this.value.textContent = value;
-    const area = { left: 40, right: this.svg.clientWidth - 6, top: 8, bottom: this.svg.clientHeight - 19 };
+    if (!this.size) return;
+    const area = { left: 40, right: this.size.width - 6, top: 8, bottom: this.size.height - 19 };
     if (area.right <= area.left || area.bottom <= area.top) return;
-    const floor = { class: "axis", x1: area.left, x2: area.right, y1: area.bottom, y2: area.bottom };
+    const floor = {
+      class: "axis",
+      x1: area.left,
+      x2: area.right,
+      y1: area.bottom,
+      y2: area.bottom,
+    };
     this.svg.replaceChildren(element("line", floor), ...this.marks(area, ...data));
   }
 
   scaleLabels(area, highest) {
-    const at = (y, text) => element("text", { x: area.left - 6, y: y + 4, "text-anchor": "end" }, text);
+    const at = (y, text) =>
+      element("text", { x: area.left - 6, y: y + 4, "text-anchor": "end" }, text);
     return [at(area.top, brief(highest)), at(area.bottom, "0")];
   }
 
   axisLabels(area, ...texts) {
-    const places = [[area.left, "start"], [(area.left + area.right) / 2, "middle"], [area.right, "end"]];
+    const places = [
+      [area.left, "start"],
+      [(area.left + area.right) / 2, "middle"],
+      [area.right, "end"],
+    ];
     return places.map(([x, anchor], at) =>
-      element("text", { x, y: area.bottom + 16, "text-anchor": anchor }, texts[at]));
+      element("text", { x, y: area.bottom + 16, "text-anchor": anchor }, texts[at]),
+    );
   }
 }
 
 /** A value that changes in steps, drawn strongly up to the current frame. */
-class StepChart extends Chart {
+export class StepChart extends Chart {
   marks(area, { xs, ys, upTo, highest, rounds, axis, hideFuture }) {
     const last = Math.max(1, xs.at(-1));
     const x = (value) => area.left + (value / last) * (area.right - area.left);
     const y = (value) => area.bottom - (value / Math.max(1, highest)) * (area.bottom - area.top);
-    const line = (count) =>
-      `M${x(xs[0])},${y(ys[0])}` + xs.slice(0, count).map((value, at) => `H${x(value)}V${y(ys[at])}`).join("");
+    const steps = xs.map((value, at) => `H${x(value)}V${y(ys[at])}`);
+    const line = (count) => `M${x(xs[0])},${y(ys[0])}${steps.slice(0, count).join("")}`;
     const past = line(upTo + 1);
     return [
-      ...rounds.map((at) => element("line", { class: "round", x1: x(at), x2: x(at), y1: area.top, y2: area.bottom })),
+      ...rounds.map((at) =>
+        element("line", { class: "round", x1: x(at), x2: x(at), y1: area.top, y2: area.bottom }),
+      ),
       element("path", { class: "future", d: hideFuture ? "" : line(xs.length) }),
       element("path", { class: "area", d: `${past}V${area.bottom}H${area.left}Z` }),
       element("path", { class: "past", d: past }),
@@ -55,17 +81,34 @@ class StepChart extends Chart {
 }
 
 /** Bars of `{value, kind, label, gone}`. They are named one by one where there is room. */
-class BarChart extends Chart {
-  marks(area, { bars, highest, axis }) {
+export class BarChart extends Chart {
+  marks(area, { bars, highest, axis, note }) {
     const width = (area.right - area.left) / Math.max(1, bars.length);
     const named = bars.every(({ label }) => label && label.length * 8 < width);
     const marks = bars.flatMap(({ value, kind = "", label, gone }, at) => {
       const height = value > 0 ? Math.max(1.5, (value / highest) * (area.bottom - area.top)) : 0;
       const x = area.left + at * width;
-      const bar = element("rect", { class: kind, x: x + width * 0.1, y: area.bottom - height, width: width * 0.8, height });
+      const bar = element("rect", {
+        class: kind,
+        x: x + width * 0.1,
+        y: area.bottom - height,
+        width: width * 0.8,
+        height,
+      });
       const place = { x: x + width / 2, y: area.bottom + 16, "text-anchor": "middle" };
-      return named ? [bar, element("text", { ...place, class: gone ? "gone" : "" }, label)] : [bar];
+      if (!named) return height ? [bar] : [];
+      return [bar, element("text", { ...place, class: gone ? "gone" : "" }, label)];
     });
-    return [...marks, ...this.scaleLabels(area, highest), ...(named ? [] : this.axisLabels(area, ...axis))];
+    const middle = {
+      x: (area.left + area.right) / 2,
+      y: (area.top + area.bottom) / 2,
+      "text-anchor": "middle",
+    };
+    if (note) return [element("text", middle, note), ...this.axisLabels(area, ...axis)];
+    return [
+      ...marks,
+      ...this.scaleLabels(area, highest),
+      ...(named ? [] : this.axisLabels(area, ...axis)),
+    ];
   }
 }

@@ -1,8 +1,9 @@
 // Small helpers for building pages. Text only ever goes in as text, never as markup.
 
-function element(tag, attributes = {}, ...children) {
-  const isSvg = ["svg", "path", "line", "rect", "circle", "text"].includes(tag);
-  const made = isSvg
+const SVG_TAGS = new Set(["svg", "path", "line", "rect", "circle", "text", "title"]);
+
+export function element(tag, attributes = {}, ...children) {
+  const made = SVG_TAGS.has(tag)
     ? document.createElementNS("http://www.w3.org/2000/svg", tag)
     : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
@@ -10,32 +11,23 @@ function element(tag, attributes = {}, ...children) {
   return made;
 }
 
-const byId = (id) => document.getElementById(id);
-const unpack = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-const grouped = (number) => number.toLocaleString("en-US");
-const brief = (number) =>
-  number.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+export function button(label, title, act, attributes = {}) {
+  const made = element("button", { type: "button", title, ...attributes }, label);
+  made.addEventListener("click", act);
+  return made;
+}
 
-function shortened(text, most) {
+export const unpack = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+
+const BRIEF = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const GROUPED = new Intl.NumberFormat("en-US");
+export const brief = (number) => BRIEF.format(number);
+export const grouped = (number) => GROUPED.format(number);
+export const counted = (number, one, many) => `${grouped(number)} ${number === 1 ? one : many}`;
+
+export function shortened(text, most) {
   const letters = [...text];
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
 }
 
-/** The theme's colours by name, for a canvas, which cannot use CSS variables. */
-function themeColours() {
-  const style = getComputedStyle(document.documentElement);
-  const names = ["clique", "live", "candidate", "proven", "paper", "ink", "soft", "edge"];
-  const read = (name) => style.getPropertyValue(`--${name}`).trim();
-  const channels = (name) => read(name).match(/\w\w/g).map((pair) => parseInt(pair, 16));
-  const [low, full] = [channels("trust-low"), channels("trust-full")];
-  return {
-    ...Object.fromEntries(names.map((name) => [name, read(name)])),
-    trust: (share) => `rgb(${low.map((value, at) => value + share * (full[at] - value))})`,
-  };
-}
-
-/** Call `redraw` whenever the box changes size or the theme changes. */
-function onChangeOfLook(box, redraw) {
-  new ResizeObserver(redraw).observe(box);
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
-}
+export const likesMotion = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;

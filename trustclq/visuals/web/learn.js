@@ -1,98 +1,164 @@
 // The player of a lesson. It only shows the frames that the Python reference made.
 
-const { frames } = DATA;
-const labels = GRAPH.nodes.map((node) => node.title);
-const searchedEdges = GRAPH.edges;
-const originalEdges = DATA.originalEdges.map(([from, to]) => ({ from, to }));
-const drawing = new Drawing(byId("drawing"), GRAPH, { inside: true });
-const trustChart = new BarChart(byId("charts"), "trust", "Trust", "live");
-const liveChart = new StepChart(byId("charts"), "live", "Live vertices", "live");
-const quiz = new Quiz(byId("quiz"), labels);
-const framesOf = (kind) => [...frames.keys()].filter((at) => frames[at].kind === kind);
-const liveSeries = { xs: [...frames.keys()], ys: frames.map((frame) => frame.live), highest: labels.length };
-const rounds = framesOf("round");
+import { BarChart, StepChart } from "./charts.js";
+import { element, shortened } from "./dom.js";
+import { Drawing } from "./drawing/drawing.js";
+import { showKey } from "./legend.js";
+import { Quiz } from "./quiz.js";
+import { Transport } from "./transport.js";
 
-// A frame holds only what changed. Each vertex's trust: undefined at first, null once removed.
-let trustNow = labels.map(() => undefined);
-for (const frame of frames) {
-  const { kind, vertex, trust } = frame;
-  if (kind === "reset") trustNow = trustNow.map((old) => (old === null ? null : trust));
-  if (kind === "distrust") trustNow = trustNow.with(vertex, trust);
-  if (kind === "cut" || kind === "remove") trustNow = trustNow.with(vertex, null);
-  frame.trusts = trustNow;
-}
+const KEY = [
+  { look: { start: true }, text: "start" },
+  { look: { member: true }, text: "clique" },
+  { look: { candidate: true }, text: "candidate" },
+  { look: { trust: 1 }, text: "full trust" },
+  { look: { trust: null }, text: "removed" },
+  { look: { maximum: true }, text: "true maximum" },
+];
 
-function looksOf(frame) {
-  const start = { pick: frame.clique[0], cut: -1 }[frame.kind] ?? frame.vertex;
-  return frame.trusts.map((trust, vertex) => {
-    const share = typeof trust === "number" ? Math.max(0, trust) / DATA.scale : trust;
-    const member = frame.clique.includes(vertex);
-    return {
-      // The reveal is about the whole graph again, so nothing in it is faded.
-      trust: frame.kind === "reveal" ? (member ? null : undefined) : share,
-      member,
-      candidate: frame.candidates.includes(vertex),
-      start: vertex === start,
-      maximum: frame.maximum?.includes(vertex),
-    };
+/** A frame holds only what changed. Each vertex's trust: undefined at first, null once removed. */
+function trustsByFrame(frames, count) {
+  let trusts = Array(count).fill(undefined);
+  return frames.map(({ kind, vertex, trust }) => {
+    if (kind === "reset") trusts = trusts.map((old) => (old === null ? null : trust));
+    if (kind === "distrust") trusts = trusts.with(vertex, trust);
+    if (kind === "cut" || kind === "remove") trusts = trusts.with(vertex, null);
+    return trusts;
   });
 }
 
-function showFrame(at) {
-  const frame = frames[at];
-  const looks = looksOf(frame);
-  GRAPH.edges = frame.original ? originalEdges : searchedEdges;
-  drawing.show(looks);
-  for (const line of byId("pseudocode").children) {
-    if (line.dataset.kind === frame.kind) line.setAttribute("aria-current", "step");
-    else line.removeAttribute("aria-current");
+export class LearnPlayer {
+  constructor(part) {
+    this.part = part;
+    this.drawing = new Drawing(part("drawing"));
+    this.trustChart = new BarChart(part("charts"), "trust", "Trust", "live");
+    this.liveChart = new StepChart(part("charts"), "live", "Live vertices", "live");
+    this.transport = new Transport(part("transport"), {
+      show: (at) => this.showFrame(at),
+      mayEnter: (at) => this.mayEnter(at),
+      jumps: [
+        { label: "Next attempt", key: "ArrowDown", frames: () => this.framesOf("start") },
+        { label: "Next round", key: "ArrowUp", frames: () => this.framesOf("round") },
+      ],
+    });
+    this.transport.listen(window);
+    part("tools").append(this.drawing.tools(() => ({ title: this.view.title, key: KEY })));
+    showKey(part("legend"), KEY);
+    part("quiz-mode").addEventListener("change", () => {
+      this.transport.goTo(this.transport.frame);
+      if (!this.transport.byTab) this.transport.playButton.focus({ preventScroll: true });
+    });
   }
-  quiz.close();
-  byId("sentence").hidden = false;
-  byId("sentence").textContent = frame.text;
-  const bars = frame.trusts.map((trust, vertex) => ({
-    value: Math.max(0, trust ?? 0),
-    kind: `${looks[vertex].member ? "member" : ""} ${looks[vertex].start ? "current" : ""}`,
-    label: labels.length <= 12 ? [...labels[vertex]].slice(0, 3).join("") : labels[vertex],
-    gone: trust === null,
-  }));
-  const current = looks.findIndex((look) => look.start);
-  const value = frame.trusts[current]?.toFixed(2).replace("-", "−");
-  const axis = ["", "a bar a vertex, in order", ""];
-  const reading = value ? `${shortened(labels[current], 12)}: ${value}` : "";
-  trustChart.show(frame.live ? reading : "none left", { bars, highest: DATA.scale, axis });
-  const begun = rounds.filter((first) => first <= at);
-  liveChart.show(frame.live, { ...liveSeries, upTo: at, rounds: begun, axis: "steps", hideFuture: true });
-  const round = frame.round ? `Round ${frame.round} · goal ${frame.goal} · best ${frame.best} · ` : "";
-  return `${round}step ${at}`;
-}
 
-function mayEnter(at) {
-  const question = byId("quiz-mode").checked && frames[at]?.question;
-  if (!question) return true;
-  byId("sentence").hidden = true;
-  quiz.ask(question, (verdict) => {
-    transport.jump(at);
-    byId("sentence").prepend(verdict);
-    transport.playButton.focus({ preventScroll: true });
-  });
-  return false;
-}
+  load(view) {
+    const { part } = this;
+    this.view = view;
+    this.labels = view.labels;
+    this.trusts = trustsByFrame(view.frames, this.labels.length);
+    this.quiz = new Quiz(part("quiz"), this.labels);
+    this.drawing.load(view.network);
+    for (const name of ["title", "introduction", "settings"]) part(name).textContent = view[name];
+    part("cut").hidden = !view.isCut;
+    part("pseudocode").replaceChildren(
+      ...view.pseudocode.map(([kind, indent, line]) =>
+        element("li", { "data-kind": kind, style: `--indent: ${indent}` }, line),
+      ),
+    );
+    this.transport.load({
+      count: view.frames.length,
+      rounds: this.framesOf("round"),
+      seconds: () => 1.7,
+    });
+    this.transport.goTo(0);
+  }
 
-const transport = new Transport(byId("transport"), {
-  count: frames.length,
-  perSecond: 0.6,
-  show: showFrame,
-  rounds,
-  jumps: [
-    { label: "Next attempt", key: "ArrowDown", frames: framesOf("start") },
-    { label: "Next round", key: "ArrowUp", frames: rounds },
-  ],
-  mayEnter,
-});
-transport.goTo(0);
-transport.hearTheApp();
-byId("quiz-mode").addEventListener("change", () => {
-  transport.goTo(transport.frame);
-  if (!transport.byTab) transport.playButton.focus({ preventScroll: true });
-});
+  refresh() {
+    this.drawing.refresh();
+  }
+
+  framesOf(kind) {
+    return this.view.frames.flatMap((frame, at) => (frame.kind === kind ? [at] : []));
+  }
+
+  looksAt(at) {
+    const frame = this.view.frames[at];
+    const start = { pick: frame.clique[0], cut: -1 }[frame.kind] ?? frame.vertex;
+    return this.trusts[at].map((trust, vertex) => {
+      const share = typeof trust === "number" ? Math.max(0, trust) / this.view.scale : trust;
+      const member = frame.clique.includes(vertex);
+      return {
+        name: this.labels[vertex],
+        // The reveal is about the whole graph again, so nothing in it is faded.
+        trust: frame.kind === "reveal" ? (member ? null : undefined) : share,
+        member,
+        candidate: frame.candidates.includes(vertex),
+        start: vertex === start,
+        maximum: frame.maximum?.includes(vertex),
+      };
+    });
+  }
+
+  showFrame(at) {
+    const { part, view } = this;
+    const frame = view.frames[at];
+    const looks = this.looksAt(at);
+    const edges = frame.original ? view.originalEdges : view.edges;
+    this.drawing.show({
+      spots: view.network.nodes.map(({ x, y }) => ({ x, y })),
+      looks,
+      edges,
+      inside: true,
+      members: frame.clique.length,
+    });
+    for (const line of part("pseudocode").children) {
+      if (line.dataset.kind === frame.kind) line.setAttribute("aria-current", "step");
+      else line.removeAttribute("aria-current");
+    }
+    this.quiz.close();
+    part("sentence").hidden = false;
+    part("sentence").textContent = frame.text;
+    this.showCharts(at, looks);
+    const round = frame.round
+      ? `Round ${frame.round} · goal ${frame.goal} · best ${frame.best} · `
+      : "";
+    return `${round}step ${at}`;
+  }
+
+  showCharts(at, looks) {
+    const { labels, view } = this;
+    const { live } = view.frames[at];
+    const bars = this.trusts[at].map((trust, vertex) => ({
+      value: Math.max(0, trust ?? 0),
+      kind: `${looks[vertex].member ? "member" : ""} ${looks[vertex].start ? "current" : ""}`,
+      label: labels.length <= 12 ? [...labels[vertex]].slice(0, 3).join("") : labels[vertex],
+      gone: trust === null,
+    }));
+    const current = looks.findIndex((look) => look.start);
+    const value = this.trusts[at][current]?.toFixed(2).replace("-", "−");
+    const reading = value ? `${shortened(labels[current], 12)}: ${value}` : "";
+    const axis = ["", "a bar a vertex, in order", ""];
+    this.trustChart.show(live ? reading : "none left", { bars, highest: view.scale, axis });
+    this.liveChart.show(live, {
+      xs: [...view.frames.keys()],
+      ys: view.frames.map((frame) => frame.live),
+      highest: labels.length,
+      upTo: at,
+      rounds: this.framesOf("round").filter((first) => first <= at),
+      axis: "steps",
+      hideFuture: true,
+    });
+  }
+
+  mayEnter(at) {
+    const { part, transport } = this;
+    const question = part("quiz-mode").checked && this.view.frames[at]?.question;
+    if (!question) return true;
+    part("sentence").hidden = true;
+    this.quiz.ask(question, (verdict) => {
+      transport.jump(at);
+      part("sentence").prepend(verdict);
+      transport.playButton.focus({ preventScroll: true });
+    });
+    return false;
+  }
+}

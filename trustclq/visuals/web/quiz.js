@@ -1,6 +1,8 @@
 // Asks for a prediction, and checks it against the answer that the trace holds.
 
-class Quiz {
+import { element } from "./dom.js";
+
+export class Quiz {
   constructor(form, labels) {
     Object.assign(this, { form, labels, asked: 0, right: 0 });
   }
@@ -15,7 +17,7 @@ class Quiz {
       const isRight = check(event.submitter);
       this.asked += 1;
       this.right += isRight;
-      const verdict = `${isRight ? "✓ Right" : "✗ Not quite"} (${this.right} of ${this.asked}). `;
+      const verdict = `${isRight ? "✓ Right" : "✗ Not quite"} (${this.right} of ${this.asked} answers right so far). `;
       const why = question.why ? `${question.why} ` : "";
       done(element("span", {}, element("b", { class: isRight ? "right" : "wrong" }, verdict), why));
     };
@@ -41,9 +43,16 @@ class Quiz {
 
   trust({ answer }) {
     const pattern = String.raw`\s*[\-−]?(\d+[.,]?\d*|[.,]\d+)\s*`;
-    const field = element("input", { type: "text", required: "", pattern, title: "A number, such as 0.33", "aria-label": "New trust" });
+    const field = element("input", {
+      type: "text",
+      required: "",
+      pattern,
+      title: "A number, such as 0.33",
+      "aria-label": "New trust",
+    });
     // The student works from a trust that is rounded to two places, and rounds again.
-    const check = () => Math.abs(Number(field.value.replace(",", ".").replace("−", "-")) - answer) < 0.0151;
+    const check = () =>
+      Math.abs(Number(field.value.replace(",", ".").replace("−", "-")) - answer) < 0.0151;
     return { fields: [field, this.checkButton()], check };
   }
 

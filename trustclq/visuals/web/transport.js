@@ -1,81 +1,98 @@
 // Play, pause, step and scrub through numbered frames, by mouse or by keyboard.
 
-class Transport {
+import { button, element } from "./dom.js";
+
+export class Transport {
   /**
-   * `show(frame)` draws a frame and returns the text beside the scrubber. `rounds` lists the frames
-   * to mark. `jumps` adds buttons, each `{label, key, frames}`, that go to the next of its frames.
-   * `mayEnter(frame)` can hold back a single step forward.
+   * `show(frame)` draws a frame and returns the text beside the scrubber. `jumps` adds buttons, each
+   * `{label, key, frames()}`, that go to the next of its frames. `mayEnter(frame)` can hold back a
+   * single step forward.
    */
-  constructor(box, { count, perSecond, show, rounds, jumps = [], mayEnter = () => true }) {
-    Object.assign(this, { count, perSecond, show, mayEnter, frame: 0, playing: false });
-    const button = (label, title, act, attributes = {}) => {
-      const made = element("button", { title, ...attributes }, label);
-      made.addEventListener("click", act);
-      return made;
-    };
+  constructor(box, { show, jumps = [], mayEnter = () => true }) {
+    Object.assign(this, { box, show, mayEnter, frame: 0, count: 0, playing: false });
     const keys = {
       " ": () => this.toggle(),
       ArrowLeft: () => this.jump(this.frame - 1),
       ArrowRight: () => this.step(),
       Home: () => this.jump(0),
-      End: () => this.jump(count - 1),
+      End: () => this.jump(this.count - 1),
     };
-    const jumpButtons = jumps.map(({ label, key, frames }) => {
-      keys[key] = () => this.jump(frames.find((frame) => frame > this.frame) ?? count - 1);
+    this.keys = keys;
+    this.jumpButtons = jumps.map(({ label, key, frames }) => {
+      keys[key] = () => this.jump(frames().find((frame) => frame > this.frame) ?? this.count - 1);
       return button(label, `${label} (${key.replace("Arrow", "").toLowerCase()} arrow)`, keys[key]);
     });
-    this.playButton = button("Play", "Play or pause (space)", keys[" "], { class: "main", id: "play" });
-    this.slider = element("input", { type: "range", min: 0, max: count - 1, "aria-label": "Position in the run" });
+    this.playButton = button("Play", "Play or pause (space)", keys[" "], {
+      class: "main",
+      id: "play",
+    });
+    this.slider = element("input", { type: "range", min: 0, "aria-label": "Position in the run" });
     this.slider.addEventListener("input", () => this.jump(Number(this.slider.value)));
-    const marks = rounds.map((frame) =>
-      element("i", { style: `left: calc(7px + (100% - 16px) * ${frame / Math.max(1, count - 1)})` }));
-    this.speed = element("select", { "aria-label": "Speed", title: "Speed" },
-      ...[0.25, 0.5, 1, 2, 4, 8].map((speed) => element("option", { value: speed }, `${speed}×`)));
+    this.scrubber = element("div", { class: "scrubber", title: "Each mark is a new best" });
+    this.marks = element("span");
+    this.scrubber.append(this.slider, this.marks);
+    const speeds = [0.25, 0.5, 1, 2, 4, 8].map((speed) =>
+      element("option", { value: speed }, `${speed}×`),
+    );
+    this.speed = element("select", { "aria-label": "Speed", title: "Speed" }, ...speeds);
     this.speed.value = 1;
     this.position = element("output", { id: "position", "aria-live": "off" });
     box.append(
       this.playButton,
       button("‹", "Step back (left arrow)", keys.ArrowLeft, { "aria-label": "Step back" }),
       button("›", "Step forward (right arrow)", keys.ArrowRight, { "aria-label": "Step forward" }),
-      ...jumpButtons,
-      element("div", { class: "scrubber", title: "The marks are new rounds" }, this.slider, ...marks),
+      ...this.jumpButtons,
+      this.scrubber,
       this.speed,
       this.position,
     );
-    this.listen(keys);
   }
 
-  listen(keys) {
-    const handle = (event) => {
-      const ownsKeys = "input:not([type=range], [type=checkbox]), select";
-      const ownsSpace = "input[type=checkbox], button:not(#play)";
-      const { target, key } = event;
-      if (!keys[key] || event.altKey || event.ctrlKey || event.metaKey || target.matches?.(ownsKeys)) return;
-      if (key === " " && target.matches?.(ownsSpace) && this.byTab) return;
-      event.preventDefault();
-      keys[key]();
-    };
+  /** `rounds` lists the frames to mark, and `seconds(frame)` is how long each stays. It draws nothing. */
+  load({ count, rounds, seconds, start = 0 }) {
+    Object.assign(this, { count, seconds, frame: Math.min(start, count - 1), playing: false });
+    this.slider.max = count - 1;
+    const left = (frame) => `left: calc(7px + (100% - 16px) * ${frame / Math.max(1, count - 1)})`;
+    this.marks.replaceChildren(...rounds.map((frame) => element("i", { style: left(frame) })));
+  }
+
+  /** Take the keys that reach `source` and that no control is using, so that no click is needed first. */
+  listen(source) {
     // Space presses a button that was reached by Tab. After a click it goes on meaning play.
-    addEventListener("keyup", (event) => (this.byTab ||= event.key === "Tab"));
-    addEventListener("pointerdown", () => (this.byTab = false));
-    addEventListener("keydown", handle);
-    this.handleKey = handle;
+    source.addEventListener("keyup", (event) => {
+      this.byTab ||= event.key === "Tab";
+    });
+    source.addEventListener("pointerdown", () => {
+      this.byTab = false;
+    });
+    source.addEventListener("keydown", (event) => {
+      const { key } = event;
+      if (
+        !this.keys[key] ||
+        event.altKey ||
+        event.ctrlKey ||
+        event.metaKey ||
+        event.defaultPrevented
+      )
+        return;
+      if (!this.box.offsetParent || !this.isFree(event.composedPath()[0], key)) return;
+      event.preventDefault();
+      this.keys[key]();
+    });
   }
 
-  /** In the app, take the keys that no control is using, so that no click is needed first. */
-  hearTheApp() {
-    try {
-      if (!parent.document.querySelector(".stApp")) return;
-    } catch {
-      return; // Inside somebody's slides, which have keys of their own.
+  isFree(target, key) {
+    if (target.getRootNode() !== this.box.getRootNode()) {
+      return (
+        target.matches("body, section") || (target.matches("button, a") && /Left|Right/.test(key))
+      );
     }
-    const app = parent.document;
-    const relay = (event) => {
-      const isButton = event.target.matches("button, a") && /Left|Right/.test(event.key);
-      if (isButton || event.target.matches("body, section")) this.handleKey(event);
-    };
-    app.addEventListener("keydown", relay);
-    addEventListener("pagehide", () => app.removeEventListener("keydown", relay));
+    if (target.matches("input:not([type=range], [type=checkbox]), select")) return false;
+    return !(
+      key === " " &&
+      this.byTab &&
+      target.matches("input[type=checkbox], button:not(#play)")
+    );
   }
 
   goTo(frame) {
@@ -98,29 +115,34 @@ class Transport {
 
   setPlaying(playing) {
     this.playing = playing;
-    this.playButton.textContent = playing ? "Pause" : this.frame === this.count - 1 ? "Replay" : "Play";
+    this.playButton.textContent = playing
+      ? "Pause"
+      : this.frame === this.count - 1
+        ? "Replay"
+        : "Play";
   }
 
   toggle() {
     if (this.playing) return this.setPlaying(false);
     if (this.frame === this.count - 1) this.goTo(0);
     this.setPlaying(true);
-    let [before, owed] = [performance.now(), 0.5];
+    let [before, owed] = [performance.now(), this.seconds(this.frame) / 2];
     const tick = (now) => {
+      if (!this.box.isConnected) this.setPlaying(false);
       if (!this.playing) return;
-      owed += (Math.min(500, Math.max(0, now - before)) / 1000) * this.perSecond * this.speed.value;
+      owed += (Math.min(500, Math.max(0, now - before)) / 1000) * this.speed.value;
       before = now;
       let next = this.frame;
-      for (; owed >= 1 && this.playing; owed--) {
+      while (this.playing && next < this.count - 1 && owed >= this.seconds(next)) {
+        owed -= this.seconds(next);
         if (this.mayEnter(next + 1)) next++;
         else this.setPlaying(false);
       }
       if (next > this.frame) this.goTo(next);
+      else if (next === this.count - 1) this.setPlaying(false);
       this.request = requestAnimationFrame(tick);
     };
     cancelAnimationFrame(this.request);
     this.request = requestAnimationFrame(tick);
   }
 }
-
-document.body.classList.toggle("alone", window === parent);

@@ -1,0 +1,74 @@
+"""Each visitor's own graphs, kept under a secret that only their browser tab holds."""
+
+import secrets
+import threading
+from collections import Counter
+from weakref import WeakValueDictionary
+
+import cachetools
+
+from trustclq.ui.chosen import Chosen
+from trustclq.ui.server import host
+from trustclq.ui.server.graphs import footprint
+from trustclq.ui.upload import TYPED
+
+KEPT_SECONDS = 15 * 60
+"""For how long the graphs of a visitor who has left wait for them, while there is room."""
+
+
+class Shelf:
+    def __init__(self) -> None:
+        self.secret = secrets.token_urlsafe(24)
+        self.graphs: dict[str, Chosen] = {}
+        """By name, oldest first. It is replaced and never changed, as other threads read it."""
+        with _lock:
+            _in_use[self.secret] = self
+
+    @property
+    def n_bytes(self) -> int:
+        return sum(map(_size, self.graphs.values()))
+
+    def put(self, chosen: Chosen) -> list[Chosen]:
+        """Add a graph, and return the oldest ones if they had to make room for it."""
+        kept = [
+            other
+            for other in self.graphs.values()
+            if other.name != chosen.name and not other.graph.name == chosen.graph.name == TYPED
+        ]
+        dropped = []
+        while kept and sum(map(_size, [*kept, chosen])) > host.limits().cache_bytes:
+            dropped.append(kept.pop(0))
+        self.graphs = {it.name: it for it in (*kept, chosen)}
+        return dropped
+
+    def take_over(self, secret: str) -> None:
+        """After a reload: get the graphs that the tab had before."""
+        with _lock:
+            earlier = _in_use.get(secret)
+        if earlier:
+            self.graphs = earlier.graphs | self.graphs
+
+    def leave(self) -> None:
+        with _lock:
+            if self.graphs and self.n_bytes <= _left.maxsize:
+                _left[self.secret] = self
+
+    def titles(self) -> dict[str, str]:
+        """For each name, that of the file. Files of one name are numbered."""
+        seen: Counter[str] = Counter()
+        titles = {}
+        for name, chosen in self.graphs.items():
+            seen[title := chosen.graph.name] += 1
+            titles[name] = f"{title} ({seen[title]})" if seen[title] > 1 else title
+        return titles
+
+
+def _size(chosen: Chosen) -> int:
+    return footprint(chosen.graph) + (chosen.upload.n_bytes if chosen.upload else 0)
+
+
+_lock = threading.Lock()
+_in_use: WeakValueDictionary[str, Shelf] = WeakValueDictionary()
+_left: cachetools.TTLCache[str, Shelf] = cachetools.TTLCache(
+    host.limits().cache_bytes / 2, KEPT_SECONDS, getsizeof=lambda shelf: shelf.n_bytes
+)

@@ -1,0 +1,100 @@
+"""The button "Is this the maximum?", and the answer to it."""
+
+import pandas as pd
+import streamlit as st
+
+from trustclq.result import Result
+from trustclq.solvers.explain import removals
+from trustclq.text import duration
+from trustclq.ui.solve import proof
+from trustclq.ui.solve.runs import Outcome, Run
+from trustclq.ui.visitor import Visitor
+from trustclq.ui.widgets import status
+from trustclq.ui.widgets.frame import tag
+
+
+def button(visitor: Visitor, run: Run, answer: Result) -> None:
+    def start() -> None:
+        run.proof = proof.start(visitor, run.chosen, answer)
+        status.ends_soon(run.proof.job)
+
+    if not answer.optimal:
+        st.button(
+            "Is this the maximum?",
+            on_click=start,
+            disabled=run.proof is not None and not run.proof.job.is_stopped,
+            help="Search every possibility. Quick on real networks, slow on large dense graphs.",
+        )
+
+
+def show(run: Run, outcome: Outcome, answer: Result, is_settled: bool) -> None:
+    """``answer`` is the one on the page, and ``is_settled`` that the proof had ended by then."""
+    if run.proof is None:
+        return
+    job, found = run.proof.job, outcome.result
+    if not is_settled:
+        _show_running(run, outcome, answer)
+    elif job.value is None:
+        status.show_failure(job)
+    else:
+        with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
+            style = "answer proven" if answer.optimal and answer.size == found.size else "answer"
+            text = f"{verdict(found, answer, job.value.seconds)} {status.why_stopped(job)}"
+            st.html(tag("p", text, style))
+            if answer.size > found.size and outcome.removed_at is not None:
+                with st.popover("Why did TrustCLQ miss it?"):
+                    _explain(run, outcome, answer)
+
+
+def verdict(found: Result, answer: Result, seconds: float) -> str:
+    larger = _larger(found, answer)
+    if answer.optimal:
+        proven = f"proven in {duration(seconds)}"
+        return f"{larger}That is the maximum, {proven}." if larger else f"Yes: {proven}."
+    return (larger or "Not settled. ") + _between(answer)
+
+
+def _larger(found: Result, answer: Result) -> str:
+    return f"No: here is a larger one, of {answer.size}. " if answer.size > found.size else ""
+
+
+def _between(answer: Result) -> str:
+    least, most = answer.size, answer.upper_bound
+    return f"The maximum is {f'between {least} and {most}' if most else f'at least {least}'}."
+
+
+@status.refreshed
+def _show_running(run: Run, outcome: Outcome, shown: Result) -> None:
+    assert run.proof
+    answer, job = run.answer(outcome), run.proof.job
+    larger = _larger(outcome.result, shown)
+    with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
+        if larger:
+            st.html(tag("p", larger, "answer"), width="content")
+        working = "Looking for a still larger one." if larger else "Checking."
+        st.html(tag("p", f"{status.activity(job, working)} {_between(shown)}"))
+        status.stop_button(job, "what is known so far")
+    if job.is_done() or (answer.size, answer.upper_bound) != (shown.size, shown.upper_bound):
+        st.rerun()
+
+
+def _explain(run: Run, outcome: Outcome, larger: Result) -> None:
+    assert outcome.removed_at is not None
+    labels = run.chosen.graph.labels
+    improved_at = [attempts for attempts, _size in outcome.recorder.improvements]
+    gone = removals(larger.indices, outcome.removed_at, improved_at)
+    if not gone:
+        st.html(tag("p", "TrustCLQ had removed none of its members when it was stopped."))
+        return
+    first = gone[0]
+    lost = (
+        f"TrustCLQ lost it for good at attempt {first.attempt:,}, in round {first.round}, "
+        f"when vertex {labels[first.vertex]} ran out of trust."
+    )
+    st.html(tag("p", lost), width=480)
+    rows = [
+        (str(labels[vertex]), attempt, round_, "too few edges left" if by_cut else "out of trust")
+        for attempt, round_, by_cut, vertex in gone
+    ]
+    table = pd.DataFrame(rows, columns=["Member", "Removed at attempt", "Round", "Why"])
+    st.dataframe(table, hide_index=True, width=480)

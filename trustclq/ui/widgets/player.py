@@ -1,0 +1,57 @@
+"""The one drawing component. It stays mounted, takes data, and sends events to Python."""
+
+import json
+import secrets
+from collections.abc import Callable
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from trustclq.visuals.bundle import bundle
+from trustclq.visuals.document import View, offline_page
+
+_SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
+
+
+class Showing:
+    """A view, made ready once for the many times that a page is drawn."""
+
+    def __init__(self, view: View) -> None:
+        self.kind: str = view["kind"]
+        self.text = json.dumps(view, separators=(",", ":"))
+        self.id = secrets.token_hex(8)
+
+    def as_page(self) -> str:
+        return offline_page(json.loads(self.text))
+
+
+@cache
+def _library() -> str:
+    return (
+        f"globalThis.trustclq ??= {{}};\nObject.assign(trustclq, {bundle()});\n"
+        "trustclq.whenLoaded?.();\nexport default () => {};"
+    )
+
+
+def load_library() -> None:
+    """Once on a page with a player. As this never changes, Streamlit sends it to a tab once."""
+    component = st.components.v2.component("trustclq_library", js=_library(), isolate_styles=False)
+    component(key="library")
+
+
+def show(
+    showing: Showing, card: dict[str, Any] | None = None, **handlers: Callable[[Any], None]
+) -> None:
+    """Each handler gets the value of the event of its name. A browser can send any value."""
+    key = f"{showing.kind}-player"
+
+    def handle(event: str) -> None:
+        if (value := st.session_state[key].get(event)) is not None:
+            handlers[event](value)
+
+    data = {"kind": showing.kind, "id": showing.id, "view": showing.text, "card": card}
+    callbacks: dict[str, Any] = {f"on_{event}_change": partial(handle, event) for event in handlers}
+    component = st.components.v2.component("trustclq_player", js=_SCRIPT, isolate_styles=False)
+    component(data=data, key=key, **callbacks)

@@ -1,0 +1,29 @@
+"""Lets a tab get its uploads back after a reload.
+
+The tab keeps the secret of its shelf in session storage. The address holds only a token, which
+means nothing without it.
+"""
+
+from pathlib import Path
+
+import streamlit as st
+
+from trustclq.ui.visitor import Visitor
+
+_SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
+
+
+def keep_in_touch(visitor: Visitor, is_waiting: bool = False) -> None:
+    """With ``is_waiting`` the tab answers even if it holds no secret."""
+
+    def hear() -> None:
+        visitor.shelf.take_over(str(st.session_state["tab"].get("held")))
+        visitor.has_heard_tab = True
+
+    data = {
+        "secret": visitor.shelf.secret if visitor.shelf.graphs else None,
+        "isNew": not visitor.has_heard_tab,
+        "isWaiting": is_waiting,
+    }
+    component = st.components.v2.component("trustclq_tab", js=_SCRIPT, isolate_styles=False)
+    component(data=data, key="tab", on_held_change=hear)

@@ -1,0 +1,57 @@
+"""Joins the ES modules in ``web/`` into one expression, for the app and the offline files alike.
+
+Neither can fetch a module by its path, and a build step would need Node. So the modules keep to
+two forms that are simple to link: ``import { a, b } from "./file.js"``, and ``export`` before a
+declaration. Each keeps a scope of its own.
+"""
+
+import json
+import posixpath
+import re
+from functools import cache
+from pathlib import Path
+
+import pyvis
+
+WEB = Path(__file__).parent / "web"
+_IMPORT = re.compile(r'^import (\{[\w\s,]*\}) from "([^"]+)";', re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:async function|function|class|const) (\w+))", re.MULTILINE)
+
+
+@cache
+def bundle() -> str:
+    """JavaScript whose value holds the exports of ``player.js``."""
+    linked = {"vis-network": _vis_network(), "assets": _assets()}
+    _link("player.js", linked)
+    steps = "".join(f"modules[{json.dumps(name)}] = {code};\n" for name, code in linked.items())
+    return f'(() => {{\nconst modules = {{}};\n{steps}return modules["player.js"];\n}})()'
+
+
+def _link(name: str, linked: dict[str, str]) -> None:
+    """Add a module, after those that it imports."""
+
+    def resolve(found: re.Match[str]) -> str:
+        names, source = found.groups()
+        if source.startswith("."):
+            source = posixpath.normpath(posixpath.join(posixpath.dirname(name), source))
+        if source not in linked:
+            _link(source, linked)
+        return f"const {names} = modules[{json.dumps(source)}];"
+
+    code = _IMPORT.sub(resolve, (WEB / name).read_text("utf-8"))
+    exported = ", ".join(exported for _declaration, exported in _EXPORT.findall(code))
+    code = _EXPORT.sub(r"\1", code)
+    linked[name] = f"(() => {{\n{code}\nreturn {{ {exported} }};\n}})()"
+
+
+def _vis_network() -> str:
+    """The copy that pyvis ships. Given ``exports`` and ``module``, it sets no global."""
+    file = Path(pyvis.__file__).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
+    code = file.read_text("utf-8").partition("//# sourceMappingURL")[0]
+    return f"((exports, module) => {{\n{code}\nreturn exports;\n}})({{}}, {{}})"
+
+
+def _assets() -> str:
+    styles = "".join(file.read_text("utf-8") for file in sorted(WEB.glob("*.css")))
+    markup = {file.stem: file.read_text("utf-8") for file in sorted(WEB.glob("players/*.html"))}
+    return json.dumps({"styles": styles, "markup": markup})

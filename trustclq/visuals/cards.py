@@ -1,0 +1,46 @@
+"""What there is to say about a vertex that was clicked."""
+
+from typing import Any
+
+import numpy as np
+
+from trustclq.graph import Graph, neighbours
+from trustclq.result import Result
+from trustclq.text import counted
+from trustclq.visuals.narration import listed
+from trustclq.visuals.network import names
+
+_MOST_ATTRIBUTES, _MOST_NAMED = 6, 3
+
+
+def vertex_card(graph: Graph, vertex: int, answer: Result) -> dict[str, Any]:
+    edges = counted(len(neighbours(graph, vertex)), "edge")
+    lines = [f"{edges}. {_standing(graph, vertex, answer)}"]
+    return {
+        "vertex": vertex,
+        "title": names(graph, [vertex])[0],
+        "lines": lines + attribute_lines(graph, vertex)[:_MOST_ATTRIBUTES],
+    }
+
+
+def attribute_lines(graph: Graph, vertex: int) -> list[str]:
+    values = ((name, column[vertex]) for name, column in graph.attributes.items())
+    return [
+        f"{name}: {f'{value:.6g}' if isinstance(value, float) else value}"[:200]
+        for name, value in values
+        if value is not None
+    ]
+
+
+def _standing(graph: Graph, vertex: int, answer: Result) -> str:
+    name = f"the {'independent set' if answer.independent_set else 'clique'} of {answer.size}"
+    if vertex in answer.indices:
+        return f"A member of {name}."
+    members = np.array(answer.indices, dtype=np.int32)
+    clashes = members[np.isin(members, neighbours(graph, vertex)) == answer.independent_set]
+    if not len(clashes):
+        return f"Not in {name}, though it could join."
+    who = f"{len(clashes):,} of its members"
+    if len(clashes) <= _MOST_NAMED:
+        who = listed(names(graph, clashes.tolist()))
+    return f"Not in {name}: it has {'an' if answer.independent_set else 'no'} edge to {who}."

@@ -1,0 +1,67 @@
+"""Vertices at the places that their attributes give: on a map, or by x and y."""
+
+import math
+from numbers import Real
+from typing import NamedTuple
+
+import numpy as np
+
+from trustclq.graph import Graph, Vertices
+from trustclq.visuals.layout import HALF_SIZE, Points
+
+_GEOGRAPHIC = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
+
+
+class Map(NamedTuple):
+    points: Points
+    caption: str
+
+
+def coordinate_names(graph: Graph) -> tuple[str, str] | None:
+    """The attributes that run across and up, if the graph has them."""
+    known = {str(name).strip().lower(): name for name in graph.attributes}
+    for across, up in (*_GEOGRAPHIC, ("x", "y")):
+        if across in known and up in known:
+            return known[across], known[up]
+    return None
+
+
+def map_layout(graph: Graph, vertices: Vertices) -> Map | None:
+    """Vertices with no coordinates line up along the bottom."""
+    if not (pair := coordinate_names(graph)):
+        return None
+    columns = [graph.attributes[name] for name in pair]
+    cells = [[_number(column[vertex]) for column in columns] for vertex in vertices.tolist()]
+    points = np.array(cells).reshape(-1, 2)
+    is_known = np.isfinite(points).all(axis=1)
+    if is_known.sum() < 2:
+        return None
+    known = points[is_known] / max(1e-300, np.abs(points[is_known]).max()) * [1, -1]
+    if pair[0].strip().lower() != "x":
+        known[:, 0] *= max(0.2, np.cos(np.radians(np.median(points[is_known, 1]))))
+    near = np.column_stack([_drawn_in(values) for values in known.T])
+    caption = f"Placed by {pair[0]} and {pair[1]}."
+    if not np.array_equal(near, known):
+        caption += " Outlying vertices are drawn closer."
+    near -= (near.min(axis=0) + near.max(axis=0)) / 2
+    points[is_known] = near / max(1e-300, (np.abs(near) / HALF_SIZE).max())
+    if missing := int((~is_known).sum()):
+        points[is_known] *= 0.9
+        points[~is_known, 0] = np.linspace(-1, 1, missing + 2)[1:-1] * HALF_SIZE[0]
+        points[~is_known, 1] = HALF_SIZE[1]
+        caption += f" Along the bottom: {missing:,} without coordinates."
+    return Map(points, caption)
+
+
+def _number(value: object) -> float:
+    return float(value) if isinstance(value, Real) and abs(float(value)) < math.inf else math.nan
+
+
+def _drawn_in(values: Points) -> Points:
+    """A few far places, such as Alaska's and Hawaii's, would squeeze all the rest into a corner."""
+    low, high = np.quantile(values, (0.08, 0.92))
+    margin = (high - low) / 6
+    if len(values) < 25 or margin == 0 or np.ptp(values) < 10 * margin:
+        return values
+    inner = np.clip(values, low - margin / 2, high + margin / 2)
+    return inner + margin * 0.7 * np.tanh((values - inner) / (3 * margin))

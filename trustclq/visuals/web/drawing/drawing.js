@@ -1,0 +1,188 @@
+// The one drawing. pyvis's network pans, zooms, drags and shows tooltips; the paint is ours,
+// because restyling its nodes on every frame is too slow for playback.
+
+import { DataSet, Network } from "vis-network";
+import { button, element, likesMotion } from "../dom.js";
+import { readTheme } from "../theme.js";
+import { fitting, marksOf, vertexRadius } from "./marks.js";
+import { paint } from "./paint.js";
+import { save } from "./save.js";
+
+const GLIDE_MS = 90;
+
+export class Drawing {
+  /** `onClick` gets the id of a vertex, or null for a click beside them all. */
+  constructor(box, onClick = () => {}) {
+    Object.assign(this, { box, nodes: new DataSet(), places: new Map(), dragged: new Map() });
+    this.network = new Network(
+      box,
+      { nodes: this.nodes, edges: [] },
+      { autoResize: false, physics: false },
+    );
+    this.network.on("afterDrawing", (context) => this.paint(context));
+    this.network.on("click", ({ pointer }) => onClick(this.network.getNodeAt(pointer.DOM) ?? null));
+    this.network.on("doubleClick", () => this.fit());
+    this.network.on("dragging", ({ nodes }) => this.drag(nodes[0]));
+    this.network.on("dragEnd", () => this.network.unselectAll());
+    this.network.on("zoom", () => this.drag());
+    // The wheel scrolls the page, as it does everywhere else. With Ctrl, or a pinch, it zooms.
+    box.addEventListener("wheel", (event) => event.ctrlKey || event.stopPropagation(), true);
+    box.querySelector(".vis-network").tabIndex = -1;
+    box.drawing = this;
+    new ResizeObserver(() => this.refresh()).observe(box);
+  }
+
+  /** Take what `network_data` makes. While its key is the same, the user's changes stay. */
+  load({ key, nodes, options }) {
+    if (!this.key) this.network.setOptions(options);
+    if (key !== this.key) {
+      this.places.clear();
+      this.dragged.clear();
+      this.isMoved = false;
+    }
+    Object.assign(this, { key, vertices: nodes });
+  }
+
+  /**
+   * A picture has `spots` and `looks`, one for each node, and `edges`, as pairs of positions in
+   * those lists. A node with no spot is not drawn. See `marks.js` for the rest.
+   */
+  show(picture) {
+    this.picture = picture;
+    const spots = this.vertices.map(
+      ({ id }, at) => picture.spots[at] && (this.dragged.get(id) ?? picture.spots[at]),
+    );
+    const before = likesMotion() ? this.places : new Map();
+    this.targets = spots;
+    this.places = new Map(
+      this.vertices.flatMap(({ id }, at) =>
+        spots[at] ? [[id, before.get(id) ?? { ...spots[at] }]] : [],
+      ),
+    );
+    if (!this.theme || !this.isMoved) this.refresh(!this.theme);
+    else this.network.redraw();
+    cancelAnimationFrame(this.request);
+    this.glide(performance.now());
+  }
+
+  /** Move towards the targets, and on arrival tell the network, which needs them for the mouse. */
+  glide(since) {
+    this.box.dataset.moving = true;
+    this.request = requestAnimationFrame(() => {
+      const now = performance.now();
+      const share = 1 - Math.exp((since - now) / GLIDE_MS);
+      let [hasMoved, isMoving] = [false, false];
+      this.vertices.forEach(({ id }, at) => {
+        const [place, target] = [this.places.get(id), this.targets[at]];
+        if (!target || (place.x === target.x && place.y === target.y)) return;
+        const isFar = Math.hypot(target.x - place.x, target.y - place.y) > 2;
+        for (const axis of "xy")
+          place[axis] = isFar ? place[axis] + share * (target[axis] - place[axis]) : target[axis];
+        hasMoved = true;
+        isMoving ||= isFar;
+      });
+      if (hasMoved) this.network.redraw();
+      if (isMoving) this.glide(now);
+      else this.tellNetwork();
+    });
+  }
+
+  tellNetwork() {
+    const wanted = this.vertices.flatMap(({ id, title }, at) => {
+      const place = this.places.get(id);
+      return place ? [{ id, title, ...place, size: vertexRadius(this.picture, at) + 3 }] : [];
+    });
+    const isStale = (node) =>
+      Object.entries(node).some(([name, value]) => this.nodes.get(node.id)?.[name] !== value);
+    const [gone, stale] = [
+      this.nodes.getIds().filter((id) => !this.places.has(id)),
+      wanted.filter(isStale),
+    ];
+    if (gone.length) this.nodes.remove(gone);
+    if (stale.length) this.nodes.update(stale);
+    this.box.dataset.moving = false;
+  }
+
+  /** The user has moved a vertex, or with no id the whole view. */
+  drag(id) {
+    if (id === undefined) {
+      this.isMoved = true;
+    } else {
+      const place = this.network.getPosition(id);
+      this.dragged.set(id, place);
+      this.places.set(id, { ...place });
+      this.targets[this.vertices.findIndex((vertex) => vertex.id === id)] = place;
+    }
+  }
+
+  /** After a change of size, theme or font. */
+  refresh(isRestyled = true) {
+    const { clientWidth: width, clientHeight: height } = this.box;
+    if (!width || !height || !this.picture) return;
+    if (isRestyled) this.theme = readTheme(this.box);
+    if (width !== this.width || height !== this.height)
+      this.network.setSize(`${width}px`, `${height}px`);
+    Object.assign(this, { width, height, usualScale: fitting(this.picture, width, height) });
+    if (!this.isMoved && this.fitted !== `${this.usualScale} ${width} ${height} ${this.key}`) {
+      this.fitted = `${this.usualScale} ${width} ${height} ${this.key}`;
+      this.network.moveTo({ position: { x: 0, y: 0 }, scale: this.usualScale });
+    }
+    this.network.redraw();
+  }
+
+  fit() {
+    Object.assign(this, { isMoved: false, fitted: "" });
+    this.refresh();
+  }
+
+  /** Also put back the vertices that were dragged. */
+  reset() {
+    this.dragged.clear();
+    this.show(this.picture);
+    this.fit();
+  }
+
+  zoom(factor) {
+    this.isMoved = true;
+    this.network.moveTo({ scale: this.network.getScale() * factor });
+  }
+
+  paint(context) {
+    if (!this.theme) return;
+    const { network, width, height, theme, usualScale } = this;
+    const points = this.vertices.map(
+      ({ id }) => this.places.has(id) && network.canvasToDOM(this.places.get(id)),
+    );
+    const unit = usualScale * (network.getScale() / usualScale) ** 0.4;
+    const centre = network.canvasToDOM({ x: 0, y: 0 });
+    this.marks = marksOf(this.picture, { points, centre, unit, width, height, theme });
+    context.save();
+    context.setTransform(context.canvas.width / width, 0, 0, context.canvas.height / height, 0, 0);
+    paint(context, this.marks);
+    context.restore();
+    this.box.dataset.members = this.picture.looks.filter(
+      (look, at) => look.member && points[at],
+    ).length;
+  }
+
+  /** Buttons to zoom and to save. `describe` gives the title and the key of a saved picture. */
+  tools(describe) {
+    const saver = (format) =>
+      button(
+        format.toUpperCase(),
+        `Save this picture as ${format.toUpperCase()}, to fit a slide`,
+        () => save(format, { ...this.picture, spots: this.targets }, this.theme, describe()),
+      );
+    return element(
+      "div",
+      { class: "switch tools", role: "group", "aria-label": "Picture" },
+      button("+", "Zoom in (or Ctrl and the wheel)", () => this.zoom(1.4), {
+        "aria-label": "Zoom in",
+      }),
+      button("−", "Zoom out", () => this.zoom(1 / 1.4), { "aria-label": "Zoom out" }),
+      button("Reset", "Undo all zooming and dragging", () => this.reset()),
+      saver("png"),
+      saver("svg"),
+    );
+  }
+}

@@ -1,0 +1,82 @@
+// Places the names of the vertices: each whole within the picture, and none over another.
+
+import { shortened } from "../dom.js";
+
+const LONGEST = 26;
+const FEW = 40;
+const ruler = document.createElement("canvas").getContext("2d");
+
+export function textWidth(text, size, font) {
+  ruler.font = `600 ${size}px ${font}`;
+  return ruler.measureText(text).width;
+}
+
+/** A text mark, centred on its place, and shortened if it is wider than `room`. */
+export function textMark(text, size, room, theme) {
+  let fitted = text;
+  for (let most = [...text].length; most > 2 && textWidth(fitted, size, theme.font) > room; ) {
+    most = Math.floor(most * 0.9);
+    fitted = shortened(text, most);
+  }
+  const length = textWidth(fitted, size, theme.font);
+  return { kind: "text", text: fitted, size, length, font: theme.font, fill: theme.ink };
+}
+
+const within = (value, half, whole) => Math.max(half + 2, Math.min(whole - half - 2, value));
+
+const overlap = (a, b) =>
+  Math.max(0, (a.length + b.length) / 2 + 3 - Math.abs(a.x - b.x)) *
+  Math.max(0, (a.size + b.size) * 0.46 - Math.abs(a.y - b.y));
+
+export function labelMarks({ looks, inside, crowd = looks.length, members = 1 }, view, radii) {
+  const { points, centre, unit, width, height, theme } = view;
+  const rank = (look) => (look.chosen ? 0 : look.member ? 1 : look.candidate ? 2 : 3);
+  const isInView = (point) =>
+    point && point.x >= 0 && point.x <= width && point.y >= 0 && point.y <= height;
+  const named = [...looks.keys()]
+    .filter((at) => isInView(points[at]) && (inside || crowd <= FEW || rank(looks[at]) < 3))
+    .sort((a, b) => rank(looks[a]) - rank(looks[b]));
+  // A name keeps off the vertices that have one.
+  const taken = named.map((at) => ({
+    ...points[at],
+    length: 1.4 * radii[at],
+    size: 1.6 * radii[at],
+  }));
+  return named.flatMap((at) => {
+    const [look, point, radius] = [looks[at], points[at], radii[at]];
+    const fill = look.trust === null && rank(look) === 3 ? theme.soft : theme.ink;
+    if (inside && look.name.length <= 2) {
+      const isOnDark = look.trust > 0.55 || (look.member && look.trust === null);
+      const mark = textMark(look.name, radius * 1.1, width, theme);
+      return [{ ...mark, x: point.x, y: point.y + 1, fill: isOnDark ? theme.paper : fill }];
+    }
+    const size = inside
+      ? 9 + radius * 0.4
+      : unit * (rank(look) < 2 ? Math.max(11, Math.min(16, 380 / members)) : 12);
+    const mark = {
+      ...textMark(shortened(look.name, LONGEST), size, width / 2, theme),
+      fill,
+      halo: theme.paper,
+    };
+    // First choice: below in a lesson, and otherwise away from the middle, clear of the clique.
+    const outward = inside ? Math.PI / 2 : Math.atan2(point.y - centre.y, point.x - centre.x);
+    const gap = radius + (inside ? 9 : 4);
+    let best;
+    for (const turn of [0, 0.5, -0.5, 1, -1, Math.PI / 2, -Math.PI / 2, Math.PI]) {
+      const [across, down] = [Math.cos(outward + turn), Math.sin(outward + turn)];
+      const x = within(
+        point.x + across * gap + (Math.tanh(2.5 * across) * mark.length) / 2,
+        mark.length / 2,
+        width,
+      );
+      const y = within(point.y + down * (gap + size / 2), size / 2, height);
+      const trial = { ...mark, x, y };
+      const cost = taken.reduce((sum, other) => sum + overlap(trial, other), 0);
+      if (!best || cost < best.cost) best = { trial, cost };
+      if (!cost) break;
+    }
+    if (best.cost > (rank(look) < 2 ? 0.25 * mark.length * size : 0)) return []; // The tooltip still names it.
+    taken.push(best.trial);
+    return [best.trial];
+  });
+}

@@ -1,0 +1,132 @@
+// Turns a picture into plain marks, in pixels, for the screen and for saved files alike.
+//
+// A look is `{name, trust, member, candidate, start, maximum, chosen}` for one vertex. Trust is a
+// share from 0 to 1, null once the vertex is removed, or undefined if it has none. In a picture with
+// `inside`, every vertex is large and named; in others, the members are.
+
+import { labelMarks } from "./labels.js";
+
+const HALF_WIDTH = 310;
+const HALF_HEIGHT = 195;
+
+/** The scale at which every layout fits, so that no change of layout makes the view jump. */
+export function fitting({ inside }, width, height) {
+  const margin = inside ? 42 : 14;
+  return Math.min(width / (2 * (HALF_WIDTH + margin)), height / (2 * (HALF_HEIGHT + margin)));
+}
+
+export function vertexRadius({ inside, looks, crowd = looks.length, members = 1 }, at) {
+  if (inside) return Math.min(22, 96 / Math.sqrt(crowd));
+  const usual = Math.min(12, 76 / Math.sqrt(crowd));
+  return looks[at].member
+    ? Math.max(Math.min(usual, 6), Math.min(14, 2 * usual, 230 / members))
+    : usual;
+}
+
+const isGone = (look) => look.trust === null && !look.member;
+
+/** `view` is `{points, centre, unit, width, height, theme}`, where a unit is one pixel on a projector. */
+export function marksOf(picture, view) {
+  const unit = view.unit < 1 ? Math.sqrt(view.unit) : view.unit; // Small screens stay legible.
+  const shown = [...picture.looks.keys()].filter((at) => view.points[at]);
+  const radii = picture.looks.map((_, at) => vertexRadius(picture, at) * unit);
+  const height = (look) =>
+    look.member || look.chosen || look.candidate ? 2 : isGone(look) ? 0 : 1;
+  const vertices = (level) =>
+    shown
+      .filter((at) => height(picture.looks[at]) === level)
+      .flatMap((at) => vertexMarks(picture.looks[at], view.points[at], radii[at], view.theme));
+  const [plainEdges, markedEdges] = edgeMarks(picture, { ...view, unit });
+  return [
+    ...plainEdges,
+    ...vertices(0),
+    ...markedEdges,
+    ...vertices(1),
+    ...vertices(2),
+    ...labelMarks(picture, { ...view, unit }, radii),
+  ];
+}
+
+function edgeMarks({ looks, edges, inside, members = 1 }, { points, unit, theme }) {
+  const strength = inside ? 0.8 : Math.min(0.7, 9 / Math.sqrt(edges.length));
+  const layer = (stroke, width, alpha) => ({
+    kind: "lines",
+    stroke,
+    width: width * unit,
+    alpha,
+    ends: [],
+  });
+  const gone = layer(theme.edge, 1, strength * (inside ? 0.4 : 0.45));
+  const live = layer(theme.edge, inside ? 1.8 : 1, strength);
+  const maximum = layer(theme.proven, 9, 0.55);
+  const candidate = layer(theme.candidate, inside ? 2.4 : 1, inside ? 1 : 0.45);
+  const clique = layer(theme.clique, Math.max(0.4, Math.min(4.5, 20 / members)), 1);
+  const chosen = layer(theme.ink, 1.2, 0.7);
+  for (const [from, to] of edges) {
+    const [a, b] = [looks[from], looks[to]];
+    if (!points[from] || !points[to]) continue;
+    const ends = [points[from], points[to]];
+    const isOffered = inside
+      ? (a.member && b.candidate) || (a.candidate && b.member)
+      : a.candidate && b.candidate;
+    if (a.maximum && b.maximum) maximum.ends.push(ends);
+    if (a.member && b.member) clique.ends.push(ends);
+    else if (a.chosen || b.chosen) chosen.ends.push(ends);
+    else if (isOffered) candidate.ends.push(ends);
+    else (isGone(a) || isGone(b) ? gone : live).ends.push(ends);
+  }
+  return [
+    [gone, live],
+    [maximum, candidate, clique, chosen],
+  ];
+}
+
+export function vertexMarks(look, { x, y }, radius, theme) {
+  const circle = (size, stroke, width, more) => ({
+    kind: "circle",
+    x,
+    y,
+    radius: size,
+    stroke,
+    width,
+    ...more,
+  });
+  const fill = typeof look.trust === "number" ? theme.trust(look.trust) : theme.paper;
+  const gap = Math.min(5, radius / 2);
+  const marks = [];
+  if (look.member) {
+    marks.push(
+      circle(radius, theme.clique, radius / 3, { fill: look.trust === null ? theme.clique : fill }),
+    );
+  } else if (look.trust === null) {
+    marks.push(
+      circle(radius * 0.8, theme.edge, radius < 6 ? 0.8 : 1.2, {
+        fill,
+        dashes: radius < 6 ? [1.5, 1.5] : [2, 3],
+      }),
+    );
+  } else {
+    marks.push(circle(radius, theme.live, 1.2, { fill }));
+  }
+  if (look.candidate)
+    marks.push(
+      circle(radius + gap, theme.candidate, 0.8 * gap, { dashes: [1.4 * gap, 0.8 * gap] }),
+    );
+  if (look.chosen) marks.push(circle(radius + gap + 2, theme.ink, 2.5));
+  if (look.maximum) {
+    const side = 2 * (radius + gap + 2);
+    marks.push({
+      kind: "path",
+      d: `M${x - side / 2},${y - side / 2}h${side}v${side}h${-side}z`,
+      stroke: theme.proven,
+      width: 0.8 * gap,
+    });
+  }
+  if (look.start)
+    marks.push({
+      kind: "path",
+      d: `M${x},${y - radius - 3}l${-2.2 * gap},${-3 * gap}h${4.4 * gap}z`,
+      fill: theme.ink,
+    });
+  return marks;
+}
