@@ -137,7 +137,8 @@ def absent_pairs(size: int, sources: NDArray, targets: NDArray, weights: Weights
     if len(weights) < pairs or size < (3 if both_ways else 4) or np.isnan(weights).all():
         return None
     absent = (weights == 0) | (np.isnan(weights) & both_ways)
-    if not (absent & (sources != targets)).any():
+    numbers_the_rows = weights[0] == 0 and (np.diff(weights) == 1).all()
+    if numbers_the_rows or not (absent & (sources != targets)).any():
         return None
     listed = np.zeros((size, size), dtype=bool)
     listed[sources, targets] = True

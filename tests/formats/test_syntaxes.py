@@ -72,6 +72,11 @@ CASES = {
         "17~33 17~41 33~41 33~60 41~60",
     ),
     "Total as a vertex": ("from,to\nShell,BP\nBP,Eni\nTotal,BP\n", "BP~Eni BP~Shell BP~Total"),
+    "a remark with commas": ("% edges, weights, more\n1,2,4.4\n1,3,2.8\n2,3,1.5\n", NUMBERS),
+    "row numbers after every pair": (
+        "a b 0\na c 1\na d 2\nb c 3\nb d 4\nc d 5\n",
+        "a~b a~c a~d b~c b~d c~d",
+    ),
     "zero as a weight": ("a,b,0\nb,c,1\nc,d,0\n", "a~b b~c c~d"),
 }
 

@@ -65,7 +65,7 @@ def overlapping_ends(body: list[Row], aside: frozenset[int] | set[int] = frozens
     if len(used) > 2 and all(re.fullmatch(r"<?[-=]+>?", cell) for cell in values[used[1]]):
         return used[0], used[2]
     joined = len(used) > 2 and shared((used[1], used[2]))
-    if joined and _is_clock(column(body, used[0]), values[used[1]] | values[used[2]]):
+    if joined and _is_clock(column(body, used[0]), values[used[1]]):
         return used[1], used[2]
     # Numbers overlap by chance, as weights do with ids, so only text is evidence.
     pairs = list(combinations(filter(is_text, used), 2))

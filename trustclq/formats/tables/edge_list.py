@@ -59,7 +59,10 @@ def _plan(source: Source, options: ReadOptions) -> _Plan:
     if options.columns:
         ends = columns.chosen_ends(options.columns, top.header, widest)
     else:
-        ends = columns.guess_ends(top.header, body, weight)
+        # A comment may be a mere remark, so it picks the ends only if it names them as such.
+        names = top.header or []
+        remark = top.commented and not (named_ends(names) or paired_ends(names))
+        ends = columns.guess_ends(None if remark else top.header, body, weight)
     if weight in ends:
         raise GraphError("The weight needs a column of its own, apart from the two ends.")
     if options.weight is None:

@@ -25,6 +25,8 @@ def _fit(source: Source) -> Fit:
         weighted = all(map(is_number, column(rows, 2))) and not is_number(rows[0][0])
         return Fit.NO if weighted else Fit.LIKELY
     few = len(relations) * 2 <= len(rows) and not any(map(is_number, relations))
+    if len(set(map(len, rows))) == 1:
+        return Fit.NO  # As good an edge list.
     return Fit.LIKELY if few and not heads.union(column(rows, 2)).isdisjoint(further) else Fit.NO
 
 
