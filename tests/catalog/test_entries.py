@@ -1,10 +1,14 @@
+from importlib.resources import files
+
 import igraph
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import trustclq
 from trustclq.catalog.entries import entries, find_entry
+from trustclq.catalog.networks import NETWORKS
 from trustclq.catalog.published import paper_runs, table1, table2
 from trustclq.graph import adjacency_among
 
@@ -33,13 +37,20 @@ def test_a_construction_matches_its_dimacs_file(entry, data_folder):
         assert built.labels == real.labels
 
 
-@pytest.mark.parametrize(
-    "name", ["us-airports", "karate", "les-miserables", "florentine-families", "southern-women"]
-)
+@pytest.mark.parametrize("name", [network.name for network in NETWORKS])
 def test_the_listed_facts_of_a_real_network_are_true(name):
     entry, source = find_entry(name), trustclq.load(name).to_networkx()
     facts = len(source), source.size(), max(map(len, nx.find_cliques(source)))
     assert facts == (entry.vertices, entry.edges, entry.best_known)
+
+
+def test_the_employment_sectors_do_not_overlap_and_weigh_what_pandas_says():
+    table = pd.read_csv(files("trustclq.catalog") / "data" / "us-employment.csv", index_col=0)
+    graph = trustclq.load("us-employment")
+    sectors = table[[label.lower().replace(" ", "_") for label in graph.labels]]
+    assert (sectors.sum(axis=1) - table["nonfarm"]).abs().max() < 1
+    expected = sectors.diff().corr().to_numpy() - np.eye(graph.n_vertices)
+    assert np.allclose(nx.to_numpy_array(graph.to_networkx()), expected)
 
 
 def test_a_recipe_gives_the_same_graph_each_time_with_its_planted_clique():

@@ -161,3 +161,14 @@ def test_only_a_complete_weighted_graph_needs_a_threshold():
     assert 0.01 < strong.n_edges / graph.n_edges < 0.4
     assert not any("threshold is needed" in note for note in strong.notes)
     assert pick_threshold(strong) is pick_threshold(load("us-airports")) is None
+
+
+@pytest.mark.parametrize("first", [{}, {"min_weight": 0.3}])
+@pytest.mark.parametrize(
+    "then", [{}, {"min_weight": 0.1}, {"min_weight": 0.5, "absolute": True}, {"max_weight": 0.5}]
+)
+def test_a_later_threshold_can_be_recorded_as_a_reading_choice(first, then):
+    data, options = b"a b -0.9\nb c 0.2\nc d 0.4\nd e 0.8\n", ReadOptions(**first)
+    in_two_steps = read_bytes(data, options=options).where(**then)
+    at_once = read_bytes(data, options=options.narrowed(**then))
+    assert at_once.indices.tolist() == in_two_steps.indices.tolist()

@@ -17,8 +17,20 @@ from typing import NamedTuple
 import numpy as np
 
 from trustclq.convert import from_networkx
-from trustclq.formats import ReadOptions, read_bytes
+from trustclq.cutoff import threshold_notes
 from trustclq.graph import Graph, build_graph, with_weights
+
+_SECTORS = {
+    "Goods": "mining_and_logging construction durable_goods nondurable_goods",
+    "Trade, transport and utilities": (
+        "wholesale_trade retail_trade transportation_and_warehousing utilities"
+    ),
+    "Other private services": (
+        "information financial_activities professional_and_business_services "
+        "education_and_health_services leisure_and_hospitality other_services"
+    ),
+    "Government": "government",
+}
 
 
 class Network(NamedTuple):
@@ -49,8 +61,20 @@ def _airports() -> Graph:
 
 
 def _employment() -> Graph:
-    data = files(__package__).joinpath("data", "us-employment.csv").read_bytes()
-    return read_bytes(data, options=ReadOptions("series", changes=True))
+    """Two sectors weigh the correlation of their monthly changes, as a file of series gives it.
+
+    The table also has totals, which would correlate with their own parts. They are left out: the
+    sectors that remain do not overlap, and add up to all jobs outside farming.
+    """
+    columns = {name: values for name, *values in zip(*_rows("us-employment.csv"), strict=True)}
+    groups = {sector: group for group, sectors in _SECTORS.items() for sector in sectors.split()}
+    jobs = np.array([columns[sector] for sector in groups], dtype=np.float64)
+    sources, targets = np.triu_indices(len(groups), 1)
+    graph = build_graph([name.replace("_", " ").capitalize() for name in groups], sources, targets)
+    correlations = np.corrcoef(np.diff(jobs))[sources, targets].round(12)
+    graph = with_weights(graph, sources, targets, correlations)
+    attributes = {"group": [*groups.values()], "thousand jobs in 2015": jobs[:, -1].tolist()}
+    return replace(graph, notes=threshold_notes(graph), attributes=attributes)
 
 
 def _from_networkx(function: str) -> Graph:
@@ -66,7 +90,7 @@ NETWORKS = (
         "Flights between US airports in 2008 (BTS and FAA)",
     ),
     Network(
-        *("us-employment", _employment, 23, 253, 23),
+        *("us-employment", _employment, 15, 105, 15),
         "How jobs in US sectors rose and fell together, 2006 to 2015 (BLS)",
     ),
     Network(

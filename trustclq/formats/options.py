@@ -1,6 +1,6 @@
 """The choices that a user can make about how a file is read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
 
 from trustclq.graph import GraphError, weight_band
@@ -60,6 +60,22 @@ class ReadOptions:
     @property
     def band(self) -> Band:
         return weight_band(self.min_weight, self.max_weight, self.absolute)
+
+    def narrowed(
+        self,
+        min_weight: float | None = None,
+        max_weight: float | None = None,
+        absolute: bool = False,
+    ) -> "ReadOptions":
+        """The choices that give the graph as read with these, after ``Graph.where``."""
+        if min_weight is None and max_weight is None:
+            return self
+        lows = [bound for bound in (self.min_weight, min_weight) if bound is not None]
+        highs = [bound for bound in (self.max_weight, max_weight) if bound is not None]
+        # Where one step has dropped the negative weights, the other's sign makes no difference.
+        absolute = absolute and (self.band.is_open or self.absolute)
+        low, high = max(lows, default=None), min(highs, default=None)
+        return replace(self, min_weight=low, max_weight=high, absolute=absolute)
 
     def for_any_graph(self) -> "ReadOptions":
         """Only the choices that apply to a graph that has been read already."""
