@@ -45,7 +45,8 @@ read_bytes(b"a b 1\\nb c 2\\n")
 if reader == "pyarrow":
     import pandas, pyarrow.compute, pyarrow.csv
 graph, seconds = timed(with_pyarrow if reader == "pyarrow" else lambda: trustclq.load(path))
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+unit = 1 if sys.platform == "darwin" else 1024
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 figures = {"read": seconds, "peak": peak / 1e6, "edges": graph.n_edges}
 if reader == "weights":
     figures["again"] = timed(lambda: trustclq.load(path, min_weight=0.5))[1]

@@ -4,9 +4,12 @@ import io
 import igraph
 import networkx as nx
 import numpy as np
+import openpyxl
 import pytest
 
-from trustclq.formats.export import csv_bytes, graphml, safe_cell
+from trustclq import load
+from trustclq.formats import export
+from trustclq.formats.export import csv_bytes, gexf, graphml, safe_cell, xlsx_bytes
 from trustclq.graph import build_graph
 
 LABELS = ["</data>&amp;", "twin", "twin", 'tab\t"and"\r\nbell\a', 7]
@@ -43,3 +46,34 @@ def test_csv_is_marked_as_utf8_and_has_no_formula_under_either_separator():
     lines = data.decode("utf-8-sig").splitlines()
     assert list(csv.reader(lines)) == [["'=name", "size"], ["Köln, Nord", "-2"], ["a;=1+1", "0.5"]]
     assert not any(cell.startswith("=") for row in csv.reader(lines, delimiter=";") for cell in row)
+
+
+def test_gexf_keeps_any_label_as_text(read):
+    labels = [label for _, label in nx.read_gexf(io.BytesIO(gexf(GRAPH))).nodes(data="label")]
+    assert labels == list(read(graphml(GRAPH)).labels) == list(read(gexf(GRAPH)).labels)
+
+
+@pytest.mark.parametrize(("write", "parse"), [(graphml, nx.read_graphml), (gexf, nx.read_gexf)])
+def test_further_columns_stand_beside_the_attributes(write, parse):
+    graph = load("us-employment", min_weight=0.7)
+    copy = parse(io.BytesIO(write(graph, columns={"group": [None, *range(14)]})))
+    assert "group" not in copy.nodes["0"]
+    assert copy.nodes["1"] == {
+        **{"label": "Construction", "group": 0, "group (file)": "Goods"},
+        "thousand jobs in 2015": graph.attributes["thousand jobs in 2015"][1],
+    }
+    copy = nx.relabel_nodes(copy, dict(copy.nodes(data="label")))
+    assert np.array_equal(nx.to_numpy_array(copy), nx.to_numpy_array(graph.to_networkx()))
+
+
+def test_a_workbook_has_no_formula_and_loses_no_row(monkeypatch):
+    monkeypatch.setattr(export, "_ROWS_A_SHEET", 2)
+    rows = [("=1+1", np.int64(2)), ("#N/A", 10**17), ("bell\a", float("nan")), ("007", np.True_)]
+    data = xlsx_bytes({"Groups": (["=a", "b"], rows), "None": (["c"], [])})
+    book = openpyxl.load_workbook(io.BytesIO(data))
+    assert [list(sheet.values) for sheet in book] == [
+        [("=a", "b"), ("=1+1", 2), ("#N/A", str(10**17))],
+        [("=a", "b"), ("bell\ufffd", None), ("007", True)],
+        [("c",)],
+    ]
+    assert {cell.data_type for sheet in book for cell in sheet["A"]} == {"s"}

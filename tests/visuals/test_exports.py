@@ -15,7 +15,7 @@ from trustclq.cli import main
 from trustclq.formats import ReadOptions, read_path
 from trustclq.formats.export import graphml
 from trustclq.solvers.settings import Settings
-from trustclq.visuals.exports import command, members_csv, run_json
+from trustclq.visuals.exports import command, load_call, members_csv, run_json
 
 SAMPLES = Path(__file__).parent / "samples"
 
@@ -62,6 +62,8 @@ def test_the_command_repeats_every_reading_choice(repeat, monkeypatch, tmp_path)
     assert '--nodes "R&D staff.csv"' in run["command"]  # Quotes that cmd reads too.
     assert sorted(run["clique"]) == ["Ann", "Bob", "Cy"]
     assert (repeat(run)["clique"], repeat(run)["edges"]) == (run["clique"], 3)
+    again = eval(load_call(graph, options))
+    assert (again.labels, again.indices.tolist()) == (graph.labels, graph.indices.tolist())
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,7 @@ def _employment() -> Graph:
     jobs = np.array([columns[sector] for sector in groups], dtype=np.float64)
     sources, targets = np.triu_indices(len(groups), 1)
     graph = build_graph([name.replace("_", " ").capitalize() for name in groups], sources, targets)
-    correlations = np.corrcoef(np.diff(jobs))[sources, targets].round(12)
+    correlations = np.asarray(np.corrcoef(np.diff(jobs)))[sources, targets].round(12)
     graph = with_weights(graph, sources, targets, correlations)
     attributes = {"group": [*groups.values()], "thousand jobs in 2015": jobs[:, -1].tolist()}
     return replace(graph, notes=threshold_notes(graph), attributes=attributes)

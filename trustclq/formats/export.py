@@ -2,9 +2,12 @@
 
 import csv
 import io
+import itertools
+import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Number
+from typing import Any
 from xml.sax.saxutils import escape
 
 import numpy as np
@@ -12,9 +15,12 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, edge_array, edge_weights
 
-_GRAPHML_START = b"""<?xml version="1.0" encoding="UTF-8"?>
-<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
-<key id="clique_edge" for="edge" attr.name="in_clique" attr.type="boolean">\
+Columns = Mapping[str, Sequence[object]]
+"""By name, a value for each vertex."""
+Rows = Iterable[Sequence[object]]
+
+_XML_START = b'<?xml version="1.0" encoding="UTF-8"?>\n'
+_CLIQUE_KEY = b"""<key id="clique_edge" for="edge" attr.name="in_clique" attr.type="boolean">\
 <default>false</default></key>
 """
 _NODE_KEY = '<key id="%s" for="node" attr.name="%s" attr.type="%s"/>\n'
@@ -22,7 +28,9 @@ _WEIGHT_KEY = b'<key id="weight" for="edge" attr.name="weight" attr.type="double
 _IN_CLIQUE = b'<data key="clique_edge">true</data>'
 _WEIGHT = b'<data key="weight">%r</data>'
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ESCAPES = {"\t": "&#9;", "\n": "&#10;", "\r": "&#13;", '"': "&quot;"}
 _EDGES_A_PIECE = 100_000
+_ROWS_A_SHEET = 2**20 - 1
 
 # Spreadsheets skip leading blanks, and some take the full-width signs for the plain ones.
 _FORMULA = re.compile("[\t\r\n]|\\s*[-+=@\uff0d\uff0b\uff1d\uff20]")
@@ -39,48 +47,90 @@ def column_names(own: Sequence[str], graph: Graph) -> list[str]:
     return names
 
 
-def graphml(graph: Graph, members: Sequence[int]) -> bytes:
+def graphml(
+    graph: Graph, members: Sequence[int] | None = None, columns: Columns | None = None
+) -> bytes:
     """GraphML with the weights and attributes, and ``in_clique`` for ``members`` and their edges.
 
-    Nodes are identified by number, since labels need not be unique.
+    ``columns`` are further attributes. Nodes go by number, since labels need not be unique.
     """
-    inside = np.zeros(graph.n_vertices, dtype=bool)
-    inside[list(members)] = True
-    columns = [list(map(str, graph.labels)), inside.tolist(), *graph.attributes.values()]
-    keys = ["label", "in_clique", *(f"a{number}" for number in range(len(graph.attributes)))]
-    kinds = list(map(_graphml_type, columns))
+    names, kinds, texts = _vertex_data(graph, members, columns)
+    keys = ["label", *(f"a{number}" for number in range(1, len(names)))]
+    weighted = graph.weights is not None
     out = io.BytesIO()
-    out.write(_GRAPHML_START + _WEIGHT_KEY * (graph.weights is not None))
-    for key, name, kind in zip(keys, column_names(keys[:2], graph), kinds, strict=True):
-        out.write((_NODE_KEY % (key, _xml_text(name), kind)).encode())
+    out.write(_XML_START + b'<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n')
+    out.write(_CLIQUE_KEY * (members is not None) + _WEIGHT_KEY * weighted)
+    out.writelines((_NODE_KEY % key).encode() for key in zip(keys, names, kinds, strict=True))
     out.write(b'<graph edgedefault="undirected">\n')
-    for vertex, values in enumerate(zip(*columns, strict=True)):
-        data = ""
-        for key, kind, value in zip(keys, kinds, values, strict=True):
-            if value is not None:
-                text = str(value).lower() if kind == "boolean" else _xml_text(value)
-                data += f'<data key="{key}">{text}</data>'
+    for vertex, row in enumerate(texts):
+        data = "".join(f'<data key="{keys[place]}">{text}</data>' for place, text in row)
         out.write(f'<node id="{vertex}">{data}</node>\n'.encode())
-    _write_edges(out, graph, inside)
+    rows = _edge_rows(graph)
+    marked = np.isin(rows[:, :2], [] if members is None else members).all(axis=1)
+    for mark, chosen in ((_IN_CLIQUE, rows[marked]), (b"", rows[~marked])):
+        inner = mark + _WEIGHT * weighted
+        end = b">" + inner + b"</edge>\n" if inner else b"/>\n"
+        _write_rows(out, b'<edge source="%d" target="%d"' + end, chosen)
     out.write(b"</graph>\n</graphml>\n")
     return out.getvalue()
 
 
-def _write_edges(out: io.BytesIO, graph: Graph, inside: NDArray[np.bool_]) -> None:
+def gexf(
+    graph: Graph, members: Sequence[int] | None = None, columns: Columns | None = None
+) -> bytes:
+    """GEXF 1.2, with the vertices and weights that :func:`graphml` writes."""
+    names, kinds, texts = _vertex_data(graph, members, columns)
+    out = io.BytesIO()
+    out.write(_XML_START + b'<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n')
+    out.write(b'<graph defaultedgetype="undirected">\n<attributes class="node">\n')
+    for at in range(1, len(names)):
+        out.write(f'<attribute id="a{at}" title="{names[at]}" type="{kinds[at]}"/>\n'.encode())
+    out.write(b"</attributes>\n<nodes>\n")
+    for vertex, ((_, label), *row) in enumerate(texts):
+        data = "".join(f'<attvalue for="a{place}" value="{text}"/>' for place, text in row)
+        data = data and f"<attvalues>{data}</attvalues>"
+        out.write(f'<node id="{vertex}" label="{label}">{data}</node>\n'.encode())
+    out.write(b"</nodes>\n<edges>\n")
+    end = b"/>\n" if graph.weights is None else b' weight="%r"/>\n'
+    rows = np.column_stack((np.arange(graph.n_edges), _edge_rows(graph)))
+    _write_rows(out, b'<edge id="%d" source="%d" target="%d"' + end, rows)
+    out.write(b"</edges>\n</graph>\n</gexf>\n")
+    return out.getvalue()
+
+
+def _vertex_data(
+    graph: Graph, members: Sequence[int] | None, columns: Columns | None
+) -> tuple[list[str], list[str], Iterable[list[tuple[int, str]]]]:
+    """As XML: each column's name and type, and each vertex's values. Column 0 has the labels."""
+    own: dict[str, Sequence[object]] = {"label": list(map(str, graph.labels))}
+    if members is not None:
+        own["in_clique"] = np.isin(np.arange(graph.n_vertices), members).tolist()
+    own |= columns or {}
+    values = [*own.values(), *graph.attributes.values()]
+    kinds = list(map(_xml_type, values))
+    texts = (
+        [
+            (at, str(value).lower() if kinds[at] == "boolean" else _xml_text(value))
+            for at, value in enumerate(row)
+            if value is not None
+        ]
+        for row in zip(*values, strict=True)
+    )
+    return list(map(_xml_text, column_names(list(own), graph))), kinds, texts
+
+
+def _edge_rows(graph: Graph) -> NDArray:
     edges, weights = edge_array(graph), edge_weights(graph)
-    marked = inside[edges].all(axis=1)
-    rows = edges if weights is None else np.column_stack((edges, weights))
-    for mark, chosen in ((_IN_CLIQUE, rows[marked]), (b"", rows[~marked])):
-        data = mark + _WEIGHT * (weights is not None)
-        template = b'<edge source="%d" target="%d"' + (
-            b">" + data + b"</edge>\n" if data else b"/>\n"
-        )
-        for start in range(0, len(chosen), _EDGES_A_PIECE):
-            piece = chosen[start : start + _EDGES_A_PIECE]
-            out.write(template * len(piece) % tuple(piece.ravel().tolist()))
+    return edges if weights is None else np.column_stack((edges, weights))
 
 
-def _graphml_type(values: Sequence[object]) -> str:
+def _write_rows(out: io.BytesIO, template: bytes, rows: NDArray) -> None:
+    for start in range(0, len(rows), _EDGES_A_PIECE):
+        piece = rows[start : start + _EDGES_A_PIECE]
+        out.write(template * len(piece) % tuple(piece.ravel().tolist()))
+
+
+def _xml_type(values: Sequence[object]) -> str:
     kinds = set(map(type, values)) - {type(None)}
     if kinds & {bool, np.bool_}:
         return "boolean" if kinds <= {bool, np.bool_} else "string"
@@ -91,7 +141,7 @@ def _graphml_type(values: Sequence[object]) -> str:
 
 
 def _xml_text(value: object) -> str:
-    return escape(_NOT_IN_XML.sub("\ufffd", str(value)), {"\r": "&#13;", '"': "&quot;"})
+    return escape(_NOT_IN_XML.sub("\ufffd", str(value)), _ESCAPES)
 
 
 def safe_cell(value: object) -> object:
@@ -102,7 +152,7 @@ def safe_cell(value: object) -> object:
     return f"'{text}" if _FORMULA.match(text) and not _NEGATIVE_NUMBER.fullmatch(text) else text
 
 
-def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+def csv_bytes(header: Sequence[str], rows: Rows) -> bytes:
     """CSV with the byte-order mark by which Excel knows UTF-8."""
     text = io.StringIO()
     plain, quoted = csv.writer(text), csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
@@ -113,3 +163,36 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
         splittable = any(isinstance(cell, str) and re.search("[;\t]", cell) for cell in cells)
         (quoted if splittable else plain).writerow(cells)
     return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def xlsx_bytes(tables: Mapping[str, tuple[Sequence[str], Rows]]) -> bytes:
+    """A workbook with a sheet for each header and its rows, or more if one cannot hold them."""
+    import openpyxl
+    from openpyxl.cell import WriteOnlyCell
+
+    book = openpyxl.Workbook(write_only=True)
+
+    def cell(value: Any) -> Any:
+        value = value.item() if isinstance(value, np.generic) else value
+        if value is None or (isinstance(value, float) and math.isnan(value)):
+            return None
+        # Excel keeps 15 digits, which would change a long id.
+        if isinstance(value, int | float) and abs(value) < 1e15:
+            return value
+        text = WriteOnlyCell(sheet, _NOT_IN_XML.sub("\ufffd", str(value)))
+        text.data_type = "s"  # Or "=1+1" would be a formula.
+        return text
+
+    for title, (header, rows) in tables.items():
+        left = iter(rows)
+        ahead = list(itertools.islice(left, 1))
+        while True:
+            sheet = book.create_sheet(title)  # A title that is taken gets a number.
+            sheet.freeze_panes = "A2"
+            for row in itertools.chain([header], ahead, itertools.islice(left, _ROWS_A_SHEET - 1)):
+                sheet.append(list(map(cell, row)))
+            if not (ahead := list(itertools.islice(left, 1))):
+                break
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()

@@ -87,6 +87,13 @@ def command(graph: Graph, result: Result, settings: Settings, options: ReadOptio
     return " ".join(map(_quoted, words))
 
 
+def load_call(graph: Graph, options: ReadOptions) -> str:
+    """The Python that reads the graph again."""
+    usual = asdict(ReadOptions())
+    made = [f"{name}={value!r}" for name, value in asdict(options).items() if value != usual[name]]
+    return f"trustclq.load({', '.join([repr(graph.name), *made])})"
+
+
 def _quoted(word: str) -> str:
     """For any shell, if that can be: a visitor's system need not be the server's."""
     if re.fullmatch(r"[\w+=:,./-]+", word):
