@@ -8,6 +8,18 @@ from trustclq.catalog.loading import load
 from trustclq.graph import Graph, GraphError
 from trustclq.result import Progress, Result
 from trustclq.solvers.driver import solve
+from trustclq.solvers.listing.cliques import cliques
+from trustclq.solvers.listing.groups import groups
 from trustclq.visuals.notebook import draw
 
-__all__ = ["Graph", "GraphError", "Progress", "Result", "draw", "load", "solve"]
+__all__ = [
+    "Graph",
+    "GraphError",
+    "Progress",
+    "Result",
+    "cliques",
+    "draw",
+    "groups",
+    "load",
+    "solve",
+]

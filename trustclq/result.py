@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from html import escape
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 from trustclq.text import counted, duration
 
 StoppedBy = Literal["finished", "target", "time_limit", "callback", "user"]
+Amount = Any
+"""A size or, in a run with vertex weights, a weight: an int or a float."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +32,8 @@ class Progress:
     """One value a vertex, in the order of ``Graph.labels``; NaN once the vertex is removed."""
     best: tuple[Hashable, ...]
     """The largest clique so far, as labels."""
+    weight: int | float | None = None
+    """Its weight, in a run with vertex weights. Such a run has no ``goal``, and gives 0."""
 
 
 @dataclass(frozen=True)
@@ -45,16 +49,21 @@ class Result:
     seed: int
     """The seed given, or the one drawn if none was."""
     optimal: bool
-    """True only when it is proved that no larger clique exists."""
-    upper_bound: int | None
-    """No clique is larger than this. None if the search proved no bound."""
+    """True only when it is proved that no clique is larger or, with weights, heavier."""
+    upper_bound: Amount | None
+    """No clique is larger or, with weights, heavier than this. None if nothing was proved."""
     stopped_by: StoppedBy
     method: str
     scale: float
     independent_set: bool
-    lower_bound: int | None
+    lower_bound: Amount | None
     indices: tuple[int, ...] = field(repr=False)
     """The members' positions in ``Graph.labels``."""
+    weight: int | float | None = None
+    """The sum of the members' weights. None in a run without vertex weights."""
+    include: tuple[Hashable, ...] = ()
+    exclude: tuple[Hashable, ...] = ()
+    """``optimal`` and ``upper_bound`` speak only of the cliques that these two allow."""
 
     def __str__(self) -> str:
         effort = f"{counted(self.attempts, 'attempt')} in {duration(self.seconds)}"
@@ -67,15 +76,26 @@ class Result:
 
 def headline(result: Result) -> str:
     kind = "independent set" if result.independent_set else "clique"
+    is_weighted = result.weight is not None
     if result.size == 0 and result.lower_bound:
-        return f"No {kind} of {result.lower_bound} or more found"
-    return f"{kind.capitalize()} of {result.size}"
+        least = f"weight {_amount(result.lower_bound)}" if is_weighted else result.lower_bound
+        return f"No {kind} of {least} or more found"
+    weighing = f" weighing {_amount(result.weight)}" if is_weighted else ""
+    return f"{kind.capitalize()} of {result.size}{weighing}"
 
 
 def standing(result: Result) -> str:
     """What is known about the answer."""
+    maximum = "maximum" if result.weight is None else "maximum weight"
+    if result.include or result.exclude:
+        counts = {"included": len(result.include), "excluded": len(result.exclude)}
+        maximum += " with " + " and ".join(f"{n:,} {how}" for how, n in counts.items() if n)
     if result.optimal:
-        return "proven maximum"
+        return f"proven {maximum}"
     if result.upper_bound is None:
         return "best found"
-    return f"best found; the maximum is at most {result.upper_bound}"
+    return f"best found; the {maximum} is at most {_amount(result.upper_bound)}"
+
+
+def _amount(amount: Amount) -> str:
+    return f"{amount:.12g}" if isinstance(amount, float) else str(amount)

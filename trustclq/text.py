@@ -1,4 +1,11 @@
-"""Numbers and durations as every page and command writes them."""
+"""Numbers, durations and hints as every page and command writes them."""
+
+import difflib
+import heapq
+from collections.abc import Iterable
+from typing import Any
+
+_SHORTLIST = 200  # Names that difflib compares. It would take a minute over a million.
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
@@ -13,3 +20,19 @@ def duration(seconds: float) -> str:
     if seconds < 0.9995:
         return f"{seconds * 1000:.0f} ms"
     return f"{seconds:.1f} s" if seconds < 99.95 else f"{seconds:,.0f} s"
+
+
+def hint(unknown: object, names: Iterable[Any]) -> str:
+    """A sentence that suggests the nearest name, after a space; nothing if there are no names."""
+    wanted = str(unknown).casefold()
+    pieces = {*wanted, *(wanted[at : at + 2] for at in range(len(wanted)))}
+
+    def roughly(name: object) -> tuple[int, int]:
+        text = str(name).casefold()
+        return sum(piece in text for piece in pieces), -abs(len(text) - len(wanted))
+
+    def closely(name: object) -> float:
+        return difflib.SequenceMatcher(None, wanted, str(name).casefold()).ratio()
+
+    shortlist = heapq.nlargest(_SHORTLIST, names, key=roughly)
+    return f" Did you mean {max(shortlist, key=closely)!r}?" if shortlist else ""

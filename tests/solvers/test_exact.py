@@ -1,13 +1,10 @@
-import itertools
-
-import igraph
 import networkx as nx
 import numpy as np
 import pytest
 
 import trustclq
+from tests.solvers.graphs import all_cliques, as_igraph, random_graph
 from trustclq.convert import as_graph
-from trustclq.graph import edge_array
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.exact import search as exact
 from trustclq.solvers.exact import tree
@@ -21,27 +18,12 @@ from trustclq.solvers.threads.worker import Board, Worker
 LAYOUTS = pytest.mark.parametrize("dense", [True, False], ids=["whole", "neighbourhoods"])
 
 
-def random_graph(seed, least, most, densities=(0, 1)):
-    """Half have even degrees, and half have very uneven ones."""
-    draw = np.random.default_rng(seed)
-    size = draw.integers(least, most + 1)
-    liking = draw.uniform(*densities) + draw.uniform(-0.3, 0.3, size) * (seed % 2)
-    upper = np.triu(draw.random((size, size)) < (liking[:, None] + liking) / 2, 1)
-    return as_graph(upper | upper.T)
-
-
 def by_igraph(graph):
-    return igraph.Graph(graph.n_vertices, edge_array(graph).tolist()).clique_number()
+    return as_igraph(graph).clique_number()
 
 
 def by_brute_force(graph):
-    edges = set(map(tuple, edge_array(graph).tolist()))
-    return max(
-        size
-        for size in range(graph.n_vertices + 1)
-        for subset in itertools.combinations(range(graph.n_vertices), size)
-        if edges.issuperset(itertools.combinations(subset, 2))
-    )
+    return len(all_cliques(graph)[-1])
 
 
 def exact_search(graph, dense, **settings):

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import closing
 from functools import cache
 from time import perf_counter, thread_time
@@ -12,12 +12,15 @@ import numpy as np
 
 from trustclq.convert import as_graph
 from trustclq.graph import Graph, build_graph
-from trustclq.result import Progress, Result, StoppedBy
+from trustclq.result import Amount, Progress, Result, StoppedBy
 from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.registry import find_method
-from trustclq.solvers.search import NEVER, Event, Pace, Search
+from trustclq.solvers.restricted import RestrictedSearch
+from trustclq.solvers.restriction import Labels, look_up
+from trustclq.solvers.search import Event, Pace, Search
 from trustclq.solvers.settings import Settings, draw_seed, whole
 from trustclq.solvers.verify import is_solution
+from trustclq.solvers.weighted.weights import vertex_weights_of
 
 Callback = Callable[[Progress], object]
 Checkpoint = Callable[[], bool]
@@ -31,12 +34,15 @@ def solve(
     scale: float = 1.0,
     seed: int | None = None,
     time_limit: float | None = None,
-    target: int | None = None,
-    lower_bound: int | None = None,
+    target: float | None = None,
+    lower_bound: float | None = None,
     independent_set: bool = False,
     threads: int | None = None,
     callback: Callback | None = None,
     every: int | None = None,
+    include: Labels = None,
+    exclude: Labels = None,
+    vertex_weights: Any = None,
 ) -> Result:
     """Search a graph for a large clique.
 
@@ -53,6 +59,11 @@ def solve(
         callback: Called with a :class:`Progress` after every sweep, every improvement and at the
             end. If it returns True, the search stops with the best so far.
         every: Also call the callback after every so many attempts.
+        include: Labels that the clique must have.
+        exclude: Labels that it must not have.
+        vertex_weights: Look for the heaviest clique, by the name of an attribute, a mapping from
+            labels, or a sequence in the order of the labels. ``target`` and ``lower_bound`` are
+            then weights. For ``exact``, ``trustclq-plus`` and ``lscc``.
 
     Raises:
         ValueError: For an argument out of range; :class:`GraphError` if it is the graph.
@@ -61,6 +72,9 @@ def solve(
     >>> solve(networkx.karate_club_graph(), scale=10, seed=1).size
     5
     """
+    graph = as_graph(graph)
+    find_method(method, vertex_weights is not None)
+    included, excluded = look_up(graph, include, exclude)
     settings = Settings(
         method=method,
         scale=scale,
@@ -70,15 +84,25 @@ def solve(
         lower_bound=lower_bound,
         independent_set=bool(independent_set),
         threads=threads,
+        include=included,
+        exclude=excluded,
+        weights=None if vertex_weights is None else vertex_weights_of(graph, vertex_weights),
     )
     every = None if every is None else whole("every", every, 1)
     pace = Pace(sweeps=True, improvements=True, every=every)
-    return drive(prepare(as_graph(graph), settings), callback, pace)
+    return drive(prepare(graph, settings), callback, pace)
 
 
 def prepare(graph: Graph, settings: Settings) -> Search:
     """Make a search and compile what it needs."""
-    search = find_method(settings.method).search_class()(graph, settings)
+    is_weighted = settings.weights is not None
+    method = find_method(settings.method, is_weighted).search_class(is_weighted)
+    search: Search
+    if settings.include or settings.exclude:
+        search = RestrictedSearch(graph, settings, method)
+        graph = search.inner.graph
+    else:
+        search = method(graph, settings)
     if settings.independent_set:
         check_complement_fits(graph)
     _compile_check()
@@ -97,7 +121,7 @@ def drive(
     if callback is None or pace is None:
         pace = Pace(improvements=callback is not None)
     time_limit = search.settings.time_limit or math.inf
-    target = search.settings.target or NEVER
+    target = search.settings.target_worth()
     searching = reporting = 0.0
     stopped_by: StoppedBy | None = None
     with closing(search.run(pace)) as events:
@@ -110,7 +134,7 @@ def drive(
             if callback and _is_wanted(event, pace):
                 answer = callback(_progress(search, searching))
                 reporting += clock() - paused
-            if len(_best(search)) >= target:
+            if search.settings.worth(_best(search)) >= target:
                 stopped_by = "target"
             elif event is Event.ENDED:
                 stopped_by = "finished"
@@ -143,20 +167,22 @@ def _compile_check() -> None:
 
 def _best(search: Search) -> np.ndarray:
     """A clique below the caller's lower bound is no answer."""
-    too_small = len(search.best) < (search.settings.lower_bound or 0)
+    too_small = search.settings.worth(search.best) < search.settings.least_worth()
     return search.best[:0] if too_small else search.best
 
 
-def _labels(search: Search, members: list[int]) -> tuple[Hashable, ...]:
+def _labels(search: Search, members: Sequence[int]) -> tuple[Hashable, ...]:
     labels = search.graph.labels
     return tuple([labels[member] for member in members])
 
 
 def _progress(search: Search, seconds: float) -> Progress:
+    weights = search.settings.weights
     return Progress(
         attempts=search.attempts,
         seconds=seconds,
         best=_labels(search, sorted(_best(search).tolist())),
+        weight=weights.total(_best(search)) if weights else None,
         **search.status()._asdict(),
     )
 
@@ -164,21 +190,32 @@ def _progress(search: Search, seconds: float) -> Progress:
 def _result(search: Search, seconds: float, stopped_by: StoppedBy) -> Result:
     settings = search.settings
     members = np.sort(_best(search)).astype(np.int32)
-    if not is_solution(search.graph, members, settings.independent_set):
-        raise RuntimeError(f"{settings.method} gave a wrong answer. This is a fault in TrustCLQ.")
     indices = members.tolist()
+    is_allowed = set(settings.include) <= set(indices) or not indices
+    is_allowed &= set(settings.exclude).isdisjoint(indices)
+    if not (is_allowed and is_solution(search.graph, members, settings.independent_set)):
+        raise RuntimeError(f"{settings.method} gave a wrong answer. This is a fault in TrustCLQ.")
+    bound: Amount = search.upper_bound
+    optimal, weight = bound == settings.worth(members), None
+    if settings.weights:
+        weight = settings.weights.total(members)
+        if bound is not None:
+            bound = weight if optimal else max(settings.weights.from_units(bound), weight)
     return Result(
         clique=_labels(search, indices),
         size=len(indices),
         seconds=seconds,
         attempts=search.attempts,
         seed=settings.seed,
-        optimal=search.upper_bound == len(indices),
-        upper_bound=search.upper_bound,
+        optimal=optimal,
+        upper_bound=bound,
         stopped_by=stopped_by,
         method=settings.method,
         scale=settings.scale,
         independent_set=settings.independent_set,
         lower_bound=settings.lower_bound,
         indices=tuple(indices),
+        weight=weight,
+        include=_labels(search, settings.include),
+        exclude=_labels(search, settings.exclude),
     )

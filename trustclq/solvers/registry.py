@@ -12,9 +12,11 @@ class Method(NamedTuple):
     """One line, in a student's words."""
     location: str
     """``module:class`` below this package. It is imported on first use."""
+    weighted_location: str = ""
+    """The same, of its search for the heaviest clique, if it has one."""
 
-    def search_class(self) -> type[Search]:
-        module, name = self.location.split(":")
+    def search_class(self, weighted: bool = False) -> type[Search]:
+        module, name = (self.weighted_location if weighted else self.location).split(":")
         found: type[Search] = getattr(import_module(f"{__package__}.{module}"), name)
         return found
 
@@ -29,11 +31,13 @@ METHODS = {
         "TrustCLQ+",
         "Swap vertices in and out of a clique, and choose less often those that lead to dead ends.",
         "local.plus:PlusSearch",
+        "weighted.search:WeightedPlus",
     ),
     "exact": Method(
         "Exact",
         "Rule out every larger clique, and so prove the maximum. Slow on large dense graphs.",
         "exact.search:ExactSearch",
+        "weighted.search:WeightedExact",
     ),
     "ils": Method(
         "ILS",
@@ -44,6 +48,7 @@ METHODS = {
         "LSCC+BMS",
         "Add, swap and drop vertices, and let none return until its surroundings have changed.",
         "local.lscc:LsccSearch",
+        "weighted.search:WeightedLscc",
     ),
     "networkx": Method(
         "networkx",
@@ -53,7 +58,10 @@ METHODS = {
 }
 
 
-def find_method(name: str) -> Method:
+def find_method(name: str, weighted: bool = False) -> Method:
     if name not in METHODS:
         raise ValueError(f"There is no method {name!r}. Choose from {', '.join(METHODS)}.")
+    if weighted and not METHODS[name].weighted_location:
+        able = ", ".join(other for other, method in METHODS.items() if method.weighted_location)
+        raise ValueError(f"The method {name} takes no vertex weights. These do: {able}.")
     return METHODS[name]

@@ -10,10 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
-from trustclq.solvers.settings import Settings
-
-NEVER = 2**62
-"""A count that no search reaches."""
+from trustclq.solvers.settings import NEVER, Settings
 
 
 class SearchError(RuntimeError):
@@ -78,7 +75,7 @@ class Search(ABC):
         """The largest clique so far, in any order. Replace the array; never change it."""
         self.attempts = 0
         self.upper_bound: int | None = None
-        """A size that no clique exceeds, once proved."""
+        """A worth (see ``Settings.worth``) that no clique exceeds, once proved."""
 
     def stays_in_thread(self) -> bool:
         """Whether the thread that drives it does all of its work."""

@@ -5,6 +5,13 @@ import secrets
 from dataclasses import dataclass
 from numbers import Integral, Real
 
+from trustclq.graph import Vertices
+from trustclq.result import Amount
+from trustclq.solvers.weighted.weights import VertexWeights
+
+NEVER = 2**62
+"""A count that no search reaches."""
+
 _WHOLE_NUMBERS = {  # name: (least, greatest)
     "seed": (0, 2**64 - 1),
     "target": (1, 2**62),
@@ -21,20 +28,42 @@ class Settings:
     scale: float = 1.0
     seed: int = 0
     time_limit: float | None = None
-    target: int | None = None
-    lower_bound: int | None = None
+    target: Amount | None = None
+    lower_bound: Amount | None = None
     independent_set: bool = False
     threads: int | None = None
     start: tuple[int, ...] = ()
     """A clique already known, as vertex numbers, for a method that can build on one."""
+    include: tuple[int, ...] = ()
+    exclude: tuple[int, ...] = ()
+    weights: VertexWeights | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "scale", positive("SCALE", self.scale))
         if self.time_limit is not None:
             object.__setattr__(self, "time_limit", positive("The time limit", self.time_limit))
         for name, (least, greatest) in _WHOLE_NUMBERS.items():
-            if (value := getattr(self, name)) is not None:
-                object.__setattr__(self, name, whole(name, value, least, greatest))
+            if (value := getattr(self, name)) is None:
+                continue
+            if self.weights and name in ("target", "lower_bound") and value != 0:
+                weight = positive(name, value)
+                value = int(value) if isinstance(value, Integral) else weight
+            else:
+                value = whole(name, value, least, greatest)
+            object.__setattr__(self, name, value)
+
+    def worth(self, members: Vertices) -> int:
+        """What a search makes as large as it can: the size, or the weight in units."""
+        return int(self.weights.units[members].sum()) if self.weights else len(members)
+
+    def least_worth(self) -> int:
+        return self._as_worth(self.lower_bound or 0)
+
+    def target_worth(self) -> int:
+        return self._as_worth(self.target) if self.target else NEVER
+
+    def _as_worth(self, amount: Amount) -> int:
+        return self.weights.to_units(amount) if self.weights else int(amount)
 
 
 def draw_seed() -> int:

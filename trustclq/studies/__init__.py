@@ -1,11 +1,14 @@
 """Many runs, as DataFrames.
 
-Each function uses all cores, or the ``concurrent.futures`` executor that it is given. Its
-``on_row`` gets every row as it finishes, and may return True to stop with the rows so far.
+``compare``, ``reproduce`` and ``sweep`` use all cores, or the ``concurrent.futures`` executor that
+they are given. Their ``on_row`` gets every row as it finishes, and may return True to stop with the
+rows so far.
 """
 
 from trustclq.studies.comparison import compare
 from trustclq.studies.reproduction import reproduce
+from trustclq.studies.thresholding import thresholds
 from trustclq.studies.tradeoff import sweep
+from trustclq.studies.vertices import vertex_table
 
-__all__ = ["compare", "reproduce", "sweep"]
+__all__ = ["compare", "reproduce", "sweep", "thresholds", "vertex_table"]

@@ -2,15 +2,28 @@
 
 import time
 from collections import deque
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 from trustclq.solvers.exact.tree import Bough, advance, cut_bough, new_tree, plant
 from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
 from trustclq.solvers.threads.team import Steps
-from trustclq.solvers.threads.worker import Worker
+from trustclq.solvers.threads.worker import Kernel, Worker
 
 _IDLE_SECONDS = 0.0002
+
+
+class Prover:
+    """One thread's trees, and the kernel that searches them."""
+
+    def __init__(self) -> None:
+        self.advance: Kernel = advance
+        self._trees: Callable[..., Any] = cache(new_tree)
+
+    def tree_for(self, subgraph: Subgraph) -> Any:
+        # Rounded up, so that a few trees serve all subgraphs.
+        return self._trees(subgraph.bound // 64 * 64 + 128, subgraph.conflicts.shape[1])
 
 
 class _Task(NamedTuple):
@@ -25,7 +38,10 @@ class Proof:
     their trees for the others.
     """
 
-    def __init__(self, source: Source, threads: int, floor: int = 0) -> None:
+    def __init__(
+        self, source: Source, threads: int, prover_class: type[Prover], floor: int = 0
+    ) -> None:
+        self._prover_class = prover_class
         self.floor = floor
         self._source = source
         self._threads = threads
@@ -45,15 +61,15 @@ class Proof:
 
     def join(self, worker: Worker) -> Steps:
         """Work on the proof until there is nothing more for this thread."""
-        tree_for = cache(new_tree)
+        prover = self._prover_class()
         while True:
             if task := self._next_task(worker):
                 subgraph = self._in_hand[worker] = task.subgraph
-                # Rounded up, so that a few trees serve all subgraphs.
-                tree = tree_for(subgraph.bound // 64 * 64 + 128, subgraph.conflicts.shape[1])
+                tree = prover.tree_for(subgraph)
                 plant(tree, task.bough)
                 yield
-                while not (yield from worker.take_turn(advance, subgraph, tree, floor=self.floor)):
+                turn = partial(worker.take_turn, prover.advance, subgraph, tree, floor=self.floor)
+                while not (yield from turn()):
                     is_wanted = self._tour_over and len(self._spare) < self._threads - 1
                     if is_wanted and (bough := cut_bough(tree)):
                         self._spare.append(_Task(subgraph, bough))

@@ -3,8 +3,8 @@
 from collections.abc import Generator
 from itertools import count
 
-from trustclq.solvers.exact.proof import Proof
-from trustclq.solvers.exact.tree import advance, new_tree, plant
+from trustclq.solvers.exact.proof import Proof, Prover
+from trustclq.solvers.exact.tree import plant
 from trustclq.solvers.local.plus import plus_walker
 from trustclq.solvers.local.search import Itinerary, Walker
 from trustclq.solvers.subgraphs.source import Source, Subgraph
@@ -18,16 +18,18 @@ _QUICK_PROOF = 100 * TURN  # A proof that ends within this much work needs no in
 
 class ExactSearch(ParallelSearch):
     least_density = 0.3
+    prover_class = Prover
     _proof: Proof
 
     def compile_kernels(self, worker: Worker, subgraph: Subgraph) -> None:
         self._new_walker(worker).compile(subgraph)
-        tree = new_tree(subgraph.bound + 2, subgraph.conflicts.shape[1])
+        prover = self.prover_class()
+        tree = prover.tree_for(subgraph)
         plant(tree, None)
-        list(worker.take_turn(advance, subgraph, tree, 0))
+        list(worker.take_turn(prover.advance, subgraph, tree, 0))
 
     def jobs(self, source: Source) -> list[Steps]:
-        self._proof = Proof(source, len(self.workers))
+        self._proof = Proof(source, len(self.workers), self.prover_class)
         first, *others = self.workers
         return [self._lead(first), *map(self._proof.join, others)]
 
@@ -56,7 +58,7 @@ class ExactSearch(ParallelSearch):
         """Prove ever lower bounds. One far above the maximum takes next to no search."""
         board = self.board
         while (gap := board.ceiling - board.floor) > 1:
-            probe = Proof(worker.source, 1, board.ceiling - max(gap // 8, 1))
+            probe = Proof(worker.source, 1, self.prover_class, board.ceiling - max(gap // 8, 1))
             yield from probe.join(worker)
             board.lower_ceiling(max(probe.floor, board.floor))
 

@@ -12,7 +12,7 @@ from trustclq.solvers.bitsets.rows import NOBODY, fill, first, new_rows, subtrac
 from trustclq.solvers.exact.bound import Colouring, find_branches, new_colouring
 from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
 
-_UNPLANTED, _UNBOUNDED, _BRANCHING = range(3)
+UNPLANTED, UNBOUNDED, BRANCHING = range(3)
 
 
 class Tree(NamedTuple):
@@ -48,10 +48,10 @@ def new_tree(height: int, width: int) -> Tree:
 def plant(tree: Tree, bough: Bough | None) -> None:
     """Set a tree to search a bough, or else the whole of a subgraph."""
     if bough is None:
-        tree.counters[0] = 0, 0, _UNPLANTED
+        tree.counters[0] = 0, 0, UNPLANTED
         return
     depth = len(bough.path)
-    tree.counters[0] = depth, depth, _BRANCHING
+    tree.counters[0] = depth, depth, BRANCHING
     tree.path[:depth], tree.cleared[depth], tree.branches[depth] = bough
 
 
@@ -74,24 +74,24 @@ def cut_bough(tree: Tree) -> Bough | None:
 def advance(conflicts: Words, tree: Tree, meter: Meter) -> bool:
     now: Any = tree.counters[0]
     left: Any = meter.counters[0]
-    if now.phase == _UNPLANTED:
+    if now.phase == UNPLANTED:
         fill(tree.cleared[0], len(conflicts) - 1)
-        now.phase = _UNBOUNDED
+        now.phase = UNBOUNDED
     while now.depth >= now.base and may_go_on(meter):
         depth = now.depth
         cleared, branches = tree.cleared[depth], tree.branches[depth]
-        if now.phase == _UNBOUNDED:
+        if now.phase == UNBOUNDED:
             room = min(left.floor - depth, len(tree.path))
             left.work -= 30 + find_branches(conflicts, cleared, branches, room, tree.colouring)
             left.attempts -= 1
-            now.phase = _BRANCHING
+            now.phase = BRANCHING
         vertex = first(branches)
         if vertex == NOBODY:
             now.depth -= 1
             continue
         tree.path[depth] = vertex
         if subtract(tree.cleared[depth + 1], cleared, conflicts[vertex]):
-            now.depth, now.phase = depth + 1, _UNBOUNDED
+            now.depth, now.phase = depth + 1, UNBOUNDED
         elif depth >= left.floor:
             left.found = depth + 1
             for place in range(depth + 1):

@@ -36,8 +36,8 @@ from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
 from trustclq.solvers.rng import random_below
 from trustclq.solvers.threads.worker import Meter, Worker, may_go_on, new_counters
 
-_DEPTH = 4000  # Moves between restarts: the paper's L.
-_SAMPLE = 100  # Swaps compared in one move: the paper's k.
+DEPTH = 4000  # Moves between restarts: the paper's L.
+SAMPLE = 100  # Swaps compared in one move: the paper's k.
 
 
 class State(NamedTuple):
@@ -62,8 +62,8 @@ def advance(conflicts: Words, state: State, meter: Meter) -> bool:
     left: Any = meter.counters[0]
     clique = state.clique
     while may_go_on(meter):
-        if not now.begun or now.step > _DEPTH:
-            _restart(conflicts, state)
+        if not now.begun or now.step > DEPTH:
+            restart(conflicts, state)
         if now.step == 0 and has_any(clique.free):
             entering, leaving = random_member(clique.free, meter.random), NOBODY
         else:
@@ -75,7 +75,7 @@ def advance(conflicts: Words, state: State, meter: Meter) -> bool:
 
 
 @helper
-def _restart(conflicts: Words, state: State) -> None:
+def restart(conflicts: Words, state: State) -> None:
     now: Any = state.counters[0]
     now.begun, now.step = True, 0
     empty(conflicts, state.clique)
@@ -113,8 +113,8 @@ def _choose_move(conflicts: Words, state: State, meter: Meter) -> tuple[int, int
 def _oldest(row: Words, may_sample: bool, state: State, meter: Meter) -> int:
     """The vertex of a row longest unmoved or, if there are many, the best of a sample."""
     length = list_members(row, state.listed)
-    is_sampled = may_sample and length > _SAMPLE
-    compared = _SAMPLE if is_sampled else length
+    is_sampled = may_sample and length > SAMPLE
+    compared = SAMPLE if is_sampled else length
     # Ties are common after a restart. Starting anywhere keeps low numbers from winning them all.
     place = random_below(meter.random, length)
     oldest = state.listed[place]

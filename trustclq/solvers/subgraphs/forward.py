@@ -28,6 +28,12 @@ class Forward(NamedTuple):
     colours: Vertices  # by rank, a greedy colouring
     bounds: Vertices  # by rank: no clique that starts at the vertex is larger
 
+    def ranks(self) -> Vertices:
+        """By number in the graph."""
+        ranks = np.empty_like(self.vertices)
+        ranks[self.vertices] = np.arange(len(ranks), dtype=np.int32)
+        return ranks
+
 
 def point_forward(graph: Graph) -> Generator[Event, None, Forward]:
     """Build it in slices: ``forward = yield from point_forward(graph)``."""

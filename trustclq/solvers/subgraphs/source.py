@@ -26,6 +26,8 @@ class Subgraph(NamedTuple):
     """Vertices of the graph that extend every clique of the subgraph."""
     bound: int
     """No clique of the subgraph is larger, roots included."""
+    weights: NDArray[np.int64] | None = None
+    """In units. With them, every bound and floor is a weight."""
 
     def in_graph(self, clique: Vertices) -> Vertices:
         return np.append(self.vertices[clique], np.array(self.roots, dtype=np.int32))
@@ -50,6 +52,9 @@ class Visit(NamedTuple):
 
 class Source(ABC):
     """Subgraphs that between them hold a maximum clique of the graph."""
+
+    most_members: int
+    """No clique has more vertices. Known once prepared."""
 
     @abstractmethod
     def prepare(self) -> Generator[Event, None, None]:

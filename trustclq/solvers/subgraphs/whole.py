@@ -40,9 +40,9 @@ class Whole(Source):
         ordering = new_ordering(size)
         given_colours = _count_colours(given, ordering, size)
         conflicts = new_rows(size + 1, width_for(size))
-        yield from _in_slices(size, _count_conflicts, given, ordering)
-        yield from _in_slices(size, _place, given, ordering)
-        yield from _in_slices(size, _renumber, given, ordering, conflicts)
+        yield from in_slices(size, _count_conflicts, given, ordering)
+        yield from in_slices(size, _place, given, ordering)
+        yield from in_slices(size, _renumber, given, ordering, conflicts)
         colours = _count_colours(conflicts, ordering, size)
         vertices = ordering.order
         if given_colours < _TELLING_SAVING * colours:
@@ -51,7 +51,8 @@ class Whole(Source):
             yield Event.WORKING
             conflicts[:size, : given.shape[1]] = given
             vertices = np.arange(size, dtype=np.int32)
-        self.subgraph = Subgraph(conflicts, vertices, (), min(colours, given_colours))
+        self.most_members = min(colours, given_colours)
+        self.subgraph = Subgraph(conflicts, vertices, (), self.most_members)
 
     def visit(self, tour: Tour, floor: int) -> Visit:
         with self._lock:
@@ -66,7 +67,7 @@ class Whole(Source):
         return np.full(self._graph.n_vertices, self.subgraph.bound > floor)
 
 
-def _in_slices(
+def in_slices(
     size: int, stage: Callable[..., None], *arguments: object
 ) -> Generator[Event, None, None]:
     step = max(_CELLS_A_SLICE // size, 1)

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Generator
 from contextlib import closing
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ from trustclq.solvers.subgraphs.whole import Whole
 from trustclq.solvers.threads.team import Steps, Team, usable_cores
 from trustclq.solvers.threads.worker import Board, Worker
 from trustclq.solvers.verify import is_solution
+from trustclq.solvers.weighted.weights import VertexWeights
 
 _WORK_A_SWEEP = 20_000_000
 _compiled: set[tuple[type, bool]] = set()
@@ -34,7 +35,8 @@ class ParallelSearch(Search):
         pairs = graph.n_vertices * (graph.n_vertices - 1) // 2
         self.dense = settings.independent_set or graph.n_edges >= self.least_density * pairs
         self.best = np.array(settings.start, dtype=np.int32)
-        self.board = Board(self.best, settings.lower_bound or 0)
+        self.board = Board(self.best, settings.least_worth(), settings.worth)
+        self._target = settings.target_worth()
         self.workers: list[Worker] = []
         self._round, self._sweep, self._sweep_ends = 1, 1, _WORK_A_SWEEP
 
@@ -62,7 +64,7 @@ class ParallelSearch(Search):
             return
         # Any graph with an edge and a conflict will do.
         cycle = build_graph(range(5), range(5), [1, 2, 3, 4, 0])
-        source = self._source_of(cycle)
+        source = self._source_of(cycle, VertexWeights(np.ones(5, dtype=np.int64)))
         list(source.prepare())
         subgraph = source.visit(Tour(), 1).subgraph
         assert subgraph is not None
@@ -70,14 +72,16 @@ class ParallelSearch(Search):
         _compiled.add((type(self), self.dense))
 
     def run(self, pace: Pace) -> Generator[Event, None, None]:
-        self.upper_bound = self.graph.n_vertices
+        weights = self.settings.weights
+        self.upper_bound = int(weights.units.sum()) if weights else self.graph.n_vertices
         if self.graph.n_vertices == 0:
             return
-        source = self._source_of(self.graph)
-        if self.board.floor == 0:
-            # A subgraph is searched for what extends its root, which leaves out the root alone.
-            self.best = self.board.best = np.zeros(1, dtype=np.int32)
-            self.board.floor = 1
+        source = self._source_of(self.graph, weights)
+        # A subgraph is searched for what extends its root, which leaves out the root alone.
+        alone = np.array([weights.units.argmax() if weights else 0], dtype=np.int32)
+        if self.board.floor < max(self.board.worth(alone), 1):
+            self.best = self.board.best = alone
+            self.board.floor = self.board.worth(alone)
         yield from source.prepare()
         self.board.lower_ceiling(source.bound())
         seeds = SplitMix64(self.settings.seed)
@@ -103,9 +107,10 @@ class ParallelSearch(Search):
         elif self.workers:
             trust[~self.workers[0].source.live(floor)] = np.nan
         live = int(np.count_nonzero(np.isfinite(trust)))
-        return Status(self._round, self._sweep, floor + 1, live, trust)
+        goal = 0 if self.settings.weights else floor + 1
+        return Status(self._round, self._sweep, goal, live, trust)
 
-    def _source_of(self, graph: Graph) -> Source:
+    def _source_of(self, graph: Graph, weights: Any) -> Source:
         return Whole(graph, self.settings.independent_set) if self.dense else Neighbourhoods(graph)
 
     def _check_start(self) -> None:
@@ -137,5 +142,5 @@ class ParallelSearch(Search):
         return self._work() >= self._sweep_ends
 
     def _is_over(self) -> bool:
-        has_target = len(self.board.best) >= (self.settings.target or NEVER)
+        has_target = self.board.worth(self.board.best) >= self._target
         return has_target or self.board.floor >= self.board.ceiling

@@ -29,7 +29,7 @@ class Meter(NamedTuple):
     """What a kernel may spend, and what it found."""
 
     counters: NDArray[np.void]
-    """``work`` and ``attempts`` left; ``floor``, the size to beat; ``found``, the size that did."""
+    """``work`` and ``attempts`` left; ``floor``, the worth to beat; ``found``, a size."""
     clique: Vertices
     random: Words
 
@@ -43,14 +43,18 @@ def may_go_on(meter: Meter) -> bool:
 Kernel = Callable[[Words, Any, Meter], bool]
 """Searches a subgraph's conflicts from a state, while it may go on. True once nothing is left."""
 
+Worth = Callable[[Any], int]
+"""The size of some vertices, or their weight."""
+
 
 class Board:
     """What the threads of a search share."""
 
-    def __init__(self, best: Vertices, lower_bound: int) -> None:
+    def __init__(self, best: Vertices, lower_bound: int, worth: Worth = len) -> None:
         self.best = best
-        self.floor = max(len(best), lower_bound - 1)
-        """Only a larger clique is of interest."""
+        self.worth = worth
+        self.floor = max(worth(best), lower_bound - 1)
+        """Only a clique worth more is of interest."""
         self.ceiling = NEVER
         """No clique is larger. It is lowered at set points of the work, never by the clock."""
         self.improvements = 0
@@ -61,8 +65,8 @@ class Board:
 
     def offer(self, clique: Vertices) -> None:
         with self._lock:
-            if len(clique) > self.floor:
-                self.best, self.floor = clique, len(clique)
+            if (worth := self.worth(clique)) > self.floor:
+                self.best, self.floor = clique, worth
                 self.improvements += 1
 
     def lower_ceiling(self, bound: int) -> None:
@@ -81,7 +85,7 @@ class Worker:
         self.work = 0
         """All that it has done."""
         counters = new_counters("work", "attempts", "floor", "found")
-        clique = np.empty(source.bound() + 1, dtype=np.int32)
+        clique = np.empty(source.most_members + 1, dtype=np.int32)
         self._meter = Meter(counters, clique, random_state(seed))
 
     def visit(self, tour: Tour, floor: int = 0) -> Visit:
@@ -98,9 +102,10 @@ class Worker:
         where a turn ends does not depend on the reports.
         """
         board, meter, left = self.board, self._meter, work
+        head_start = board.worth(list(subgraph.roots)) if subgraph.roots else 0
         while True:
             allowed = max(board.due - board.attempts, 1)
-            meter.counters[0] = left, allowed, max(floor, board.floor) - len(subgraph.roots), 0
+            meter.counters[0] = left, allowed, max(floor, board.floor) - head_start, 0
             finished = kernel(subgraph.conflicts, state, meter)
             left, unused, _, found = meter.counters.item()
             board.count(allowed - unused)

@@ -1,0 +1,214 @@
+"""``trustclq.cliques``: every maximum clique, the maximal ones from a size up, or the largest."""
+
+from collections.abc import Generator
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from trustclq.convert import as_graph
+from trustclq.graph import Graph, Vertices, build_graph, neighbours
+from trustclq.solvers.adjacency import check_complement_fits
+from trustclq.solvers.driver import prepare
+from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
+from trustclq.solvers.listing.inquiry import Inquiry, Slices
+from trustclq.solvers.listing.roots import Roots, is_dense, roots_of
+from trustclq.solvers.listing.tree import Sizes
+from trustclq.solvers.restriction import Labels, look_up, remainder
+from trustclq.solvers.search import NEVER, Event, Pace, Search, finish
+from trustclq.solvers.settings import Settings, whole
+from trustclq.solvers.threads.relay import Relay
+
+LIMIT = 100_000
+
+
+def cliques(
+    graph: Any,
+    *,
+    min_size: int | None = None,
+    top: int | None = None,
+    include: Labels = None,
+    exclude: Labels = None,
+    independent_set: bool = False,
+    limit: int | None = LIMIT,
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> Cliques:
+    """List every maximum clique or, with ``min_size`` or ``top``, maximal cliques.
+
+    Args:
+        graph: Whatever :func:`solve` takes.
+        min_size: List every maximal clique of this size or more.
+        top: List this many of the largest maximal cliques.
+        include: Labels that every clique must have.
+        exclude: Labels of vertices to leave out of the graph.
+        independent_set: List the cliques of the complement.
+        limit: The most cliques to return. None lifts it.
+        time_limit: Seconds after which those found so far are returned.
+        threads: None means all cores.
+
+    Returns:
+        A sequence of tuples of labels, largest first and in a repeatable order. Its ``complete``
+        is False if a limit cut it off, and ``to_frame()`` gives it as a table.
+
+    >>> import networkx
+    >>> sorted(cliques(networkx.karate_club_graph()))
+    [(0, 1, 2, 3, 7), (0, 1, 2, 3, 13)]
+    """
+    return Listing(
+        as_graph(graph),
+        min_size=min_size,
+        top=top,
+        include=include,
+        exclude=exclude,
+        independent_set=independent_set,
+        limit=limit,
+        time_limit=time_limit,
+        threads=threads,
+    ).run()
+
+
+def checked_limit(limit: int | None) -> int:
+    return NEVER - 1 if limit is None else whole("limit", limit, 1, NEVER - 1)
+
+
+class Listing(Inquiry[Cliques]):
+    """:func:`cliques`, in slices."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        *,
+        min_size: int | None = None,
+        top: int | None = None,
+        include: Labels = None,
+        exclude: Labels = None,
+        independent_set: bool = False,
+        limit: int | None = LIMIT,
+        time_limit: float | None = None,
+        threads: int | None = None,
+    ) -> None:
+        super().__init__(graph, time_limit, threads)
+        self._least = 1 if min_size is None else whole("min_size", min_size, 1)
+        self._top = None if top is None else whole("top", top, 1)
+        self._wants_maximum = min_size is None and top is None
+        self._limit = checked_limit(limit)
+        self._independent_set = bool(independent_set)
+        self._rest = remainder(graph, *look_up(graph, include, exclude), self._independent_set)
+        if independent_set:
+            check_complement_fits(self._rest.graph)
+        self.dense = is_dense(self._rest.graph, self._independent_set)
+        self._exact: Search | None = None
+        # What is settled and what is being listed, as one value for the sake of other threads.
+        self._found: tuple[list[Batch], Relay[Batch] | None] = [], None
+
+    @property
+    def count(self) -> int:
+        """How many have been found."""
+        settled, relay = self._found
+        total = sum(len(batch.sizes) for batch in settled) + (relay.count if relay else 0)
+        return min(total, self._limit, self._top or NEVER)
+
+    def compile(self) -> None:
+        compile_listing(self.dense)
+        if self._wants_maximum or self._top:
+            settings = Settings(
+                "exact", independent_set=self._independent_set, threads=self.threads
+            )
+            self._exact = prepare(self._rest.graph, settings)
+
+    def slices(self) -> Slices:
+        graph, n_included = self._rest.graph, len(self._rest.included)
+        if graph.n_vertices == 0:
+            if n_included >= self._least:
+                self._found = [batch_of(self._rest.vertices)], None
+            return
+        least = max(self._least - n_included, 1)
+        if self._exact:
+            yield from self._exact.run(Pace())
+        roots = roots_of(graph, self._independent_set, self.dense)
+        yield from roots.prepare()
+        if self._exact is None:
+            is_whole = yield from self._list(roots, Sizes(least, NEVER), self._limit)
+        elif self._top is None:
+            largest = len(self._exact.best)
+            is_whole = yield from self._list(roots, Sizes(largest, largest, False), self._limit)
+        else:
+            is_whole = yield from self._list_top(roots, least, len(self._exact.best), self._top)
+        if not is_whole:
+            self.stopped_by = "limit"
+
+    def _list(self, roots: Roots, sizes: Sizes, room: int) -> Generator[Event, None, bool]:
+        """List some sizes after those that are settled, and say whether ``room`` held them all."""
+        relay = roots.relay(sizes, self.threads, room + 1)
+        self._found = self._found[0], relay
+        for event in relay.run():
+            share = self.count / min(self._limit, self._top or NEVER)
+            self.progress = max(share, 0 if self._top else relay.roots_done / relay.n_roots)
+            yield event
+        return relay.count <= room
+
+    def _list_top(
+        self, roots: Roots, least: int, largest: int, top: int
+    ) -> Generator[Event, None, bool]:
+        """Size by size from the largest, in strides that lengthen while they find nothing."""
+        room, most, stride = min(top, self._limit), largest, 1
+        while most >= least and (room or top > self._limit):
+            low = max(most - stride + 1, least)
+            fitted = yield from self._list(roots, Sizes(low, most, low < largest), room)
+            settled, relay = self._found
+            assert relay
+            if fitted:
+                self._found = settled + relay.finds(), None
+                room, most, stride = room - relay.count, low - 1, 1 if relay.count else 2 * stride
+            elif low < most:
+                self._found, stride = (settled, None), (most - low + 1) // 2
+            else:
+                return top <= self._limit
+            yield Event.WORKING
+        return True
+
+    def batch(self) -> Batch:
+        """What has been found, without the included vertices, by number in the whole graph."""
+        settled, relay = self._found
+        found = joined(settled + (relay.finds() if relay else []))
+        found = found.head(min(self._limit, self._top or NEVER))
+        if self._rest.graph is self.graph:
+            return found
+        return Batch(self._rest.vertices[found.members], found.sizes)
+
+    def answer(self) -> Cliques:
+        stopped_by, found, rest = self.stopped_by, self.batch(), self._rest
+        kind = "maximum" if self._wants_maximum else "maximal"
+        if len(found.sizes) == 0 and stopped_by != "finished" and self._exact:
+            # Better than nothing: the largest that the search for the maximum has come to.
+            is_proved = self._exact.upper_bound == len(best := self._exact.best)
+            if len(best) and len(best) + len(rest.included) >= self._least:
+                found = batch_of(rest.vertices[_grown(rest.graph, best, self._independent_set)])
+                kind = kind if is_proved else "maximal"
+        kind += " independent set" if self._independent_set else " clique"
+        order, shared = found.largest_first(), rest.included.tolist()
+        return Cliques(
+            self.graph.labels, found, kind, stopped_by, self.seconds, order, shared=shared
+        )
+
+
+def _grown(graph: Graph, clique: Vertices, independent_set: bool) -> Vertices:
+    """A maximal clique around this one."""
+    members: list[int] = []
+    free = np.ones(graph.n_vertices, dtype=bool)
+    while free.any():
+        vertex = int(clique[len(members)] if len(members) < len(clique) else free.argmax())
+        near = neighbours(graph, vertex)
+        suits = np.full_like(free, independent_set)
+        suits[near], suits[vertex] = not independent_set, False
+        free &= suits
+        members.append(vertex)
+    return np.array(members, dtype=np.int32)
+
+
+@cache
+def compile_listing(dense: bool) -> None:
+    roots = roots_of(build_graph(range(2), [0], [1]), False, dense)
+    finish(roots.prepare())
+    finish(roots.relay(Sizes(1, 2), 1).run())

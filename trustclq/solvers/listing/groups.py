@@ -1,0 +1,201 @@
+"""``trustclq.groups``: a graph split into cliques, or the communities that cliques form."""
+
+from collections.abc import Generator
+from contextlib import closing
+from typing import Any
+
+import numpy as np
+
+from trustclq.convert import as_graph
+from trustclq.graph import Graph, Vertices, build_graph
+from trustclq.solvers.adjacency import check_complement_fits
+from trustclq.solvers.driver import prepare
+from trustclq.solvers.listing.cliques import LIMIT, Listing, checked_limit, compile_listing
+from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
+from trustclq.solvers.listing.inquiry import Inquiry, Slices
+from trustclq.solvers.listing.packing import compile_packing, pack
+from trustclq.solvers.listing.percolation import Percolation, compile_percolation
+from trustclq.solvers.listing.roots import is_dense
+from trustclq.solvers.restriction import Labels, induced, look_up, remainder
+from trustclq.solvers.search import Event, Pace
+from trustclq.solvers.settings import Settings, whole
+from trustclq.solvers.subgraphs.forward import point_forward
+
+MOST_PERCOLATED = 5_000_000
+"""Maximal cliques held for percolation, unless the limit is larger: about 1 GB of them."""
+
+
+def groups(
+    graph: Any,
+    *,
+    min_size: int | None = None,
+    overlap: bool = False,
+    include: Labels = None,
+    exclude: Labels = None,
+    independent_set: bool = False,
+    limit: int | None = LIMIT,
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> Cliques:
+    """Split a graph into cliques: a largest one, then a largest of the rest, and so on.
+
+    Args:
+        graph: Whatever :func:`solve` takes.
+        min_size: The smallest clique to take: 1 unless given, or 3 with ``overlap``.
+        overlap: Give the clique-percolation communities instead. Each is the union of cliques of
+            ``min_size`` that can be reached from one another by changing one vertex at a time.
+        include: Labels. The first group is then a largest clique that has them all. With
+            ``overlap``, only the communities that have them all are given.
+        exclude: Labels of vertices to leave out of the graph.
+        independent_set: Work on the complement. The disjoint groups are then a colouring.
+        limit: The most groups to return. None lifts it, and also the cap of five million on the
+            maximal cliques from which communities are made.
+        time_limit: Seconds after which those found so far are returned.
+        threads: For ``overlap``. None means all cores.
+
+    Returns:
+        The same kind of sequence as :func:`cliques`.
+
+    >>> import networkx
+    >>> [len(group) for group in groups(networkx.karate_club_graph(), min_size=4, overlap=True)]
+    [6, 4, 4]
+    """
+    return Grouping(
+        as_graph(graph),
+        min_size=min_size,
+        overlap=overlap,
+        include=include,
+        exclude=exclude,
+        independent_set=independent_set,
+        limit=limit,
+        time_limit=time_limit,
+        threads=threads,
+    ).run()
+
+
+class Grouping(Inquiry[Cliques]):
+    """:func:`groups`, in slices."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        *,
+        min_size: int | None = None,
+        overlap: bool = False,
+        include: Labels = None,
+        exclude: Labels = None,
+        independent_set: bool = False,
+        limit: int | None = LIMIT,
+        time_limit: float | None = None,
+        threads: int | None = None,
+    ) -> None:
+        super().__init__(graph, time_limit, threads)
+        self._overlap, self._independent_set = bool(overlap), bool(independent_set)
+        usual, smallest = (3, 2) if overlap else (1, 1)
+        self._least = usual if min_size is None else whole("min_size", min_size, smallest)
+        self._limit = checked_limit(limit)
+        self._include, self._exclude = look_up(graph, include, exclude)
+        self._rest = remainder(graph, (), self._exclude, False)
+        if self._include and not overlap:
+            self._around = remainder(graph, self._include, self._exclude, self._independent_set)
+        if independent_set:
+            check_complement_fits(self._rest.graph)
+        self._found: list[Batch] = []
+        self.count = 0
+        """How many have been found."""
+
+    def compile(self) -> None:
+        dense = is_dense(self._rest.graph, self._independent_set)
+        if self._overlap:
+            compile_listing(dense)
+            compile_percolation()
+            return
+        compile_packing()
+        if dense or self._include:
+            prepare(build_graph(range(2), [0], [1]), Settings("exact"))
+
+    def slices(self) -> Slices:
+        yield from self._communities() if self._overlap else self._disjoint()
+        if self.count > self._limit:
+            self.stopped_by = "limit"
+
+    def answer(self) -> Cliques:
+        kind = "overlapping group" if self._overlap else "disjoint group"
+        stopped_by, found = self.stopped_by, joined(list(self._found))
+        ranked = found.largest_first() if self._overlap else None
+        return Cliques(
+            self.graph.labels, found, kind, stopped_by, self.seconds, ranked, self._limit
+        )
+
+    def _keep(self, batch: Batch) -> None:
+        if len(batch.sizes):
+            self._found.append(batch)
+            self.count += len(batch.sizes)
+
+    def _disjoint(self) -> Slices:
+        is_left = np.zeros(self.graph.n_vertices, dtype=bool)
+        is_left[self._rest.vertices] = True
+        if self._include:
+            group = self._around.in_whole((yield from self._largest(self._around.graph, 0)))
+            if len(group) < self._least:
+                return
+            is_left[group] = False
+            self._keep(batch_of(group))
+        while is_left.any() and self.count <= self._limit:
+            rest, vertices = induced(self.graph, is_left), np.flatnonzero(is_left).astype(np.int32)
+            self.progress = 1 - len(vertices) / len(is_left)
+            if not is_dense(rest, self._independent_set):
+                yield from self._pack(rest, vertices)
+                return
+            group = vertices[(yield from self._largest(rest, self._least))]
+            if len(group) < self._least:
+                return
+            is_left[group] = False
+            self._keep(batch_of(group))
+
+    def _largest(self, graph: Graph, least: int) -> Generator[Event, None, Vertices]:
+        """On one thread, since with several the choice among equals would vary."""
+        settings = Settings(
+            "exact", lower_bound=least, independent_set=self._independent_set, threads=1
+        )
+        search = prepare(graph, settings)
+        yield from search.run(Pace())
+        return search.best
+
+    def _pack(self, rest: Graph, vertices: Vertices) -> Slices:
+        for batch in pack((yield from point_forward(rest)), self._least):
+            self._keep(Batch(vertices[batch.members], batch.sizes))
+            self.progress += len(batch.members) / self.graph.n_vertices
+            if self.count > self._limit:
+                return
+            yield Event.WORKING
+
+    def _communities(self) -> Slices:
+        rest = self._rest
+        listing = Listing(
+            rest.graph,
+            min_size=self._least,
+            independent_set=self._independent_set,
+            limit=max(self._limit, MOST_PERCOLATED),
+            threads=self.threads,
+        )
+        with closing(listing.slices()) as events:
+            for event in events:
+                self.progress = listing.progress / 2
+                yield event
+        found, is_whole = listing.batch(), listing.stopped_by is None
+        del listing, events  # They hold a second copy of the cliques.
+        percolation = Percolation(found, rest.graph.n_vertices, self._least)
+        for found in percolation.slices():
+            self._keep(_with_all(Batch(rest.vertices[found.members], found.sizes), self._include))
+            self.progress = (1 + percolation.progress) / 2
+            yield Event.WORKING
+        if not is_whole:
+            self.stopped_by = "limit"
+
+
+def _with_all(sets: Batch, vertices: tuple[int, ...]) -> Batch:
+    owners = np.repeat(np.arange(len(sets.sizes)), sets.sizes)
+    held = np.bincount(owners[np.isin(sets.members, vertices)], minlength=len(sets.sizes))
+    is_kept = held == len(vertices)
+    return Batch(sets.members[is_kept[owners]], sets.sizes[is_kept])

@@ -1,0 +1,184 @@
+"""For each vertex, the size of the largest clique that it is in.
+
+Every clique found counts for all of its members. Greedy cliques come first. Then each root's
+neighbourhood is searched for the root's sake, and again for each member that it might still raise.
+The roots go from the rim inwards, so a vertex is settled once its own root is done.
+"""
+
+from collections.abc import Iterator
+from functools import cache, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trustclq.graph import Graph, Vertices, build_graph, degrees
+from trustclq.jit import helper, kernel
+from trustclq.solvers.adjacency import SortedArrays
+from trustclq.solvers.bitsets.rows import NOBODY
+from trustclq.solvers.exact.tree import advance
+from trustclq.solvers.listing.inquiry import Inquiry, Slices
+from trustclq.solvers.listing.probe import Probe, aim, begin_turn, is_searching, new_probe
+from trustclq.solvers.search import Event, finish
+from trustclq.solvers.subgraphs.bench import cut
+from trustclq.solvers.subgraphs.forward import Forward, point_forward
+from trustclq.solvers.threads.atomic import raise_to
+from trustclq.solvers.threads.relay import Relay
+from trustclq.solvers.threads.worker import new_counters
+
+_WORK_A_SLICE = 3_000_000
+
+
+class Largest(NamedTuple):
+    """By vertex."""
+
+    sizes: Vertices
+    proved: NDArray[np.bool_]
+
+
+class LargestCliques(Inquiry[Largest]):
+    def __init__(
+        self, graph: Graph, time_limit: float | None = None, threads: int | None = None
+    ) -> None:
+        super().__init__(graph, time_limit, threads)
+        self._sizes = np.minimum(degrees(graph) + 1, 2).astype(np.int32)
+        self._forward: Forward | None = None
+        self._relay: Relay[None] | None = None
+
+    def compile(self) -> None:
+        compile_largest()
+
+    def slices(self) -> Slices:
+        graph, size, done = self.graph, self.graph.n_vertices, 0
+        if graph.n_edges == 0:
+            return
+        self._forward = forward = yield from point_forward(graph)
+        arrays, ranks = SortedArrays(graph.indptr, graph.indices), forward.ranks()
+        lists = np.empty((2, degrees(graph).max() + 1), dtype=np.int32)
+        while done < size:
+            done = _grow_greedily(arrays, forward, ranks, self._sizes, lists, done)
+            yield Event.WORKING
+        runners = [
+            partial(self._settle, forward, new_probe(forward))
+            for _ in range(min(self.threads, size))
+        ]
+        self._relay = relay = Relay(size, runners)
+        for event in relay.run():
+            self.progress = relay.roots_done / size
+            yield event
+
+    def answer(self) -> Largest:
+        # The roots first: the sizes may rise meanwhile, and are final for the roots that are done.
+        done, forward = self._relay.roots_done if self._relay else 0, self._forward
+        sizes = self._sizes.copy()
+        proved = sizes > degrees(self.graph)
+        if forward:
+            proved[forward.vertices] |= sizes[forward.vertices] > forward.cores
+            proved[forward.vertices[len(sizes) - done :]] = True
+        return Largest(sizes, proved)
+
+    def _settle(self, forward: Forward, probe: Probe, roots: range) -> Iterator[tuple[None, int]]:
+        counters = new_counters(
+            *("root", "last_root"),  # ranks, descending
+            "size",  # of the root's neighbourhood on the bench
+            "member",  # the one for whose sake it is being searched; NOBODY for the root's
+        )
+        n_roots, is_done = len(self._sizes), False
+        counters[0] = n_roots - roots.start, n_roots - roots.stop, 0, 0
+        while not is_done:
+            begin_turn(probe)
+            is_done = _raise_sizes(forward, probe, self._sizes, counters)
+            yield None, 0
+
+
+@kernel
+def _raise_sizes(forward: Forward, probe: Probe, sizes: Vertices, counters: Any) -> bool:
+    now: Any = counters[0]
+    left: Any = probe.meter.counters[0]
+    bench = probe.bench
+    while left.work > 0:
+        if is_searching(probe):
+            advance(bench.conflicts, probe.tree, probe.meter)
+            if left.found:
+                _credit(probe, sizes, forward.vertices[now.root], now.member)
+        elif now.member + 1 < now.size:
+            now.member += 1
+            # Nothing in the neighbourhood beats the root's own size, which is settled.
+            reached = sizes[bench.vertices[now.member]]
+            if reached < min(sizes[forward.vertices[now.root]], forward.bounds[now.root]):
+                aim(probe, now.size, now.member, reached - 2)
+        elif now.root > now.last_root:
+            now.root, now.size, now.member = now.root - 1, 0, NOBODY
+            near = forward.ahead[forward.starts[now.root] : forward.starts[now.root + 1]]
+            reached = least = sizes[forward.vertices[now.root]]
+            for member in near:
+                least = min(least, sizes[forward.vertices[member]])
+            left.work -= 4 + len(near)
+            if least < forward.bounds[now.root]:
+                size, colours, work = cut(forward, bench, near, int(np.int64(least)))
+                left.work -= work + 100
+                if colours >= least:
+                    now.size = size
+                    aim(probe, size, now.member, reached - 1)
+        else:
+            return True
+    return False
+
+
+@helper
+def _credit(probe: Probe, sizes: Vertices, root: int, member: int) -> None:
+    """Count the clique just found for all of its members, and look on for a larger one."""
+    left: Any = probe.meter.counters[0]
+    vertices, size = probe.bench.vertices, left.found + 1 + (member != NOBODY)
+    raise_to(sizes, root, size)
+    if member != NOBODY:
+        raise_to(sizes, vertices[member], size)
+    for place in range(left.found):
+        raise_to(sizes, vertices[probe.meter.clique[place]], size)
+    left.floor, left.found = left.found, 0
+
+
+@kernel
+def _grow_greedily(
+    graph: SortedArrays, forward: Forward, ranks: Vertices, sizes: Vertices, lists: Any, rank: int
+) -> int:
+    """From each vertex, keep adding the candidate of least rank. Gives the next rank to do."""
+    clique, candidates, work = lists[0], lists[1], 0
+    while rank < len(sizes) and work < _WORK_A_SLICE:
+        vertex, size, length = forward.vertices[rank], 0, 0
+        if sizes[vertex] <= forward.cores[rank]:
+            for edge in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
+                candidates[length] = graph.indices[edge]
+                length += 1
+        while length:
+            best = len(sizes)
+            for place in range(length):
+                best = min(best, ranks[np.uint32(candidates[place])])
+            clique[size] = added = forward.vertices[best]
+            near = graph.indices[graph.indptr[added] : graph.indptr[added + 1]]
+            size, work = size + 1, work + 12 * length
+            before, length = length, 0
+            for place in range(before):
+                candidates[np.uint64(length)] = candidate = candidates[place]
+                length += _is_in(near, candidate)
+        clique[size] = vertex
+        for member in clique[: size + 1]:
+            sizes[member] = max(sizes[member], size + 1)
+        rank, work = rank + 1, work + 10
+    return rank
+
+
+@helper
+def _is_in(ascending: Vertices, wanted: int) -> bool:
+    """A binary search without branches, of an array that is not empty."""
+    low, span = 0, len(ascending)
+    while span > 1:
+        half = span >> 1
+        low += half * (ascending[np.uint64(low + half)] <= wanted)
+        span -= half
+    return bool(ascending[np.uint64(low)] == wanted)
+
+
+@cache
+def compile_largest() -> None:
+    finish(LargestCliques(build_graph(range(2), [0], [1]), threads=1).slices())

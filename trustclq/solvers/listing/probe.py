@@ -1,0 +1,54 @@
+"""Searching what is on a bench for one clique above a floor, from within a kernel."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from trustclq.jit import helper
+from trustclq.solvers.bitsets.rows import NOBODY, fill, subtract, toggle
+from trustclq.solvers.exact.tree import UNBOUNDED, Tree, new_tree
+from trustclq.solvers.rng import random_state
+from trustclq.solvers.search import NEVER
+from trustclq.solvers.subgraphs.bench import Bench, new_bench
+from trustclq.solvers.subgraphs.forward import Forward
+from trustclq.solvers.threads.worker import TURN, Meter, new_counters
+
+
+class Probe(NamedTuple):
+    """One thread's bench, with a tree of ``exact`` to search it."""
+
+    bench: Bench
+    tree: Tree
+    meter: Meter
+
+
+def new_probe(forward: Forward) -> Probe:
+    bench, height = new_bench(forward), int(forward.bounds.max()) + 2
+    counters = new_counters("work", "attempts", "floor", "found")
+    meter = Meter(counters, np.empty(height, dtype=np.int32), random_state(0))
+    tree = new_tree(height, bench.conflicts.shape[1])
+    tree.counters["depth"] = -1
+    return Probe(bench, tree, meter)
+
+
+def begin_turn(probe: Probe) -> None:
+    probe.meter.counters["work"], probe.meter.counters["attempts"] = TURN, NEVER
+
+
+@helper
+def is_searching(probe: Probe) -> bool:
+    now: Any = probe.tree.counters[0]
+    return bool(now.depth >= 0)
+
+
+@helper
+def aim(probe: Probe, size: int, member: int, floor: int) -> None:
+    """Look for a clique above ``floor`` on the bench, among the neighbours of any ``member``."""
+    now: Any = probe.tree.counters[0]
+    left: Any = probe.meter.counters[0]
+    now.depth, now.base, now.phase, left.floor = 0, 0, UNBOUNDED, floor
+    candidates = probe.tree.cleared[0]
+    fill(candidates, size)
+    if member != NOBODY:
+        toggle(candidates, member)
+        subtract(candidates, candidates, probe.bench.conflicts[member])

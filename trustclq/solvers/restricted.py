@@ -1,0 +1,62 @@
+"""Any method, with ``include`` and ``exclude``: it searches what they leave of the graph."""
+
+from collections.abc import Generator
+from contextlib import closing
+from dataclasses import replace
+
+import numpy as np
+
+from trustclq.graph import Graph
+from trustclq.solvers.restriction import remainder
+from trustclq.solvers.search import Event, Pace, Search, Status
+from trustclq.solvers.settings import Settings
+from trustclq.solvers.weighted.weights import VertexWeights
+
+
+class RestrictedSearch(Search):
+    def __init__(self, graph: Graph, settings: Settings, method: type[Search]) -> None:
+        super().__init__(graph, settings)
+        self._rest = rest = remainder(
+            graph, settings.include, settings.exclude, settings.independent_set
+        )
+        self._head_start = head_start = settings.worth(rest.included)
+        least, target = settings.least_worth(), settings.target_worth()
+        inner_settings = replace(
+            settings,
+            target=settings.target and max(target - head_start, 1),
+            lower_bound=max(least - head_start, 0),
+            start=tuple(np.flatnonzero(np.isin(rest.vertices, settings.start)).tolist()),
+            include=(),
+            exclude=(),
+            weights=settings.weights and VertexWeights(settings.weights.units[rest.vertices]),
+        )
+        self.inner = method(rest.graph, inner_settings)
+        self._publish()
+
+    def stays_in_thread(self) -> bool:
+        return self.inner.stays_in_thread()
+
+    def compile(self) -> None:
+        self.inner.compile()
+
+    def run(self, pace: Pace) -> Generator[Event, None, None]:
+        with closing(self.inner.run(pace)) as events:
+            for event in events:
+                self._publish()
+                yield event
+        self._publish()
+
+    def status(self) -> Status:
+        """An included vertex has the most trust there is. What cannot join it has been removed."""
+        inner, included = self.inner.status(), self._rest.included
+        trust = np.full(self.graph.n_vertices, np.nan)
+        trust[self._rest.vertices] = inner.trust
+        trust[included] = self.settings.scale if self.settings.method == "trustclq" else 1
+        goal = inner.goal and inner.goal + len(included)
+        return inner._replace(goal=goal, live=inner.live + len(included), trust=trust)
+
+    def _publish(self) -> None:
+        inner = self.inner
+        self.best, self.attempts = self._rest.in_whole(inner.best), inner.attempts
+        bound = inner.upper_bound if inner.graph.n_vertices else 0
+        self.upper_bound = None if bound is None else bound + self._head_start

@@ -1,0 +1,95 @@
+"""``include`` and ``exclude``: from labels to vertices, and the graph that is left to search."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trustclq.graph import Graph, Vertices, adjacency_among, neighbours
+from trustclq.text import hint
+
+Labels = Iterable[Hashable] | None
+Numbers = tuple[int, ...]
+
+
+class Remainder(NamedTuple):
+    """The vertices that may join the included ones, as a graph of their own."""
+
+    graph: Graph
+    vertices: Vertices
+    """The number that each has in the whole graph."""
+    included: Vertices
+
+    def in_whole(self, clique: Vertices) -> Vertices:
+        return np.concatenate((self.included, self.vertices[clique]))
+
+
+def look_up(graph: Graph, include: Labels, exclude: Labels) -> tuple[Numbers, Numbers]:
+    """The vertices by number. Excluding a label that several vertices share excludes them all."""
+    included, excluded = _find(graph, include, "include"), _find(graph, exclude, "exclude")
+    for label, vertices in included.items():
+        if label in excluded:
+            raise ValueError(f"{label!r} is both included and excluded.")
+        if len(vertices) > 1:
+            raise ValueError(
+                f"{label!r} cannot be included: {len(vertices)} vertices are so named."
+            )
+    return _all_of(included), _all_of(excluded)
+
+
+def _check_joined(graph: Graph, include: Numbers, independent_set: bool) -> None:
+    if len(include) < 2:
+        return
+    clashing = adjacency_among(graph, np.array(include, dtype=np.int32)) == independent_set
+    for pair in np.argwhere(np.triu(clashing, 1))[:1]:
+        first, second = (graph.labels[include[place]] for place in pair)
+        why = "joined, so no independent set" if independent_set else "not joined, so no clique"
+        raise ValueError(f"{first!r} and {second!r} are {why} includes both.")
+
+
+def remainder(graph: Graph, include: Numbers, exclude: Numbers, independent_set: bool) -> Remainder:
+    _check_joined(graph, include, independent_set)
+    joined = np.zeros(graph.n_vertices, dtype=np.int32)
+    for vertex in include:
+        joined[neighbours(graph, vertex)] += 1
+    kept = joined == (0 if independent_set else len(include))
+    kept[[*include, *exclude]] = False
+    vertices = np.flatnonzero(kept).astype(np.int32)
+    return Remainder(induced(graph, kept), vertices, np.array(include, dtype=np.int32))
+
+
+def induced(graph: Graph, kept: NDArray[np.bool_]) -> Graph:
+    """The kept vertices and the edges among them. Labels and weights may be left behind."""
+    if kept.all():
+        return graph
+    inside = np.repeat(kept, np.diff(graph.indptr))
+    inside &= kept[graph.indices]
+    edges = np.flatnonzero(inside)
+    indptr = edges.searchsorted(graph.indptr[np.append(kept, True)]).astype(np.int64, copy=False)
+    renumbered = kept.cumsum(dtype=np.int32) - 1
+    return Graph(indptr, renumbered[graph.indices[edges]], range(len(indptr) - 1))
+
+
+def _all_of(found: dict[Hashable, list[int]]) -> Numbers:
+    return tuple(sorted(vertex for vertices in found.values() for vertex in vertices))
+
+
+def _find(graph: Graph, labels: Any, argument: str) -> dict[Hashable, list[int]]:
+    if labels is None:
+        return {}
+    if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
+        labels = [labels]
+    try:
+        found: dict[Hashable, list[int]] = {label: [] for label in labels}
+    except TypeError:
+        raise ValueError(f"{argument} takes a list of labels, not {labels!r}.") from None
+    for vertex, label in enumerate(graph.labels if found else ()):
+        if label in found:
+            found[label].append(vertex)
+    for label, vertices in found.items():
+        if not vertices:
+            raise ValueError(
+                f"There is no vertex {label!r} to {argument}.{hint(label, graph.labels)}"
+            )
+    return found

@@ -1,0 +1,117 @@
+"""Cutting a few vertices out of a sparse graph, as a small matrix of conflicts."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from trustclq.graph import Vertices
+from trustclq.jit import helper, kernel
+from trustclq.solvers.bitsets.bits import Words, bit
+from trustclq.solvers.bitsets.rows import NOBODY, fill, new_rows, width_for
+from trustclq.solvers.subgraphs.arrange import (
+    Ordering,
+    count_colours,
+    count_conflicts,
+    mirror,
+    new_ordering,
+    place_next,
+    renumber_row,
+)
+from trustclq.solvers.subgraphs.forward import Forward
+
+
+class Bench(NamedTuple):
+    """One thread's room to cut out a neighbourhood."""
+
+    members: Vertices  # ranks
+    place_of: Vertices  # by rank, the place in members; NOBODY between cuts
+    places: Vertices  # of one member's forward neighbours
+    tile: Words
+    rough: Words  # conflicts in the order of members
+    conflicts: Words  # and after reducing and ordering
+    vertices: Vertices  # for each row of conflicts, its number in the graph
+    ordering: Ordering
+
+
+def new_bench(forward: Forward) -> Bench:
+    capacity = int(forward.cores[0]) + 1
+    members, places, vertices = np.empty((3, capacity), dtype=np.int32)
+    place_of = np.full(len(forward.vertices), NOBODY, dtype=np.int32)
+    rough, conflicts = new_rows(2, capacity, width_for(capacity))
+    tile, ordering = new_rows(64), new_ordering(capacity)
+    return Bench(members, place_of, places, tile, rough, conflicts, vertices, ordering)
+
+
+@kernel
+def cut(forward: Forward, bench: Bench, near: Vertices, least: int) -> tuple[int, int, int]:
+    """Put on the bench those of the ranks ``near`` that may be in a clique of ``least`` of them.
+
+    Gives how many they are, their colours, and the work done. With fewer colours than ``least``
+    there is no such clique, and nothing of use is on the bench.
+    """
+    size = len(near)
+    work = _gather(forward, bench, near) + 64 * size
+    colours = count_colours(bench.rough, bench.ordering, size)
+    if colours >= least:
+        work += size * size
+        size = _reduce(forward, bench, size, least)
+        colours = min(colours, count_colours(bench.conflicts, bench.ordering, size))
+    return size, colours, work
+
+
+@helper
+def _gather(forward: Forward, bench: Bench, near: Vertices) -> int:
+    """Write the conflicts among some ranks, and give the number of edges read.
+
+    Most of the time on a sparse graph goes here, so the inner loops are kept fit to vectorise.
+    """
+    starts, ahead, places = forward.starts, forward.ahead, bench.places
+    size, edges = len(near), 0
+    # In order of rank, so that each member's forward neighbours come before it.
+    for member in near:
+        place = 0
+        for index in range(size):
+            place += near[index] < member
+        bench.members[place], bench.place_of[member] = member, place
+        edges += starts[member + 1] - starts[member]
+    for place in range(size):
+        member = bench.members[place]
+        others = ahead[starts[member] : starts[member + 1]]
+        for index in range(len(others)):
+            places[index] = bench.place_of[np.uint32(others[index])]
+        fill(bench.rough[place], size)
+        bench.rough[place, place >> 6] ^= bit(place)
+        for word in range((place + 63) >> 6):
+            adjacent = np.uint64(0)
+            for index in range(len(others)):
+                shift = np.uint64(places[index] - 64 * word)
+                adjacent |= np.uint64(shift < np.uint64(64)) << (shift & np.uint64(63))
+            bench.rough[place, word] ^= adjacent
+    for member in near:
+        bench.place_of[member] = NOBODY
+    mirror(bench.rough, size, bench.tile)
+    return edges
+
+
+@helper
+def _reduce(forward: Forward, bench: Bench, size: int, floor: int) -> int:
+    """Order the members, and keep the core that can hold ``floor`` of them. Gives its size."""
+    ordering = bench.ordering
+    fill(ordering.left, size)
+    for member in range(size):
+        count_conflicts(bench.rough, ordering, size, member)
+    kept = 0
+    for place in range(size - 1, -1, -1):
+        if place_next(bench.rough, ordering, size, place) + 1 >= floor:
+            kept = max(kept, place + 1)
+        elif kept == 0 and place < floor:
+            return 0
+    fill(ordering.left, 0)
+    for place in range(kept):
+        ordering.left[ordering.order[place] >> 6] |= bit(ordering.order[place])
+    for place in range(kept):
+        member = ordering.order[place]
+        bench.vertices[place] = forward.vertices[bench.members[member]]
+        fill(bench.conflicts[place], 0)
+        renumber_row(bench.rough[member], bench.conflicts[place], ordering, size)
+    return kept

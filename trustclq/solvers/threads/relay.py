@@ -1,0 +1,97 @@
+"""Numbered roots, dealt to threads in stretches, with what they yield kept in order."""
+
+import threading
+import time
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from trustclq.solvers.search import NEVER, Event
+from trustclq.solvers.threads.team import Steps, Team
+
+Find = TypeVar("Find")
+Runner = Callable[[range], Iterator[tuple[Find, int]]]
+"""One thread's search of some roots. After each turn it yields what it found, and how many."""
+
+_IDLE_SECONDS = 0.0002
+_STRETCHES_A_THREAD = 64  # At the least, so that no thread is left with much of the work.
+
+
+@dataclass
+class _Stretch(Generic[Find]):
+    roots: range
+    finds: list[Find] = field(default_factory=list)
+    count: int = 0
+    is_done: bool = False
+
+
+class Relay(Generic[Find]):
+    """Ends when all roots are done, or when the first ``enough`` finds in order are in hand.
+
+    So those do not depend on the threads. No more than twice as many, and a turn's worth for each
+    thread, are ever held.
+    """
+
+    def __init__(self, n_roots: int, runners: Sequence[Runner[Find]], enough: int = NEVER) -> None:
+        self.n_roots = n_roots
+        self.roots_done = 0
+        """All roots before this one are done."""
+        self.count = 0
+        self._runners, self._enough = runners, enough
+        self._stretches: list[_Stretch[Find]] = []
+        self._front = 0  # The first stretch that is not done.
+        self._count_before_front = 0
+        self._lock = threading.Lock()
+
+    def run(self) -> Generator[Event, None, None]:
+        with closing(Team([self._job(runner) for runner in self._runners])) as team:
+            while True:
+                team.run_slice(self._has_enough)
+                if team.is_done or self._has_enough():
+                    return
+                yield Event.WORKING
+
+    def finds(self) -> list[Find]:
+        with self._lock:
+            return [find for stretch in self._stretches for find in stretch.finds]
+
+    def _has_enough(self) -> bool:
+        with self._lock:
+            front = self._stretches[self._front : self._front + 1]
+            return self._count_before_front + sum(each.count for each in front) >= self._enough
+
+    def _job(self, runner: Runner[Find]) -> Steps:
+        length, longest = 1, self.n_roots // (_STRETCHES_A_THREAD * len(self._runners)) + 1
+        while stretch := self._take(length):
+            turns = 0
+            for find, count in runner(stretch.roots):
+                turns += 1
+                if count:
+                    with self._lock:
+                        stretch.finds.append(find)
+                        stretch.count += count
+                        self.count += count
+                yield
+                while self.count >= self._enough and self.roots_done < stretch.roots.start:
+                    time.sleep(_IDLE_SECONDS)
+                    yield
+            self._finish(stretch)
+            length = min(2 * length, longest) if turns <= 1 else max(length // 2, 1)
+
+    def _take(self, length: int) -> _Stretch[Find] | None:
+        with self._lock:
+            first = self._stretches[-1].roots.stop if self._stretches else 0
+            if first == self.n_roots or self.count >= self._enough:
+                return None
+            self._stretches.append(_Stretch(range(first, min(first + length, self.n_roots))))
+            return self._stretches[-1]
+
+    def _finish(self, stretch: _Stretch[Find]) -> None:
+        with self._lock:
+            stretch.is_done = True
+            while self._front < len(self._stretches):
+                if not (front := self._stretches[self._front]).is_done:
+                    return
+                self._front, self.roots_done = self._front + 1, front.roots.stop
+                self._count_before_front += front.count

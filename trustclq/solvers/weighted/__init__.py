@@ -1,0 +1,1 @@
+"""The heaviest clique: the methods that take vertex weights."""

@@ -1,0 +1,213 @@
+"""Which candidates must be branched on, when a clique may gain ``room`` in weight.
+
+Colour classes have weights here, and a vertex may be in several: it is *covered* once theirs add
+up to its own (Warren and Hicks, 2006). A clique has at most one vertex of each class, so no clique
+of covered vertices outweighs all classes together. Other vertices are then absorbed piece by
+piece, much as in TSM-MWC (Jiang, Li, Liu and Manyà, 2018): if no clique has the vertex and a member
+of each of some classes, the least of their weights is taken off them all, and off the vertex.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from trustclq.graph import Vertices
+from trustclq.jit import helper
+from trustclq.solvers.bitsets.bits import Words
+from trustclq.solvers.bitsets.blocks import (
+    BLOCK_BITS,
+    blocks_of,
+    empty_block,
+    few,
+    load,
+    lowest,
+    occupied,
+    single,
+    store,
+)
+from trustclq.solvers.bitsets.rows import (
+    NOBODY,
+    blocks_in,
+    copy,
+    first_common,
+    has_any,
+    intersect,
+    list_members,
+    new_rows,
+    subtract,
+    toggle,
+    unite,
+)
+from trustclq.solvers.weighted.weights import Units
+
+_MOST_REASONING = 2_000_000  # Work at one node, so that a node of a huge graph stays short.
+_MOST_FAILURES = 2  # After so many vertices that could not be absorbed, the rest seldom can.
+
+
+class Cover(NamedTuple):
+    classes: Words  # (classes, width)
+    unspent: Units  # by class, the weight that no absorption has relied on
+    trial: Units  # the same, while a vertex is being absorbed
+    lacking: Units  # by vertex, the weight that is not covered
+    listed: Vertices
+    open_: Vertices  # the classes that propagation may still use, with those that forced first
+    joined: Vertices  # the classes that take the vertex as it is
+    struck: Words  # (classes, width): what each forced vertex ruled out
+    possible: Words
+    blamed: Words
+
+
+def new_cover(width: int) -> Cover:
+    capacity = 64 * width + 1
+    classes, struck = new_rows(2, capacity, width)
+    unspent, trial, lacking = np.empty((3, capacity), dtype=np.int64)
+    listed, open_, joined = np.empty((3, capacity), dtype=np.int32)
+    possible, blamed = new_rows(2, width)
+    return Cover(classes, unspent, trial, lacking, listed, open_, joined, struck, possible, blamed)
+
+
+@helper
+def find_branches(
+    conflicts: Words, weights: Units, candidates: Words, branches: Words, room: int, cover: Cover
+) -> int:
+    """Leave in ``candidates`` a set with no clique above ``room``; the rest become ``branches``.
+
+    Gives the work done.
+    """
+    copy(branches, candidates)
+    n_classes, work = int(np.int64(0)), 0
+    if room >= 0:
+        n_classes, work = _build_classes(conflicts, weights, branches, room, cover)
+    subtract(candidates, candidates, branches)
+    failures = 0
+    for index in range(list_members(branches, cover.listed) if n_classes else 0):
+        vertex = cover.listed[index]
+        is_absorbed, tests = _absorb(conflicts, weights, candidates, vertex, cover, n_classes)
+        work += 20 + tests * (1 + blocks_in(branches))
+        if is_absorbed:
+            toggle(branches, vertex)
+            toggle(candidates, vertex)
+        failures += not is_absorbed
+        if failures >= _MOST_FAILURES or work > _MOST_REASONING:
+            break
+    return work
+
+
+@helper
+def _build_classes(
+    conflicts: Words, weights: Units, uncovered: Words, room: int, cover: Cover
+) -> tuple[int, int]:
+    """Cover vertices with greedy classes that weigh ``room`` at most. Gives their number, work."""
+    listed, lacking, open_ = cover.listed, cover.lacking, cover.possible
+    for index in range(list_members(uncovered, listed)):
+        lacking[np.uint32(listed[index])] = weights[np.uint32(listed[index])]
+    n_classes = work = 0
+    while room > 0 and has_any(uncovered):
+        members, size, least = cover.classes[np.uint64(n_classes)], 0, room
+        copy(open_, uncovered)
+        for block in blocks_of(members):
+            open_here, chosen = load(open_, block), empty_block()
+            while occupied(open_here):
+                vertex = np.uint64(BLOCK_BITS * block + lowest(open_here))
+                row = conflicts[vertex]
+                chosen |= single(vertex)
+                open_here &= load(row, block)
+                if block + 1 < blocks_in(members):
+                    intersect(open_, open_, row)
+                listed[np.uint64(size)], least = vertex, min(least, lacking[vertex])
+                size += 1
+            store(members, block, chosen)
+        for index in range(size):
+            member = np.uint32(listed[index])
+            lacking[member] -= least
+            if lacking[member] == 0:
+                toggle(uncovered, listed[index])
+        cover.unspent[np.uint64(n_classes)] = least
+        n_classes, room, work = (
+            n_classes + 1,
+            room - least,
+            work + 10 + size * (8 + blocks_in(members)),
+        )
+    return n_classes, work
+
+
+@helper
+def _absorb(
+    conflicts: Words, weights: Units, covered: Words, vertex: int, cover: Cover, n_classes: int
+) -> tuple[bool, int]:
+    """Try to cover a vertex without more weight. Says whether it did, and counts the tests."""
+    classes, trial, colours, possible = cover.classes, cover.trial, cover.open_, cover.possible
+    lacking, n_open, n_joined, tests = weights[vertex], 0, 0, n_classes
+    subtract(possible, covered, conflicts[vertex])
+    for colour in range(n_classes):
+        trial[colour] = cover.unspent[colour]
+        takes_it = first_common(classes[colour], possible) == NOBODY and lacking > 0
+        colours[np.uint64(n_open)] = cover.joined[np.uint64(n_joined)] = colour
+        n_joined += takes_it
+        n_open += not takes_it and trial[colour] > 0
+        lacking -= trial[colour] * takes_it
+    while lacking > 0:
+        last, more_tests = _propagate(conflicts, cover, n_open)
+        tests += more_tests
+        if last == NOBODY:
+            return False, tests
+        lacking -= _spend(cover, last, lacking)
+        before, n_open = n_open, 0
+        for place in range(before):
+            colours[np.uint64(n_open)] = colour = colours[place]
+            n_open += trial[np.uint32(colour)] > 0
+        subtract(possible, covered, conflicts[vertex])
+    for colour in range(n_classes):
+        cover.unspent[colour] = trial[colour]
+        classes[colour, vertex >> 6] &= ~(np.uint64(1) << np.uint64(vertex & 63))
+    for place in range(n_joined):
+        toggle(classes[cover.joined[place]], vertex)
+    return True, tests
+
+
+@helper
+def _propagate(conflicts: Words, cover: Cover, n_open: int) -> tuple[int, int]:
+    """A class with one possible member forces it, and one with none is the contradiction sought.
+
+    Gives the place of that class (NOBODY if there is none), and how many were tested.
+    """
+    colours, possible = cover.open_, cover.possible
+    forced = tests = 0
+    before = NOBODY
+    while before < forced:
+        before = forced
+        for place in range(before, n_open):
+            colour = colours[place]
+            members = cover.classes[np.uint32(colour)]
+            choices = 0
+            for block in blocks_of(possible):
+                choices += few(load(members, block) & load(possible, block))
+            if choices > 1:
+                continue
+            colours[place], colours[forced] = colours[forced], colour
+            if choices == 0:
+                return forced, tests + place - before
+            only = first_common(members, possible)
+            intersect(cover.struck[forced], possible, conflicts[only])
+            subtract(possible, possible, conflicts[only])
+            forced += 1
+        tests += n_open - before
+    return NOBODY, tests
+
+
+@helper
+def _spend(cover: Cover, last: int, most: int) -> int:
+    """Take weight off the classes behind the contradiction at place ``last``, and say how much."""
+    colours, classes, blamed, trial = cover.open_, cover.classes, cover.blamed, cover.trial
+    copy(blamed, classes[colours[last]])
+    least, kept = min(most, trial[colours[last]]), last
+    for place in range(last - 1, -1, -1):
+        if first_common(cover.struck[place], blamed) != NOBODY:
+            colour = colours[place]
+            unite(blamed, classes[colour])
+            least = min(least, trial[colour])
+            kept -= 1
+            colours[place], colours[kept] = colours[kept], colour
+    for place in range(kept, last + 1):
+        trial[colours[place]] -= least
+    return least

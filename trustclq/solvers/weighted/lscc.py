@@ -1,0 +1,102 @@
+"""LSCC+BMS (Wang, Cai and Yin, 2016) with weights: the best move, and of equals the oldest."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from trustclq.jit import helper, kernel
+from trustclq.solvers.bitsets.bits import Words
+from trustclq.solvers.bitsets.rows import NOBODY, has_any, intersect, list_members, subtract, toggle
+from trustclq.solvers.local import lscc
+from trustclq.solvers.local.clique import move, random_member, rival
+from trustclq.solvers.rng import random_below
+from trustclq.solvers.threads.worker import Meter, may_go_on
+from trustclq.solvers.weighted.weights import Units
+
+_NO_GAIN = -(2**62)
+_ADD, _SWAP, _DROP = range(3)
+
+
+class State(NamedTuple):
+    counters: Any  # those of ``plain``
+    plain: lscc.State
+    weights: Units
+
+
+def new_state(width: int) -> State:
+    plain = lscc.new_state(width)
+    return State(plain.counters, plain, np.zeros(64 * width + 1, dtype=np.int64))
+
+
+@kernel
+def advance(conflicts: Words, state: State, meter: Meter) -> bool:
+    now: Any = state.counters[0]
+    left: Any = meter.counters[0]
+    plain, weights = state.plain, state.weights
+    clique, weight = plain.clique, 0
+    for place in range(list_members(clique.members, plain.listed)):
+        weight += weights[plain.listed[place]]
+    while may_go_on(meter):
+        if not now.begun or now.step > lscc.DEPTH:
+            lscc.restart(conflicts, plain)
+            weight = 0
+        if now.step == 0 and has_any(clique.free):
+            entering, leaving = random_member(clique.free, meter.random), NOBODY
+        else:
+            now.step += 1
+            entering, leaving = _choose_move(conflicts, state, meter)
+        gain = weights[entering] - weights[leaving]  # The last weight, NOBODY's, is zero.
+        if gain <= 0 and weight > left.floor:
+            left.found = list_members(clique.members, meter.clique)
+        move(conflicts, clique, entering, leaving, meter)
+        weight += gain
+        left.attempts -= 1
+    return False
+
+
+@helper
+def _choose_move(conflicts: Words, state: State, meter: Meter) -> tuple[int, int]:
+    """The better of a swap and an addition or, if nothing can be added, of a swap and a drop."""
+    now: Any = state.counters[0]
+    plain = state.plain
+    clique, options, barred = plain.clique, plain.options, plain.barred
+    kind = _ADD if subtract(options, clique.free, barred) else _DROP
+    chosen, gain = _best(conflicts, options if kind == _ADD else clique.members, kind, state, meter)
+    subtract(options, clique.tight, barred)
+    swapped, swap_gain = _best(conflicts, options, int(np.int64(_SWAP)), state, meter)
+    if swapped != NOBODY and swap_gain >= gain:
+        chosen, kind = swapped, _SWAP
+    if chosen == NOBODY:
+        now.begun = False
+        return NOBODY, NOBODY
+    plain.moved_at[chosen] = now.step
+    if kind == _ADD:
+        intersect(barred, barred, conflicts[chosen])
+        return chosen, NOBODY
+    leaving = rival(conflicts, clique, chosen) if kind == _SWAP else chosen
+    plain.moved_at[leaving] = now.step
+    toggle(barred, leaving)
+    return chosen if kind == _SWAP else NOBODY, leaving
+
+
+@helper
+def _best(conflicts: Words, row: Words, kind: int, state: State, meter: Meter) -> tuple[int, int]:
+    """The best vertex of a row for a kind of move, and its gain. Many swaps are sampled."""
+    plain, weights = state.plain, state.weights
+    length = list_members(row, plain.listed)
+    is_sampled = kind == _SWAP and length > lscc.SAMPLE
+    compared = lscc.SAMPLE if is_sampled else length
+    best, best_gain, place = NOBODY, _NO_GAIN, random_below(meter.random, length)
+    for _ in range(compared):
+        place = random_below(meter.random, length) if is_sampled else place + 1
+        vertex = plain.listed[place - length * (place >= length)]
+        gain = -weights[vertex] if kind == _DROP else weights[vertex]
+        if kind == _SWAP:
+            gain -= weights[rival(conflicts, plain.clique, vertex)]
+        if gain > best_gain or (
+            gain == best_gain and plain.moved_at[vertex] < plain.moved_at[best]
+        ):
+            best, best_gain = vertex, gain
+    left: Any = meter.counters[0]
+    left.work -= 20 + length + compared * (8 if kind == _SWAP else 2)
+    return best, best_gain

@@ -1,0 +1,64 @@
+"""``exact``, ``trustclq-plus`` and ``lscc`` with vertex weights: other kernels, the same plan."""
+
+from functools import cache, partial
+from typing import Any
+
+from trustclq.graph import Graph
+from trustclq.solvers.exact.proof import Prover
+from trustclq.solvers.exact.search import ExactSearch
+from trustclq.solvers.local.plus import TakingTurns
+from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
+from trustclq.solvers.subgraphs.source import Source, Subgraph
+from trustclq.solvers.threads.parallel import ParallelSearch
+from trustclq.solvers.threads.worker import Worker
+from trustclq.solvers.weighted import lscc, push, tree
+from trustclq.solvers.weighted.sources import WeightedNeighbourhoods, WeightedWhole
+
+
+class _Weighted(ParallelSearch):
+    def _source_of(self, graph: Graph, weights: Any) -> Source:
+        if self.dense:
+            return WeightedWhole(graph, self.settings.independent_set, weights.units)
+        return WeightedNeighbourhoods(graph, weights.units)
+
+
+class _Walker(SimpleWalker):
+    def begin(self, subgraph: Subgraph) -> None:
+        super().begin(subgraph)
+        self.state.weights[: len(subgraph.vertices)] = subgraph.weights
+
+
+class _Prover(Prover):
+    def __init__(self) -> None:
+        self.advance, self._trees = tree.advance, cache(tree.new_tree)
+
+    def tree_for(self, subgraph: Subgraph) -> Any:
+        fitting = self._trees(subgraph.conflicts.shape[1])
+        fitting.weights[: len(subgraph.vertices)] = subgraph.weights
+        return fitting
+
+
+def _plus_walker(worker: Worker) -> Walker:
+    return TakingTurns(
+        _Walker(worker, push.advance, partial(push.new_state, climbs=False)),
+        _Walker(worker, push.advance, partial(push.new_state, climbs=True)),
+        _Walker(worker, lscc.advance, lscc.new_state),
+    )
+
+
+class WeightedExact(_Weighted, ExactSearch):
+    least_density = 0.1
+    prover_class = _Prover
+
+    def _new_walker(self, worker: Worker) -> Walker:
+        return _plus_walker(worker)
+
+
+class WeightedPlus(_Weighted, LocalSearch):
+    def new_walker(self, worker: Worker) -> Walker:
+        return _plus_walker(worker)
+
+
+class WeightedLscc(_Weighted, LocalSearch):
+    def new_walker(self, worker: Worker) -> Walker:
+        return _Walker(worker, lscc.advance, lscc.new_state)

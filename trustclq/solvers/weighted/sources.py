@@ -1,0 +1,202 @@
+"""The subgraphs of a graph with vertex weights. Their bounds and floors are weights."""
+
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trustclq.graph import Graph
+from trustclq.jit import helper, kernel
+from trustclq.solvers.bitsets.bits import ONE, Words, bit, lowest_bit
+from trustclq.solvers.bitsets.rows import NOBODY, fill, new_rows
+from trustclq.solvers.search import Event, finish
+from trustclq.solvers.subgraphs.arrange import Ordering, new_ordering, renumber_row
+from trustclq.solvers.subgraphs.bench import Bench, cut
+from trustclq.solvers.subgraphs.forward import Forward
+from trustclq.solvers.subgraphs.neighbourhoods import WORK_A_VISIT, Neighbourhoods, Queue
+from trustclq.solvers.subgraphs.source import Subgraph, Tour, Visit
+from trustclq.solvers.subgraphs.whole import Whole, in_slices
+from trustclq.solvers.threads.atomic import add_to
+from trustclq.solvers.weighted.weights import Units
+
+_EDGES_A_SLICE = 1_000_000
+
+
+class WeightedWhole(Whole):
+    def __init__(self, graph: Graph, independent_set: bool, weights: Units) -> None:
+        super().__init__(graph, independent_set)
+        self._weights = weights
+
+    def prepare(self) -> Generator[Event, None, None]:
+        yield from super().prepare()
+        total = int(self._weights.sum())
+        self.subgraph = yield from _by_weight(self.subgraph._replace(bound=total), self._weights)
+
+
+class _Scales(NamedTuple):
+    weights: Units  # by number in the graph
+    heaviest: Units  # by rank, the most that a forward neighbour weighs
+    bounds: Units  # by rank: no clique that starts at the vertex is heavier
+
+
+class WeightedNeighbourhoods(Neighbourhoods):
+    def __init__(self, graph: Graph, weights: Units) -> None:
+        super().__init__(graph)
+        self._scales = _Scales(weights, *np.empty((2, len(weights)), dtype=np.int64))
+
+    def first_bounds(self) -> Generator[Event, None, Units]:
+        by_colour = np.zeros(int(self._forward.cores[0]) + 2, dtype=np.int64)
+        by_rank, done = self._scales.weights[self._forward.vertices], 0
+        while done < len(by_rank):
+            done = _weigh_roots(self._forward, by_rank, self._scales, by_colour, done)
+            yield Event.WORKING
+        return self._scales.bounds
+
+    def visit(self, tour: Tour, floor: int) -> Visit:
+        bench, scales = self._bench(), self._scales
+        outcome = _cut_next(self._forward, self._roots, scales, bench, tour.next_ticket, floor)
+        visit = self._visit_of(bench, *outcome)
+        if visit.subgraph is None:
+            return visit
+        return visit._replace(subgraph=finish(_by_weight(visit.subgraph, scales.weights)))
+
+    def live(self, floor: int) -> NDArray[np.bool_]:
+        return np.full(self._graph.n_vertices, self.bound() > floor)
+
+
+def _by_weight(subgraph: Subgraph, in_graph: Units) -> Generator[Event, None, Subgraph]:
+    """Reorder a subgraph: last comes the vertex whose neighbours weigh least, and so on."""
+    size, given = len(subgraph.vertices), subgraph.conflicts
+    weights, ordering = in_graph[subgraph.vertices], new_ordering(size)
+    conflicts = new_rows(*given.shape)
+    for stage in range(3):
+        yield from in_slices(size, _arrange, stage, given, weights, ordering, conflicts)
+    vertices = subgraph.vertices[ordering.order]
+    bound = _weigh_colours(given, subgraph.vertices, in_graph, ordering, size)
+    bound += int(in_graph[list(subgraph.roots)].sum())
+    bound = min(bound, subgraph.bound)
+    return Subgraph(conflicts, vertices, subgraph.roots, bound, weights[ordering.order])
+
+
+@kernel
+def _arrange(
+    stage: int,
+    given: Words,
+    weights: Units,
+    ordering: Ordering,
+    conflicts: Words,
+    first: int,
+    end: int,
+) -> None:
+    """Weigh, place or renumber some vertices. A key is the weight left that is no neighbour."""
+    size, keys = len(weights), ordering.keys
+    if stage != 1:
+        fill(ordering.left, size)
+    for step in range(first, end):
+        if stage == 0:
+            keys[step] = weights[step]
+            for index in range((size + 63) >> 6):
+                word = given[step, index]
+                while word:
+                    keys[step] += weights[64 * index + lowest_bit(word)]
+                    word &= word - ONE
+        elif stage == 1:
+            _place(given, weights, ordering, size - 1 - step)
+        else:
+            renumber_row(given[ordering.order[step]], conflicts[step], ordering, size)
+
+
+@helper
+def _place(given: Words, weights: Units, ordering: Ordering, place: int) -> None:
+    keys, left = ordering.keys, ordering.left
+    worst, vertex = 0, len(weights) - 1
+    for other in range(len(weights)):
+        worst = max(worst, keys[other])
+    while keys[vertex] != worst:
+        vertex -= 1
+    ordering.order[place], ordering.position[vertex], keys[vertex] = vertex, place, -1
+    left[vertex >> 6] ^= bit(vertex)
+    for index in range((len(weights) + 63) >> 6):
+        word = given[vertex, index] & left[index]
+        while word:
+            keys[64 * index + lowest_bit(word)] -= weights[vertex]
+            word &= word - ONE
+
+
+@kernel
+def _weigh_colours(
+    conflicts: Words, vertices: NDArray[np.int32], weights: Units, ordering: Ordering, size: int
+) -> int:
+    """The heaviest vertices of the classes of a greedy colouring. No clique outweighs them."""
+    uncoloured, open_ = ordering.left, ordering.open
+    words, total = (size + 63) >> 6, 0
+    fill(uncoloured, size)
+    while size:
+        heaviest = 0
+        for index in range(words):
+            open_[index] = uncoloured[index]
+        for index in range(words):
+            while open_[index]:
+                vertex = 64 * index + lowest_bit(open_[index])
+                uncoloured[index] ^= bit(vertex)
+                size, heaviest = size - 1, max(heaviest, weights[vertices[vertex]])
+                for later in range(index, words):
+                    open_[later] &= conflicts[vertex, later]
+        total += heaviest
+    return total
+
+
+@kernel
+def _weigh_roots(
+    forward: Forward, by_rank: Units, scales: _Scales, by_colour: Units, rank: int
+) -> int:
+    work = 0
+    while rank < len(by_rank) and work < _EDGES_A_SLICE:
+        near = forward.ahead[forward.starts[rank] : forward.starts[rank + 1]]
+        bound, heaviest = by_rank[rank], 0
+        for other in near:
+            colour = forward.colours[other]
+            bound += max(by_rank[other] - by_colour[colour], 0)
+            by_colour[colour] = max(by_colour[colour], by_rank[other])
+            heaviest = max(heaviest, by_rank[other])
+        for other in near:
+            by_colour[forward.colours[other]] = 0
+        scales.bounds[rank], scales.heaviest[rank] = bound, heaviest
+        rank, work = rank + 1, work + len(near) + 4
+    return rank
+
+
+@kernel
+def _cut_next(
+    forward: Forward,
+    roots: Queue,
+    scales: _Scales,
+    bench: Bench,
+    next_ticket: NDArray[np.int64],
+    floor: int,
+) -> tuple[int, int, int]:
+    """As for sizes. A clique needs as many members as it would if all were the heaviest."""
+    ticket = work = 0
+    while work < WORK_A_VISIT:
+        ticket = add_to(next_ticket, 0, 1)
+        if ticket >= len(roots.ranks) or roots.first_bounds[ticket] <= floor:
+            return NOBODY, 0, work
+        work += 8
+        if roots.bounds[ticket] <= floor:
+            continue
+        root = roots.ranks[ticket]
+        own, bound = scales.weights[forward.vertices[root]], floor
+        least = max(floor - own, 0) // max(scales.heaviest[root], 1) + 1
+        near = forward.ahead[forward.starts[root] : forward.starts[root + 1]]
+        size, colours, spent = cut(forward, bench, near, least)
+        work += spent
+        if colours >= least:
+            rest = _weigh_colours(
+                bench.conflicts, bench.vertices, scales.weights, bench.ordering, size
+            )
+            bound = max(own + rest, floor)
+        roots.bounds[ticket] = min(roots.bounds[ticket], bound)
+        if bound > floor:
+            return ticket, size, work
+    return ticket, 0, work

@@ -1,0 +1,169 @@
+"""The largest clique at each threshold on the edges' weights."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterable
+from contextlib import closing
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from trustclq.graph import Graph, GraphError, build_graph
+from trustclq.solvers.driver import prepare
+from trustclq.solvers.listing.inquiry import Inquiry, Slices
+from trustclq.solvers.search import Pace, Search
+from trustclq.solvers.settings import Settings
+from trustclq.studies.runner import open_graph
+from trustclq.weights import Band, Weights
+
+if TYPE_CHECKING:
+    import pandas
+
+MOST_ROWS = 100
+_FIRST_LOOK = 0.05  # The seconds that a row gets before the others have had theirs.
+
+
+def thresholds(
+    graph: Any,
+    values: Iterable[float] | None = None,
+    *,
+    absolute: bool = False,
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> "pandas.DataFrame":
+    """A row a threshold, ascending: ``threshold``, ``edges``, ``size`` and ``optimal``.
+
+    A row is about ``graph.where(min_weight=threshold, absolute=absolute)``: its edges, and the
+    size of its largest clique. ``optimal`` is False where the time limit left that unproved.
+
+    Args:
+        graph: Whatever ``load`` or ``solve`` takes, with weights on its edges.
+        values: The thresholds. By default every weight that occurs or, of more than 100, up
+            to 100: half spread evenly over the range, and half over the edges.
+        absolute: Compare weights without their sign, as suits correlations.
+        time_limit: Seconds for the whole table.
+        threads: None means all cores.
+
+    >>> thresholds("les-miserables", [1, 5, 20])["size"].tolist()
+    [10, 6, 2]
+    """
+    return Thresholds(open_graph(graph), values, absolute, time_limit, threads).run()
+
+
+class Thresholds(Inquiry["pandas.DataFrame"]):
+    """:func:`thresholds`, in slices.
+
+    A clique at one threshold is a clique at all below it, and a bound holds at all above. So rows
+    are taken by bisection, and those between two rows of equal size need no search.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        values: Iterable[float] | None = None,
+        absolute: bool = False,
+        time_limit: float | None = None,
+        threads: int | None = None,
+    ) -> None:
+        super().__init__(graph, time_limit, threads)
+        self._absolute = bool(absolute)
+        strengths = np.sort(_strengths(graph, self._absolute))
+        self._values = _usual_values(strengths) if values is None else _checked(values)
+        self._edges = np.array([_count_from(value, strengths) // 2 for value in self._values], int)
+        self._cliques: list[tuple[int, ...]] = [(0,)[: graph.n_vertices]] * len(self._values)
+        # A clique of s vertices has s(s - 1) / 2 edges.
+        bounds = [(1 + math.isqrt(1 + 8 * edges)) // 2 for edges in self._edges.tolist()]
+        self._bounds = np.minimum(np.array(bounds, dtype=int), graph.n_vertices)
+
+    def compile(self) -> None:
+        compile_thresholds()
+
+    def slices(self) -> Slices:
+        spans = [range(len(self._values))]
+        for span in spans:
+            if span:
+                middle = len(span) // 2
+                yield from self._search(span[middle], _FIRST_LOOK)
+                spans += span[middle + 1 :], span[:middle]
+        # What is left is hard, and the fewer its edges, the less so.
+        for row in reversed(spans[0]):
+            yield from self._search(row, math.inf)
+
+    def answer(self) -> "pandas.DataFrame":
+        import pandas
+
+        sizes = self._sizes()
+        columns = {"threshold": self._values, "edges": self._edges, "size": sizes}
+        return pandas.DataFrame(columns).assign(optimal=sizes == self._bounds)
+
+    def _sizes(self) -> np.ndarray:
+        return np.array([len(clique) for clique in self._cliques], dtype=int)
+
+    def _search(self, row: int, seconds: float) -> Slices:
+        start, bound = self._cliques[row], int(self._bounds[row])
+        if len(start) == bound:
+            return
+        graph = self.graph.where(min_weight=self._values[row], absolute=self._absolute)
+        search = prepare(graph, Settings("exact", target=bound, threads=self.threads, start=start))
+        until = self.seconds + seconds
+        with closing(search.run(Pace())) as events:
+            for event in events:
+                self._learn(row, search)
+                yield event
+                if self.seconds > until and len(search.best) > 1:
+                    return
+        self._learn(row, search)
+
+    def _learn(self, row: int, search: Search) -> None:
+        alike = np.flatnonzero(self._edges == self._edges[row])
+        clique = tuple(search.best.tolist())
+        for lower in range(alike[-1] + 1):
+            self._cliques[lower] = max(self._cliques[lower], clique, key=len)
+        if search.upper_bound is not None:
+            self._bounds[alike[0] :] = np.minimum(self._bounds[alike[0] :], search.upper_bound)
+        self.progress = float(np.mean(self._sizes() == self._bounds))
+
+
+def _strengths(graph: Graph, absolute: bool) -> Weights:
+    """For each entry of ``graph.indices``, the highest threshold that keeps it."""
+    if graph.weights is None:
+        if graph.n_edges and not graph._all_weigh_one:
+            raise GraphError("Thresholds need weights, and no edge of the graph has one.")
+        return np.ones(len(graph.indices))
+    if not absolute:
+        return graph.weights
+    strengths = np.abs(graph.weights)
+    if listings := graph._listings:
+        strongest = listings._replace(weights=np.abs(listings.weights)).strongest()
+        strengths[listings.places] = strongest[listings.edges]
+    return strengths
+
+
+def _count_from(threshold: float, ascending: Weights) -> int:
+    passes: Any = Band(threshold).holds
+    return len(ascending) - bisect_left(ascending, True, key=passes)
+
+
+def _usual_values(ascending: Weights) -> Weights:
+    ascending = ascending[np.isfinite(ascending)]
+    distinct = np.unique(ascending)
+    if len(distinct) <= MOST_ROWS:
+        return distinct
+    by_value = distinct.searchsorted(np.linspace(distinct[0], distinct[-1], MOST_ROWS // 2))
+    by_edges = np.linspace(0, len(ascending) - 1, MOST_ROWS // 2).astype(int)
+    return np.union1d(distinct[by_value], ascending[by_edges])
+
+
+def _checked(values: Iterable[float]) -> Weights:
+    given = list(values) if isinstance(values, Iterable) else [values]
+    for value in given:
+        if not (isinstance(value, Real) and math.isfinite(value)):
+            raise ValueError(f"A threshold must be a finite number, not {value!r}.")
+    return np.unique(np.array(given, dtype=float))
+
+
+def compile_thresholds() -> None:
+    """The exact method, for dense graphs and for sparse ones."""
+    for size in (2, 10):
+        prepare(build_graph(range(size), [0], [1]), Settings("exact"))

@@ -1,0 +1,48 @@
+"""A row for each vertex, with the largest clique that it is in."""
+
+from typing import TYPE_CHECKING, Any
+
+from trustclq.graph import Graph, degrees
+from trustclq.solvers.cores import find_cores
+from trustclq.solvers.listing.largest import Largest, LargestCliques
+from trustclq.studies.runner import open_graph
+
+if TYPE_CHECKING:
+    import pandas
+
+
+def vertex_table(
+    graph: Any, *, time_limit: float | None = None, threads: int | None = None
+) -> "pandas.DataFrame":
+    """A row a vertex: ``vertex``, ``degree``, ``core``, ``largest_clique`` and its attributes.
+
+    The column ``optimal`` is False where the time limit left ``largest_clique`` unproved. A clique
+    of that size exists, but so may a larger one.
+
+    Args:
+        graph: Whatever ``load`` or ``solve`` takes.
+        time_limit: Seconds for the whole table.
+        threads: None means all cores.
+
+    >>> vertex_table("karate")["largest_clique"].value_counts().sort_index().to_dict()
+    {2: 2, 3: 20, 4: 6, 5: 6}
+    """
+    graph = open_graph(graph)
+    return table_of(graph, LargestCliques(graph, time_limit, threads).run())
+
+
+def table_of(graph: Graph, largest: Largest) -> "pandas.DataFrame":
+    import pandas
+
+    columns: dict[str, Any] = {
+        "vertex": pandas.Series(list(graph.labels), dtype=object),
+        "degree": degrees(graph),
+        "core": find_cores(graph).number.astype(int),
+        "largest_clique": largest.sizes.astype(int),
+        "optimal": largest.proved,
+    }
+    for name, values in graph.attributes.items():
+        while name in columns:
+            name = f"{name} (attribute)"
+        columns[name] = pandas.Series(list(values))
+    return pandas.DataFrame(columns)
