@@ -10,19 +10,7 @@ from distributed import LocalCluster
 
 import trustclq
 from benchmarks.serving import ROOT, free_port
-from trustclq.cli import main
 from trustclq.studies import sweep
-
-
-@pytest.fixture
-def run(monkeypatch, capsys):
-    def call(*arguments):
-        monkeypatch.setattr(sys, "argv", ["trustclq", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return ended.value.code, *capsys.readouterr()
-
-    return call
 
 
 def read_rows(path):

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from trustclq.cli import graphs, serve, solving, studies
+from trustclq.cli import graphs, listing, serve, solving, studies
 from trustclq.cli.terminal import tell
 from trustclq.solvers.search import SearchError
 
@@ -17,7 +17,7 @@ commands = typer.Typer(
     rich_markup_mode=None,
 )
 for command in (
-    *(serve.app, solving.solve, graphs.graphs),
+    *(serve.app, solving.solve, listing.cliques, graphs.graphs),
     *(studies.sweep, studies.compare, studies.reproduce),
 ):
     commands.command()(command)

@@ -1,48 +1,63 @@
 """``trustclq solve``."""
 
 import json
-import signal
-import threading
+from contextlib import suppress
+from dataclasses import replace
 from typing import Annotated
 
-import typer
+from typer import Exit, Option
 
-from trustclq.cli import reading
+from trustclq.cli import questions, reading
 from trustclq.cli.terminal import printable, tell
 from trustclq.formats import ReadOptions
-from trustclq.result import Result
+from trustclq.result import Amount
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.registry import METHODS, find_method
-from trustclq.solvers.search import Search
+from trustclq.solvers.restriction import look_up
 from trustclq.solvers.settings import Settings, draw_seed
+from trustclq.solvers.weighted.weights import vertex_weights_of
 from trustclq.visuals.exports import summary
 
 
 @reading.with_flags
 def solve(
     source: reading.Source,
-    method: Annotated[str, typer.Option(help=f"One of: {', '.join(METHODS)}.")] = "trustclq",
-    scale: Annotated[float, typer.Option(help="More is slower and more accurate.")] = 1.0,
-    seed: Annotated[int | None, typer.Option(help="Repeats a run.")] = None,
-    time_limit: Annotated[float | None, typer.Option(help="In seconds.")] = None,
-    target: Annotated[int | None, typer.Option(help="End on reaching this size.")] = None,
-    lower_bound: Annotated[int | None, typer.Option(help="Ignore smaller cliques.")] = None,
-    independent_set: Annotated[
-        bool, typer.Option("--independent-set", help="Search the complement.")
-    ] = False,
-    threads: Annotated[int | None, typer.Option(help="All cores, if not given.")] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    method: Annotated[str, Option(help=f"One of: {', '.join(METHODS)}.")] = "trustclq",
+    scale: Annotated[float, Option(help="More is slower and more accurate.")] = 1.0,
+    seed: Annotated[int | None, Option(help="Repeats a run.")] = None,
+    time_limit: questions.TimeLimit = None,
+    target: Annotated[str | None, Option(metavar="N", help="End on this size or weight.")] = None,
+    lower_bound: Annotated[str | None, Option(metavar="N", help="Ignore lesser cliques.")] = None,
+    independent_set: questions.IndependentSet = False,
+    threads: questions.Threads = None,
+    include: questions.Include = None,
+    exclude: questions.Exclude = None,
+    vertex_weights: Annotated[
+        str | None, Option(metavar="ATTRIBUTE", help="Find the heaviest clique by this attribute.")
+    ] = None,
+    as_json: questions.AsJson = False,
     *,
     options: ReadOptions,
 ) -> None:
     """Find a large clique. Ctrl-C prints the best so far."""
-    find_method(method)
+    find_method(method, vertex_weights is not None)
     seed = draw_seed() if seed is None else seed
     settings = Settings(
-        method, scale, seed, time_limit, target, lower_bound, independent_set, threads
+        method, scale, seed, time_limit, independent_set=independent_set, threads=threads
     )
+    goals = {
+        "target": _number("--target", target),
+        "lower_bound": _number("--lower-bound", lower_bound),
+    }
     graph = reading.open_graph(source, options)
-    result = _until_interrupted(prepare(graph, settings))
+    included, excluded = look_up(
+        graph, *(questions.labels_in(graph, it) for it in (include, exclude))
+    )
+    weights = None if vertex_weights is None else vertex_weights_of(graph, vertex_weights)
+    settings = replace(settings, include=included, exclude=excluded, weights=weights, **goals)
+    search = prepare(graph, settings)
+    with questions.ctrl_c() as is_pressed:
+        result = drive(search, checkpoint=is_pressed)
     if as_json:
         print(json.dumps(summary(graph, result)))
     else:
@@ -50,13 +65,14 @@ def solve(
     if result.stopped_by in ("user", "time_limit"):
         tell("Stopped early: this is the best so far.")
     if result.stopped_by == "user":
-        raise typer.Exit(128 + signal.SIGINT)
+        raise Exit(questions.INTERRUPTED)
 
 
-def _until_interrupted(search: Search) -> Result:
-    interrupted = threading.Event()
-    usual = signal.signal(signal.SIGINT, lambda *_: interrupted.set())
-    try:
-        return drive(search, checkpoint=interrupted.is_set)
-    finally:
-        signal.signal(signal.SIGINT, usual)
+def _number(flag: str, text: str | None) -> Amount:
+    """A whole number stays exact."""
+    if text is None:
+        return None
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text)
+    raise ValueError(f"{flag} takes a number, not {text!r}.")

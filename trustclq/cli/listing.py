@@ -1,0 +1,116 @@
+"""``trustclq cliques``."""
+
+import json
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Annotated, Any, BinaryIO
+
+from typer import Exit, Option
+
+from trustclq.cli import questions, reading
+from trustclq.cli.terminal import printable, progress_bar, tell
+from trustclq.formats import ReadOptions
+from trustclq.graph import Graph
+from trustclq.solvers.listing.cliques import LIMIT, Listing
+from trustclq.solvers.listing.found import Cliques
+from trustclq.solvers.listing.groups import Grouping
+from trustclq.visuals.listings import csv_pieces
+
+JSON_FORMAT_VERSION = 1
+_ADVICE = {"limit": " Raise --limit, or lift it with --limit 0.", "time_limit": "", "user": ""}
+
+
+@reading.with_flags
+def cliques(
+    source: reading.Source,
+    min_size: Annotated[int | None, Option(help="Every maximal clique from this size up.")] = None,
+    top: Annotated[int | None, Option(help="This many of the largest maximal cliques.")] = None,
+    disjoint: Annotated[
+        bool, Option("--disjoint", help="A largest clique, then a largest of the rest, ...")
+    ] = False,
+    overlap: Annotated[
+        bool, Option("--overlap", help="The communities that cliques of --min-size form.")
+    ] = False,
+    include: questions.Include = None,
+    exclude: questions.Exclude = None,
+    independent_set: questions.IndependentSet = False,
+    limit: Annotated[int, Option(min=0, help="The most to list. 0 lifts it.")] = LIMIT,
+    time_limit: questions.TimeLimit = None,
+    threads: questions.Threads = None,
+    csv_file: Annotated[Path | None, Option("--csv", help="Write the list to a file.")] = None,
+    as_json: questions.AsJson = False,
+    *,
+    options: ReadOptions,
+) -> None:
+    """List every maximum clique, or other cliques and groups. Ctrl-C prints those so far."""
+    if disjoint + overlap + (top is not None) > 1:
+        raise ValueError("Choose one of --top, --disjoint and --overlap.")
+    graph = reading.open_graph(source, options)
+    choices: dict[str, Any] = {
+        "min_size": min_size,
+        "include": questions.labels_in(graph, include),
+        "exclude": questions.labels_in(graph, exclude),
+        "independent_set": independent_set,
+        "limit": limit or None,
+        "time_limit": time_limit,
+        "threads": threads,
+    }
+    inquiry: Grouping | Listing
+    if disjoint or overlap:
+        inquiry = Grouping(graph, overlap=overlap, **choices)
+    else:
+        inquiry = Listing(graph, top=top, **choices)
+    # Opened first, so that a long search does not end in a path that cannot be written.
+    with csv_file.open("ab") if csv_file else nullcontext() as file:
+        found = _run(inquiry)
+        if file:
+            _write_csv(found, file)
+    if as_json:
+        _print_json(graph, found, choices | {"top": top, "disjoint": disjoint, "overlap": overlap})
+    else:
+        print(found)
+        for members in () if csv_file else found:
+            print("\t".join(map(printable, members)))
+    if not found.complete:
+        tell(f"The list is incomplete.{_ADVICE[str(found.stopped_by)]}")
+    if found.stopped_by == "user":
+        raise Exit(questions.INTERRUPTED)
+
+
+def _run(inquiry: Grouping | Listing) -> Cliques:
+    inquiry.compile()
+    with questions.ctrl_c() as is_pressed, progress_bar("Listing") as show:
+
+        def checkpoint() -> bool:
+            show(int(1000 * inquiry.progress), 1000)
+            return is_pressed()
+
+        return inquiry.run(checkpoint)
+
+
+def _write_csv(found: Cliques, file: BinaryIO) -> None:
+    if file.seekable() and file.tell():
+        file.truncate(0)
+    file.writelines(csv_pieces(found))
+
+
+def _print_json(graph: Graph, found: Cliques, question: dict[str, Any]) -> None:
+    """In pieces, since millions of cliques as Python lists would take gigabytes."""
+    facts = {
+        "format_version": JSON_FORMAT_VERSION,
+        "graph": graph.name,
+        "vertices": graph.n_vertices,
+        "edges": graph.n_edges,
+        "notes": list(graph.notes),
+        **question,
+        "complete": found.complete,
+        "stopped_by": found.stopped_by,
+        "seconds": found.seconds,
+        "count": len(found),
+        "cliques": [],
+    }
+    sys.stdout.write(json.dumps(facts).removesuffix("]}"))
+    for place, members in enumerate(found):
+        sys.stdout.write(", " * bool(place) + json.dumps(members))
+    print("]}")
