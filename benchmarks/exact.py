@@ -7,13 +7,10 @@ that is stopped at the cap counts as having taken that long, so the speed-ups ar
 import argparse
 import math
 import multiprocessing
-import subprocess
-import tempfile
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from multiprocessing.connection import Connection
-from pathlib import Path
 from statistics import geometric_mean, median
 from time import perf_counter
 
@@ -23,6 +20,8 @@ import numpy as np
 
 import trustclq
 from benchmarks.solver_tables import (
+    FACEBOOK,
+    Timing,
     best_known,
     facebook_names,
     files_at_hand,
@@ -30,6 +29,7 @@ from benchmarks.solver_tables import (
     new_parser,
     print_head,
     print_row,
+    time_cliquer,
 )
 from trustclq.graph import Graph, edge_array
 
@@ -37,15 +37,9 @@ DIMACS = (
     *("C125.9", "brock200_1", "brock200_2", "brock200_3", "brock200_4", "keller4"),
     *("p_hat300-3", "gen200_p0.9_55", "DSJC500.5", "MANN_a27"),
 )
-FACEBOOK = (
-    *("Caltech36", "Mich67", "Amherst41", "Trinity100", "JohnsHopkins55"),
-    *("MIT8", "Carnegie49", "Yale4", "Duke14", "Harvard1"),
-)
 # Only the fastest peer counts, so a later one is stopped once it is hopelessly behind.
 HOPELESS_FACTOR, LEAST_CAP = 10, 5.0
 
-Timing = tuple[float, int]
-"""Seconds, infinite if the run was stopped, and the size found."""
 Peer = Callable[[Graph, float], Timing]
 
 
@@ -53,25 +47,6 @@ def time_ours(graph: Graph, seed: int) -> Timing:
     # A copy, so that no run finds the bit rows that an earlier one built.
     result = trustclq.solve(replace(graph), "exact", seed=seed, threads=1)
     return result.seconds if result.optimal else math.inf, result.size
-
-
-def time_cliquer(graph: Graph, cap: float) -> Timing:
-    def run(*arguments: str | Path) -> Timing:
-        began = perf_counter()
-        command = ["cliquer", "--unweighted", "-q", "-q", *arguments]
-        output = subprocess.run(command, capture_output=True, timeout=cap, check=True).stdout
-        return perf_counter() - began, len(output.partition(b":")[2].split())
-
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "graph.clq")
-        header = f"p edge {graph.n_vertices} {graph.n_edges}"
-        np.savetxt(path, edge_array(graph) + 1, "e %d %d", header=header, comments="")
-        try:
-            seconds, size = run(path)
-            reading, _ = run("--min", "1", "--max", "1", "--reorder", "none", path)
-        except subprocess.TimeoutExpired:
-            return math.inf, 0
-    return max(seconds - reading, 0.001), size
 
 
 def load_cliquematch(graph: Graph) -> Callable[[], int]:

@@ -1,12 +1,30 @@
-"""What the two solver benchmarks share: the graphs at hand, and Markdown tables."""
+"""What the solver benchmarks share: the graphs at hand, timing, and Markdown tables."""
 
 import argparse
+import math
 import os
-from collections.abc import Iterable
+import resource
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterable
 from fnmatch import fnmatch
 from pathlib import Path
+from time import process_time
+from typing import TypeVar
+
+import numpy as np
 
 from trustclq.catalog.published import benchmarks
+from trustclq.graph import Graph, edge_array
+
+FACEBOOK = (
+    *("Caltech36", "Mich67", "Amherst41", "Trinity100", "JohnsHopkins55"),
+    *("MIT8", "Carnegie49", "Yale4", "Duke14", "Harvard1"),
+)
+
+Answer = TypeVar("Answer")
+Timing = tuple[float, int]
+"""Seconds, infinite if the run was stopped, and the size found."""
 
 
 def new_parser(description: str | None) -> argparse.ArgumentParser:
@@ -40,6 +58,46 @@ def best_known(name: str) -> int:
     size = int(name[3:].split("-")[0]) if name.startswith("frb") else benchmarks()[name].best_known
     assert size is not None
     return size
+
+
+def best_time(work: Callable[[], Answer], enough: float = 1.0) -> tuple[float, Answer]:
+    """The least CPU time of three runs, and the answer. A long run is not repeated."""
+    least = math.inf
+    for _ in range(3):
+        began = process_time()
+        answer = work()
+        least = min(least, process_time() - began)
+        if least > enough:
+            break
+    return least, answer
+
+
+def time_cliquer(graph: Graph, cap: float, weights: np.ndarray | None = None) -> Timing:
+    """Its CPU time, less that of reading the file."""
+
+    def run(*arguments: str | Path) -> Timing:
+        began = _time_of_children()
+        command = ["cliquer", "-q", "-q", *arguments]
+        output = subprocess.run(command, capture_output=True, timeout=cap, check=True).stdout
+        return _time_of_children() - began, len(output.partition(b":")[2].split())
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "graph.clq")
+        header = f"p edge {graph.n_vertices} {graph.n_edges}"
+        if weights is not None:
+            header += "".join(f"\nn {vertex} {each}" for vertex, each in enumerate(weights, 1))
+        np.savetxt(path, edge_array(graph) + 1, "e %d %d", header=header, comments="")
+        try:
+            seconds, size = run(*["--unweighted"] * (weights is None), path)
+            reading, _ = run("--unweighted", "--min", "1", "--max", "1", "--reorder", "none", path)
+        except subprocess.TimeoutExpired:
+            return math.inf, 0
+    return max(seconds - reading, 0.001), size
+
+
+def _time_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def print_head(title: str, *columns: str) -> None:
