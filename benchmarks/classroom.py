@@ -1,4 +1,4 @@
-"""A class on one real server: ``python -m benchmarks.classroom [SECONDS]``."""
+"""A lecture hall on one real server: ``python -m benchmarks.classroom [SECONDS [STUDENTS]]``."""
 
 import asyncio
 import random
@@ -14,19 +14,19 @@ from benchmarks.serving import Server, serve
 from benchmarks.visitors import Visitor
 from trustclq.ui.widgets.controls import SCALES
 
-STUDENTS, PAUSE = 30, 5.0
-GRAPHS = ("les-miserables", "keller4", "hamming8-4", "planted-n200-p0.3-k12-seed1", "karate")
+STUDENTS, PAUSE = 100, 5.0
+GRAPHS = ("us-airports", "les-miserables", "keller4", "hamming8-4", "planted-n200-p0.3-k12-seed1")
 LONG_SEARCHES = ("graph=keller6&scale=1000", "graph=keller5&method=exact")
 
 Move = tuple[str, float, int, tuple[int, int], float]
-"""Graph, SCALE, seed, what was shown, and the wait."""
+"""Graph, SCALE, seed, what was shown, and the wait. A student's first is their arrival."""
 
 
 async def student(server: Server, number: int, moves: int, pause: float) -> list[Move]:
     dice, name, scale = random.Random(number), GRAPHS[number % len(GRAPHS)], 1.0
-    made = []
     async with Visitor(server.url, f"graph={name}&seed={number}") as visitor:
-        await visitor.wait_for()
+        wait = await visitor.wait_for()
+        made = [(name, scale, number, visitor.shown(), wait)]
         await asyncio.sleep(dice.uniform(0, pause))
         for _ in range(moves):
             scale = dice.choice([other for other in SCALES if other != scale and other <= 100])
@@ -41,29 +41,40 @@ def megabytes(server: Server) -> float:
     return float(psutil.Process(server.pid).memory_info().rss / 2**20)
 
 
-async def lesson(server: Server, seconds: float) -> None:
+async def _until_quiet(server: Server) -> None:
+    """It compiles in the background from its start."""
+    process = psutil.Process(server.pid)
+    while process.children() or process.cpu_percent(interval=0.5) > 10:
+        await asyncio.sleep(0.5)
+
+
+async def lesson(server: Server, seconds: float = 120, size: int = STUDENTS) -> None:
     async with Visitor(server.url, "graph=keller4&method=exact") as first:
         await first.wait_for()
-    alone = [move for number in range(10) for move in await student(server, number, 10, 0.4)]
+    await _until_quiet(server)
+    visits = [await student(server, number, 10, 0.4) for number in range(10)]
+    alone = [move for made in visits for move in made[1:]]
     async with AsyncExitStack() as stack:
         hogs = [await stack.enter_async_context(Visitor(server.url, it)) for it in LONG_SEARCHES]
         for hog in hogs:
             await hog.open()
         moves = int(seconds / PAUSE)
-        students = asyncio.gather(*(student(server, n, moves, PAUSE) for n in range(STUDENTS)))
+        students = asyncio.gather(*(student(server, n, moves, PAUSE) for n in range(size)))
         peak = 0.0
         while not students.done():
             peak = max(peak, megabytes(server))
             await asyncio.sleep(0.5)
         assert all("so far" in hog.headline and not hog.errors for hog in hogs)
-    together = [move for made in students.result() for move in made]
+    arrivals = [made[0] for made in students.result()]
+    together = [move for made in students.result() for move in made[1:]]
     graphs = {name: trustclq.load(name) for name in GRAPHS}
     wrong = 0
-    for name, scale, seed, shown, _wait in together:
+    for name, scale, seed, shown, _wait in arrivals + together:
         result = trustclq.solve(graphs[name], scale=scale, seed=seed)
         wrong += shown != (result.size, result.attempts)
     lone, full = (np.quantile([move[-1] for move in it], (0.5, 0.95)) for it in (alone, together))
     print(f"Alone: median {lone[0]:.3f} s, 95th percentile {lone[1]:.3f} s")
+    print(f"The last of {size} who arrive together waits {max(it[-1] for it in arrivals):.1f} s")
     print(f"In class: median {full[0]:.3f} s, 95th percentile {full[1]:.3f} s")
     print(f"Ratio of the 95th percentiles: {full[1] / lone[1]:.1f}")
     print(f"{len(together)} moves, {wrong} wrong, no errors; the server peaked at {peak:.0f} MB")
@@ -86,7 +97,7 @@ async def endurance(server: Server) -> None:
 
 def main() -> None:
     with serve() as server:
-        asyncio.run(lesson(server, float(sys.argv[1]) if sys.argv[1:] else 120))
+        asyncio.run(lesson(server, *map(int, sys.argv[1:3])))
         asyncio.run(endurance(server))
 
 

@@ -1,9 +1,10 @@
 """A visitor without a browser: it speaks Streamlit's own protocol to a server on loopback.
 
-Thirty browsers would take more of the machine than the server that they were measuring.
+A hall of browsers would take more of the machine than the server that they were measuring.
 """
 
 import asyncio
+import json
 import re
 import secrets
 from time import perf_counter
@@ -17,6 +18,13 @@ from websockets.asyncio.client import connect
 _PATIENCE = 60
 
 
+def _is_finished_run(component: Any) -> bool:
+    if component.component_name != "trustclq_player":
+        return False
+    view = json.loads(json.loads(component.json)["view"])
+    return bool(view["run"]["state"] != "running")
+
+
 class Visitor:
     def __init__(self, url: str, query: str) -> None:
         self.url, self.query = url, query
@@ -24,6 +32,8 @@ class Visitor:
         self.headline = ""
         self.errors: list[str] = []
         self._session = ""
+        self._cache: dict[str, Any] = {}
+        """Like a browser, it keeps large messages, and says which it has."""
         self._player_shown = asyncio.Event()
         self._replies: asyncio.Queue[Any] = asyncio.Queue()
         self._poller: asyncio.Task[None] | None = None
@@ -90,6 +100,7 @@ class Visitor:
     def _rerun(self) -> BackMsg:
         message = BackMsg()
         message.rerun_script.query_string = self.query
+        message.rerun_script.cached_message_hashes.extend(list(self._cache)[-8:])
         return message
 
     async def _send(self, message: BackMsg) -> None:
@@ -98,6 +109,10 @@ class Visitor:
     async def _read(self) -> None:
         async for data in self._socket:
             message = ForwardMsg.FromString(data)
+            if message.HasField("ref_hash"):
+                message = self._cache.pop(message.ref_hash)
+            if message.metadata.cacheable:
+                self._cache[message.hash] = message
             if message.HasField("new_session"):
                 self._session = message.new_session.initialize.session_id
                 if not message.metadata.run.fragment_ids:
@@ -118,7 +133,7 @@ class Visitor:
             self.widgets[kind] = getattr(element, kind).id
         elif kind == "html" and "<h1" in element.html.body:
             self.headline = element.html.body
-        elif kind == "iframe":
+        elif kind == "bidi_component" and _is_finished_run(element.bidi_component):
             self._stop_polling()
             self._player_shown.set()
         elif kind in ("exception", "alert"):
