@@ -40,16 +40,19 @@ class Frame(NamedTuple):
 class Recorder:
     """Runs a prepared search and keeps its frames. Another thread may read them meanwhile."""
 
-    def __init__(self, search: Search, last_attempt: int = NEVER, least_attempts: int = 0) -> None:
-        """``least_attempts`` is how long the run is known to last, which spares early frames."""
+    def __init__(
+        self, search: Search, last_attempt: int = NEVER, least_attempts: int = 0, frames: int = 120
+    ) -> None:
+        """``least_attempts`` is how long the run is known to last. It gets about ``frames``."""
         size = search.graph.n_vertices
         self._search: Search | None = search
         self.settings = search.settings
         self._last_attempt = last_attempt
+        self._fineness = frames * 0.6
         self._pace = Pace(improvements=True, every=1)
         # A frame costs time in proportion to the vertices, so a large graph gets them less often.
         self._least_stride = max(
-            1, size // (200 if size <= WATCH_ALL else 20), least_attempts // 120
+            1, size // (200 if size <= WATCH_ALL else 20), least_attempts // frames
         )
         self.full_trust = search.settings.scale if search.settings.method == "trustclq" else 1.0
         self.has_trust = search.settings.method in ("trustclq", "trustclq-plus")
@@ -89,7 +92,7 @@ class Recorder:
             self.frames = _thinned(self.frames)
         # The length of a run is not known beforehand, so the stride grows with it. Until the
         # attempts get there, "every N" means "at N".
-        stride = max(self._least_stride, progress.attempts // 70)
+        stride = max(self._least_stride, int(progress.attempts / self._fineness))
         self._pace.every = max(1, min(progress.attempts + stride, self._last_attempt))
         return progress.attempts >= self._last_attempt
 

@@ -47,7 +47,10 @@ class Run:
         search = prepare(graph, self.settings)
         job.checkpoint()
         trial = _try_unrecorded(graph, self.settings, job)
-        self.recorder = recorder = Recorder(search, least_attempts=trial.attempts if trial else 0)
+        # Frames cost more than a short search does, so a crowd gets a coarser film.
+        frames = max(36, int(120 / job.pool.crowding()))
+        known_length = trial.attempts if trial else 0
+        self.recorder = recorder = Recorder(search, least_attempts=known_length, frames=frames)
         result = recorder.run(job.checkpoint)
         if job.is_abandoned:
             return None

@@ -8,8 +8,10 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from trustclq.cli import warming
+from trustclq.ui.server import turnstile
 from trustclq.ui.visitor import Visitor, current_visitor
 from trustclq.ui.widgets import player, tab
 
@@ -27,6 +29,15 @@ _STYLE = f"<style>{(_HERE / 'style.css').read_text('utf-8')}</style>"
 @contextmanager
 def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
     """Around every page, since a deep link runs that page alone."""
+    with turnstile.pages.turn():
+        visitor, menu = _open(title, has_player)
+        yield visitor
+        with menu:
+            tab.keep_in_touch(visitor)
+    warming.start_loading()
+
+
+def _open(title: str, has_player: bool) -> tuple[Visitor, DeltaGenerator]:
     # The icon is a file of ours: Streamlit would fetch an emoji or a named icon from a CDN.
     st.set_page_config(f"{title} · TrustCLQ", str(_HERE / "icon.svg"), layout="wide")
     st.html(_STYLE)
@@ -48,10 +59,7 @@ def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
             visitor.read_link()
         visitor.leave()
         visitor.page = title
-    yield visitor
-    with menu:
-        tab.keep_in_touch(visitor)
-    warming.start_loading()
+    return visitor, menu
 
 
 def bound(
