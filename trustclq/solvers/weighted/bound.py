@@ -103,7 +103,7 @@ def _build_classes(
         lacking[np.uint32(listed[index])] = weights[np.uint32(listed[index])]
     n_classes = work = 0
     while room > 0 and has_any(uncovered):
-        members, size, least = cover.classes[np.uint64(n_classes)], 0, room
+        members, size, least, total = cover.classes[np.uint64(n_classes)], 0, room, 0
         copy(open_, uncovered)
         for block in blocks_of(members):
             open_here, chosen = load(open_, block), empty_block()
@@ -115,19 +115,18 @@ def _build_classes(
                 if block + 1 < blocks_in(members):
                     intersect(open_, open_, row)
                 listed[np.uint64(size)], least = vertex, min(least, lacking[vertex])
-                size += 1
+                size, total = size + 1, total + lacking[vertex]
             store(members, block, chosen)
+        # A large class overpays its lightest members, or each would cost a class of its own.
+        weight = min(room, max(least, total // (size * (size + 4)) * (size - 2)))
         for index in range(size):
             member = np.uint32(listed[index])
-            lacking[member] -= least
-            if lacking[member] == 0:
+            lacking[member] -= weight
+            if lacking[member] <= 0:
                 toggle(uncovered, listed[index])
-        cover.unspent[np.uint64(n_classes)] = least
-        n_classes, room, work = (
-            n_classes + 1,
-            room - least,
-            work + 10 + size * (8 + blocks_in(members)),
-        )
+        cover.unspent[np.uint64(n_classes)] = weight
+        n_classes, room = n_classes + 1, room - weight
+        work += 10 + size * (8 + blocks_in(members))
     return n_classes, work
 
 

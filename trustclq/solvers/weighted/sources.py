@@ -21,6 +21,7 @@ from trustclq.solvers.threads.atomic import add_to
 from trustclq.solvers.weighted.weights import Units
 
 _EDGES_A_SLICE = 1_000_000
+_WEIGH, _PLACE, _RENUMBER = range(3)
 
 
 class WeightedWhole(Whole):
@@ -70,8 +71,12 @@ def _by_weight(subgraph: Subgraph, in_graph: Units) -> Generator[Event, None, Su
     size, given = len(subgraph.vertices), subgraph.conflicts
     weights, ordering = in_graph[subgraph.vertices], new_ordering(size)
     conflicts = new_rows(*given.shape)
-    for stage in range(3):
+    for stage in (_WEIGH, _PLACE, _RENUMBER):
         yield from in_slices(size, _arrange, stage, given, weights, ordering, conflicts)
+        if stage == _WEIGH:
+            # Where conflicts are many, cliques are small, and a vertex's own weight counts more.
+            share = ordering.keys.sum(dtype=float) / max(size * weights.sum(dtype=float), 1)
+            ordering.keys[:] += np.minimum(size * share**4 * weights, 2**61).astype(np.int64)
     vertices = subgraph.vertices[ordering.order]
     bound = _weigh_colours(given, subgraph.vertices, in_graph, ordering, size)
     bound += int(in_graph[list(subgraph.roots)].sum())
@@ -91,17 +96,17 @@ def _arrange(
 ) -> None:
     """Weigh, place or renumber some vertices. A key is the weight left that is no neighbour."""
     size, keys = len(weights), ordering.keys
-    if stage != 1:
+    if stage != _PLACE:
         fill(ordering.left, size)
     for step in range(first, end):
-        if stage == 0:
+        if stage == _WEIGH:
             keys[step] = weights[step]
             for index in range((size + 63) >> 6):
                 word = given[step, index]
                 while word:
                     keys[step] += weights[64 * index + lowest_bit(word)]
                     word &= word - ONE
-        elif stage == 1:
+        elif stage == _PLACE:
             _place(given, weights, ordering, size - 1 - step)
         else:
             renumber_row(given[ordering.order[step]], conflicts[step], ordering, size)
