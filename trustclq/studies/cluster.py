@@ -1,11 +1,14 @@
 """A Dask cluster as an executor that is sent each graph once."""
 
+import pickle
+import warnings
 from collections.abc import Callable
-from concurrent.futures import Executor, Future
+from concurrent.futures import CancelledError, Executor, Future
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from trustclq.graph import Graph
+from trustclq.solvers.search import SearchError
 
 
 class Cluster(Executor):
@@ -27,9 +30,22 @@ class Cluster(Executor):
         return future
 
     def _remote(self, graph: Graph) -> Any:
+        """A task, which the scheduler can run again. Scattered data is lost with its worker."""
         if graph not in self._sent:
-            self._sent[graph] = self._client.scatter(graph, broadcast=True, hash=False)
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                task = self._client.submit(pickle.loads, pickle.dumps(graph), pure=False)
+            self._sent[graph] = task
         return self._sent[graph]
+
+    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> None:
+        from distributed import KilledWorker
+
+        self.shutdown()
+        if isinstance(error, KilledWorker):
+            raise SearchError("One run ended every Dask worker that tried it.") from error
+        if isinstance(error, CancelledError):
+            raise SearchError("The Dask scheduler was lost, or dropped the runs.") from error
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         self._executor.shutdown(wait=False)

@@ -1,0 +1,55 @@
+import os
+
+import pandas as pd
+import psutil
+import pytest
+from distributed import Client, LocalCluster
+
+from benchmarks.serving import free_port
+from trustclq.catalog.loading import load
+from trustclq.cli import studies
+from trustclq.solvers.search import SearchError
+from trustclq.studies import sweep
+from trustclq.studies.cluster import Cluster
+
+
+def local_cluster(**options):
+    addresses = {"host": "127.0.0.1", "dashboard_address": f"127.0.0.1:{free_port()}"}
+    return LocalCluster(threads_per_worker=1, **addresses, **options)
+
+
+def test_a_study_that_loses_the_worker_with_its_graph_gives_every_row(run, tmp_path, monkeypatch):
+    file, submit, sent = tmp_path / "rows.csv", Cluster.submit, []
+
+    def submit_and_lose_a_worker(executor, function, graph, *arguments):
+        sent.append(submit(executor, function, graph, *arguments))
+        if len(sent) == 1:
+            sent[0].result()
+        if len(sent) == 4:
+            remote = executor._remote(graph)
+            holders = client.who_has([remote])[remote.key]
+            psutil.Process(pids[holders[0]]).kill()
+        return sent[-1]
+
+    monkeypatch.setattr(studies.Cluster, "submit", submit_and_lose_a_worker)
+    with local_cluster(n_workers=2) as cluster, Client(cluster, set_as_default=False) as client:
+        pids = client.run(os.getpid)
+        monkeypatch.setattr("distributed.Client.scatter", only_on_one_worker(Client.scatter))
+        flags = "--runs", 8, "--csv", file, "--scheduler", cluster.scheduler_address
+        assert run("sweep", "keller4", *flags)[0] == 0
+        assert cluster.scheduler.task_prefixes["run_task"].state_counts["memory"] >= 24
+    assert sorted(pd.read_csv(file)["attempts"]) == sorted(sweep("keller4", runs=8)["attempts"])
+
+
+def only_on_one_worker(scatter):
+    """As Dask's memory manager leaves data that the others do not need just then."""
+    return lambda client, data, **options: scatter(client, data, **options | {"broadcast": False})
+
+
+def test_runs_that_the_scheduler_drops_end_in_one_message():
+    with local_cluster(n_workers=0) as cluster:
+        executor = Cluster(cluster.scheduler_address)
+        future = executor.submit(repr, graph := load("karate"))
+        executor._remote(graph).cancel()
+        with pytest.raises(SearchError, match="scheduler"), executor:
+            future.result(timeout=60)
