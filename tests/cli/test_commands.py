@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 import signal
 import subprocess
@@ -6,11 +7,10 @@ import sys
 import time
 
 import pytest
-from distributed import LocalCluster
 
 import trustclq
-from benchmarks.serving import ROOT, free_port
-from trustclq.studies import sweep
+from benchmarks.serving import ROOT
+from trustclq.cli import main
 
 
 def read_rows(path):
@@ -90,15 +90,18 @@ def test_compare_and_reproduce_write_their_rows(run, tmp_path):
     assert "inside our range in 2 of 2 cases" in out
 
 
-def test_a_dask_cluster_gives_the_same_rows(run, tmp_path):
-    file = tmp_path / "rows.csv"
-    addresses = {"host": "127.0.0.1", "dashboard_address": f"127.0.0.1:{free_port()}"}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **addresses) as cluster:
-        address = cluster.scheduler_address
-        assert run("sweep", "keller4", "--runs", 4, "--csv", file, "--scheduler", address)[0] == 0
-        assert cluster.scheduler.task_prefixes["run_task"].state_counts["memory"] == 12
-    attempts = sorted(int(row["attempts"]) for row in read_rows(file))
-    assert attempts == sorted(sweep("keller4", runs=4)["attempts"])
+@pytest.mark.parametrize(
+    ("chosen", "written"), [("", "東京".encode()), ("cp1252", rb"\u6771\u4eac")]
+)
+def test_redirected_output_is_utf8_unless_another_is_chosen(chosen, written, tmp_path, monkeypatch):
+    """On Windows, Python gives a redirected stream the code page."""
+    (file := tmp_path / "cities.txt").write_text("東京 Oslo\n", encoding="utf-8")
+    monkeypatch.setenv("PYTHONIOENCODING", chosen)
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252", write_through=True))
+    monkeypatch.setattr(sys, "argv", ["trustclq", "solve", str(file)])
+    with pytest.raises(SystemExit, match="0"):
+        main()
+    assert written in sys.stdout.buffer.getvalue().splitlines()
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")

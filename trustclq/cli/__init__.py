@@ -6,7 +6,7 @@ import sys
 import typer
 
 from trustclq.cli import graphs, listing, serve, solving, studies
-from trustclq.cli.terminal import tell
+from trustclq.cli.terminal import allow_any_label, tell
 from trustclq.solvers.search import SearchError
 
 commands = typer.Typer(
@@ -25,9 +25,7 @@ for command in (
 
 def main() -> None:
     """Bad input gets one message and status 2; a method that fails, status 1."""
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):  # An old Windows console cannot show every label.
-            stream.reconfigure(errors="backslashreplace")
+    allow_any_label()
     try:
         commands(prog_name="trustclq")
     except KeyboardInterrupt:

@@ -1,5 +1,6 @@
 """Output for people. A label from a file can neither colour the terminal nor command it."""
 
+import os
 import re
 import sys
 from collections.abc import Callable, Iterator
@@ -10,6 +11,17 @@ if TYPE_CHECKING:
     import pandas
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+
+
+def allow_any_label() -> None:
+    """Write UTF-8 to a file or a pipe, for which Windows would take a code page such as cp1252.
+
+    A terminal, or a user who chose an encoding, gets escapes for what that encoding lacks.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            is_chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if is_chosen else "utf-8", errors="backslashreplace")
 
 
 def printable(text: object) -> str:
