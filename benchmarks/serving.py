@@ -6,9 +6,11 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
+
+import psutil
 
 ROOT = Path(__file__).parent.parent
 
@@ -23,6 +25,15 @@ def free_port() -> int:
         return int(probe.getsockname()[1])
 
 
+def interpreter_of(started: psutil.Process) -> psutil.Process:
+    """On Windows, a venv's python.exe is a launcher. Its child has the same arguments."""
+    for child in started.children():
+        with suppress(psutil.Error):
+            if child.cmdline()[1:] == started.cmdline()[1:] and child.exe() != started.exe():
+                return child
+    return started
+
+
 @contextmanager
 def serve(*flags: str, folder: Path = ROOT, **variables: str) -> Iterator[Server]:
     port = free_port()
@@ -34,7 +45,7 @@ def serve(*flags: str, folder: Path = ROOT, **variables: str) -> Iterator[Server
     process = subprocess.Popen(command, cwd=folder, env=environment)
     try:
         _await_port(process, port)
-        yield Server(f"http://127.0.0.1:{port}", process.pid)
+        yield Server(f"http://127.0.0.1:{port}", interpreter_of(psutil.Process(process.pid)).pid)
     finally:
         process.kill()
         process.wait()

@@ -3,12 +3,14 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from unittest.mock import Mock
 
 import networkx as nx
 import psutil
 import pytest
 
 import trustclq
+from benchmarks.serving import interpreter_of
 from trustclq.convert import as_graph
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.search import Pace, SearchError
@@ -22,7 +24,7 @@ def started(graph):
     before = set(psutil.Process().children())
     search = prepare(graph, Settings("networkx"))
     (child,) = set(psutil.Process().children()) - before
-    return search, child
+    return search, interpreter_of(child)
 
 
 def eventually(condition):
@@ -107,3 +109,13 @@ def test_the_child_does_not_outlive_a_killed_parent():
         parent.kill()
     assert children
     assert eventually(lambda: all(map(has_ended, children)))
+
+
+def test_the_process_behind_a_launcher_is_found():
+    """As a venv's python.exe does on Windows, the launcher hands its arguments to a child."""
+    launcher, python, helper = Mock(), Mock(), Mock()
+    for process, name in ((launcher, "venv"), (python, "base"), (helper, "base")):
+        process.exe.return_value = name
+        process.cmdline.return_value = [name, "-m", "helper" if process is helper else "app"]
+    launcher.children.return_value, python.children.return_value = [python], [helper]
+    assert interpreter_of(launcher) is interpreter_of(python) is python
