@@ -8,7 +8,8 @@ import pytest
 
 from trustclq import GraphError, load
 from trustclq.cutoff import pick_threshold
-from trustclq.formats import ReadOptions, pick_label, preview, read_bytes
+from trustclq.formats import ReadOptions, preview, read_bytes
+from trustclq.formats.describing import pick_label
 
 TIES = "source,target\n1,2\n2,3\n3,4\n"
 STAFF = "age,id,name,zip\n2,3,Ann,01\n3,1,Ann,02\n4,2,Bob,\n1,9,Cy,04\n"

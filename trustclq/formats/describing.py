@@ -1,9 +1,11 @@
 """Gives the vertices of a graph the attributes of a vertex table, and names in place of ids."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 from pathlib import PurePosixPath, PureWindowsPath
 from typing import NamedTuple
 
@@ -18,8 +20,17 @@ from trustclq.graph import Graph, GraphError
 from trustclq.names import find_name, plain_name
 from trustclq.text import counted
 
-_ABOUT_VERTICES = re.compile(r"(?i)node|vertex|vertices|attribute|people|persons|staff|members")
-_NAME_COLUMNS = ("name", "fullname", "label", "displayname", "preferredname", "nodename", "title")
+_ABOUT_VERTICES = re.compile(
+    r"(?i)node|vertex|vertices|attribute|people|persons|staff|members|employees|roster"
+)
+_NAME_COLUMNS = (
+    re.compile(r"(full|display|preferred|node)?name|label"),
+    re.compile(r"(?!first|last|given|family|sur|middle|file)\w+name|(official|gene)?symbol\w*"),
+    re.compile(r"title"),
+)
+_NAME_PARTS = re.compile(r"(first|given|fore)name"), re.compile(r"(last|family|sur)name")
+_BOTH = " + "
+_ID = re.compile(r"[\d@]|^[a-z._-]+$")
 _MOST_TRIED = 10
 
 
@@ -50,6 +61,15 @@ def tables_beside(source: Source, wanted: str | None) -> list[VertexTable]:
         beside = f", and beside the graph there is only {listed(others, 12)}" if others else ""
         raise GraphError(f'There is no vertex table "{shown(wanted, 200)}": no such file{beside}.')
     return [VertexTable(part, open_part(source, part))]
+
+
+def describes(data: bytes, name: str, graph: Graph) -> bool:
+    """Whether a file could be the vertex table of a graph."""
+    try:
+        joined = _best_join(graph, None, tables_in(data, name), required=False)
+    except GraphError:
+        return False
+    return bool(joined and 2 * joined[1].matched >= graph.n_vertices and not joined[1].repeated)
 
 
 def _opened(source: Source, parts: list[str]) -> list[VertexTable]:
@@ -109,18 +129,33 @@ def _best_join(
     return max(joins, key=lambda each: each[1].matched, default=None)
 
 
+def _names(
+    attributes: Mapping[str, Sequence[object]], wanted: str
+) -> tuple[str, Sequence[object]] | None:
+    """An attribute and its values, or several joined, as in "first name + last name"."""
+    known = list(attributes)
+    if (place := find_name(wanted, known)) is not None:
+        return known[place], attributes[known[place]]
+    places = [find_name(part, known) for part in wanted.split(_BOTH)]
+    columns = [attributes[known[place]] for place in places if place is not None]
+    if len(columns) < len(places):
+        return None
+    rows = zip(*columns, strict=True)
+    return wanted, [" ".join(str(part) for part in row if part is not None) for row in rows]
+
+
 def _relabelled(graph: Graph, ids: Sequence[str] | None, wanted: str, keep_ids: bool) -> Graph:
     attributes = dict(graph.attributes)
     if keep_ids:
         attributes.setdefault("id", ids or graph.labels)
-    if (place := find_name(wanted, list(attributes))) is None:
+    if not (found := _names(attributes, wanted)):
         offered = (
             f"Choose from {listed(list(graph.attributes), 12)}."
             if graph.attributes
             else "The vertices have none: give a vertex table."
         )
         raise GraphError(f'There is no attribute "{shown(wanted)}" to label with. {offered}')
-    name, values = list(attributes.items())[place]
+    name, values = found
     labels = tuple(
         str(old if value in (None, "") else value)
         for old, value in zip(graph.labels, values, strict=True)
@@ -135,11 +170,19 @@ def _relabelled(graph: Graph, ids: Sequence[str] | None, wanted: str, keep_ids: 
 def pick_label(graph: Graph) -> str | None:
     """The attribute with the names of the vertices, if their labels look like mere ids."""
     sample = [str(label) for label in graph.labels[:1000]]
-    if not all(re.search(r"[\d@]", label) for label in sample):
+    if not all(map(_ID.search, sample)):
         return None
-    columns = {plain_name(name): name for name in reversed(list(graph.attributes))}
-    for name in filter(None, map(columns.get, _NAME_COLUMNS)):
-        values = [value for value in graph.attributes[name][:1000] if isinstance(value, str)]
-        if len(set(values)) * 2 >= len(sample) and values != sample:
+
+    def called(pattern: re.Pattern[str]) -> list[str]:
+        return [name for name in graph.attributes if pattern.fullmatch(plain_name(name))]
+
+    surest, *others = map(called, _NAME_COLUMNS)
+    joined = map(_BOTH.join, zip(*map(called, _NAME_PARTS), strict=False))
+    attributes = {name: values[:1000] for name, values in graph.attributes.items()}
+    for name, values in filter(
+        None, map(partial(_names, attributes), chain(surest, joined, *others))
+    ):
+        texts = [value for value in values if isinstance(value, str)]
+        if len(set(texts)) * 2 > len(sample) and texts != sample:
             return name
     return None

@@ -60,6 +60,8 @@ def detect(source: Source, options: ReadOptions) -> tuple[str, tuple[str, ...]]:
         if not ranked:
             raise _not_a_graph("This is not a graph in any known format")
         chosen = ranked[0][0]
+    if chosen == "series" and dict(ranked).get(chosen) is Fit.LIKELY:
+        return chosen, ()  # Measurements are no neighbours, however a row with gaps may look.
     return chosen, tuple(key for key, fit in ranked if key != chosen and fit is not Fit.FALLBACK)
 
 

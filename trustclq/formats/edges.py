@@ -39,6 +39,10 @@ class Edges:
     """How many were left out already, for their weight."""
     weight_name: str = ""
     """The column or attribute that the weights came from, if the file names it."""
+    weight_choices: tuple[str, ...] = ()
+    """What else could be chosen as the weight, if a preview cannot tell."""
+    sheets: tuple[str, ...] = ()
+    """The networks or arrays of a file that holds several."""
     attributes: dict[str, Sequence[Any]] = field(default_factory=dict)
     ids: Sequence[str] | None = None
     """What the file calls each vertex, if that is not its label."""

@@ -4,6 +4,12 @@ from collections.abc import Sequence
 
 from trustclq.graph import GraphError
 
+# Advice in notes and refusals, which the app turns into buttons.
+OTHER_FORMAT = 'choose the format "{}"'
+COUNT_REPEATS = 'choose the weight "repeats"'
+UNRELATED = "the two columns have no label in common: check that they are the ends"
+DRIFT = "the values drift as prices do, which inflates correlations: choose changes"
+
 
 def shown(text: str, length: int = 60) -> str:
     """A piece of a file, short and harmless enough to stand in a message."""

@@ -39,6 +39,7 @@ class Network:
         self._attributes: dict[str, dict[int, Any]] = {}
         self._ends, self._directed = array("i"), array("b")
         self._ranks: dict[str, int] = {}
+        self._numeric: list[str] = []
         self._weights: dict[str, array[float]] = {}
 
     def vertex(self, key: str) -> int:
@@ -66,6 +67,7 @@ class Network:
         for name, value in (fields or {}).items():
             if name not in self._ranks and len(self._ranks) < _MOST_NAMES:
                 self._consider(name)
+                self._numeric += [name] * (value == "" or not math.isnan(parse(str(value))))
             if (weights := self._weights.get(name)) is not None:
                 weights.extend([math.nan] * (len(self._directed) - len(weights)))
                 weights.append(parse(str(value).strip()))
@@ -90,6 +92,7 @@ class Network:
         ends = np.array(self._ends, np.int32).reshape(-1, 2)
         edges = Edges(labels, ends[:, 0], ends[:, 1], direction, notes=self.notes)
         edges.ids = None if ids == labels else [key.partition("\0")[0] for key in ids]
+        edges.weight_choices = tuple(self._numeric)
         self._weigh(edges)
         marks = np.array(self._directed)
         if (marks != _AS_THE_FILE).any():

@@ -77,6 +77,10 @@ class ReadOptions:
         low, high = max(lows, default=None), min(highs, default=None)
         return replace(self, min_weight=low, max_weight=high, absolute=absolute)
 
+    def in_format(self, key: str | None) -> "ReadOptions":
+        """Without the choices that another format makes meaningless."""
+        return ReadOptions(key, sheet=self.sheet, nodes=self.nodes)
+
     def for_any_graph(self) -> "ReadOptions":
         """Only the choices that apply to a graph that has been read already."""
         kept = ("min_weight", "max_weight", "absolute", "nodes", "label")

@@ -2,17 +2,47 @@
 
 import os
 import stat
+from dataclasses import replace
 from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
 
 from trustclq.formats import limits
-from trustclq.formats.describing import VertexTable, describe, tables_beside, tables_in
+from trustclq.formats.describing import VertexTable, describe, pick_label, tables_beside, tables_in
 from trustclq.formats.detection import detect, picker
 from trustclq.formats.edges import Edges
+from trustclq.formats.messages import OTHER_FORMAT
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.registry import FORMATS
 from trustclq.formats.simplifying import simplify
 from trustclq.formats.text.packing import unpack
 from trustclq.graph import Graph, GraphError
+
+
+class Reading(NamedTuple):
+    """A graph, and what the app needs to offer other choices."""
+
+    graph: Graph
+    options: ReadOptions
+    weight: str
+    """What the file calls the weights that the graph has."""
+    weight_choices: tuple[str, ...]
+    sheets: tuple[str, ...]
+
+
+def read_for_app(
+    data: bytes, name: str, options: ReadOptions, nodes: bytes | None, picks_label: bool
+) -> Reading:
+    """As :func:`read_bytes`. With ``picks_label``, names take the place of mere ids."""
+    name = PureWindowsPath(name).name  # It knows both kinds of slash.
+    edges, tables = _read_edges(data, name, options, nodes)
+    bare = simplify(edges, options, name)
+    options = replace(options, label=None) if picks_label else options
+    graph = describe(bare, edges.ids, tables, options)
+    if picks_label and (label := pick_label(graph)):
+        options = replace(options, label=label)
+        graph = describe(bare, edges.ids, tables, options)
+    weight = "" if edges.weights is None else edges.weight_name
+    return Reading(graph, options, weight, edges.weight_choices, edges.sheets)
 
 
 def read_bytes(
@@ -25,8 +55,7 @@ def read_bytes(
     >>> read_bytes(b"from,to\\na,b\\nb,c\\n").labels
     ('a', 'b', 'c')
     """
-    name = PureWindowsPath(name).name  # It knows both kinds of slash.
-    return _graph(*_read_edges(bytes(data), name, options, nodes), options, name)
+    return read_for_app(bytes(data), name, options, nodes, picks_label=False).graph
 
 
 def read_path(path: str | os.PathLike[str], options: ReadOptions = GUESS) -> Graph:
@@ -35,7 +64,8 @@ def read_path(path: str | os.PathLike[str], options: ReadOptions = GUESS) -> Gra
     on_disk = options.nodes and os.path.isfile(options.nodes)  # noqa: PTH113
     nodes = _content(Path(str(options.nodes))) if on_disk else None
     # Nothing holds on to the bytes, so their memory is free again when the graph is built.
-    return _graph(*_read_edges(_content(path), path.name, options, nodes), options, path.name)
+    edges, tables = _read_edges(_content(path), path.name, options, nodes)
+    return describe(simplify(edges, options, path.name), edges.ids, tables, options)
 
 
 def adjust(graph: Graph, options: ReadOptions) -> Graph:
@@ -44,10 +74,6 @@ def adjust(graph: Graph, options: ReadOptions) -> Graph:
     low, high, absolute = options.band
     graph = graph.where(min_weight=low, max_weight=high, absolute=absolute)
     return describe(graph, None, tables, options)
-
-
-def _graph(edges: Edges, tables: list[VertexTable], options: ReadOptions, name: str) -> Graph:
-    return describe(simplify(edges, options, name), edges.ids, tables, options)
 
 
 def _content(path: Path) -> bytes:
@@ -93,7 +119,7 @@ def _read_edges(
     ]
     if options.format is None:
         edges.notes += [
-            f'could also be read as {FORMATS[other].title}: choose the format "{other}"'
+            f"could also be read as {FORMATS[other].title}: {OTHER_FORMAT.format(other)}"
             for other in alternatives
         ]
     return edges, tables

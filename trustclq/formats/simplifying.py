@@ -8,8 +8,10 @@ from numpy.typing import NDArray
 from trustclq.cutoff import threshold_notes
 from trustclq.formats import limits
 from trustclq.formats.edges import Direction, Edges, in_band
+from trustclq.formats.messages import COUNT_REPEATS
 from trustclq.formats.options import ReadOptions
 from trustclq.graph import WEIGHTS_UNUSED, Graph, GraphError, Vertices, build_graph, with_weights
+from trustclq.names import weight_rank
 from trustclq.text import counted
 from trustclq.weights import Band, Weights
 
@@ -20,8 +22,11 @@ def simplify(edges: Edges, options: ReadOptions, name: str) -> Graph:
     """Apply the user's filters, then drop direction, loops and repeats, with notes."""
     if not len(edges.labels):
         raise GraphError("The file holds no vertices.")
-    if not edges.weight_name and (options.counts_repeats or _is_log(edges)):
+    counts = options.counts_repeats or (edges.weights is None and _is_log(edges))
+    if counts and not edges.weight_name:
         _count_repeats(edges)
+    elif options.weight is None and not weight_rank(edges.weight_name) and _is_log(edges):
+        edges.notes.append(f"pairs repeat, as in a log: to count them, {COUNT_REPEATS}")
     if not options.band.is_open:
         _apply_band(edges, options.band)
     rows = None if edges.weights is None else _weighted_rows(edges, edges.weights, options.mutual)
@@ -45,7 +50,7 @@ def _keys(first: Vertices, second: Vertices) -> NDArray[np.int64]:
 
 def _is_log(edges: Edges) -> bool:
     """Whether one row in twenty repeats another, and not because every row was written twice."""
-    if edges.weights is not None or edges.direction is not Direction.UNSTATED:
+    if edges.direction is not Direction.UNSTATED:
         return False
     sources, targets = edges.sources[:_ROWS_JUDGED], edges.targets[:_ROWS_JUDGED]
     _, counts = np.unique(_keys(sources, targets)[sources != targets], return_counts=True)
@@ -57,7 +62,7 @@ def _count_repeats(edges: Edges) -> None:
     if edges.direction is not Direction.MIRRORED:
         ends = np.minimum(*ends), np.maximum(*ends)
     _, pair, counts = np.unique(_keys(*ends), return_inverse=True, return_counts=True)
-    edges.weights = counts.astype(np.float64)[pair]
+    edges.weights, edges.weight_name = counts.astype(np.float64)[pair], "repeats"
     edges.notes.append("the weight of an edge is the number of times that it is listed")
 
 
@@ -89,7 +94,7 @@ def _apply_band(edges: Edges, band: Band) -> None:
     if edges.weights is None and len(edges.sources):
         raise GraphError(
             f"A {'maximum' if band.low is None else 'minimum'} weight was chosen, but no edge in "
-            'the file has a weight. To count how often each is listed, choose the weight "repeats".'
+            f"the file has a weight. To count how often each is listed, {COUNT_REPEATS}."
         )
     weights = np.empty(0) if edges.weights is None else edges.weights
     if missing := int(np.isnan(weights).sum()):

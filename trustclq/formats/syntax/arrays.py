@@ -91,6 +91,7 @@ def _from_several(arrays: Arrays, options: ReadOptions) -> Edges:
         raise GraphError(f"The file holds the arrays {listed(names)}. Choose one as the sheet.")
     edges = _from_array(arrays[name](), options)
     if others := [other for other in names if other != name]:
+        edges.sheets = tuple(names)
         edges.notes.insert(0, f"array {shown(name)} read, not {listed(others)}")
     return edges
 

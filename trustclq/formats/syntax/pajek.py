@@ -73,6 +73,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         raise no_such_part("network", options.sheet or "", titles)
     edges = _read_network(networks[titles.index(title)][1], options)
     if len(networks) > 1:
+        edges.sheets = tuple(titles)
         others = listed([other for other in titles if other != title] or titles[1:])
         which = "only the first network" if title == titles[0] else f"network {shown(title)}"
         edges.notes.append(f"{which} read, not {others}: choose another as the sheet")

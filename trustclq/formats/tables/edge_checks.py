@@ -8,7 +8,7 @@ import numpy as np
 
 from trustclq.formats import limits
 from trustclq.formats.edges import Edges
-from trustclq.formats.messages import ends_early, listed, shown
+from trustclq.formats.messages import UNRELATED, ends_early, listed, shown
 from trustclq.formats.source import Source
 from trustclq.formats.text.cells import whole_numbers
 from trustclq.formats.text.table import Row, is_number
@@ -151,7 +151,7 @@ def drop_absent_pairs(edges: Edges) -> None:
 
 def note_unrelated_columns(edges: Edges) -> None:
     if len(edges.sources) >= 3 and not _joined(edges, [edges.sources])[edges.targets].any():
-        edges.notes.append("the two columns have no label in common: check that they are the ends")
+        edges.notes.append(UNRELATED)
 
 
 def note_measurements(edges: Edges) -> None:

@@ -11,8 +11,10 @@ from trustclq.formats.messages import listed
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.source import Fit, Format, Layout, Source
 from trustclq.formats.tables import columns, edge_checks, weight_column
+from trustclq.formats.tables.end_columns import EndColumns
 from trustclq.formats.tables.footers import find_footer
 from trustclq.formats.tables.headers import Top, find_top, named_header, title_notes
+from trustclq.formats.tables.recipients import split_recipients
 from trustclq.formats.text.cells import Block, Dialect, blocks
 from trustclq.formats.text.labels import Labels
 from trustclq.formats.text.table import Row, Table, column, filled, is_number, usual
@@ -37,6 +39,7 @@ class _Plan:
 class _Tally:
     """What was seen besides edges."""
 
+    end_columns: EndColumns
     lone: list[np.ndarray] = field(default_factory=list)
     used: set[int] = field(default_factory=set)
     tight_comments: int = 0
@@ -168,6 +171,9 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     if plan.top.size == 0 and plan.top.header is None and options.header is None:
         edge_checks.review_first_row(edges, source.table.rows[0] if source.table.rows else [])
     named = options.columns or named_ends(plan.top.header or [])
+    if named:
+        split_recipients(edges)
+    edges.attributes |= tally.end_columns.attributes(edges.labels)
     if (len(tally.used) > 2 or plan.top.header) and not named:
         edge_checks.note_unrelated_columns(edges)
     edge_checks.note_measurements(edges)
@@ -178,12 +184,13 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 def _scan(
     source: Source, dialect: Dialect, plan: _Plan, options: ReadOptions
 ) -> tuple[Edges, _Tally]:
-    labels, found, tally = Labels(), Collector(Direction.UNSTATED), _Tally()
-    ends = plan.ends
+    ends, body = plan.ends, source.table.rows[plan.top.size :]
+    labels, found = Labels(), Collector(Direction.UNSTATED)
+    tally = _Tally(EndColumns(plan.top.header, body, ends))
     names = [column_name(plan.top.header, end) for end in ends] if plan.top.header else []
     weights = None
     if plan.weight is not None:
-        sample = column(source.table.rows[plan.top.size :], plan.weight)
+        sample = column(body, plan.weight)
         weights = weight_column.WeightColumn(plan.weight, sample, source, options)
     footer = find_footer(source, ends)
     for block in blocks(source.text, dialect, source.table.line_of(plan.top.size)):
@@ -211,6 +218,7 @@ def _scan(
             vertices.ravel()[present] = labels.number(cells[present])
             complete = vertices.min(axis=1) >= 0
             tally.lone.append(vertices[~complete].max(axis=1))
+        tally.end_columns.read(block, vertices)
         values = weights.read(block)[complete] if weights else None
         found.add(vertices[complete, 0], vertices[complete, 1], values)
     edges = found.edges(labels.texts(), [footer.note] if footer else [])
@@ -254,7 +262,7 @@ def _notes(source: Source, plan: _Plan, tally: _Tally, options: ReadOptions) -> 
     elif header is not None:
         notes.append("first row read as a header")
     weighed = None if options.band.is_open and options.weight is None else plan.weight
-    spare = sorted(tally.used - {*plan.ends, weighed})
+    spare = sorted(tally.used - tally.end_columns.used - {*plan.ends, weighed})
     if header and spare == [plan.weight]:
         spare = []  # Its own note says what it is.
     unused = [column_name(header, index) for index in spare]

@@ -114,7 +114,8 @@ def _check_shape(frame: Frame, widths: NDArray, lines: NDArray, source: Source) 
     if height != size:
         hint = f" Is the file cut off after line {lines[-1]}?" if 0 < height < size else ""
         if frame.header and set(frame.header).isdisjoint(frame.side):
-            hint += ' For people by events choose the format "two-mode", for measurements "series".'
+            hint += ' For people by events choose the format "two-mode".'
+            hint += ' For measurements choose the format "series".'
         raise GraphError(f"{not_square(height, size)}{hint}")
     # Between separators a short row has left its last cells empty. Between blanks, who knows which?
     wrong = (widths > size) | (widths < (0 if lower or separator else size))

@@ -1,21 +1,23 @@
 """A column of measurements a vertex. Two are joined by the correlation of their columns."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from trustclq.formats import limits
 from trustclq.formats.edges import Collector, Direction, Edges
-from trustclq.formats.messages import listed
+from trustclq.formats.messages import DRIFT, listed, shown
 from trustclq.formats.named import note_shared_labels
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.source import Fit, Format, Layout, Source
 from trustclq.formats.tables import correlation
+from trustclq.formats.tables.columns import find_column
 from trustclq.formats.tables.footers import is_total
 from trustclq.formats.tables.headers import title_notes
 from trustclq.formats.tables.matrix_guess import is_symmetric
-from trustclq.formats.tables.series_long import are_dates, find_columns, is_date, pivot
+from trustclq.formats.tables.price_fields import CLOSING, find_fields
+from trustclq.formats.tables.series_long import Series, are_dates, find_columns, is_date, pivot
 from trustclq.formats.text import numbers
 from trustclq.formats.text.cells import blocks
 from trustclq.formats.text.table import Row, Table, column, filled, is_missing, usual
@@ -40,6 +42,8 @@ class _Plan:
     used: list[int]
     """The columns with measurements."""
     width: int
+    fields: Row
+    """For each column, which of a stock's prices it holds, if there are several."""
 
     def name(self, place: int) -> str:
         return "".join((self.header or [])[place : place + 1]) or str(place + 1)
@@ -50,9 +54,20 @@ def _mostly_numbers(cells: Row) -> bool:
     return 2 * sum(map(numbers.is_amount, given)) > len(given)
 
 
+def _are_times(cells: Row) -> bool:
+    """Dates, or one year after another, as a header has them if each row is a series."""
+    cells = cells[-_ROWS_JUDGED:]
+    years = [int(cell) for cell in cells if re.fullmatch(r"(1[89]|20)\d\d", cell)]
+    in_turn = len(years) > 3 and 2 * len(years) > len(cells) and set(np.diff(years)) == {1}
+    return in_turn or (len(cells) > 3 and are_dates(cells))
+
+
 def _first_data_row(rows: list[Row]) -> int:
     """Stock codes make a header of numbers, which has no date before it."""
     dated = are_dates(column(rows[:_ROWS_JUDGED], 0))
+    times = (at for at, row in enumerate(rows[:_TOP_ROWS]) if _are_times(row[1:]))
+    if not dated and (header := next(times, None)) is not None:
+        return header + 1
     for index, row in enumerate(rows[:_TOP_ROWS]):
         if dated and is_date(row[0]):
             return index
@@ -66,11 +81,14 @@ def _plan(table: Table, header: bool | None) -> _Plan:
     start = 1 if table.has_header else _first_data_row(table.rows)
     start = max(start, 1) if header else start
     above, body = table.rows[:start], table.rows[start:]
-    # Of several rows above, as yfinance writes them, the one that tells the columns apart.
+    # Of several rows above, the one that tells the columns apart.
     names = max(reversed(above), key=lambda row: len(set(filled(row))), default=table.comment)
     titles = [row for row in above if row is not names]
+    fields: Row = []
     if header is False:
         names, titles = None, above
+    elif prices := find_fields(above):
+        (names, fields), titles = prices, []
     if names and names[0] and usual(map(len, body)) == len(names) + 1:
         names = ["", *names]  # R gives the column of row names no name.
     width = len(names) if names else max(map(len, body), default=0)
@@ -83,7 +101,7 @@ def _plan(table: Table, header: bool | None) -> _Plan:
         cells = [cell for cell in column(body[:_ROWS_JUDGED], place) if not is_missing(cell)]
         return _mostly_numbers(cells[:10]) if cells else bool(names and names[place])
 
-    return _Plan(start, names, titles, list(filter(measures, range(first, width))), width)
+    return _Plan(start, names, titles, list(filter(measures, range(first, width))), width, fields)
 
 
 def _is_clock(name: str) -> bool:
@@ -141,7 +159,7 @@ def _layout(source: Source, options: ReadOptions) -> Layout:
 
 def _read(source: Source, options: ReadOptions) -> Edges:
     long = find_columns(source.table, options)
-    names, values, notes = pivot(source, long) if long else _measurements(source, options)
+    names, values, notes, choices = pivot(source, long) if long else _measurements(source, options)
     pairs = len(names) * (len(names) - 1) // 2
     limits.check_edges(pairs if options.band.is_open else pairs // 10)
     values[np.isinf(values)] = np.nan
@@ -158,23 +176,31 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     for first, second, weights in correlation.pairs(values):
         found.add(first, second, weights)
         joined[first] = joined[second] = True
-    what = "their changes from row to row" if options.changes else "their values"
+    what = "their changes" if options.changes else "their values"
     notes.insert(0, f"read as series: {len(names):,} of them, joined by the correlation of {what}")
     if not options.changes and correlation.wander(values):
-        notes.append("the values drift as prices do, which inflates correlations: choose changes")
+        notes.append(DRIFT)
     if alone := [name for name, is_joined in zip(names, joined, strict=True) if not is_joined]:
         notes.append(f"no correlation for {listed(alone)}: constant, or too few values")
     edges = found.edges(names, notes)
-    edges.weight_name = "correlation"
+    edges.weight_name, edges.weight_choices = "correlation", tuple(choices)
     note_shared_labels(edges, names)
     return edges
 
 
-def _measurements(
-    source: Source, options: ReadOptions
-) -> tuple[Row, correlation.Values, list[str]]:
-    """The names, a column of values for each with NaN in its gaps, and notes."""
-    plan = _plan(source.table, options.header)
+def _one_field(plan: _Plan, wanted: str | int | None) -> tuple[_Plan, str]:
+    """Only the columns of one kind of price: the closing one, unless another is wanted."""
+    kinds = list(dict.fromkeys(filled(plan.fields)))
+    plain = list(map(plain_name, kinds))
+    place = next((plain.index(name) for name in CLOSING if name in plain), 0)
+    kind = kinds[place if wanted is None else find_column(wanted, kinds, len(kinds))]
+    return replace(plan, used=[at for at in plan.used if plan.fields[at : at + 1] == [kind]]), kind
+
+
+def _measurements(source: Source, options: ReadOptions) -> Series:
+    plan, kind = _plan(source.table, options.header), ""
+    if plan.fields:
+        plan, kind = _one_field(plan, options.weight)
     if len(plan.used) < 2:
         raise GraphError(
             "Series need a column of numbers for each vertex, or else a column each of dates, "
@@ -186,6 +212,9 @@ def _measurements(
     mark = numbers.grouping_mark(sample, table.dialect.separator)
     notes = title_notes(plan.titles) + numbers.doubt_notes(sample, mark)
     pieces, height = [np.empty((0, len(used)))], 0
+    in_rows = _are_times(list(map(plan.name, plan.used))) and plan.used[0] > 0 and not kind
+    in_rows = in_rows and not _mostly_numbers(column(body, 0)) and not are_dates(column(body, 0))
+    row_names: Row = []
     for block in blocks(source.text, table.dialect, table.line_of(plan.start)):
         while len(block) and is_total(word := block.row(len(block) - 1)[0]):
             block = block[:-1]
@@ -194,15 +223,24 @@ def _measurements(
         if not table.dialect.separator:
             block.require(block.widths == plan.width, "a value in each column, or NA for a gap")
         height += len(block)
+        row_names += map(block.column(0).text, range(len(block) * in_rows))
         limits.check_cells(height * len(used))
         cells = block.at(np.arange(len(block)).repeat(len(used)), np.tile(used, len(block)))
         pieces.append(numbers.read(cells, mark).reshape(-1, len(used)))
-    if unused := sorted(set(range(plan.width)) - set(plan.used)):
+    if kind:
+        notes.append(f"the column {shown(kind)} of each read")
+    elif unused := sorted(set(range(in_rows, plan.width)) - set(plan.used)):
         names = listed(list(map(plan.name, unused)))
         notes.append(f"{'columns' if len(unused) > 1 else 'column'} {names} not used")
-    if options.weight is not None:
+    if options.weight is not None and not kind:
         notes.append("the choice of weight does not apply to series in columns")
-    return list(map(plan.name, plan.used)), np.concatenate(pieces), notes
+    values = np.concatenate(pieces)
+    if in_rows:
+        return Series(
+            row_names, values.T, [*notes, "the header has times, so a row is a series"], []
+        )
+    kinds = list(dict.fromkeys(filled(plan.fields)))
+    return Series(list(map(plan.name, plan.used)), values, notes, kinds)
 
 
 FORMAT = Format(

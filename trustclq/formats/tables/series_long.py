@@ -11,6 +11,7 @@ from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Source
 from trustclq.formats.tables.columns import find_column
 from trustclq.formats.tables.correlation import Values
+from trustclq.formats.tables.price_fields import CLOSING
 from trustclq.formats.text import numbers
 from trustclq.formats.text.cells import blocks
 from trustclq.formats.text.labels import Labels
@@ -22,7 +23,7 @@ _DATE = re.compile(
     r"(?i)\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}\b|\d{4}[-/ ]?[qmw]\d|\d{4}[-/]\d\d$|q[1-4][- ]\d{2}"
     r"|(\d\d?[-. ]+)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-., ]+\d|\d\d?:\d\d"
 )
-_VALUE_NAMES = ("adjclose", "adjustedclose", "close", "price", "value")
+_VALUE_NAMES = (*CLOSING, "price", "value")
 _MOST_COLUMNS = 20
 
 
@@ -30,6 +31,17 @@ class Columns(NamedTuple):
     date: int
     name: int
     value: int
+    others: list[int]
+    """Further columns of numbers, any of which could be the value."""
+
+
+class Series(NamedTuple):
+    names: Row
+    values: Values
+    """A column for each name, with NaN in its gaps."""
+    notes: list[str]
+    choices: Row
+    """The kinds of value that the file has for each name, if several."""
 
 
 def is_date(cell: str) -> bool:
@@ -62,14 +74,14 @@ def find_columns(table: Table, options: ReadOptions) -> Columns | None:
     if len(set(names)) == len(names) or (len(set(times)) == len(times) and not one_so_far):
         return None
     if options.weight is not None:
-        return Columns(dates[0], words[0], find_column(options.weight, header, len(header)))
+        chosen = find_column(options.weight, header, len(header))
+        return Columns(dates[0], words[0], chosen, values)
     named = {plain_name(header[place]): place for place in values}
     value = next((named[name] for name in _VALUE_NAMES if name in named), values[0])
-    return Columns(dates[0], words[0], value)
+    return Columns(dates[0], words[0], value, values)
 
 
-def pivot(source: Source, found: Columns) -> tuple[list[str], Values, list[str]]:
-    """The names, a column of values for each, and notes."""
+def pivot(source: Source, found: Columns) -> Series:
     table, times, names = source.table, Labels(), Labels()
     mark = numbers.grouping_mark(column(table.rows[1:], found.value), table.dialect.separator)
     pieces = []
@@ -92,5 +104,6 @@ def pivot(source: Source, found: Columns) -> tuple[list[str], Values, list[str]]
     # Other dates do not sort as text, and stay in the order of the file.
     if all(re.match(r"\d{4}(-\d\d|$)", date) for date in dates):
         values = values[np.argsort(dates)]
-    date, name, value = (shown(table.rows[0][place]) for place in found)
-    return labels, values, [f"column {value} read for each {name} and {date}"]
+    date, name, value = (shown(table.rows[0][place]) for place in found[:3])
+    note = f"column {value} read for each {name} and {date}"
+    return Series(labels, values, [note], [table.rows[0][place] for place in found.others])

@@ -9,6 +9,7 @@ from trustclq.formats import limits
 from trustclq.formats.attributes import distinct_names, typed
 from trustclq.formats.messages import listed, shown
 from trustclq.formats.source import Source
+from trustclq.formats.tables.recipients import address_in
 from trustclq.formats.text.cells import blocks
 from trustclq.formats.text.table import Row, Table, column, filled, is_number
 from trustclq.graph import GraphError
@@ -74,7 +75,9 @@ def join(source: Source, ids: Sequence[str] | None, labels: Sequence[str]) -> Jo
 
 
 def _key(cell: str) -> str:
-    """pandas writes 7.0 for 7 in a column with a gap."""
+    """An address counts without its case or name. pandas writes 7.0 for 7 beside a gap."""
+    if cell.count("@") == 1 and (cell.endswith(">") or " " not in cell):
+        return (address_in(cell) if cell.endswith(">") else cell.lower()) or cell
     return cell[:-2] if cell.endswith(".0") and cell[:-2].isdigit() else cell
 
 

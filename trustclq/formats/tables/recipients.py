@@ -1,0 +1,77 @@
+"""A log of messages can have several recipients in one cell. Each of them makes an edge."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from trustclq.formats import limits
+from trustclq.formats.edges import Edges
+from trustclq.text import counted
+
+_ADDRESS = re.compile(r"(?<![\w.+'%=-])\w[\w.+'%=-]*+@[\w-]++(?:\.[\w-]++)*+")
+_AROUND_A_NAME = " \t\n,;|<>()[]\"'"
+
+Person = tuple[str, str]
+"""The label, and any name that stood beside the address."""
+
+
+def address_in(text: str) -> str | None:
+    """The e-mail address in "Ann Lee <Ann@example.org>", in small letters."""
+    found = _ADDRESS.findall(text) if "@" in text else None
+    return found[-1].lower() if found else None
+
+
+def _mailboxes(cell: str) -> list[Person]:
+    """A name may hold a comma, so the cell is cut after each address."""
+    people: dict[str, str] = {}
+    start = 0
+    for found in _ADDRESS.finditer(cell):
+        people[found[0].lower()] = cell[start : found.start()].strip(_AROUND_A_NAME)
+        start = found.end()
+    return list(people.items()) or [(cell, "")]
+
+
+def _people(labels: Sequence[str], senders: set[int]) -> list[list[Person]] | None:
+    """Who each label stands for, or None if each stands for one."""
+    others = [label for vertex, label in enumerate(labels) if vertex not in senders]
+    if any(label.count("@") > 1 and len(_mailboxes(label)) > 1 for label in others):
+        return list(map(_mailboxes, labels))
+    for sign in ";|,":
+        if any(sign in labels[vertex] for vertex in senders):
+            continue  # It is part of a name, as in "Lee, Ann".
+        known = set(labels)
+        lists = {
+            vertex: list(dict.fromkeys(filter(None, map(str.strip, label.split(sign)))))
+            for vertex, label in enumerate(labels)
+            if sign in label.strip(sign + " ")
+        }
+        of_labels = sum(sum(part in known for part in each) > 1 for each in lists.values())
+        if lists and 2 * of_labels >= len(lists):
+            return [[(p, "") for p in lists.get(at, [label])] for at, label in enumerate(labels)]
+    return None
+
+
+def split_recipients(edges: Edges) -> None:
+    if not re.search("[;|,]", "".join(edges.labels)):
+        return
+    people = _people(edges.labels, set(np.flatnonzero(np.bincount(edges.sources)).tolist()))
+    if people is None:
+        return
+    everyone = [person for each in people for person in each]
+    number: dict[str, int] = {}
+    vertices = np.array([number.setdefault(label, len(number)) for label, _ in everyone], np.int32)
+    sizes = np.array(list(map(len, people)))
+    firsts, copies = sizes.cumsum() - sizes, sizes[edges.targets]
+    limits.check_vertices(len(number))
+    limits.check_edges(int(copies.sum()))
+    rows = np.repeat(np.arange(len(copies)), copies)
+    places = np.arange(len(rows)) - (copies.cumsum() - copies)[rows]
+    edges.sources = vertices[firsts[edges.sources[rows]]]
+    edges.targets = vertices[firsts[edges.targets[rows]] + places]
+    edges.weights = None if edges.weights is None else edges.weights[rows]
+    edges.labels = list(number)
+    if names := {label: name for label, name in reversed(everyone) if name}:
+        edges.attributes["name"] = list(map(names.get, number))
+    several = counted(int((copies > 1).sum()), "row")
+    edges.notes.append(f"{several} with several recipients read as an edge to each")
