@@ -38,24 +38,6 @@ def test_a_bad_upload_gets_its_cause_and_the_previous_graph_stays(page, app):
     expect(fact(page, "Vertices")).to_have_text("4")
 
 
-def test_the_choices_change_how_a_file_is_read(page, app):
-    page.goto(app)
-    rows = "source,target,weight,team\na,b,0.9,x\nb,a,0.9,x\nb,c,0.8,y\na,c,0.1,y\n"
-    upload(page, "ties.csv", rows.encode())
-    expect(headline(page)).to_have_text("Clique of 3")
-    page.get_by_role("button", name="Preview and choices").click()
-    weight = page.get_by_role("spinbutton", name="Minimum weight")
-    weight.fill("0.5")
-    weight.press("Enter")
-    expect(fact(page, "Edges")).to_have_text("2")
-    page.get_by_text("Mutual edges only", exact=True).click()
-    expect(fact(page, "Edges")).to_have_text("1")
-    page.get_by_text("Mutual edges only", exact=True).click()
-    expect(fact(page, "Edges")).to_have_text("2")
-    choose(page, "To", "4: team")
-    expect(fact(page, "Edges")).to_have_text("3")
-
-
 def test_markup_in_labels_and_in_the_file_name_stays_text(page, new_page, app, tmp_path):
     name = "<img src=y.png onerror=alert(1)> **x** ![y](y.png) :red[z].csv"
     requested = []

@@ -66,6 +66,13 @@ def test_the_command_repeats_every_reading_choice(repeat, monkeypatch, tmp_path)
     assert (again.labels, again.indices.tolist()) == (graph.labels, graph.indices.tolist())
 
 
+def test_the_command_repeats_who_had_to_be_in_or_out(repeat):
+    graph = trustclq.load("karate")
+    result = trustclq.solve(graph, seed=1, include=["33"], exclude=["32", "8"])
+    run = json.loads(run_json(graph, result, Settings(seed=1), ReadOptions()))
+    assert repeat(run)["clique"] == list(result.clique)
+
+
 @pytest.mark.parametrize(
     ("platform", "expected"), [("linux", """'$5 "a"'"""), ("win32", r'"$5 \"a\""')]
 )

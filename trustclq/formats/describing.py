@@ -183,6 +183,6 @@ def pick_label(graph: Graph) -> str | None:
         None, map(partial(_names, attributes), chain(surest, joined, *others))
     ):
         texts = [value for value in values if isinstance(value, str)]
-        if len(set(texts)) * 2 > len(sample) and texts != sample:
+        if len(set(texts)) * 2 >= len(sample) and texts != sample:
             return name
     return None

@@ -21,15 +21,13 @@ class Preview:
     header: bool | None = None
     """None where the format has no header to choose."""
     column_names: tuple[str, ...] = ()
-    """Empty where columns cannot be chosen."""
+    """Empty unless the file is a table with a meaning for each column."""
     columns: tuple[int, int] | None = None
-    """The two that are used, counted from 1."""
+    """The two ends, counted from 1. None where they cannot be chosen."""
     rows: tuple[tuple[str, ...], ...] = ()
     """The first rows, all equally wide, without a header that is in ``column_names``."""
     alternatives: tuple[str, ...] = ()
     """Other formats that the file could truly be."""
-    weight: int | None = None
-    """The column of weights, counted from 1."""
     sheets: tuple[str, ...] = ()
     """The sheets of a workbook or the files of an archive, if there are several."""
     sheet: str | None = None

@@ -98,7 +98,6 @@ class Layout:
     column_names: tuple[str, ...] = ()
     columns: tuple[int, int] | None = None
     rows: tuple[tuple[str, ...], ...] = ()
-    weight: int | None = None
 
 
 @dataclass(frozen=True)

@@ -84,6 +84,8 @@ def command(graph: Graph, result: Result, settings: Settings, options: ReadOptio
     for flag, value in flags.items():
         if value is not None:
             words += [flag] if value is True else [flag, str(value)]
+    for flag, labels in (("--include", result.include), ("--exclude", result.exclude)):
+        words += [word for label in labels for word in (flag, str(label))]
     return " ".join(map(_quoted, words))
 
 

@@ -141,8 +141,7 @@ def layout(source: Source, options: ReadOptions) -> Layout:
         name = column_name(plan.top.header, index)
         names.append(f"Column {index + 1}" if name in names or name == str(index + 1) else name)
     ends = plan.ends[0] + 1, plan.ends[1] + 1
-    weight = None if plan.weight is None else plan.weight + 1
-    return Layout(plan.top.header is not None, tuple(names), ends, tuple(map(tuple, body)), weight)
+    return Layout(plan.top.header is not None, tuple(names), ends, tuple(map(tuple, body)))
 
 
 def column_name(header: Row | None, index: int) -> str:

@@ -9,7 +9,7 @@ from trustclq.formats import limits
 from trustclq.formats.edges import Edges
 from trustclq.text import counted
 
-_ADDRESS = re.compile(r"(?<![\w.+'%=-])\w[\w.+'%=-]*+@[\w-]++(?:\.[\w-]++)*+")
+_ADDRESS = re.compile(r"(?<!\w)\w[\w.+'%=-]{0,99}+@[\w-]++(?:\.[\w-]++)*+")
 _AROUND_A_NAME = " \t\n,;|<>()[]\"'"
 
 Person = tuple[str, str]

@@ -108,9 +108,16 @@ def _is_clock(name: str) -> bool:
     return bool(_CLOCK_NAME.fullmatch(plain_name(name)))
 
 
+def _runs_in_rows(plan: _Plan, body: list[Row]) -> bool:
+    """Whether the header has the times, and the first column the names."""
+    names = column(body, 0)
+    named = len(set(names)) == len(body) > 1 and not (_mostly_numbers(names) or are_dates(names))
+    return named and 0 not in plan.used and _are_times(list(map(plan.name, plan.used)))
+
+
 def _fit(source: Source) -> Fit:
     table = source.table
-    if len(table.rows) < 5:
+    if len(table.rows) < 3:
         return Fit.NO
     if long := find_columns(table, GUESS):
         keys = [tuple(row[at : at + 1] for at in long[:2]) for row in table.rows]
@@ -127,7 +134,12 @@ def _has_fractions(cells: Row) -> bool:
 def _fit_wide(table: Table) -> Fit:
     plan = _plan(table, None)
     body, header, size = table.rows[plan.start :], plan.header, len(plan.used)
-    if not header or size < 2 or len(body) < 4 or named_ends(header) or paired_ends(header):
+    if not header or size < 2 or named_ends(header) or paired_ends(header):
+        return Fit.NO
+    if _runs_in_rows(plan, body):
+        measured = any(_has_fractions(column(body[:10], place)) for place in plan.used[-10:])
+        return Fit.LIKELY if measured else Fit.POSSIBLE
+    if len(body) < 4:
         return Fit.NO
     keys = [tuple(row[: plan.used[0]]) for row in body]
     if plan.used[0] and (len(set(keys)) < 0.9 * len(keys) or set(keys) & set(zip(header))):
@@ -153,8 +165,8 @@ def _fit_wide(table: Table) -> Fit:
 
 def _layout(source: Source, options: ReadOptions) -> Layout:
     plan = _plan(source.table, options.header)
-    rows = [plan.header] * (plan.header is not None) + source.table.rows[plan.start :]
-    return Layout(plan.header is not None, rows=tuple(tuple(row or ()) for row in rows))
+    names, rows = tuple(plan.header or ())[:_ROWS_JUDGED], source.table.rows[plan.start :]
+    return Layout(plan.header is not None, names, rows=tuple(map(tuple, rows)))
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
@@ -212,8 +224,7 @@ def _measurements(source: Source, options: ReadOptions) -> Series:
     mark = numbers.grouping_mark(sample, table.dialect.separator)
     notes = title_notes(plan.titles) + numbers.doubt_notes(sample, mark)
     pieces, height = [np.empty((0, len(used)))], 0
-    in_rows = _are_times(list(map(plan.name, plan.used))) and plan.used[0] > 0 and not kind
-    in_rows = in_rows and not _mostly_numbers(column(body, 0)) and not are_dates(column(body, 0))
+    in_rows = _runs_in_rows(plan, body)
     row_names: Row = []
     for block in blocks(source.text, table.dialect, table.line_of(plan.start)):
         while len(block) and is_total(word := block.row(len(block) - 1)[0]):

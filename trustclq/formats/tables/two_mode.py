@@ -154,7 +154,7 @@ def _layout(source: Source, options: ReadOptions) -> Layout:
         return Layout(frame.header is not None, rows=tuple(map(tuple, rows)))
     top, (first, second) = _list_plan(source.table, options)
     known = replace(options, header=top.header is not None, weight=None)
-    return replace(edge_list.layout(source, known), columns=(first + 1, second + 1), weight=None)
+    return replace(edge_list.layout(source, known), columns=(first + 1, second + 1))
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:

@@ -1,22 +1,29 @@
 """Reads an upload, says how it was read, and offers the choices that change it."""
 
+import re
 import threading
-from dataclasses import replace
-from typing import Any
 
-import pandas as pd
 import streamlit as st
 
-from trustclq.formats import FORMATS, Preview, ReadOptions, read_bytes
-from trustclq.graph import GraphError
+from trustclq.formats import FORMATS
+from trustclq.formats.describing import describes
+from trustclq.formats.messages import UNRELATED
+from trustclq.formats.suggestions import suggestions
+from trustclq.graph import WEIGHTS_UNUSED, GraphError
 from trustclq.ui.chosen import Chosen
 from trustclq.ui.server import host
 from trustclq.ui.upload import Upload
 from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets import frame
+from trustclq.ui.widgets.choices import Choices
 
 _one_reader = threading.Lock()
 _LARGE_BYTES = 5 * 2**20
+_ROUTINE = re.compile(
+    r"first row read as a header|columns? .* not used( as ends)?|labels taken from .*"
+    r"|[\d,]+ repeated edges? merged"
+)
+"""Notes that call for no second look. They stand below the preview."""
 
 
 def read_upload(visitor: Visitor) -> bool:
@@ -25,13 +32,13 @@ def read_upload(visitor: Visitor) -> bool:
     if upload is None or upload.error:
         return False
     # Reading takes several times a file's size in memory, so large files queue.
-    queue = _one_reader if len(upload.data) > _LARGE_BYTES else threading.Lock()
+    queue = _one_reader if upload.n_bytes > _LARGE_BYTES else threading.Lock()
     try:
         with st.spinner("Reading."), queue:
-            graph = read_bytes(upload.data, upload.name, upload.options)
+            graph = upload.read()
         host.check_size(graph.n_vertices, graph.n_edges)
     except GraphError as error:
-        upload.error = str(error)
+        upload.error, upload.reading = str(error), None
         return False
     visitor.upload = None
     visitor.adopt(Chosen(graph, upload=upload))
@@ -43,88 +50,49 @@ def reading_panel(visitor: Visitor) -> None:
     upload = visitor.upload or (visitor.own and visitor.own.upload)
     if not upload:
         return
-    seen = upload.preview
+    notes = upload.reading.graph.notes if upload.reading else ()
+    # The page has a threshold of its own, and says what it does.
+    notes = tuple(note for note in notes if not note.startswith(WEIGHTS_UNUSED))
     with st.container(horizontal=True, vertical_alignment="center", key="reading"):
         with st.container():
             if upload.error:
                 frame.show_problem(
                     "That could not be read. The previous graph stays.", upload.error
                 )
-            elif visitor.own:
-                st.html(frame.tag("p", _how_it_was_read(visitor.own, seen), "note"))
-        label = "It can be read two ways: choose" if seen.alternatives else "Preview and choices"
-        with st.popover(label, type="primary" if seen.alternatives else "secondary"):
-            _choices(visitor, upload, seen)
-            _show_rows(seen)
-        if upload.error:
-            st.button("Dismiss", on_click=setattr, args=(visitor, "upload", None))
+            else:
+                st.html(frame.tag("p", _how_it_was_read(upload, notes), "note"))
+        # As one piece, the buttons go below the text on a phone.
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            with st.popover("Preview and choices", key=f"choices {upload.token}"):
+                Choices(visitor, upload).show()
+                if routine := "; ".join(filter(_ROUTINE.fullmatch, notes)):
+                    st.html(frame.tag("p", routine, "note"), width=Choices.WIDTH)
+            for title, other in _other_readings(visitor, upload, notes):
+                st.button(title, type="primary", on_click=setattr, args=(visitor, "upload", other))
+            if upload.error:
+                st.button("Dismiss", on_click=setattr, args=(visitor, "upload", None))
 
 
-def _how_it_was_read(own: Chosen, seen: Preview) -> str:
-    title = FORMATS[seen.format].title if seen.format else "Read"
-    return f"{own.graph.name} · {title} · {'; '.join(own.graph.notes) or 'nothing dropped'}"
+def _how_it_was_read(upload: Upload, notes: tuple[str, ...]) -> str:
+    title = FORMATS[key].title.partition(" (")[0] if (key := upload.preview.format) else "Read"
+    told = "; ".join(note for note in notes if not _ROUTINE.fullmatch(note))
+    return " · ".join(filter(None, (upload.name, title, told if notes else "nothing dropped")))
 
 
-def _choices(visitor: Visitor, upload: Upload, seen: Preview) -> None:
-    def choose(option: str, *widgets: str) -> dict[str, Any]:
-        """Widget arguments. A new key after each reading lets the widgets show the new guesses."""
-        keys = [f"{name} {upload.token} {upload.options}" for name in widgets or (option,)]
-
-        def apply() -> None:
-            values = tuple(st.session_state[key] for key in sorted(keys))
-            # Another format makes the choices about header and columns meaningless.
-            before = ReadOptions() if option == "format" else upload.options
-            change: dict[str, Any] = {option: values if widgets else values[0]}
-            visitor.upload = replace(upload, options=replace(before, **change))
-
-        return {"key": keys[0], "on_change": apply}
-
-    options = upload.options
-    formats = list(dict.fromkeys([seen.format, *seen.alternatives, *FORMATS]))
-    with st.container(horizontal=True, vertical_alignment="bottom", width=560):
-        st.selectbox(
-            "Format",
-            formats,
-            format_func=lambda key: FORMATS[key].title if key else "Unknown",
-            help="Told from the content. Change it if the guess is wrong.",
-            **choose("format"),
-        )
-        if seen.column_names and seen.columns:
-            ends = (("From", "end 1", "end 2"), ("To", "end 2", "end 1"))
-            for (label, *widgets), used in zip(ends, seen.columns, strict=True):
-                st.selectbox(
-                    label,
-                    range(1, max(len(seen.column_names), *seen.columns) + 1),
-                    used - 1,
-                    format_func=lambda number: _column_title(seen, number),
-                    help="The column with this end of each edge.",
-                    **choose("columns", *widgets),
-                )
-    with st.container(horizontal=True, vertical_alignment="bottom", width=560):
-        st.number_input(
-            "Minimum weight",
-            value=options.min_weight,
-            step=0.1,
-            format="%g",
-            placeholder="keep all",
-            help="Keep only edges this strong. It turns a correlation matrix into a graph.",
-            **choose("min_weight"),
-        )
-        if seen.header is not None:
-            header_help = "The first row names the columns, and is not an edge."
-            st.checkbox("Header", seen.header, help=header_help, **choose("header"))
-        mutual_help = "Join two vertices only if each names the other."
-        st.checkbox("Mutual edges only", options.mutual, help=mutual_help, **choose("mutual"))
+def _other_readings(
+    visitor: Visitor, upload: Upload, notes: tuple[str, ...]
+) -> list[tuple[str, Upload]]:
+    if (upload.error or UNRELATED in notes) and (described := _as_vertex_table(visitor, upload)):
+        return [("Use as the vertex table of the last file", described)]
+    advised = suggestions(upload.error or "; ".join(notes), upload.options)
+    return [(title, upload.with_options(options)) for title, options in advised[:2]]
 
 
-def _column_title(seen: Preview, number: int) -> str:
-    name = "".join(seen.column_names[number - 1 : number])
-    return f"{number}: {name}" if seen.header else f"Column {number}"
-
-
-def _show_rows(seen: Preview) -> None:
-    if seen.rows:
-        width = len(seen.rows[0])
-        titles = [_column_title(seen, number) for number in range(1, width + 1)]
-        table = pd.DataFrame(seen.rows, columns=titles if width > 1 else ["First lines"])
-        st.dataframe(table, hide_index=True, width=560, row_height=26)
+def _as_vertex_table(visitor: Visitor, upload: Upload) -> Upload | None:
+    """A list of staff is easily dropped into the box for graphs, after the graph itself."""
+    earlier = [it for it in visitor.shelf.graphs.values() if it.upload is not upload]
+    if not earlier or upload.n_bytes > _LARGE_BYTES or not (last := earlier[-1].upload):
+        return None
+    if last.token == upload.token or not describes(upload.data, upload.name, earlier[-1].graph):
+        return None
+    return last.with_vertex_table(upload.name, upload.data)
