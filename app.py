@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from trustclq.ui.solve import details, run_view, runs, verdict
-from trustclq.ui.widgets import controls, frame, picker, reading, status
+from trustclq.ui.solve import details, run_view, runs, ties, verdict
+from trustclq.ui.widgets import controls, frame, picker, reading, status, threshold
 
 with frame.page("Solve", has_player=True) as visitor:
     with st.sidebar:
@@ -29,8 +29,12 @@ with frame.page("Solve", has_player=True) as visitor:
         answer = run.answer(outcome)
         with st.container(horizontal=True, vertical_alignment="center"):
             run_view.show_headline(run, outcome.result, answer)
+            with st.container(width="content"):
+                ties.link(visitor, chosen, answer)
+            threshold.button(visitor.chosen)
             verdict.button(visitor, run, answer)
         with st.container():
+            threshold.notice(visitor.chosen)
             if run.proof:
                 verdict.show(run, outcome, answer, is_settled)
             else:

@@ -6,6 +6,7 @@ from trustclq.graph import WEIGHTS_UNUSED, Graph
 
 _NEARLY_COMPLETE = 0.9
 _CUSTOMARY_CORRELATION = 0.7
+_STOPS = 40
 _FEWEST_KEPT, _KEPT, _MOST_KEPT = 0.01, 0.2, 0.4
 
 
@@ -51,3 +52,25 @@ def pick_threshold(graph: Graph) -> float | None:
         if rounded > weakest and 0.7 * kept(exact) <= kept(rounded) <= 1.3 * kept(exact):
             return rounded
     return exact
+
+
+def round_thresholds(graph: Graph, absolute: bool = False) -> list[float]:
+    """Stops for a slider: even steps over the weights, and more where most of them lie."""
+    if graph.weights is None:
+        return []
+    weights = np.abs(graph.weights) if absolute else graph.weights
+    weights = weights[np.isfinite(weights)]
+    sample = weights[:: 1 + len(weights) // 10**5]
+    if not len(sample):
+        return []
+    low, high = float(weights.min()), float(weights.max())
+    if low == high or (len(np.unique(sample)) <= _STOPS and (sample % 1 == 0).all()):
+        return np.union1d(sample, [low, high]).tolist()
+    rough = high / _STOPS - low / _STOPS
+    power = 10.0 ** np.floor(np.log10(rough))
+    step = next(power * times for times in (1, 2, 5, 10) if power * times >= rough)
+    even = np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1) * step
+    stops = {float(f"{value:.12g}") + 0.0 for value in even}
+    if np.quantile(sample, 0.75) < low + (high - low) / 4:  # A few heavy edges, as with counts.
+        stops |= {float(f"{value:.1g}") for value in np.quantile(sample, np.arange(1, 10) / 10)}
+    return sorted(stops)

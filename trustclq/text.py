@@ -13,6 +13,11 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
+def number(value: float) -> str:
+    """A figure from a user's data: whole if it is large, and otherwise to four digits."""
+    return f"{value:,.0f}" if 1000 <= abs(value) < 1e15 else f"{value:.4g}"
+
+
 def duration(seconds: float) -> str:
     """Two or three digits, in the unit that suits them."""
     if seconds < 0.00995:

@@ -15,6 +15,8 @@ from functools import partial
 _lock = threading.Lock()
 _compiler: "subprocess.Popen[bytes] | None" = None
 _loader: threading.Thread | None = None
+listing_is_ready = threading.Event()
+"""Set once cliques can be counted with no wait, or when nothing more will be compiled ahead."""
 
 
 def start_compiling() -> None:
@@ -41,10 +43,13 @@ def start_loading() -> None:
 
 
 def _load() -> None:
-    if _compiler and _compiler.stdout:
-        for step, _is_ready in zip(steps(), _compiler.stdout, strict=False):
-            step()
-        _compiler.wait()
+    try:
+        if _compiler and _compiler.stdout:
+            for step, _is_ready in zip(steps(), _compiler.stdout, strict=False):
+                step()
+            _compiler.wait()
+    finally:
+        listing_is_ready.set()
 
 
 def steps() -> list[Callable[[], object]]:
@@ -54,6 +59,7 @@ def steps() -> list[Callable[[], object]]:
     from trustclq.solvers.driver import prepare
     from trustclq.solvers.registry import METHODS
     from trustclq.solvers.settings import Settings
+    from trustclq.solvers.warming import listing_steps, weighted_steps
     from trustclq.studies.overview import overview
 
     def compile_method(method: str) -> None:
@@ -74,8 +80,12 @@ def steps() -> list[Callable[[], object]]:
     others = [method for method in METHODS if method not in ("exact", "networkx")]
     return [
         partial(compile_method, "exact"),
+        *listing_steps()[:2],
+        listing_is_ready.set,
         *(partial(read_bytes, data, name) for name, data in files.items()),
         *(partial(compile_method, method) for method in others),
+        *listing_steps()[2:],
+        *weighted_steps(),
     ]
 
 

@@ -136,7 +136,7 @@ def _open_all(visitor: Visitor, choices: Choices) -> list[Chosen]:
         except GraphError as error:
             visitor.problems.append(("A graph was left out.", str(error)))
     choices.opened, choices.names = opened, list(opened)
-    return list(opened.values())
+    return [entrant.narrowed() for entrant in opened.values()]
 
 
 def choose_view(contest: Contest, runs: pd.DataFrame) -> tuple[str, int]:

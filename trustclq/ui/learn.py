@@ -75,8 +75,9 @@ def choose_material(visitor: Visitor, room: Room) -> Graph:
         return LESSONS[room.lesson].graph()
     if visitor.wanted == FIRST_GRAPH:
         visitor.wanted = _SMALL_GRAPH
-    room.seen = chosen = picker.choose_graph(visitor, MAX_VERTICES)
-    return chosen.graph
+    graph = picker.choose_graph(visitor, MAX_VERTICES).graph
+    room.seen = visitor.chosen
+    return graph
 
 
 def current_lesson(visitor: Visitor, room: Room, graph: Graph) -> Showing | None:
@@ -114,6 +115,7 @@ def _read_link(visitor: Visitor, room: Room) -> None:
         visitor.adopt(Chosen(found["typed"]))
     if "typed" in found or visitor.read_upload_link():
         found["wanted"] = visitor.wanted
+    visitor.read_threshold_link()
     visitor.wanted = found.get("wanted", visitor.wanted)
     room.begin(found.get("lesson", FREE if "wanted" in found else room.lesson))
     tuning = {name: links.PARAMETERS[name] for name in ("scale", "seed", "independent_set")}

@@ -1,6 +1,6 @@
 """Settings to and from the query of a URL. Nonsense is reported and ignored."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from trustclq.catalog.entries import find_entry
@@ -10,7 +10,7 @@ MAX_SEED = 2**53 - 1  # The largest whole number that a browser holds exactly.
 LEAST_SCALE, GREATEST_SCALE = 1e-9, 1000.0
 
 
-def _number(kind: type, least: float, greatest: float) -> Callable[[str], Any]:
+def number(kind: type, least: float, greatest: float) -> Callable[[str], Any]:
     def parse(text: str) -> Any:
         try:
             if least <= (value := kind(text)) <= greatest:
@@ -23,17 +23,22 @@ def _number(kind: type, least: float, greatest: float) -> Callable[[str], Any]:
     return parse
 
 
-def one_of(choices: Mapping[str, Any]) -> Callable[[str], str]:
+def one_of(choices: Collection[str]) -> Callable[[str], str]:
     def parse(text: str) -> str:
         if text not in choices:
-            raise ValueError(f"It must be one of {', '.join(choices)}.")
+            listed = ", ".join(choices)
+            raise ValueError(f"It must be one of {listed}." if choices else "There is no choice.")
         return text
 
     return parse
 
 
 def _switch(text: str) -> bool:
-    return one_of(dict.fromkeys(("0", "1", "false", "true")))(text.lower()) in ("1", "true")
+    return one_of(("0", "1", "false", "true"))(text.lower()) in ("1", "true")
+
+
+def _min_weight(text: str) -> float | None:
+    return None if text == "all" else float(number(float, -1e300, 1e300)(text))
 
 
 Parameters = Mapping[str, tuple[str, Callable[[str], Any]]]
@@ -41,11 +46,15 @@ Parameters = Mapping[str, tuple[str, Callable[[str], Any]]]
 
 PARAMETERS: Parameters = {
     "graph": ("wanted", lambda text: find_entry(text).name),
-    "scale": ("scale", _number(float, LEAST_SCALE, GREATEST_SCALE)),
-    "seed": ("seed", _number(int, 0, MAX_SEED)),
+    "scale": ("scale", number(float, LEAST_SCALE, GREATEST_SCALE)),
+    "seed": ("seed", number(int, 0, MAX_SEED)),
     "method": ("method", one_of(METHODS)),
     "independent_set": ("independent_set", _switch),
-    "time_limit": ("time_limit", _number(float, 0.01, 3600)),
+    "time_limit": ("time_limit", number(float, 0.01, 3600)),
+}
+THRESHOLD: Parameters = {
+    "min_weight": ("min_weight", _min_weight),
+    "absolute": ("absolute", _switch),
 }
 
 

@@ -41,6 +41,9 @@ class Visitor:
     pages: dict[str, Any] = field(default_factory=dict)
     """What each page keeps for itself."""
     job: Job[Any] | None = None
+    side_jobs: dict[str, Job[Any]] = field(default_factory=dict)
+    linked_threshold: dict[str, Any] = field(default_factory=dict)
+    """From the link, until its graph is open."""
 
     @property
     def own(self) -> Chosen | None:
@@ -56,13 +59,21 @@ class Visitor:
 
     def start(self, work: Callable[[Job[Any]], Value], width: int = 1) -> Job[Value]:
         """Start a job in place of the one that is running."""
-        self.leave()
+        if self.job:
+            self.job.abandon()
         self.job = job = pool().start(self.token, work, width)
         return job
 
+    def start_beside(self, name: str, work: Callable[[Job[Any]], Value]) -> Job[Value]:
+        """Start a job that goes on beside the main one, in place of the last of this name."""
+        if name in self.side_jobs:
+            self.side_jobs[name].abandon()
+        self.side_jobs[name] = job = pool().start(self.token, work)
+        return job
+
     def leave(self) -> None:
-        if self.job:
-            self.job.abandon()
+        for job in filter(None, (self.job, *self.side_jobs.values())):
+            job.abandon()
 
     def disconnect(self) -> None:
         self.leave()
@@ -72,6 +83,19 @@ class Visitor:
         for name, value in links.read(st.query_params.to_dict(), self.problems).items():
             setattr(self, name, value)
         self.read_upload_link()
+        self.read_threshold_link()
+
+    def read_threshold_link(self) -> None:
+        query = st.query_params.to_dict()
+        self.linked_threshold = links.read(query, self.problems, links.THRESHOLD)
+
+    def apply_linked_threshold(self) -> None:
+        wanted, self.linked_threshold = self.linked_threshold, {}
+        if self.chosen and self.chosen.graph.weights is not None:
+            self.chosen.threshold = self.chosen.threshold._replace(**wanted)
+        elif wanted.get("min_weight") is not None:
+            cause = "The edges of this graph have no weights."
+            self.problems.append(("The link's `min_weight` was ignored.", cause))
 
     def read_upload_link(self) -> bool:
         """Turn to the upload that the link names, and return whether this tab has it."""
@@ -90,7 +114,12 @@ class Visitor:
         set_link(self.graph_query() | query)
 
     def graph_query(self) -> dict[str, str]:
-        return {"upload": self.wanted.removeprefix(OWN)} if self.own else {"graph": self.wanted}
+        query = {"upload": self.wanted.removeprefix(OWN)} if self.own else {"graph": self.wanted}
+        if self.chosen and self.chosen.threshold != self.chosen.picked:
+            least, absolute = self.chosen.threshold
+            query["min_weight"] = "all" if least is None else str(least).removesuffix(".0")
+            query |= {"absolute": "1"} if absolute else {}
+        return query
 
 
 def set_link(query: dict[str, str]) -> None:

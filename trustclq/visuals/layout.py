@@ -62,7 +62,7 @@ def _band(angles: Points, depths: Points, n_members: int, labels: Iterable[str])
     circle = _on_circle(angles - 0.33 * np.sin(2 * angles))
     rim = circle / ((np.abs(circle) ** 4).sum(axis=1, keepdims=True) ** 0.25) * HALF_SIZE
     points = circle * hole + depths[:, None] * (rim - circle * hole)
-    return Band(_spread(points, min(26, 290 / np.sqrt(max(size, 1))), rounds=8), radius)
+    return Band(spread(points, min(26, 290 / np.sqrt(max(size, 1))), rounds=8), radius)
 
 
 def open_layout(edges: NDArray[np.bool_]) -> Points:
@@ -85,7 +85,7 @@ def _open_layout(size: int, cells: bytes) -> Points:
     extent = np.ptp(points, axis=0)
     points = (points - points.min(axis=0) - extent / 2) / np.maximum(extent / 2, 0.2)
     gap = min(105, 430 / np.sqrt(size))
-    points = _spread(points * HALF_SIZE, gap, rounds=40)
+    points = spread(points * HALF_SIZE, gap, rounds=40)
     return _clear_edges(points, edges, gap) if edges.sum() <= 200 else points
 
 
@@ -114,7 +114,7 @@ def _on_circle(angles: Points) -> Points:
     return np.column_stack((np.cos(angles), np.sin(angles)))
 
 
-def _spread(points: Points, gap: float, rounds: int = 12) -> Points:
+def spread(points: Points, gap: float, rounds: int = 12) -> Points:
     """Push apart any two points that are closer than ``gap``."""
     places = points @ [1, 1j] + 0.01 * np.exp(1j * np.arange(len(points)))  # Parts exact twins.
     for _ in range(rounds):

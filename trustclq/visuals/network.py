@@ -32,14 +32,14 @@ def network_data(graph: Graph, vertices: Sequence[int], points: Points) -> dict[
     network.nodes = [
         {"id": vertex, "title": title, "x": x, "y": y}
         for vertex, title, (x, y) in zip(
-            vertices, _tooltips(graph, vertices), points.round().astype(int).tolist(), strict=True
+            vertices, titles(graph, vertices), points.round().astype(int).tolist(), strict=True
         )
     ]
     nodes, *_rest, options = network.get_network_data()
     return {"key": _key(graph), "nodes": nodes, "options": json.loads(options)}
 
 
-def _tooltips(graph: Graph, vertices: Sequence[int]) -> list[str]:
+def titles(graph: Graph, vertices: Sequence[int]) -> list[str]:
     full_names = graph.attributes.get("name")
     return [
         label

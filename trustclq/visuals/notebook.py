@@ -12,6 +12,7 @@ from trustclq.convert import as_graph
 from trustclq.graph import Graph, GraphError
 from trustclq.result import Progress, Result
 from trustclq.solvers.driver import prepare
+from trustclq.solvers.restriction import look_up
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.verify import is_solution
 
@@ -48,14 +49,18 @@ def draw(graph: Any, result: Result) -> Drawing:
     settings = Settings(
         scale=result.scale,
         seed=result.seed,
-        lower_bound=result.lower_bound,
+        lower_bound=result.lower_bound if result.weight is None else None,
         independent_set=result.independent_set,
     )
-    search = prepare(graph, settings)
     if result.method == "trustclq":
+        include, exclude = look_up(graph, result.include, result.exclude)
+        search = prepare(graph, replace(settings, include=include, exclude=exclude))
         recorder = Recorder(search, result.attempts + (result.stopped_by == "finished"))
         recorder.run()
     else:
+        search = prepare(
+            graph, replace(settings, independent_set=False)
+        )  # It only holds the answer.
         recorder, size = Recorder(search), graph.n_vertices
         search.best, recorder.has_trust = members, False
         recorder.settings = replace(settings, method=result.method)

@@ -1,7 +1,6 @@
 """Below the player: the members, the downloads, and the graph at a glance."""
 
 import json
-import re
 from dataclasses import asdict
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -22,12 +21,8 @@ from trustclq.visuals.figures import degree_figure
 _figures: WeakKeyDictionary[Graph, Any] = WeakKeyDictionary()
 
 
-def file_stem(graph: Graph) -> str:
-    return re.sub(r"[^\w.-]+", "_", graph.name).strip("._")[:60] or "graph"
-
-
 def members_and_downloads(run: Run, outcome: Outcome, answer: Result) -> None:
-    graph, found, stem = run.chosen.graph, outcome.result, file_stem(run.chosen.graph)
+    graph, found, stem = run.chosen.graph, outcome.result, frame.file_stem(run.chosen.graph)
     is_larger, title = answer.size > found.size, METHODS[found.method].title
     if is_larger:
         for place, heading, result in zip(

@@ -1,5 +1,6 @@
 """What every page has around it, and the safe ways to put a visitor's text on one."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -11,12 +12,14 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from trustclq.cli import warming
+from trustclq.graph import Graph
 from trustclq.ui.server import turnstile
 from trustclq.ui.visitor import Visitor, current_visitor
 from trustclq.ui.widgets import player, tab
 
 PAGES = {
     "Solve": "app.py",
+    "Explore": "pages/explore.py",
     "Learn": "pages/learn.py",
     "Trade-off": "pages/tradeoff.py",
     "Compare": "pages/compare.py",
@@ -88,6 +91,12 @@ def bound(
     return {**default, "key": key, "on_change": lambda: assign(st.session_state[key])}
 
 
+def link(page: str, label: str, query: dict[str, str]) -> None:
+    """The label is Markdown, and must be ours."""
+    with st.container(width="content", key=f"link-to-{page}"):
+        st.page_link(PAGES[page], label=label, query_params=query)
+
+
 def tag(name: str, text: object, style: str = "") -> str:
     """HTML for ``st.html``. Nearly every other Streamlit call would read the text as Markdown."""
     return f'<{name} class="{style}">{escape(str(text))}</{name}>'
@@ -119,6 +128,10 @@ def show_figure(figure: Any, key: str, clickable: bool = False) -> Any:
             figure, key=key, config=config, on_select="rerun", selection_mode="points"
         )
     return st.plotly_chart(figure, key=key, config=config)
+
+
+def file_stem(graph: Graph) -> str:
+    return re.sub(r"[^\w.-]+", "_", graph.name).strip("._")[:60] or "graph"
 
 
 def offer(label: str, make: Callable[[], str | bytes], file_name: str, help: str = "") -> None:

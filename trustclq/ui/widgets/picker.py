@@ -11,14 +11,17 @@ from trustclq.text import counted
 from trustclq.ui.chosen import Chosen
 from trustclq.ui.server import graphs
 from trustclq.ui.visitor import FIRST_GRAPH, Visitor
-from trustclq.ui.widgets import frame, upload
+from trustclq.ui.widgets import frame, threshold, upload
 
 GROUPS = ("Real networks", "Paper's Table 1", "Facebook", "Generated", "Other DIMACS")
 _HEADING = "heading:"
 
 
 def choose_graph(visitor: Visitor, most_vertices: int | None = None) -> Chosen:
-    """The picker and the upload box. If the choice cannot be opened, the previous graph stays."""
+    """The picker and the upload box. Gives the graph after its threshold.
+
+    If the choice cannot be opened, the previous graph stays.
+    """
     top = st.container()
     upload.upload_box(visitor)
     with top:
@@ -42,7 +45,9 @@ def choose_graph(visitor: Visitor, most_vertices: int | None = None) -> Chosen:
         st.html(frame.tag("p", _about(chosen), "note"))
         if chosen.entry and (recipe := parse_recipe(chosen.name)):
             _recipe_form(visitor, recipe)
-    return chosen
+        if visitor.page not in ("Solve", "Explore"):  # They have it beside the answer.
+            threshold.button(chosen)
+    return chosen.narrowed()
 
 
 def graph_names(visitor: Visitor, most_vertices: int | None = None) -> list[str]:
@@ -83,8 +88,10 @@ def describe(name: str, is_ready: bool) -> str:
 
 
 def _about(chosen: Chosen) -> str:
-    graph = chosen.graph
-    size = f"{counted(graph.n_vertices, 'vertex', 'vertices')}, {counted(graph.n_edges, 'edge')}."
+    narrowed = chosen.narrowed()
+    edges = counted(narrowed.graph.n_edges, "edge")
+    edges += "" if narrowed is chosen else f" with {narrowed.applied}"
+    size = f"{counted(chosen.graph.n_vertices, 'vertex', 'vertices')}, {edges}."
     return f"{size} {chosen.entry.credit}." if chosen.entry else size
 
 
@@ -100,6 +107,7 @@ def _open_wanted(visitor: Visitor) -> Chosen:
                 first = find_entry(FIRST_GRAPH)  # Even if it is past the host's limit.
                 visitor.chosen = Chosen(first.load(), first)
             visitor.wanted = visitor.chosen.name
+    visitor.apply_linked_threshold()
     return visitor.chosen
 
 

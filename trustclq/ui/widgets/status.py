@@ -57,12 +57,12 @@ def activity(job: Job[Any], working: str) -> str:
     return working if job.used else "Getting ready."
 
 
-def stop_button(job: Job[Any], keeps: str) -> None:
+def stop_button(job: Job[Any], keeps: str, key: str | None = None) -> None:
     def stop() -> None:
         job.stop()
         job.is_done(wait=1)
 
-    st.button("Stop", type="primary", on_click=stop, help=f"End now, and keep {keeps}.")
+    st.button("Stop", key, type="primary", on_click=stop, help=f"End now, and keep {keeps}.")
 
 
 def why_stopped(job: Job[Any]) -> str:

@@ -2,10 +2,11 @@
 
 import { markup, styles } from "assets";
 import { element } from "./dom.js";
+import { ExplorePlayer } from "./explore/explore.js";
 import { LearnPlayer } from "./learn.js";
 import { SolvePlayer } from "./solve.js";
 
-const KINDS = { learn: LearnPlayer, solve: SolvePlayer };
+const KINDS = { explore: ExplorePlayer, learn: LearnPlayer, solve: SolvePlayer };
 
 /**
  * Build a player of this kind inside `host`, which must be in the document. It has `load(view)`

@@ -2,7 +2,12 @@
 
 import { element } from "./dom.js";
 
-const NAMES = "clique live candidate proven paper ink soft edge trust-low trust-full".split(" ");
+const numbered = (name, length) => Array.from({ length }, (_, at) => `${name}-${at}`);
+export const NAMES = [
+  ..."clique live candidate proven paper ink soft edge trust-low trust-full other".split(" "),
+  ...numbered("kind", 12),
+  ...numbered("rank", 4),
+];
 
 export const channels = (colour) =>
   colour

@@ -30,7 +30,8 @@ const overlap = (a, b) =>
 
 export function labelMarks({ looks, inside, crowd = looks.length, members = 1 }, view, radii) {
   const { points, centre, unit, width, height, theme } = view;
-  const rank = (look) => (look.chosen ? 0 : look.member ? 1 : look.candidate ? 2 : 3);
+  const rank = (look) =>
+    look.chosen ? 0 : look.member ? 1 : look.candidate || look.isNamed ? 2 : 3;
   const isInView = (point) =>
     point && point.x >= 0 && point.x <= width && point.y >= 0 && point.y <= height;
   const named = [...looks.keys()]

@@ -2,9 +2,11 @@
 //
 // A look is `{name, trust, member, candidate, start, maximum, chosen}` for one vertex. Trust is a
 // share from 0 to 1, null once the vertex is removed, or undefined if it has none. In a picture with
-// `inside`, every vertex is large and named; in others, the members are.
+// `inside`, every vertex is large and named; in others, the members are. A look may have `tints`,
+// names of colours, in place of trust; and so may an edge have one, after its two ends.
 
 import { labelMarks } from "./labels.js";
+import { tintMarks } from "./tints.js";
 
 const HALF_WIDTH = 310;
 const HALF_HEIGHT = 195;
@@ -18,6 +20,10 @@ export function fitting({ inside }, width, height) {
 export function vertexRadius({ inside, looks, crowd = looks.length, members = 1 }, at) {
   if (inside) return Math.min(22, 96 / Math.sqrt(crowd));
   const usual = Math.min(12, 76 / Math.sqrt(crowd));
+  if (looks[at].tints)
+    return (
+      usual * (looks[at].member || looks[at].tints.length ? 1 : 0.7) + (looks[at].member ? 2 : 0.5)
+    );
   return looks[at].member
     ? Math.max(Math.min(usual, 6), Math.min(14, 2 * usual, 230 / members))
     : usual;
@@ -62,7 +68,8 @@ function edgeMarks({ looks, edges, inside, members = 1 }, { points, unit, theme 
   const candidate = layer(theme.candidate, inside ? 2.4 : 1, inside ? 1 : 0.45);
   const clique = layer(theme.clique, Math.max(0.4, Math.min(4.5, 20 / members)), 1);
   const chosen = layer(theme.ink, 1.2, 0.7);
-  for (const [from, to] of edges) {
+  const tinted = {};
+  for (const [from, to, tint] of edges) {
     const [a, b] = [looks[from], looks[to]];
     if (!points[from] || !points[to]) continue;
     const ends = [points[from], points[to]];
@@ -73,11 +80,14 @@ function edgeMarks({ looks, edges, inside, members = 1 }, { points, unit, theme 
     if (a.member && b.member) clique.ends.push(ends);
     else if (a.chosen || b.chosen) chosen.ends.push(ends);
     else if (isOffered) candidate.ends.push(ends);
-    else (isGone(a) || isGone(b) ? gone : live).ends.push(ends);
+    else if (tint) {
+      tinted[tint] ??= layer(theme[tint], 1.4, Math.max(0.45, strength));
+      tinted[tint].ends.push(ends);
+    } else (isGone(a) || isGone(b) ? gone : live).ends.push(ends);
   }
   return [
     [gone, live],
-    [maximum, candidate, clique, chosen],
+    [...Object.values(tinted), maximum, candidate, clique, chosen],
   ];
 }
 
@@ -94,7 +104,11 @@ export function vertexMarks(look, { x, y }, radius, theme) {
   const fill = typeof look.trust === "number" ? theme.trust(look.trust) : theme.paper;
   const gap = Math.min(5, radius / 2);
   const marks = [];
-  if (look.member) {
+  if (look.tints?.length) {
+    if (look.member)
+      marks.push(circle(radius * 1.25, theme.clique, radius / 3, { fill: theme.paper }));
+    marks.push(...tintMarks(look.tints, { x, y }, look.member ? radius * 0.85 : radius, theme));
+  } else if (look.member) {
     marks.push(
       circle(radius, theme.clique, radius / 3, { fill: look.trust === null ? theme.clique : fill }),
     );
@@ -106,7 +120,7 @@ export function vertexMarks(look, { x, y }, radius, theme) {
       }),
     );
   } else {
-    marks.push(circle(radius, theme.live, 1.2, { fill }));
+    marks.push(circle(radius, look.tints ? theme.edge : theme.live, 1.2, { fill }));
   }
   if (look.candidate)
     marks.push(

@@ -9,29 +9,43 @@ const WIDTH = 960;
 const HEIGHT = 540;
 const TOP = 44;
 const BOTTOM = 34;
+const KEY_ROW = 22;
 const PNG_SCALE = 2;
 
+/** Rows of marks for the key, each row centred, and the last at the foot of the slide. */
+function keyRows(key, theme) {
+  const rows = [[]];
+  const width = (row) => row.reduce((sum, { word }) => sum + word.length + 44, -18);
+  for (const { look, text } of key) {
+    const entry = { look, word: textMark(text, 15, WIDTH / 3, theme) };
+    if (width([...rows.at(-1), entry]) > WIDTH - 40) rows.push([]);
+    rows.at(-1).push(entry);
+  }
+  return rows.map((row, at) => {
+    const y = HEIGHT - BOTTOM / 2 - (rows.length - 1 - at) * KEY_ROW;
+    let left = (WIDTH - width(row)) / 2;
+    return row.flatMap(({ look, word }) => {
+      const x = left;
+      left += word.length + 44;
+      const symbol = look ? vertexMarks(look, { x: x + 8, y }, 6, theme) : [];
+      return [...symbol, { ...word, x: x + 24 + word.length / 2, y }];
+    });
+  });
+}
+
 function slideMarks(picture, theme, { title, key }) {
-  const unit = fitting(picture, WIDTH, HEIGHT - TOP - BOTTOM);
-  const centre = { x: WIDTH / 2, y: (HEIGHT + TOP - BOTTOM) / 2 };
+  const rows = keyRows(key, theme);
+  const bottom = BOTTOM + (rows.length - 1) * KEY_ROW;
+  const unit = fitting(picture, WIDTH, HEIGHT - TOP - bottom);
+  const centre = { x: WIDTH / 2, y: (HEIGHT + TOP - bottom) / 2 };
   const points = picture.spots.map(
     (spot) => spot && { x: centre.x + spot.x * unit, y: centre.y + spot.y * unit },
   );
-  const words = key.map(({ text }) => textMark(text, 15, (WIDTH - 40) / key.length - 44, theme));
-  let left = (WIDTH - words.reduce((sum, { length }) => sum + length + 44, -18)) / 2;
-  const keyMarks = key.flatMap(({ look }, at) => {
-    const [x, y] = [left, HEIGHT - BOTTOM / 2];
-    left += words[at].length + 44;
-    return [
-      ...vertexMarks(look, { x: x + 8, y }, 6, theme),
-      { ...words[at], x: x + 24 + words[at].length / 2, y },
-    ];
-  });
   return [
     { kind: "path", d: `M0,0H${WIDTH}V${HEIGHT}H0z`, fill: theme.paper },
     ...marksOf(picture, { points, centre, unit, width: WIDTH, height: HEIGHT, theme }),
     { ...textMark(title, 24, WIDTH - 40, theme), x: WIDTH / 2, y: TOP / 2 },
-    ...keyMarks,
+    ...rows.flat(),
   ];
 }
 

@@ -1,0 +1,91 @@
+"""Vertices by what the file says of them: finding one, and what a group has in common."""
+
+from collections import Counter
+from collections.abc import Sequence
+from statistics import median
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from trustclq.graph import Graph, Vertices, degrees
+from trustclq.studies.exploring import numeric_attributes
+from trustclq.text import hint, number
+
+_MOST_VALUES = 3
+
+
+class Trait(NamedTuple):
+    name: str
+    in_group: str
+    in_graph: str
+
+
+class Column(NamedTuple):
+    """An attribute over the whole graph."""
+
+    median: float | None
+    """If it holds numbers."""
+    tally: Counter[Any]
+    """Of its values, unless they are too many to be categories."""
+
+
+_columns: WeakKeyDictionary[Graph, dict[str, Column]] = WeakKeyDictionary()
+
+
+def columns(graph: Graph) -> dict[str, Column]:
+    """The attributes that can be shared. Names and ids are left out."""
+    if graph not in _columns:
+        numeric, found = numeric_attributes(graph), {}
+        for name, values in graph.attributes.items():
+            given = [value for value in values if value is not None]
+            tally = Counter(given)
+            # Years and department numbers are categories too.
+            are_few = len(tally) <= min(12, len(given) / 2)
+            if name in numeric:
+                found[name] = Column(median(given), tally if are_few else Counter())
+            elif len(tally) <= 0.8 * len(given) and tally:
+                found[name] = Column(None, tally)
+        _columns[graph] = found
+    return _columns[graph]
+
+
+def profile(graph: Graph, members: Vertices, described: dict[str, Column]) -> list[Trait]:
+    """A group beside the whole graph. A value that is far commoner in the group comes first."""
+    shares, medians = [], []
+    for name, column in described.items():
+        values = [graph.attributes[name][vertex] for vertex in members]
+        given = [value for value in values if value is not None]
+        if column.tally:
+            for at, (value, count) in enumerate(Counter(given).most_common(_MOST_VALUES)):
+                if count > 1 or at == 0:
+                    whole = column.tally[value]
+                    texts = _share(count, len(members)), _share(whole, graph.n_vertices)
+                    lead = count / len(members) - whole / graph.n_vertices
+                    shares.append((-lead, Trait(f"{name}: {value}", *texts)))
+        elif given and column.median is not None:
+            medians.append(Trait(f"{name}, median", number(median(given)), number(column.median)))
+    edges = degrees(graph)
+    busy = (number(float(np.median(among))) for among in (edges[members], edges))
+    return [*(trait for _, trait in sorted(shares)), *medians, Trait("edges, median", *busy)]
+
+
+def _share(count: int, total: int) -> str:
+    return f"{count / total:.0%} ({count:,} of {total:,})"
+
+
+def find_vertex(graph: Graph, text: str) -> int:
+    """By its label or a name among its attributes: the same text first, then part of it."""
+    wanted = text.strip().casefold()
+    texts: list[Sequence[Any]] = [graph.labels, *graph.attributes.values()]
+    tests = (
+        lambda value: value == text,
+        lambda value: value.casefold() == wanted,
+        lambda value: wanted in value.casefold(),
+    )
+    for fits in tests:
+        for column in texts:
+            for vertex, value in enumerate(column):
+                if (column is graph.labels or isinstance(value, str)) and fits(str(value)):
+                    return vertex
+    raise ValueError(f"No vertex is called {text!r}.{hint(text, graph.labels)}")

@@ -1,0 +1,1 @@
+"""The Explore page: an analyst's choices, the work that they start, and how it is shown."""

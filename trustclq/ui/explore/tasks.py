@@ -1,0 +1,72 @@
+"""A question to the library, answered in the class's pool while the page looks on."""
+
+from collections.abc import Callable
+from time import monotonic
+from typing import Any, Generic, TypeVar
+
+import streamlit as st
+
+from trustclq.solvers.listing.inquiry import Inquiry
+from trustclq.ui.server.pool import Job
+from trustclq.ui.visitor import Visitor, pool
+from trustclq.ui.widgets import status
+
+Value = TypeVar("Value")
+
+_REDRAW = 2.0
+"""Seconds between drawings of a partial answer."""
+
+
+class Task(Generic[Value]):
+    def __init__(
+        self, visitor: Visitor, name: str, key: object, make: Callable[[], Inquiry[Value]]
+    ) -> None:
+        self.key = key
+        self.inquiry: Inquiry[Value] | None = None
+        self.was_done = False
+        """When the page last looked, so that all of its parts agree."""
+        self._looked = 0.0
+
+        def work(job: Job[Any]) -> Value:
+            self.inquiry = make()
+            return self.inquiry.run(job.checkpoint)
+
+        self.job = visitor.start_beside(name, work)
+
+    def look(self) -> Value | None:
+        """The answer, or what there is of it."""
+        self._looked, self.was_done = monotonic(), self.job.is_done()
+        if self.was_done:
+            return self.job.value
+        return self.inquiry.answer() if self.inquiry and self.inquiry.seconds else None
+
+    def is_stale(self) -> bool:
+        has_begun = self.inquiry is not None and self.inquiry.seconds > 0
+        is_due = monotonic() - self._looked > _REDRAW * pool().crowding()
+        return self.job.is_done() or (has_begun and is_due)
+
+
+def current(
+    visitor: Visitor,
+    tasks: dict[str, Task[Any]],
+    name: str,
+    key: object,
+    make: Callable[[], Inquiry[Value]],
+) -> Task[Value]:
+    """The task of this name, started anew if its key has changed."""
+    task = tasks.get(name)
+    if task is None or task.key != key or task.job.is_abandoned:
+        tasks[name] = task = Task(visitor, name, key, make)
+        status.ends_soon(task.job)
+    return task
+
+
+@status.refreshed
+def show_progress(task: Task[Any], working: str) -> None:
+    """``working`` is Markdown, and must be ours."""
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        share = min(task.inquiry.progress, 1.0) if task.inquiry else 0.0
+        st.progress(share, status.activity(task.job, working))
+        status.stop_button(task.job, "what has been found", key=f"stop {working}")
+    if task.is_stale():
+        st.rerun()

@@ -1,0 +1,98 @@
+"""Places for the vertices of the Explore page, which stay put when the threshold moves."""
+
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import scipy.sparse.csgraph
+from numpy.typing import NDArray
+
+from trustclq.cutoff import pick_threshold
+from trustclq.graph import Graph, Vertices, adjacency_among
+from trustclq.visuals.layout import HALF_SIZE, Points, spread
+from trustclq.visuals.scene import MAX_WHOLE
+
+_ROUNDS = 40
+_whole: WeakKeyDictionary[Graph, Points] = WeakKeyDictionary()
+
+
+class Atlas:
+    def __init__(self, source: Graph) -> None:
+        """``source`` is the graph before any threshold."""
+        self._source = source
+        self._placed: dict[int, Points] = {}
+
+    def places(self, graph: Graph, vertices: Vertices) -> Points:
+        """Of a large graph, those that were last drawn stay, and the others find room."""
+        if graph.n_vertices <= MAX_WHOLE:
+            return _whole_layout(self._source)[vertices]
+        is_old = np.isin(vertices, list(self._placed))
+        old = np.array([self._placed[vertex] for vertex in vertices[is_old].tolist()])
+        points = np.zeros((len(vertices), 2))
+        if is_old.all():
+            return old.reshape(-1, 2)
+        if is_old.any():
+            points[is_old] = old
+            points = _among(points, is_old, adjacency_among(graph, vertices))
+        else:
+            points = _layout(adjacency_among(graph, vertices))
+        self._placed = dict(zip(vertices.tolist(), points, strict=True))
+        return points
+
+    def forget(self) -> None:
+        self._placed = {}
+
+
+def _whole_layout(source: Graph) -> Points:
+    if source not in _whole:
+        telling = source.where(min_weight=pick_threshold(source))
+        _whole[source] = _layout(adjacency_among(telling, np.arange(source.n_vertices, dtype="i4")))
+    return _whole[source]
+
+
+def _gap(size: int) -> float:
+    return float(min(75, 385 / np.sqrt(size)))
+
+
+def _layout(edges: NDArray[np.bool_]) -> Points:
+    """Stress majorization. networkx's layouts squeeze a clique into a dot, or take seconds."""
+    size = len(edges)
+    if size < 3:
+        return np.array([[-120.0, 0], [120, 0]])[:size] * (size - 1)
+    wanted = _distances(edges)
+    squares = wanted**2
+    centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
+    values, axes = np.linalg.eigh(-centred / 2)
+    places = axes[:, -2:] * np.sqrt(np.abs(values[-2:])) @ [1j, 1]
+    places += 0.3 * np.exp(2.4j * np.arange(size))  # Parts exact twins.
+    pull = 1 / (squares + np.eye(size)) - np.eye(size)
+    for _ in range(_ROUNDS):
+        push = pull * wanted / np.maximum(np.abs(places[:, None] - places), 1e-9)
+        places = (pull @ places + places * push.sum(axis=1) - push @ places) / pull.sum(axis=1)
+    points = np.column_stack((places.real, places.imag))
+    points -= (points.min(axis=0) + points.max(axis=0)) / 2
+    points *= HALF_SIZE * [0.92, 0.97] / np.maximum(np.abs(points).max(axis=0), 1e-9)
+    return spread(points, _gap(size), rounds=20)
+
+
+def _distances(edges: NDArray[np.bool_]) -> Points:
+    """An edge is longer the more neighbours its ends have, which gives a clique room."""
+    room = np.sqrt(edges.sum(axis=1) + 3)
+    lengths = edges * np.minimum.outer(room, room)
+    far = scipy.sparse.csgraph.shortest_path(scipy.sparse.csr_array(lengths), directed=False)
+    is_apart = np.isinf(far)
+    far[is_apart] = (np.add.outer(room, room) / 2 + 0.8 * far[~is_apart].max())[is_apart]
+    return np.where(edges, lengths, far)
+
+
+def _among(points: Points, is_old: NDArray[np.bool_], edges: NDArray[np.bool_]) -> Points:
+    """Each new vertex takes the free spot that is nearest to its neighbours."""
+    across, up = np.meshgrid(np.linspace(-0.95, 0.95, 41), np.linspace(-1, 1, 27))
+    spots = (across * HALF_SIZE[0] + 1j * up * HALF_SIZE[1]).ravel()
+    places, is_placed, gap = points @ [1, 1j], is_old.copy(), _gap(len(points))
+    clearance = np.abs(spots[:, None] - places[is_old]).min(axis=1)
+    for new in np.flatnonzero(~is_old):
+        near = places[edges[new] & is_placed]
+        cost = np.abs(spots - near.mean()) if len(near) else -clearance
+        places[new] = spots[(cost + 100 * np.maximum(gap - clearance, 0)).argmin()]
+        is_placed[new], clearance = True, np.minimum(clearance, np.abs(spots - places[new]))
+    return np.column_stack((places.real, places.imag))
