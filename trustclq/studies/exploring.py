@@ -1,5 +1,6 @@
 """An analyst's question about a graph, and its answer as groups of vertices."""
 
+import re
 from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -24,6 +25,7 @@ from trustclq.text import counted, number
 
 SIZED_KINDS = ("maximal", "disjoint", "overlap")
 """The kinds of question that take a least size. The others are "largest" and "heaviest"."""
+_ID = re.compile(r"(^|[ _.])id$", re.IGNORECASE)
 _MOST_MEMBERS = 2_000_000  # An independent set can hold most of the vertices.
 
 
@@ -73,11 +75,14 @@ class Question:
 
 
 def numeric_attributes(graph: Graph) -> list[str]:
+    """Those that hold amounts. An id is none."""
+
     def is_numeric(values: Any) -> bool:
         kinds = set(map(type, values)) - {type(None)}
         return bool(kinds) and all(issubclass(it, Real) and it is not bool for it in kinds)
 
-    return [name for name, values in graph.attributes.items() if is_numeric(values)]
+    columns = graph.attributes.items()
+    return [name for name, values in columns if is_numeric(values) and not _ID.search(name)]
 
 
 def worth(graph: Graph, attribute: str) -> list[float]:

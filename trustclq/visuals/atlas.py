@@ -80,7 +80,7 @@ def _distances(edges: NDArray[np.bool_]) -> Points:
     lengths = edges * np.minimum.outer(room, room)
     far = scipy.sparse.csgraph.shortest_path(scipy.sparse.csr_array(lengths), directed=False)
     is_apart = np.isinf(far)
-    far[is_apart] = (np.add.outer(room, room) / 2 + 0.8 * far[~is_apart].max())[is_apart]
+    far[is_apart] = (np.add.outer(room, room) / 2 + 0.55 * far[~is_apart].max())[is_apart]
     return np.where(edges, lengths, far)
 
 

@@ -36,7 +36,8 @@ def by_group(answer: Answer, vertices: Vertices) -> Colouring:
             return Colouring({}, [[] for _ in vertices])
         counts = answer.counts[vertices].tolist()
         tints = [["rank-3" if count == total else "rank-1"] if count else [] for count in counts]
-        return Colouring({"rank-3": f"in all {total:,}", "rank-1": "in some"}, tints)
+        words = ("in both", "in one") if total == 2 else (f"in all {total:,}", "in some")
+        return Colouring(dict(zip(("rank-3", "rank-1"), words, strict=True)), tints)
     legend = {f"kind-{at}": f"Group {at + 1}" for at in range(min(total, MOST_COLOURS))}
     tints = []
     for vertex in vertices.tolist():

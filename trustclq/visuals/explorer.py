@@ -147,15 +147,14 @@ def _table(listed: Answer, drawn: Vertices) -> dict[str, Any]:
         row = {"size": len(members), "text": text + more, "places": places[places >= 0].tolist()}
         rows.append(row | {"tint": colouring.group_tint(listed, group)})
     in_some = _named(graph, some[:_MOST_NAMED].tolist())
+    if total > 2:
+        in_some = [it | {"note": f"in {counts[it['id']]:,}"} for it in in_some]
     return {
         "key": table_key(listed),
         "total": total,
         "rows": rows,
         "shared": {"total": len(shared), "first": _named(graph, shared[:_MOST_NAMED].tolist())},
-        "some": {
-            "total": len(some),
-            "first": [it | {"note": f"in {counts[it['id']]:,}"} for it in in_some],
-        },
+        "some": {"total": len(some), "first": in_some},
     }
 
 

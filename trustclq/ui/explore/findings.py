@@ -11,6 +11,7 @@ from trustclq.solvers.listing.found import Cliques
 from trustclq.studies.exploring import SIZED_KINDS, Answer, Question
 from trustclq.studies.profiles import profile
 from trustclq.text import counted
+from trustclq.ui.chosen import Chosen
 from trustclq.ui.explore import tasks
 from trustclq.ui.explore.desk import Desk
 from trustclq.ui.explore.tasks import Task
@@ -104,9 +105,16 @@ def show_state(desk: Desk, findings: Findings) -> None:
             st.html(tag("p", text), width="content")
             st.button("Search again", type="tertiary", on_click=desk.tasks.clear)
     else:
-        st.html(tag("p", _meaning(answer), "meaning"))
+        st.html(tag("p", _meaning(answer) + _strength(desk.source), "meaning"))
     if findings.focus_task and not findings.focus_task.was_done:
         tasks.show_progress(findings.focus_task, "Searching around this vertex.")
+
+
+def _strength(source: Chosen) -> str:
+    if source.threshold.min_weight is None:
+        return ""
+    whose = " (the app's pick)" if source.threshold == source.picked else ""
+    return f" An edge needs {source.threshold}{whose}."
 
 
 def _meaning(answer: Answer) -> str:

@@ -25,10 +25,7 @@ def sentence(source: Chosen) -> str:
     kept, edges = source.narrowed().graph.n_edges, source.graph.n_edges
     if source.threshold.min_weight is None:
         return f"All {edges:,} edges count, however weak."
-    text = f"{kept:,} of {edges:,} edges have {source.threshold}, and only they count."
-    if source.threshold == source.picked:
-        text += " Nearly every pair has a weight, so the app picked this threshold."
-    return text
+    return f"{kept:,} of {edges:,} edges have {source.threshold}, and only they count."
 
 
 def control(source: Chosen) -> None:
@@ -70,7 +67,9 @@ def control(source: Chosen) -> None:
 def notice(source: Chosen | None) -> None:
     if source and source.threshold.min_weight is not None:
         with st.container(key="narrowed"):
-            st.html(frame.tag("p", sentence(source), "note"))
+            why = " The app picked this threshold, since nearly every pair has a weight."
+            text = sentence(source) + why * (source.threshold == source.picked)
+            st.html(frame.tag("p", text, "note"))
 
 
 def button(source: Chosen | None) -> None:

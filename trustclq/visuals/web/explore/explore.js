@@ -85,7 +85,7 @@ export class ExplorePlayer {
         : view.network.nodes.map(({ x, y }) => ({ x, y })),
       looks,
       edges: view.tintsEdges ? this.edges.map((ends) => [...ends, shared(...ends)]) : this.edges,
-      members: members.size,
+      members: Math.max(8, 1.4 * members.size),
     });
     for (const layout of LAYOUTS)
       part(`show-${layout}`).setAttribute("aria-pressed", layout === this.layout);

@@ -1,6 +1,6 @@
 // Beside the drawing: the chips, the table of groups, and the card of one vertex.
 
-import { button, element, grouped } from "../dom.js";
+import { button, counted, element, grouped } from "../dom.js";
 import { symbol } from "../legend.js";
 
 export class Panel {
@@ -19,13 +19,15 @@ export class Panel {
     this.fill("chips", [view.include, view.exclude], () => this.chips(view));
     this.fill("card", [card, view.include, view.exclude], () => this.card(view));
     this.fill("sharing", [table.key, table.shared, table.some], () => [
-      this.names(`In all ${grouped(table.total)}`, table.shared),
-      card ? "" : this.names("In only some", table.some),
+      this.names(table.total === 2 ? "in both" : `in all ${grouped(table.total)}`, table.shared),
+      card ? "" : this.names(table.total === 2 ? "in only one" : "in only some", table.some),
     ]);
     this.fill("table", [table.key, table.rows.map(({ text }) => text)], () =>
       this.table(table, lit),
     );
-    this.fill("neighbours", card, () => [card ? this.names("Neighbours", card.neighbours) : ""]);
+    this.fill("neighbours", card, () => [
+      card ? this.names(`joined to ${card.name}`, card.neighbours) : "",
+    ]);
     // The button that was pressed may be gone, and the keyboard must not lose its place.
     if (hadFocus && !root.activeElement)
       this.part("panel")
@@ -88,10 +90,10 @@ export class Panel {
         class: "name",
         tabindex: at ? -1 : 0,
       }),
-      note ? element("small", {}, `\u00a0(${note})`) : "",
+      note ? element("small", {}, `\u00a0(${note.replace(" ", "\u00a0")})`) : "",
     ]);
     const more = total > first.length ? ` and ${grouped(total - first.length)} more` : "";
-    const title = element("b", {}, `${heading} (${grouped(total)}):`);
+    const title = element("b", {}, `${counted(total, "is", "are")} ${heading}:`);
     const list = element("p", { class: "names" }, title, ...entries, more);
     // One stop for Tab, and the arrows within it.
     list.addEventListener("keydown", ({ key, target }) => {
