@@ -64,3 +64,9 @@ def test_igraph_is_never_imported():
         "convert.as_graph(pandas.DataFrame({'a': [1], 'b': [2]})); print('igraph' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"
+
+
+def test_a_melted_matrix_keeps_its_index_as_an_end():
+    matrix = nx.to_pandas_adjacency(nx.path_graph("abcd"))
+    graph = as_graph(matrix.reset_index().melt("index"))
+    assert sorted(map(sorted, graph.to_networkx().edges)) == [[*"ab"], [*"bc"], [*"cd"]]

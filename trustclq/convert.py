@@ -205,7 +205,8 @@ def _labels(column: Any) -> NDArray:
 def _unnamed_ends(frame: Any, header: list[str]) -> names.Pair:
     free = [at for at, kind in enumerate(frame.dtypes) if kind.kind not in "Mm"]
     if len(free) > 2 and names.names_an_index(header[0]) and not header[1].lower().endswith("id"):
-        free = [at for at in free if at]
+        # Melting a matrix leaves one end in a column called "index".
+        free = [at for at in free if at or not frame.iloc[:, 0].is_unique]
     if len(free) > 2:
         free = [
             at

@@ -254,6 +254,8 @@ REFUSED = [
     ("% bip unweighted\n1 1\n1 2\n", "bip"),
     ("from,to\nPeru,Chile\nKorea, South,Peru\nChile,Fiji\n", "line 3"),
     ("Lima Quito\nQuito Rome\nNew York Oslo\nRome Oslo\nLima Rome\n", "line 3"),
+    ("Ann Lee Bob\nAnn Lee Mary Jo Ray\nBob Dee Ito\n", "line 1.*hold spaces"),
+    ("Lee, A Bob {}\nBob Cy {}\n", "line 1.*hold spaces"),
     ("a,b\nb c\nc,a\nc,d\n", "line 2"),
     ("0 1 1 0\n1 0 1 0\n1 1 0 1\n", "3 x 4 is not square"),
     ("0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0\n", "line 2 has 3"),

@@ -77,6 +77,35 @@ CASES = {
         "a b 0\na c 1\na d 2\nb c 3\nb d 4\nc d 5\n",
         "a~b a~c a~d b~c b~d c~d",
     ),
+    "DOT with numbers for ids": (
+        'graph { 0 [label="a"]; n1 [name=b]; 2 [label="{x|y}"]; 0 -- n1 -- 2 }',
+        "2~b a~b",
+    ),
+    "DL labels in either case": ("dl n=2 labels embedded data:\na b\nA 0 1\nB 1 0\n", "a~b"),
+    "a hashtag in a matrix": (",a,b,#c\na,0,1,0\nb,1,0,1\n#c,0,1,0\n", "#c~b a~b"),
+    "times of day": (
+        "".join(
+            f"2024-{month}-{day} {hour}:00,{'ab'[day % 2]},{'bc'[day % 2]}\n"
+            for month in range(1, 5)
+            for day in range(1, 29)
+            for hour in range(24)
+        ),
+        "a~b b~c",
+    ),
+    "full names and weights": (
+        "Al Lee Bo Ray 2\nBo Ray Al Fox 3\n",
+        "Al Fox~Bo Ray Al Lee~Bo Ray",
+    ),
+    "names and teams": ("Al Red Bo Red\nBo Red Cy Blue\nCy Blue Di Blue\n", "Al~Bo Bo~Cy Cy~Di"),
+    "pandas JSON": ('{"source":{"0":"a","1":"b"},"target":{"0":"b","1":"c"}}', "a~b b~c"),
+    "pandas JSON, split": ('{"columns":["from","to"],"index":[0],"data":[["a","b"]]}', "a~b"),
+    "pandas JSON, table": ('{"schema":{},"data":[{"index":0,"u":"a","v":"b"}]}', "a~b"),
+    "pandas JSON, matrix": (
+        '{"a":{"a":0,"b":1,"c":0},"b":{"a":1,"b":0,"c":2},"c":{"a":0,"b":2,"c":0}}',
+        "a~b b~c",
+    ),
+    "JSON with a source and a sink": ('{"source":{"sink":1},"sink":{"sink":2}}', "sink~source"),
+    "JSON with other names": ('[{"id":1,"sender":"a","recipient":"b"}]', "a~b"),
     "zero as a weight": ("a,b,0\nb,c,1\nc,d,0\n", "a~b b~c c~d"),
 }
 

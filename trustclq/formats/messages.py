@@ -33,6 +33,14 @@ def bad_line(line: int, text: str, expected: str) -> GraphError:
     return GraphError(f'Cannot read line {line}, "{shown(text)}": expected {expected}.')
 
 
+def unclear_labels(line: int, text: str) -> GraphError:
+    return bad_line(
+        *(line, text),
+        "two labels, but they hold spaces, so it is unclear where the first ends. Write the file "
+        "again with a tab as the delimiter",
+    )
+
+
 def no_such_vertex(line: int, vertex: str, size: int) -> GraphError:
     return GraphError(
         f"The file is inconsistent: line {line} names vertex {shown(vertex)} of {size}, "

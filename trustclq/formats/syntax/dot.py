@@ -1,6 +1,6 @@
 """Graphviz DOT, by the grammar at https://graphviz.org/doc/info/lang.html.
 
-Vertices are labelled by their ids: a drawn ``label`` is often markup, and stays an attribute.
+A drawn ``label`` is often markup, so it takes the place of an id only if that is a mere number.
 """
 
 import re
@@ -28,6 +28,8 @@ _START = re.compile(
     rf"(?i){_SKIPPED}(strict\s{_SKIPPED})?(di)?graph\b{_SKIPPED}({_QUOTED}|{_WORD})?{_SKIPPED}\{{"
 )
 _ANGLES = re.compile("[<>]")
+_NUMBERED = re.compile(r"(?i)(n|v|node_?)?\d+")
+_MARKUP = re.compile(r"\\[A-Za-z]|<.+>|[|{]")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _MOST_DEFAULTS = 50
 
@@ -94,13 +96,16 @@ class _Parser:
         self._block({"node": {}, "edge": {}}, 1)
         if self._next.kind in ("strict", "graph", "digraph"):
             self._network.notes.append("only the first graph in the file read")
+        numbered = all(map(_NUMBERED.fullmatch, self._vertices))
         for key, fields in self._vertices.items():
             if place := re.fullmatch(r"([-\d.e]+),([-\d.e]+)!?", fields.get("pos", "")):
                 fields |= {"x": place[1], "y": place[2]}
                 del fields["pos"]
             if fields.get("label") == "\\N":  # It stands for the id.
                 del fields["label"]
-            self._network.declare(key, None, fields)
+            label = fields.get("label") or fields.get("name", "")
+            plain = numbered and not _MARKUP.search(label[:1000])
+            self._network.declare(key, label.strip() if plain else None, fields)
         return Direction.DIRECTED if kind == "digraph" else Direction.UNDIRECTED
 
     def _block(self, outer: dict[str, Fields], depth: int) -> Group:

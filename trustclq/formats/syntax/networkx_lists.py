@@ -4,15 +4,17 @@ import re
 from collections.abc import Iterator
 
 from trustclq.formats.edges import Direction, Edges
-from trustclq.formats.messages import bad_line, ends_early
+from trustclq.formats.messages import bad_line, ends_early, unclear_labels
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
+from trustclq.formats.text.table import is_number
 from trustclq.text import counted
 
 _TUPLE = r"\((?:[^()]|\([^()]*\))*+\)"
 _TUPLES = re.compile(rf"({_TUPLE}(?: {_TUPLE})*+)(?: (\{{.*\}}|[-\d.e]+))?")
 _WITH_DATA = re.compile(r"([^{]*[^{\s])\s+(\{(?:'.*)?\})")
+_NO_NAME = re.compile(r'[\d,;|"]')
 _WITH_COUNT = re.compile(r"(.*\S)\s+([0-9]{1,9})")
 _ENTRY = re.compile(r"'([^']+)': (?:np\.\w+\()?(-?[\d.]+(?:e[-+]?\d+)?)")
 _COMMENTS = ("#",)
@@ -39,15 +41,30 @@ def _has_tuples(lines: list[str]) -> bool:
 
 def _has_blanks(lines: list[str]) -> bool:
     matches = list(map(_WITH_DATA.fullmatch, lines))
-    spaced = all(match and not re.search("[,;\t]", match[1]) for match in matches)
+    spaced = all(match and not re.search(r"[,;](?! )|\t", match[1]) for match in matches)
     return spaced and any(match and len(match[1].split()) > 2 for match in matches)
+
+
+def _has_full_names(lines: list[str]) -> bool:
+    """``Ann Lee Bob Ray``, unless the second word is a trait that many have, such as a team."""
+    rows = [line.split() for line in lines]
+    if not all(len(row) == 4 or (len(row) == 5 and is_number(row[4])) for row in rows):
+        return False
+    if not all(word[0].isupper() and not _NO_NAME.search(word) for row in rows for word in row[:4]):
+        return False
+    tails, heads = ({(row[at], row[at + 1]) for row in rows} for at in (0, 2))
+    firsts, lasts = map(set, zip(*(tails | heads), strict=True))
+    is_trait = len(tails | heads) == len(firsts) >= 2 * len(lasts)
+    return bool(tails & heads) and len(firsts & lasts) * 4 < len(firsts) and not is_trait
 
 
 def _fit(source: Source) -> Fit:
     lines = source.first_lines(_COMMENTS)[:300]
     if not lines:
         return Fit.NO
-    return Fit.SURE if _is_multiline(lines) or _has_tuples(lines) or _has_blanks(lines) else Fit.NO
+    if _is_multiline(lines) or _has_tuples(lines) or _has_blanks(lines):
+        return Fit.SURE
+    return Fit.LIKELY if _has_full_names(lines) and b"\t" not in source.head else Fit.NO
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
@@ -91,19 +108,24 @@ def _read_tuples(lines: Iterator[tuple[int, str]], network: Network) -> None:
 
 def _read_names(lines: list[tuple[int, str]], network: Network) -> None:
     """Only if every label has as many words can the two on a line be told apart."""
-    matches = [_WITH_DATA.fullmatch(line) for _, line in lines]
-    rows = [match[1].split() if match else [] for match in matches]
+    has_data = bool(lines) and lines[0][1].endswith("}")
+    rows, data = [], []
+    for _, line in lines:
+        if has_data:
+            match = _WITH_DATA.fullmatch(line)
+            words, rest = (match[1].split(), match[2]) if match else ([], "")
+        else:
+            words = line.split()
+            rest = words.pop() if len(words) % 2 and is_number(words[-1]) else ""
+        rows.append(words)
+        data.append(rest)
     half = len(rows[0]) // 2 if rows else 0
     ends = [(" ".join(row[:half]), " ".join(row[half:])) for row in rows]
     meet = not {first for first, _ in ends}.isdisjoint(second for _, second in ends)
-    for (number, line), row, pair, match in zip(lines, rows, ends, matches, strict=True):
-        if not (match and meet and half and len(row) == 2 * half):
-            raise bad_line(
-                *(number, line),
-                "two labels, but they hold spaces, so it is unclear where the first ends. Write "
-                "the file again with a tab as the delimiter",
-            )
-        network.join(*pair, _data(match[2]))
+    for (number, line), row, pair, rest in zip(lines, rows, ends, data, strict=True):
+        if not (meet and half and len(row) == 2 * half):
+            raise unclear_labels(number, line)
+        network.join(*pair, _data(rest))
     network.notes.append(f"each label read as {counted(half, 'word')}")
 
 

@@ -2,6 +2,8 @@
 
 import json
 import re
+from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -13,7 +15,9 @@ from trustclq.formats.messages import ends_early, shown
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
+from trustclq.formats.tables.edge_checks import drop_absent_pairs
 from trustclq.graph import GraphError
+from trustclq.names import named_ends, paired_ends
 
 _START = re.compile(
     rb'(\s*//.*\n)*+\s*(\{\s*("[^"\n]*("\s*(:|$)|$)|\}\s*$|$)|\[\s*(\{\s*"|\[\s*[-\d"\[]|\]\s*$))'
@@ -67,7 +71,7 @@ def _unreadable(line: int, error: json.JSONDecodeError) -> GraphError:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    document, network = _parse(source.text), Network(options)
+    document, network = _as_records(_parse(source.text)), Network(options)
     if isinstance(document, dict) and _first(document, "nodes", "links", "edges") is None:
         inner = _first(document, "elements", "graph")
         document = (
@@ -103,6 +107,23 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         return network.edges(Direction.DIRECTED)
     undirected = document.get("directed") is False or kind == "undirected"
     return network.edges(Direction.UNDIRECTED if undirected else Direction.UNSTATED)
+
+
+def _as_records(document: Any) -> Any:
+    """The rows of a table, in the ways that ``DataFrame.to_json`` writes one."""
+    if not isinstance(document, dict):
+        return document
+    names, rows = document.get("columns"), document.get("data")
+    if isinstance(rows, list) and "schema" in document:
+        return rows
+    if isinstance(rows, list) and isinstance(names, list):
+        return [dict(zip(map(_key, names), _as_list(row), strict=False)) for row in rows]
+    columns = list(document.values())
+    if not (named_ends(list(document)) and all(isinstance(each, dict) for each in columns)):
+        return document
+    if not all(each.keys() == columns[0].keys() for each in columns) or {*document} & {*columns[0]}:
+        return document  # Vertices may be called "source" and "sink" too.
+    return [{name: each[row] for name, each in document.items()} for row in columns[0]]
 
 
 def _is_matrix(rows: Any) -> bool:
@@ -190,7 +211,15 @@ def _ends(link: dict[str, Any]) -> tuple[Any, Any] | None:
         ends = _first(link, source), _first(link, target)
         if None not in ends:
             return ends
-    return None
+    names = _end_names(tuple(islice(link, 50)))
+    return names and (link[names[0]], link[names[1]])
+
+
+@lru_cache(maxsize=8)
+def _end_names(names: tuple[str, ...]) -> tuple[str, str] | None:
+    """Such as ``sender`` and ``recipient``, or ``gene_a`` and ``gene_b``."""
+    places = named_ends(names) or paired_ends(names)
+    return places and (names[places[0]], names[places[1]])
 
 
 def _declare_nodes(nodes: Any, network: Network) -> dict[str, bool]:
@@ -265,6 +294,7 @@ def _read_neighbours(lists: dict[str, Any], network: Network) -> Edges:
     ):
         raise _not_a_graph()
     edges.notes.append("read as an adjacency list")
+    drop_absent_pairs(edges)
     return edges
 
 

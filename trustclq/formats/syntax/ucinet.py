@@ -17,6 +17,7 @@ from trustclq.formats.tables.two_mode import Attendance, project
 from trustclq.formats.text.numbers import parse
 from trustclq.formats.text.table import is_missing
 from trustclq.graph import GraphError
+from trustclq.names import find_name
 
 Line = tuple[int, list[str]]
 
@@ -52,6 +53,9 @@ class _Side:
             return int(word) - 1
         if word not in self._places:
             if len(self._labels) == self.size:
+                # UCINET's own examples spell a label with a capital in one place only.
+                if (place := find_name(word, self._labels)) is not None:
+                    return self._places.setdefault(word, place)
                 raise GraphError(
                     f'The DL file has {self.size:,} vertices, but line {line} names one more, "'
                     f'{shown(word)}".'

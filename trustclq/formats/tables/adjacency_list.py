@@ -15,6 +15,7 @@ from trustclq.formats.text.table import Row, Table, column, filled, is_number
 
 _COMMENTS = ("# ", "% ", "//", "##")
 _COLON = re.compile(r"([^:,;\t]+?) ?(?::(?=[\s\[{]|$)|:(?=[^:/]*$))(.*)")
+_CLOCK = re.compile(r"[^:]*[ T]\d\d?:\d\d")
 _NETWORKX_STAMP = re.compile(rb"#.*\n# GMT ")
 _NOTE = "read as an adjacency list"
 
@@ -51,7 +52,9 @@ def _colon_rows(source: Source, text: bytes) -> Iterator[tuple[int, Row, bool]]:
 def _has_colons(source: Source) -> bool:
     lines = [line for line in source.first_lines(("#", "%", "//")) if line.strip("{}")]
     matches = [match for line in lines if (match := _COLON.match(line))]
-    if len(matches) * 2 <= len(lines):
+    if len(matches) * 2 <= len(lines) or all(
+        _CLOCK.match(each[0]) for each in matches[1:] or matches
+    ):
         return False
     rows = [row for _, row, colon in _colon_rows(source, source.head) if colon]
     heads, others = set(column(rows, 0)), [cell for row in rows for cell in row[1:]]

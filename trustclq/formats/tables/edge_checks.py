@@ -8,10 +8,10 @@ import numpy as np
 
 from trustclq.formats import limits
 from trustclq.formats.edges import Edges
-from trustclq.formats.messages import UNRELATED, ends_early, listed, shown
+from trustclq.formats.messages import UNRELATED, ends_early, listed, shown, unclear_labels
 from trustclq.formats.source import Source
 from trustclq.formats.text.cells import whole_numbers
-from trustclq.formats.text.table import Row, is_number
+from trustclq.formats.text.table import Row, Table, column, is_number
 from trustclq.graph import GraphError, Vertices
 from trustclq.text import counted
 from trustclq.weights import Mask, absent_pairs
@@ -40,6 +40,21 @@ def refuse_cut_line(source: Source) -> None:
             f'The file ends early: line {line}, "{shown(last)}", stops short. '
             "If it is meant so, end it with a line break."
         )
+
+
+def refuse_spaced_names(table: Table) -> None:
+    """Between blanks, ``Ann Lee Bob`` and ``Bob Mary Jo Ray`` would give an edge to Lee."""
+    rows = [
+        [cell for cell in row if not (is_number(cell) or cell[:1] == "{")] for row in table.rows
+    ]
+    words = [word for row in rows for word in row]
+    widths = {len(row) for row in rows if len(row) > 1}
+    if len(widths) < 2 or sum(word[:1].isupper() for word in words) < 0.8 * len(words):
+        return
+    firsts, seconds = set(column(rows, 0)), set(column(rows, 1))
+    for row, line in zip(rows, table.lines, strict=True):
+        if len(row) > 2 and row[1] not in firsts and not (firsts | seconds).isdisjoint(row[2:]):
+            raise unclear_labels(line, " ".join(row))
 
 
 def check_promise(source: Source, rows: int) -> None:

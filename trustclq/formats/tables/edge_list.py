@@ -154,6 +154,8 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     if len(source.text) > 4 * limits.MAX_EDGES:
         limits.check_edges(source.text.count(b"\n") - limits.MAX_VERTICES)
     plan, dialect = _plan(source, options), source.table.dialect
+    if not (dialect.separator or plan.top.size or options.columns or options.format):
+        edge_checks.refuse_spaced_names(source.table)
     edges, tally = _scan(source, dialect, plan, options)
     if tally.tight_comments and any(re.match(r"[#%]\w", label) for label in edges.labels):
         # Further down than the guess looked, the sign turns out to start labels.

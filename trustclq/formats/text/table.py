@@ -163,6 +163,8 @@ def _marks_start_labels(table: Table) -> bool:
         return all(len(row) == len(marked[0]) for row in marked)
     if any(re.match(r"[#%]\w", cell) for cell in column(table.rows, 1)):
         return True
+    if table.dialect.separator and {row[0] for row in marked} & set(plain[0][1:]):
+        return True  # A matrix has it above a column too.
     # Amid the rows of a CSV file, and no edge that was commented out.
     known = {cell for row in plain for cell in row[:2]}
     inner = [row for row in table.rows[table.rows.index(plain[0]) :] if row[0].startswith("#")]
