@@ -38,6 +38,10 @@ def test_a_threshold_keeps_the_edges_with_a_row_that_passes(rows, low, high, abs
     assert set(weighted_edges(kept)) == expected
     assert list(kept.labels) == list(graph.labels)
     assert all(map(passes, weighted_edges(kept).values()))
+    in_steps = graph.where(min_weight=low, absolute=absolute)
+    assert weighted_edges(in_steps.where(max_weight=high, absolute=absolute)) == weighted_edges(
+        kept
+    )
 
 
 def test_the_airports_have_their_flights_and_places():

@@ -68,7 +68,7 @@ class Graph:
     name: str = ""
     weights: Weights | None = None
     attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
-    _listings: Listings | None = None
+    _unsettled: Listings | None = None
     _all_weigh_one: bool = False
     """As in a matrix of zeros and ones, which takes a threshold but needs no array."""
 
@@ -96,6 +96,10 @@ class Graph:
     def n_edges(self) -> int:
         return len(self.indices) // 2
 
+    @property
+    def _listings(self) -> Listings | None:
+        return self._unsettled and self._unsettled.settled()
+
     def where(
         self,
         *,
@@ -117,7 +121,7 @@ class Graph:
         if self.weights is None and not self._all_weigh_one:
             raise GraphError("A threshold was chosen, but no edge of the graph has a weight.")
         weights = np.ones(len(self.indices)) if self.weights is None else self.weights
-        kept, weights, listings = select(weights, self._listings, band)
+        kept, weights, listings = select(weights, self._unsettled, band)
         dropped = counted(self.n_edges - len(kept) // 2, "edge")
         notes = [note for note in self.notes if not note.startswith(WEIGHTS_UNUSED)]
         return replace(
@@ -126,7 +130,7 @@ class Graph:
             indices=self.indices.take(kept),
             notes=(*notes, f"{dropped} with {band.outside()} dropped"),
             weights=None if self.weights is None else weights,
-            _listings=listings,
+            _unsettled=listings,
         )
 
     def to_networkx(self) -> "networkx.Graph":
@@ -253,4 +257,4 @@ def with_weights(
         return replace(graph, _all_weigh_one=True)
     first, second = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
     gathered, listings = gather(graph.n_vertices, first, second, weights, mutual)
-    return replace(graph, weights=gathered, _listings=listings)
+    return replace(graph, weights=gathered, _unsettled=listings)

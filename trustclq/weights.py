@@ -56,6 +56,23 @@ class Listings(NamedTuple):
     n_edges: int
     sides: int
     """2 if an edge must be listed in both directions, or else 1."""
+    deferred: tuple[tuple[Band, Mask], ...] = ()
+    """Thresholds that these arrays are yet to follow, each with the places that it kept."""
+
+    def within(self, band: Band) -> "Listings":
+        passed = np.flatnonzero(band.holds(self.weights))
+        return self._replace(slots=self.slots[passed], weights=self.weights[passed])
+
+    def among(self, kept: Mask) -> "Listings":
+        left = np.flatnonzero(kept[self.places])
+        places = np.flatnonzero(kept).searchsorted(self.places[left])
+        return self._replace(places=places, edges=self.edges[left])
+
+    def settled(self) -> "Listings":
+        listings = self._replace(deferred=())
+        for band, kept in self.deferred:
+            listings = listings.within(band).among(kept)
+        return listings
 
     def strongest(self) -> Weights:
         """By edge number: the largest weight on its weaker side, or NaN if a side has none."""
@@ -69,18 +86,20 @@ def select(
 ) -> tuple[NDArray[np.intp], Weights, Listings | None]:
     """The places of the edges in the band, with their weights and listings."""
     inside = band.holds(weights)
-    if listings is None:
+    # An edge weighs its largest listing, which alone decides whether a minimum keeps it.
+    if listings is None or (
+        band.high is None and not (band.absolute and listings.weights.min(initial=0) < 0)
+    ):
         kept = np.flatnonzero(inside)
-        return kept, weights.take(kept), None
-    passed = np.flatnonzero(band.holds(listings.weights))
-    listings = listings._replace(slots=listings.slots[passed], weights=listings.weights[passed])
+        listings = listings and listings._replace(deferred=(*listings.deferred, (band, inside)))
+        return kept, weights.take(kept), listings
+    listings = listings.settled().within(band)
     strongest = listings.strongest().take(listings.edges)
     inside[listings.places] = alive = ~np.isnan(strongest)
-    kept, left = np.flatnonzero(inside), np.flatnonzero(alive)
-    places = kept.searchsorted(listings.places[left])
+    kept, listings = np.flatnonzero(inside), listings.among(inside)
     weights = weights.take(kept)
-    weights[places] = strongest[left]
-    return kept, weights, listings._replace(places=places, edges=listings.edges[left])
+    weights[listings.places] = strongest[alive]
+    return kept, weights, listings
 
 
 def gather(
@@ -101,7 +120,11 @@ def gather(
     backward = (keys & 1).astype(bool)
     keys >>= 1
     first = np.append(True, keys[1:] != keys[:-1])
-    edge_at = _edge_numbers(size, keys[first])
+    keys = keys[first]
+    starts = keys.searchsorted(np.arange(size + 1, dtype=np.int64) << 31).astype(np.int32)
+    keys &= 2**31 - 1
+    keys = keys.astype(np.int32)
+    edge_at = _edge_numbers(starts, keys)
     del keys
     by_edge, listings = weights[first], None
     if (differs := (weights[1:] != weights[:-1]) & ~first[1:]).any():
@@ -118,16 +141,17 @@ def gather(
             sides=1 + mutual,
         )
         by_edge[several] = listings.strongest()
+    del weights
     return by_edge[edge_at], listings
 
 
-def _edge_numbers(size: int, pairs: NDArray[np.int64]) -> NDArray[np.int32]:
-    """For each place in ``Graph.indices``, which of the ascending ``u << 31 | v`` it holds."""
-    starts = pairs.searchsorted(np.arange(size + 1, dtype=np.int64) << 31).astype(np.int32)
-    numbers = np.arange(1, len(pairs) + 1, dtype=np.int32)  # SciPy would drop a 0.
-    columns = (pairs & (2**31 - 1)).astype(np.int32)
-    upper = scipy.sparse.csr_array((numbers, columns, starts), shape=(size, size))
-    return (upper + upper.T).data - 1
+def _edge_numbers(starts: NDArray[np.int32], columns: NDArray) -> NDArray[np.int32]:
+    """For each place in ``Graph.indices``, which entry of this upper triangle it mirrors or is."""
+    numbers = np.arange(1, len(columns) + 1, dtype=np.int32)  # SciPy would drop a 0.
+    upper = scipy.sparse.csr_array((numbers, columns, starts), shape=(len(starts) - 1,) * 2)
+    numbers = (upper + upper.T).data
+    numbers -= 1
+    return numbers
 
 
 def absent_pairs(size: int, sources: NDArray, targets: NDArray, weights: Weights) -> Mask | None:

@@ -63,9 +63,8 @@ class Collector:
         self.direction = direction
         self.count = 0
         self._band, self._light = band, 0
-        self._sources = [np.empty(0, np.int32)]
-        self._targets = [np.empty(0, np.int32)]
-        self._weights: list[Weights] = []
+        self._arrays: list[NDArray] = [np.empty(0, np.int32), np.empty(0, np.int32)]
+        """Sources, targets and, once there is one, weights."""
 
     def add(self, sources: NDArray, targets: NDArray, weights: Weights | None = None) -> None:
         """Give weights with every piece, or with none."""
@@ -73,18 +72,23 @@ class Collector:
             heavy = in_band(weights, self._band)
             self._light += len(heavy) - int(heavy.sum())
             sources, targets, weights = sources[heavy], targets[heavy], weights[heavy]
-        self.count += len(sources)
+        start, self.count = self.count, self.count + len(sources)
         limits.check_edges(self.count // 2 if self.direction is Direction.MIRRORED else self.count)
-        self._sources.append(sources.astype(np.int32))
-        self._targets.append(targets.astype(np.int32))
-        if weights is not None:
-            self._weights.append(weights)
+        if weights is not None and len(self._arrays) == 2 and not np.isnan(weights).all():
+            self._arrays.append(np.full(start, np.nan))
+        for array, piece in zip(self._arrays, (sources, targets, weights), strict=False):
+            if len(array) < self.count:
+                # In place. To join pieces at the end would take twice the memory.
+                array.resize(self.count + self.count // 8, refcheck=False)
+            array[start : self.count] = piece
 
     def edges(self, labels: Sequence[str], notes: Sequence[str] = ()) -> Edges:
-        weighted = not all(np.isnan(piece).all() for piece in self._weights)
-        weights = np.concatenate(self._weights) if weighted else None
-        ends = np.concatenate(self._sources), np.concatenate(self._targets)
-        return Edges(labels, *ends, self.direction, weights, list(notes), light=self._light)
+        """This hands the arrays over: nothing can be added afterwards."""
+        sources, targets, *rest = (array[: self.count] for array in self._arrays)
+        self._arrays, weights = [], rest[0] if rest else None
+        return Edges(
+            labels, sources, targets, self.direction, weights, list(notes), light=self._light
+        )
 
 
 def numbered(size: int, first: int = 1) -> NumberLabels:
