@@ -25,7 +25,7 @@ with frame.page("Explore", has_player=True) as visitor:
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.container():
             findings.show_state(desk, found)
-        frame.link("Solve", "Watch TrustCLQ search this graph →", visitor.graph_query())
+        frame.link("Solve", "Watch it on Solve →", visitor.graph_query())
     findings.show_player(desk, found)
     with st.container():
         strength.show(visitor, desk)

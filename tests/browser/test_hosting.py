@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from benchmarks.serving import ROOT, serve
 from tests.browser.actions import choose, fact, go_to, headline, player
 
-PAGES = ("", "learn", "tradeoff", "compare", "paper")
+PAGES = ("", "explore", "learn", "tradeoff", "compare", "paper")
 READY = "#drawing[data-members], .js-plotly-plot"
 ENDLESS = "/?graph=keller6&scale=1000"
 
@@ -50,6 +50,7 @@ def test_nonsense_in_every_parameter_is_ignored_on_a_phone_in_the_dark(new_page,
         "lesson",
         "typed",
         "upload",
+        *("min_weight", "absolute", "show", "size", "by", "colour", "include", "vertex", "group"),
     )
     nonsense = quote(str(ROOT / "tests" / "formats" / "inputs" / "square.txt"))
     page.goto(f"{app}/{path}?" + "&".join(f"{name}={nonsense}" for name in names))

@@ -70,8 +70,10 @@ def _layout(edges: NDArray[np.bool_]) -> Points:
         places = (pull @ places + places * push.sum(axis=1) - push @ places) / pull.sum(axis=1)
     points = np.column_stack((places.real, places.imag))
     points -= (points.min(axis=0) + points.max(axis=0)) / 2
-    points *= HALF_SIZE * [0.92, 0.97] / np.maximum(np.abs(points).max(axis=0), 1e-9)
-    return spread(points, _gap(size), rounds=20)
+    points /= np.maximum(np.abs(points).max(axis=0), 1e-9)
+    # Halfway to an even spacing on each axis, so that a few strays do not leave most of it empty.
+    evenly = points.argsort(axis=0).argsort(axis=0) / (size - 1) * 2 - 1
+    return 0.96 * spread((points + evenly) / 2 * HALF_SIZE * [0.94, 1], _gap(size), rounds=20)
 
 
 def _distances(edges: NDArray[np.bool_]) -> Points:
@@ -86,7 +88,7 @@ def _distances(edges: NDArray[np.bool_]) -> Points:
 
 def _among(points: Points, is_old: NDArray[np.bool_], edges: NDArray[np.bool_]) -> Points:
     """Each new vertex takes the free spot that is nearest to its neighbours."""
-    across, up = np.meshgrid(np.linspace(-0.95, 0.95, 41), np.linspace(-1, 1, 27))
+    across, up = np.meshgrid(np.linspace(-0.95, 0.95, 41), np.linspace(-0.95, 0.95, 27))
     spots = (across * HALF_SIZE[0] + 1j * up * HALF_SIZE[1]).ravel()
     places, is_placed, gap = points @ [1, 1j], is_old.copy(), _gap(len(points))
     clearance = np.abs(spots[:, None] - places[is_old]).min(axis=1)

@@ -22,8 +22,8 @@ from trustclq.visuals.explorer import Focus, explore_view, table_key
 
 _MEANINGS = {
     "largest": "{rule} These are the largest.",
-    "maximal": "{rule} These have {size} or more members, and nobody can be added.",
-    "disjoint": "{rule} A largest comes first, then a largest of the rest, down to {size}.",
+    "maximal": "{rule} Nobody can be added to these.",
+    "disjoint": "{rule} No two of these share a member.",
     "overlap": "A community is a chain of {noun}s of {size}, each one member away from the next.",
     "heaviest": "{rule} This one has the greatest total of {weight}.",
 }
@@ -42,15 +42,11 @@ class Findings(NamedTuple):
 
 
 def suggest_size(desk: Desk, graph: Graph) -> None:
-    """Near the largest clique, if that is known: from 3 up, a dense graph has millions."""
+    """In a dense graph, near the largest clique: from a small size up, it has millions."""
     task = desk.tasks.get("groups")
-    found = task and task.job.value
-    if desk.is_size_given or not (task and found) or task.key != (graph, Question()):
-        return
-    largest = int(found.sizes.max(initial=0))
-    desk.min_size = max(
-        min(largest, 3), largest * 3 // 4 if desk.kind == "maximal" else largest // 2
-    )
+    if not desk.is_size_given and task and task.key == (graph, Question()) and task.job.value:
+        largest, is_dense = int(task.job.value.sizes[0]), graph.n_edges > 12 * graph.n_vertices
+        desk.min_size = max(largest * 3 // 4 * is_dense, min(largest, 3))
 
 
 def find(visitor: Visitor, desk: Desk, graph: Graph) -> Findings:
@@ -82,7 +78,9 @@ def show_headline(findings: Findings) -> None:
     badge = ""
     if answer.complete and len(answer):
         proven = {"largest": "Proven maximum", "heaviest": "Proven heaviest"}
-        badge = tag("span", f"✓ {proven.get(answer.question.kind, 'Complete')}", "badge proven")
+        text = proven.get(answer.question.kind, "Complete")
+        text += ", with your choices" if answer.question.include or answer.question.exclude else ""
+        badge = tag("span", f"✓ {text}", "badge proven")
     elif len(answer):
         badge = tag("span", "Incomplete" if task.was_done else "So far", "badge")
     st.html(f"<div class='headline groups' role='status'>{tag('h1', words)}{badge}</div>")
@@ -123,9 +121,9 @@ def _meaning(answer: Answer) -> str:
         size = f" of {question.min_size:,} or more" if question.min_size else ""
         advice = "Lower the least size." if (question.min_size or 0) > 2 else ""
         return f"There is no such {noun}{size}. {advice}"
-    rule = "In a clique, every two members are joined."
+    rule = "In a clique, every two are joined."
     if question.independent_set:
-        rule = "In an independent set, no two members are joined."
+        rule = "In an independent set, no two are joined."
     words = {"rule": rule, "noun": noun, "size": question.min_size, "weight": question.weight}
     text = _MEANINGS[question.kind].format(**words)
     if question.weight and (gaps := answer.graph.attributes[question.weight].count(None)):

@@ -22,7 +22,8 @@ export function vertexRadius({ inside, looks, crowd = looks.length, members = 1 
   const usual = Math.min(12, 76 / Math.sqrt(crowd));
   if (looks[at].tints)
     return (
-      usual * (looks[at].member || looks[at].tints.length ? 1 : 0.7) + (looks[at].member ? 2 : 0.5)
+      usual * (looks[at].member || looks[at].tints.length ? 1 : 0.7) +
+      (looks[at].member ? 3.5 : 0.5)
     );
   return looks[at].member
     ? Math.max(Math.min(usual, 6), Math.min(14, 2 * usual, 230 / members))
@@ -105,9 +106,8 @@ export function vertexMarks(look, { x, y }, radius, theme) {
   const gap = Math.min(5, radius / 2);
   const marks = [];
   if (look.tints?.length) {
-    if (look.member)
-      marks.push(circle(radius * 1.25, theme.clique, radius / 3, { fill: theme.paper }));
-    marks.push(...tintMarks(look.tints, { x, y }, look.member ? radius * 0.85 : radius, theme));
+    if (look.member) marks.push(circle(radius, theme.clique, radius / 3.5, { fill: theme.paper }));
+    marks.push(...tintMarks(look.tints, { x, y }, look.member ? radius * 0.66 : radius, theme));
   } else if (look.member) {
     marks.push(
       circle(radius, theme.clique, radius / 3, { fill: look.trust === null ? theme.clique : fill }),

@@ -119,7 +119,7 @@ export class Panel {
         {},
         first,
         element("td", {}, grouped(size)),
-        element("td", {}, text),
+        element("td", {}, element("div", {}, text)),
       );
       made.addEventListener("click", ({ target }) => target === radio || radio.click());
       return made;
