@@ -6,9 +6,7 @@ that is stopped at the cap counts as having taken that long.
 
 import argparse
 import math
-import multiprocessing
 import resource
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from statistics import geometric_mean
@@ -23,6 +21,7 @@ from benchmarks.solver_tables import (
     best_known,
     best_time,
     files_at_hand,
+    in_new_process,
     in_seconds,
     new_parser,
     print_head,
@@ -107,11 +106,6 @@ def peak_memory() -> str:
     found = trustclq.cliques(build_graph(range(1_000_000), *ends))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     return f"{peak:.0f} MB, for {found} in {in_seconds(found.seconds)}"
-
-
-def in_new_process(work: Callable[[], str]) -> str:
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        return pool.apply(work)
 
 
 def main() -> None:

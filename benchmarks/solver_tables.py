@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import multiprocessing
 import os
 import resource
 import subprocess
@@ -15,7 +16,7 @@ from typing import TypeVar
 import numpy as np
 
 from trustclq.catalog.published import benchmarks
-from trustclq.graph import Graph, edge_array
+from trustclq.graph import Graph, build_graph, edge_array
 
 FACEBOOK = (
     *("Caltech36", "Mich67", "Amherst41", "Trinity100", "JohnsHopkins55"),
@@ -58,6 +59,17 @@ def best_known(name: str) -> int:
     size = int(name[3:].split("-")[0]) if name.startswith("frb") else benchmarks()[name].best_known
     assert size is not None
     return size
+
+
+def shuffled(graph: Graph, seed: int) -> Graph:
+    numbers = np.random.default_rng(seed).permutation(graph.n_vertices)
+    return build_graph(range(graph.n_vertices), *numbers[edge_array(graph)].T)
+
+
+def in_new_process(work: Callable[[], Answer]) -> Answer:
+    """For a peak of memory that is its own."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        return pool.apply(work)
 
 
 def best_time(work: Callable[[], Answer], enough: float = 1.0) -> tuple[float, Answer]:

@@ -13,7 +13,7 @@ from trustclq.solvers.bitsets.bits import Words, bit, full_row, words_for
 from trustclq.solvers.search import Event
 
 MAX_BIT_ROWS = 40_000
-"""The most vertices held as bit rows (200 MB), and so the limit for independent sets."""
+"""The most vertices held as bit rows (200 MB), and so the largest complement that is built."""
 
 _CELLS_A_SLICE = 4_000_000
 _kept_rows: WeakKeyDictionary[Graph, Words] = WeakKeyDictionary()
@@ -32,11 +32,11 @@ def suits_bit_rows(graph: Graph, complement: bool) -> bool:
     return size <= MAX_BIT_ROWS and size * words_for(size) <= 2 * graph.n_edges
 
 
-def check_complement_fits(graph: Graph) -> None:
+def check_complement_fits(graph: Graph, advice: str = "") -> None:
     if graph.n_vertices > MAX_BIT_ROWS:
         raise GraphError(
-            f"Independent sets are limited to {MAX_BIT_ROWS:,} vertices, because the complement "
-            f"is held in memory. This graph has {graph.n_vertices:,}."
+            f"Independent sets are limited to {MAX_BIT_ROWS:,} vertices here, because the "
+            f"complement is held in memory. This graph has {graph.n_vertices:,}.{advice}"
         )
 
 

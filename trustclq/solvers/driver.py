@@ -13,8 +13,7 @@ import numpy as np
 from trustclq.convert import as_graph
 from trustclq.graph import Graph, build_graph
 from trustclq.result import Amount, Progress, Result, StoppedBy
-from trustclq.solvers.adjacency import check_complement_fits
-from trustclq.solvers.registry import find_method
+from trustclq.solvers.registry import find_method, new_search
 from trustclq.solvers.restricted import RestrictedSearch
 from trustclq.solvers.restriction import Labels, look_up
 from trustclq.solvers.search import Event, Pace, Search
@@ -95,16 +94,8 @@ def solve(
 
 def prepare(graph: Graph, settings: Settings) -> Search:
     """Make a search and compile what it needs."""
-    is_weighted = settings.weights is not None
-    method = find_method(settings.method, is_weighted).search_class(is_weighted)
-    search: Search
-    if settings.include or settings.exclude:
-        search = RestrictedSearch(graph, settings, method)
-        graph = search.inner.graph
-    else:
-        search = method(graph, settings)
-    if settings.independent_set:
-        check_complement_fits(graph)
+    is_restricted = settings.include or settings.exclude
+    search = RestrictedSearch(graph, settings) if is_restricted else new_search(graph, settings)
     _compile_check()
     search.compile()
     return search

@@ -3,7 +3,12 @@
 from importlib import import_module
 from typing import NamedTuple
 
+from trustclq.graph import Graph
+from trustclq.solvers.adjacency import MAX_BIT_ROWS, check_complement_fits
 from trustclq.solvers.search import Search
+from trustclq.solvers.settings import Settings
+
+_MOST_REDUCED_DENSITY = 0.05
 
 
 class Method(NamedTuple):
@@ -14,6 +19,8 @@ class Method(NamedTuple):
     """``module:class`` below this package. It is imported on first use."""
     weighted_location: str = ""
     """The same, of its search for the heaviest clique, if it has one."""
+    reduces: bool = False
+    """Whether it reduces a sparse graph for an independent set, and so takes one of any size."""
 
     def search_class(self, weighted: bool = False) -> type[Search]:
         module, name = (self.weighted_location if weighted else self.location).split(":")
@@ -32,17 +39,20 @@ METHODS = {
         "Swap vertices in and out of a clique, and choose less often those that lead to dead ends.",
         "local.plus:PlusSearch",
         "weighted.search:WeightedPlus",
+        reduces=True,
     ),
     "exact": Method(
         "Exact",
         "Rule out every larger clique, and so prove the maximum. Slow on large dense graphs.",
         "exact.search:ExactSearch",
         "weighted.search:WeightedExact",
+        reduces=True,
     ),
     "ils": Method(
         "ILS",
         "Iterated local search: force a vertex in, then trade one member for two while you can.",
         "local.ils:IlsSearch",
+        reduces=True,
     ),
     "lscc": Method(
         "LSCC+BMS",
@@ -65,3 +75,19 @@ def find_method(name: str, weighted: bool = False) -> Method:
         able = ", ".join(other for other, method in METHODS.items() if method.weighted_location)
         raise ValueError(f"The method {name} takes no vertex weights. These do: {able}.")
     return METHODS[name]
+
+
+def new_search(graph: Graph, settings: Settings) -> Search:
+    """The search that suits the graph. ``include`` and ``exclude`` are for the caller to apply."""
+    is_weighted, size = settings.weights is not None, graph.n_vertices
+    method = find_method(settings.method, is_weighted)
+    if settings.independent_set:
+        is_sparse = graph.n_edges < _MOST_REDUCED_DENSITY * size * (size - 1) / 2
+        if method.reduces and not is_weighted and (is_sparse or size > MAX_BIT_ROWS):
+            from trustclq.solvers.independent.search import ReducedSearch
+
+            return ReducedSearch(graph, settings, method.search_class())
+        able = ", ".join(name for name, other in METHODS.items() if other.reduces)
+        unless = "Without vertex weights, these" if is_weighted else "These"
+        check_complement_fits(graph, f" {unless} methods have no limit: {able}.")
+    return method.search_class(is_weighted)(graph, settings)

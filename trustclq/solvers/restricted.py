@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from trustclq.graph import Graph
+from trustclq.graph import Graph, Vertices
+from trustclq.solvers.registry import new_search
 from trustclq.solvers.restriction import remainder
 from trustclq.solvers.search import Event, Pace, Search, Status
 from trustclq.solvers.settings import Settings
@@ -14,7 +15,7 @@ from trustclq.solvers.weighted.weights import VertexWeights
 
 
 class RestrictedSearch(Search):
-    def __init__(self, graph: Graph, settings: Settings, method: type[Search]) -> None:
+    def __init__(self, graph: Graph, settings: Settings) -> None:
         super().__init__(graph, settings)
         self._rest = rest = remainder(
             graph, settings.include, settings.exclude, settings.independent_set
@@ -30,7 +31,8 @@ class RestrictedSearch(Search):
             exclude=(),
             weights=settings.weights and VertexWeights(settings.weights.units[rest.vertices]),
         )
-        self.inner = method(rest.graph, inner_settings)
+        self.inner = new_search(rest.graph, inner_settings)
+        self._published: Vertices | None = None
         self._publish()
 
     def stays_in_thread(self) -> bool:
@@ -40,11 +42,13 @@ class RestrictedSearch(Search):
         self.inner.compile()
 
     def run(self, pace: Pace) -> Generator[Event, None, None]:
-        with closing(self.inner.run(pace)) as events:
-            for event in events:
-                self._publish()
-                yield event
-        self._publish()
+        try:
+            with closing(self.inner.run(pace)) as events:
+                for event in events:
+                    self._publish()
+                    yield event
+        finally:
+            self._publish()
 
     def status(self) -> Status:
         """An included vertex has the most trust there is. What cannot join it has been removed."""
@@ -57,6 +61,8 @@ class RestrictedSearch(Search):
 
     def _publish(self) -> None:
         inner = self.inner
-        self.best, self.attempts = self._rest.in_whole(inner.best), inner.attempts
+        if inner.best is not self._published:
+            self.best, self._published = self._rest.in_whole(inner.best), inner.best
+        self.attempts = inner.attempts
         bound = inner.upper_bound if inner.graph.n_vertices else 0
         self.upper_bound = None if bound is None else bound + self._head_start

@@ -17,6 +17,14 @@ def is_solution(graph: Graph, members: Vertices, independent_set: bool) -> bool:
     return inner_ends == expected and int(np.count_nonzero(chosen)) == size
 
 
+def check_start(graph: Graph, start: tuple[int, ...], independent_set: bool) -> None:
+    """A start that was no clique would raise the floor, and so prove something false."""
+    in_range = all(0 <= vertex < graph.n_vertices for vertex in start)
+    if start and not (in_range and is_solution(graph, np.array(start, np.int32), independent_set)):
+        kind = "an independent set" if independent_set else "a clique"
+        raise ValueError(f"The vertices to start from are not {kind} of this graph.")
+
+
 @kernel
 def _count_inner_ends(
     indptr: NDArray[np.int64], indices: Vertices, members: Vertices, chosen: NDArray[np.uint8]

@@ -1,4 +1,4 @@
-"""Compiling the kernels of listings, groups and vertex weights ahead of their first use."""
+"""Compiling the kernels of the rarer questions ahead of their first use."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,6 +7,7 @@ import numpy as np
 
 from trustclq.graph import build_graph
 from trustclq.solvers.driver import prepare
+from trustclq.solvers.independent.search import compile_reductions
 from trustclq.solvers.listing.cliques import compile_listing
 from trustclq.solvers.listing.largest import compile_largest
 from trustclq.solvers.listing.packing import compile_packing
@@ -20,6 +21,11 @@ def listing_steps() -> list[Callable[[], object]]:
     """All that listings, groups and the vertex table need beside ``exact``."""
     listings = [partial(compile_listing, dense) for dense in (False, True)]
     return [*listings, compile_largest, compile_packing, compile_percolation]
+
+
+def independent_steps() -> list[Callable[[], object]]:
+    """What independent sets of sparse graphs need beside the methods."""
+    return [compile_reductions]
 
 
 def weighted_steps() -> list[Callable[[], object]]:

@@ -7,6 +7,8 @@ from collections.abc import Callable, Generator, Sequence
 from functools import cache
 from typing import Any
 
+from trustclq.graph import Graph
+from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
 from trustclq.solvers.subgraphs.whole import Whole
 from trustclq.solvers.threads.parallel import ParallelSearch
@@ -15,6 +17,12 @@ from trustclq.solvers.threads.worker import TURN, Kernel, Worker
 
 _BUDGET_A_VERTEX, _LEAST_BUDGET_A_VERTEX, _GREATEST_BUDGET = 1_000_000, 5_000, 500_000_000
 _FIRST_TOUR_ALLOWANCE = 10  # The budget is stretched up to so many times to end the first tour.
+
+
+def usual_budget(graph: Graph, settings: Settings) -> float:
+    if settings.time_limit:
+        return math.inf
+    return settings.scale * min(_BUDGET_A_VERTEX * graph.n_vertices, _GREATEST_BUDGET)
 
 
 class Walker(ABC):
@@ -108,12 +116,11 @@ class LocalSearch(ParallelSearch):
 
     def _budget(self) -> float:
         """The work for each thread. It is always enough to build a first clique."""
-        size = self.graph.n_vertices
-        scaled = self.settings.scale * min(_BUDGET_A_VERTEX * size, _GREATEST_BUDGET)
-        return max(scaled, _LEAST_BUDGET_A_VERTEX * size * self.dense)
+        least = _LEAST_BUDGET_A_VERTEX * self.graph.n_vertices * self.dense
+        return max(usual_budget(self.graph, self.settings), least)
 
     def _job(self, itinerary: Itinerary, walker: Walker) -> Steps:
-        limit = math.inf if self.settings.time_limit else self._budget()
+        limit = self._budget()
         for _ in itinerary.follow(walker):
             if walker.worker.work >= limit * (1 if itinerary.tours_done else _FIRST_TOUR_ALLOWANCE):
                 return

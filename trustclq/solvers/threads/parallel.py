@@ -17,7 +17,7 @@ from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
 from trustclq.solvers.subgraphs.whole import Whole
 from trustclq.solvers.threads.team import Steps, Team, usable_cores
 from trustclq.solvers.threads.worker import Board, Worker
-from trustclq.solvers.verify import is_solution
+from trustclq.solvers.verify import check_start
 from trustclq.solvers.weighted.weights import VertexWeights
 
 _WORK_A_SWEEP = 20_000_000
@@ -59,7 +59,7 @@ class ParallelSearch(Search):
         return np.ones(self.graph.n_vertices)
 
     def compile(self) -> None:
-        self._check_start()
+        check_start(self.graph, self.settings.start, self.settings.independent_set)
         if (type(self), self.dense) in _compiled:
             return
         # Any graph with an edge and a conflict will do.
@@ -112,13 +112,6 @@ class ParallelSearch(Search):
 
     def _source_of(self, graph: Graph, weights: Any) -> Source:
         return Whole(graph, self.settings.independent_set) if self.dense else Neighbourhoods(graph)
-
-    def _check_start(self) -> None:
-        """A start that was no clique would raise the floor, and so prove something false."""
-        in_range = all(0 <= vertex < self.graph.n_vertices for vertex in self.settings.start)
-        if not (in_range and is_solution(self.graph, self.best, self.settings.independent_set)):
-            kind = "an independent set" if self.settings.independent_set else "a clique"
-            raise ValueError(f"The vertices to start from are not {kind} of this graph.")
 
     def _publish(self, source: Source) -> None:
         board = self.board
