@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: app test test-oldest lint pins
+.PHONY: app test test-oldest lint pins check-pins
 
 app: $(VENV)/app.stamp
 	$(BIN)/trustclq app $(FLAGS)
@@ -13,7 +13,7 @@ test: $(VENV)/dev.stamp
 lint: $(VENV)/dev.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/biome ci --error-on-warnings
+	if [ "$$(uname -sm)" = "Linux x86_64" ]; then $(BIN)/biome ci --error-on-warnings; else echo "No biome for this system: scripts not checked."; fi
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
@@ -27,6 +27,15 @@ COMPILE = uv pip compile --quiet --universal --python-version 3.11 --no-annotate
 pins:
 	$(COMPILE) pyproject.toml -o requirements.txt
 	$(COMPILE) pyproject.toml --extra test --extra lint -c requirements.txt -o requirements-dev.txt
+
+# Every pin must have a wheel, so that nobody needs a compiler. Numba has none for 3.14 on Intel Macs.
+PLATFORMS = x86_64-manylinux_2_28 aarch64-manylinux_2_28 x86_64-pc-windows-msvc x86_64-apple-darwin aarch64-apple-darwin
+check-pins:
+	@for python in 3.11 3.12 3.13 3.14; do for platform in $(PLATFORMS); do \
+	  [ $$python-$$platform != 3.14-x86_64-apple-darwin ] || continue; \
+	  echo $$python $$platform; \
+	  uv pip compile --quiet --only-binary :all: --python-version $$python --python-platform $$platform requirements-dev.txt > /dev/null || exit 1; \
+	done; done
 
 $(VENV)/app.stamp: requirements.txt pyproject.toml
 	$(PYTHON) -m venv $(VENV)

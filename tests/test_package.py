@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 import tomllib
+from importlib.metadata import version
 
 import pytest
 from packaging.requirements import Requirement
@@ -28,13 +29,32 @@ def test_importing_the_library_loads_no_part_of_the_app():
     assert not {"streamlit", "plotly", "pyvis", "pandas", "networkx"} & set(loaded)
 
 
-def test_the_pins_satisfy_the_declared_dependencies():
-    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    pins = re.findall(r"^(\S+)==(\S+)", (ROOT / "requirements.txt").read_text(), re.MULTILINE)
-    for requirement in map(Requirement, declared):
-        versions = [version for name, version in pins if name == requirement.name]
-        assert versions, requirement
-        assert all(version in requirement.specifier for version in versions)
+def declared():
+    return tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+
+
+@pytest.mark.parametrize("python", ["3.11", "3.13"])
+@pytest.mark.parametrize("system", ["linux x86_64", "win32 AMD64", "darwin arm64", "darwin x86_64"])
+def test_the_pins_satisfy_the_declared_dependencies(system, python):
+    machine = dict(zip(("sys_platform", "platform_machine"), system.split(), strict=True))
+    machine |= {"python_version": python, "python_full_version": f"{python}.0"}
+
+    def applying(lines):
+        parsed = [Requirement(line) for line in lines if not line.startswith("#")]
+        return [each for each in parsed if not each.marker or each.marker.evaluate(machine)]
+
+    pins = applying((ROOT / "requirements.txt").read_text().splitlines())
+    versions = {pin.name: str(pin.specifier).removeprefix("==") for pin in pins}
+    assert len(versions) == len(pins)
+    assert [it for it in applying(declared()) if versions[it.name] not in it.specifier] == []
+    # Later ones have no wheel for Intel Macs. "make check-pins" asks a resolver about all pins.
+    assert (versions["numba"] == "0.62.1") == (system == "darwin x86_64")
+
+
+def test_no_streamlit_is_allowed_past_the_release_that_was_tested():
+    allowed = next(each for each in map(Requirement, declared()) if each.name == "streamlit")
+    major, minor = map(int, version("streamlit").split(".")[:2])
+    assert f"{major}.{minor + 1}.0" not in allowed.specifier
 
 
 @pytest.mark.parametrize("module", WITH_EXAMPLES)

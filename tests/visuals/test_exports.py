@@ -5,6 +5,7 @@ import io
 import json
 import shlex
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import networkx as nx
@@ -83,6 +84,14 @@ def test_a_word_that_shells_read_differently_is_quoted_for_this_one(
     result = trustclq.solve(graph, seed=1)
     monkeypatch.setattr(sys, "platform", platform)
     assert command(graph, result, Settings(), ReadOptions(label='$5 "a"')).endswith(expected)
+
+
+@pytest.mark.parametrize("name", ["my calls.csv", "O'Hara (2).csv", "top 5%.csv", "a&b;c.csv"])
+def test_a_file_name_is_quoted_so_that_cmd_and_sh_both_read_it(name):
+    graph = replace(trustclq.load("karate"), name=name)
+    line = command(graph, trustclq.solve(graph, seed=1), Settings(), ReadOptions())
+    assert line.startswith(f'trustclq solve "{name}" ')
+    assert shlex.split(line)[2] == name
 
 
 def test_exports_carry_weights_and_attributes():

@@ -100,7 +100,7 @@ def _quoted(word: str) -> str:
     """For any shell, if that can be: a visitor's system need not be the server's."""
     if re.fullmatch(r"[\w+=:,./-]+", word):
         return word
-    if not re.search(r'["$`!%]|\\(\\|$)', word):
+    if not re.search(r'["$`!]|%.*%|\\(\\|$)', word):
         return f'"{word}"'  # cmd knows no single quotes.
     if sys.platform == "win32":
         # A blank makes list2cmdline add the quotes, which also keep cmd from reading & and |.
