@@ -14,7 +14,6 @@ from multiprocessing.connection import Connection
 from statistics import geometric_mean, median
 from time import perf_counter
 
-import cliquematch
 import igraph
 import numpy as np
 
@@ -26,9 +25,11 @@ from benchmarks.solver_tables import (
     facebook_names,
     files_at_hand,
     in_seconds,
+    model_rb,
     new_parser,
     print_head,
     print_row,
+    shuffled,
     time_cliquer,
 )
 from trustclq.graph import Graph, edge_array
@@ -37,6 +38,7 @@ DIMACS = (
     *("C125.9", "brock200_1", "brock200_2", "brock200_3", "brock200_4", "keller4"),
     *("p_hat300-3", "gen200_p0.9_55", "DSJC500.5", "MANN_a27"),
 )
+PLANTED = "frb30-15-1", "gen400_p0.9_55", "gen400_p0.9_65"
 # Only the fastest peer counts, so a later one is stopped once it is hopelessly behind.
 HOPELESS_FACTOR, LEAST_CAP = 10, 5.0
 
@@ -50,6 +52,8 @@ def time_ours(graph: Graph, seed: int) -> Timing:
 
 
 def load_cliquematch(graph: Graph) -> Callable[[], int]:
+    import cliquematch
+
     edges = edge_array(graph).astype(np.uint64) + np.uint64(1)
     loaded = cliquematch.Graph.from_edgelist(edges, graph.n_vertices)
     return lambda: len(loaded.get_max_clique())
@@ -104,11 +108,12 @@ def compare(
     files = files_at_hand(names, options.graphs)
     if not files:
         return "not run"
-    print_head(title, "Graph", "Maximum", "exact", *peers, "Speed-up")
+    print_head(title, "Graph", "Maximum", "exact", "Shuffled", *peers, "Speed-up")
     speed_ups = []
     for name, path in files.items():
         graph = trustclq.load(path)
         ours = median_seconds(partial(time_ours, graph), name, options.seeds)
+        mixed = median_seconds(partial(time_ours, shuffled(graph, 1)), name, options.seeds)
         cells, fastest = [], options.cap
         for peer in peers.values():
             cap = min(options.cap, max(HOPELESS_FACTOR * fastest, LEAST_CAP))
@@ -116,8 +121,35 @@ def compare(
             cells.append(in_seconds(seconds) if seconds < math.inf else f"over {cap:.0f} s")
             fastest = min(fastest, seconds)
         speed_ups.append(fastest / ours)
-        print_row(name, best_known(name), in_seconds(ours), *cells, f"{speed_ups[-1]:.1f}")
+        print_row(
+            name,
+            best_known(name),
+            in_seconds(ours),
+            in_seconds(mixed),
+            *cells,
+            f"{speed_ups[-1]:.1f}",
+        )
     return f"{geometric_mean(speed_ups):.1f} over {len(speed_ups)} graphs"
+
+
+def prove_shuffled(options: argparse.Namespace) -> str:
+    """Graphs built from hidden colour classes, in the time of cliquer on brock200_1."""
+    files = files_at_hand(("brock200_1", *PLANTED), options.graphs)
+    if "brock200_1" not in files:
+        return "not run"
+    unit, _ = time_cliquer(trustclq.load(files.pop("brock200_1")), options.cap)
+    graphs = {name: trustclq.load(path) for name, path in files.items()}
+    graphs |= {f"frb35, made from seed {seed}": model_rb(35, seed) for seed in range(5)}
+    print_head("Five shuffles", "Graph", "Maximum", "Median", "Worst", "Worst, over cliquer's time")
+    shares = []
+    for name, graph in graphs.items():
+        solve = partial(trustclq.solve, independent_set="frb" in name, threads=1, time_limit=60)
+        runs = [solve(shuffled(graph, seed), "exact", seed=seed) for seed in range(5)]
+        times = [run.seconds if run.optimal else math.inf for run in runs]
+        shares.append(max(times) / unit)
+        cells = in_seconds(median(times)), in_seconds(max(times)), f"{shares[-1]:.2f}"
+        print_row(name, runs[0].size, *cells)
+    return f"{max(shares):.2f}"
 
 
 def prove_facebook(options: argparse.Namespace) -> str:
@@ -147,9 +179,11 @@ def main() -> None:
     dimacs = compare("DIMACS", DIMACS, {"cliquer": time_cliquer}, options)
     facebook = compare("Ten Facebook graphs", FACEBOOK, all_peers, options)
     proved = prove_facebook(options)
+    mixed = prove_shuffled(options)
     print_head("Summary", "Figure", "Goal", "Measured")
     print_row("Speed-up over cliquer, DIMACS, geometric mean", 10, dimacs)
     print_row("Speed-up over the fastest peer, Facebook, geometric mean", 3, facebook)
+    print_row("Worst shuffled proof, over cliquer's time on brock200_1", "under 1", mixed)
     print_row("Facebook sizes proved", "73 of 73", proved)
 
 

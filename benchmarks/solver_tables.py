@@ -4,7 +4,6 @@ import argparse
 import math
 import multiprocessing
 import os
-import resource
 import subprocess
 import tempfile
 from collections.abc import Callable, Iterable
@@ -66,6 +65,20 @@ def shuffled(graph: Graph, seed: int) -> Graph:
     return build_graph(range(graph.n_vertices), *numbers[edge_array(graph)].T)
 
 
+def model_rb(variables: int, seed: int) -> Graph:
+    """A graph made as BHOSLIB's are (Xu and Li's model RB), with an independent set planted."""
+    draw, values = np.random.default_rng(seed), round(variables**0.8)
+    planted, pairs = draw.integers(values, size=variables), np.arange(values**2)
+    within = np.array(np.triu_indices(values, 1))
+    edges = [within + values * variable for variable in range(variables)]
+    for _ in range(round(0.8 / math.log(4 / 3) * variables * math.log(variables))):
+        both = draw.choice(variables, 2, replace=False)
+        allowed = pairs[pairs != planted[both] @ (values, 1)]
+        forbidden = draw.choice(allowed, values**2 // 4, replace=False)
+        edges.append(np.divmod(forbidden, values) + values * both[:, None])
+    return build_graph(range(variables * values), *np.hstack(edges))
+
+
 def in_new_process(work: Callable[[], Answer]) -> Answer:
     """For a peak of memory that is its own."""
     with multiprocessing.get_context("spawn").Pool(1) as pool:
@@ -108,6 +121,8 @@ def time_cliquer(graph: Graph, cap: float, weights: np.ndarray | None = None) ->
 
 
 def _time_of_children() -> float:
+    import resource  # Tests import this module, and Windows has none.
+
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
 

@@ -1,13 +1,18 @@
+import itertools
+
 import networkx as nx
 import numpy as np
 import pytest
 
 import trustclq
+from benchmarks.solver_tables import model_rb, shuffled
 from tests.solvers.graphs import all_cliques, as_igraph, random_graph
 from trustclq.convert import as_graph
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.exact import search as exact
 from trustclq.solvers.exact import tree
+from trustclq.solvers.exact.estimate import estimate
+from trustclq.solvers.exact.recolouring import new_recolouring, recolour
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
@@ -116,6 +121,7 @@ def test_threads_share_the_tree_without_losing_or_repeating_a_node(dense, unaide
     for threads in (1, 4):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(exact, "_QUICK_PROOF", 2**62)
+            patch.setattr(exact, "_RECOLOURING_TURNS", ())
             search = exact_search(graph, dense, threads=threads, lower_bound=beyond_reach)
             counts.append(drive(search).attempts)
     assert counts[0] == counts[1] > 100
@@ -185,3 +191,58 @@ def test_a_start_that_is_no_clique_is_refused(start):
 def test_it_proves_published_sizes(name, maximum, data_folder):
     result = trustclq.solve(trustclq.load(name), "exact", seed=1)
     assert (result.size, result.optimal) == (maximum, True)
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_a_proof_that_begins_again_in_another_order_loses_nothing(
+    threads, unaided, short_turns, monkeypatch
+):
+    def ever_cheaper(*_):
+        yield
+        return 10.0 ** next(powers)
+
+    begun, start_again = [], exact.Proof.start_again
+    monkeypatch.setattr(exact, "estimate", ever_cheaper)
+    monkeypatch.setattr(exact.Proof, "start_again", lambda *it: begun.append(start_again(*it)))
+    for seed in range(60):
+        graph, powers = random_graph(seed, 50, 75, (0.5, 0.8)), itertools.count(100, -1)
+        search = exact_search(graph, True, threads=threads)
+        bounds = [search.upper_bound for _ in search.run(Pace())]
+        assert min(bounds) >= by_igraph(graph) == search.upper_bound == len(search.best), seed
+    assert len(begun) > 30
+
+
+@pytest.mark.parametrize("size", [1, 30, 600])
+def test_recolouring_gives_every_vertex_once_in_classes_that_all_conflict(size):
+    for seed in range(10):
+        source = Whole(random_graph(seed, size, size), False)
+        finish(source.prepare())
+        conflicts, state = source.subgraph.conflicts, new_recolouring(source.subgraph.conflicts)
+        recolour(conflicts, state, 100_000)
+        colours = state.counters["colours"][0]
+        matrix, classes = (
+            np.unpackbits(rows.view(np.uint8), axis=1, bitorder="little")[:, :size].astype(int)
+            for rows in (conflicts[:size], state.classes[:colours])
+        )
+        assert (classes.sum(axis=0) == 1).all()
+        assert (matrix + np.eye(size) >= classes.T @ classes).all()
+        assert sorted(state.order) == list(range(size))
+
+
+def test_the_estimate_of_a_proof_is_near_its_work():
+    graph = random_graph(0, 120, 120, (0.7, 0.7))
+    source = Whole(graph, False)
+    finish(source.prepare())
+    worker = Worker(Board(np.empty(0, dtype=np.int32), by_igraph(graph) + 1), source, 0)
+    finish(worker.take_turn(tree.advance, source.subgraph, tree.new_tree(64, 8), 10**9))
+    work = worker.work
+    assert 0.8 * work < finish(estimate(worker, source.subgraph, 10 * work)) < 1.2 * work
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_hidden_colour_classes_are_found_in_any_order_of_the_file(seed):
+    """In degeneracy order, the proof would take billions of nodes."""
+    graph, given = shuffled(model_rb(30, seed), seed), {"independent_set": True, "threads": 1}
+    stop = {"every": 5_000_000, "callback": lambda now: now.attempts >= 5_000_000}
+    result = trustclq.solve(graph, "exact", seed=seed, **given, **stop)
+    assert (result.size, result.optimal) == (30, True)

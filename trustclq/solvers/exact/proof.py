@@ -49,6 +49,12 @@ class Proof:
         self._tour_over = False
         self._spare: deque[_Task] = deque()
         self._in_hand: dict[Worker, Subgraph] = {}
+        self._only: Subgraph | None = None
+
+    def start_again(self, subgraph: Subgraph) -> None:
+        """Drop all that has been begun for this one subgraph, which holds the whole graph."""
+        self._only = subgraph  # First, or a thread could take the new task and drop it.
+        self._spare.append(_Task(subgraph, None))
 
     def open_bound(self) -> int:
         """A size that no clique exceeds in what is still to be searched.
@@ -69,7 +75,7 @@ class Proof:
                 plant(tree, task.bough)
                 yield
                 turn = partial(worker.take_turn, prover.advance, subgraph, tree, floor=self.floor)
-                while not (yield from turn()):
+                while self._is_current(subgraph) and not (yield from turn()):
                     is_wanted = self._tour_over and len(self._spare) < self._threads - 1
                     if is_wanted and (bough := cut_bough(tree)):
                         self._spare.append(_Task(subgraph, bough))
@@ -80,6 +86,9 @@ class Proof:
                     return
                 time.sleep(_IDLE_SECONDS)
             yield
+
+    def _is_current(self, subgraph: Subgraph) -> bool:
+        return self._only is None or self._only is subgraph
 
     def _next_task(self, worker: Worker) -> _Task | None:
         try:

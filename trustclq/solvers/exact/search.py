@@ -2,24 +2,33 @@
 
 from collections.abc import Generator
 from itertools import count
+from typing import Any
 
+from trustclq.graph import Graph
+from trustclq.solvers.exact.estimate import estimate
 from trustclq.solvers.exact.proof import Proof, Prover
+from trustclq.solvers.exact.recolouring import MOST_RECOLOURED, new_recolouring, recolour
 from trustclq.solvers.exact.tree import plant
 from trustclq.solvers.local.plus import plus_walker
 from trustclq.solvers.local.search import Itinerary, Walker
+from trustclq.solvers.search import finish
 from trustclq.solvers.subgraphs.source import Source, Subgraph
+from trustclq.solvers.subgraphs.whole import Whole, reordered
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.threads.team import Steps
 from trustclq.solvers.threads.worker import TURN, Worker
 
 _SIDE_SHARE = 16  # Each side line gets one part in so many of the first thread's work.
 _QUICK_PROOF = 100 * TURN  # A proof that ends within this much work needs no interim bounds.
+_RECOLOURING_TURNS = (2, 6, 24, 96)  # Before each comparison of orders.
+_LEAST_SAVING = 2  # An estimate can be off by as much.
 
 
 class ExactSearch(ParallelSearch):
     least_density = 0.3
     prover_class = Prover
     _proof: Proof
+    _probing: Steps
 
     def compile_kernels(self, worker: Worker, subgraph: Subgraph) -> None:
         self._new_walker(worker).compile(subgraph)
@@ -27,6 +36,10 @@ class ExactSearch(ParallelSearch):
         tree = prover.tree_for(subgraph)
         plant(tree, None)
         list(worker.take_turn(prover.advance, subgraph, tree, 0))
+        if self.dense and not self.settings.weights:
+            colouring = new_recolouring(subgraph.conflicts)
+            recolour(subgraph.conflicts, colouring, 1)
+            list(estimate(worker, finish(reordered(subgraph, colouring.order)), 1))
 
     def jobs(self, source: Source) -> list[Steps]:
         self._proof = Proof(source, len(self.workers), self.prover_class)
@@ -40,19 +53,53 @@ class ExactSearch(ParallelSearch):
         # In small neighbourhoods, exchanges would not repay the time to compile them.
         return plus_walker(worker, with_exchanges=self.dense)
 
+    def _source_of(self, graph: Graph, weights: Any) -> Source:
+        if self._may_reorder():
+            return Whole(graph, self.settings.independent_set, may_keep_order=False)
+        return super()._source_of(graph, weights)
+
+    def _may_reorder(self) -> bool:
+        is_small = self.graph.n_vertices <= MOST_RECOLOURED
+        return self.dense and is_small and not self.settings.weights
+
     def _lead(self, worker: Worker) -> Steps:
-        """Join the proof, and now and then look for a larger clique or for a lower ceiling."""
+        """Join the proof, and now and then look for a larger clique, a lower ceiling or order."""
         walking = Itinerary(worker.source).follow(self._new_walker(worker))
-        probing = self._lower_ceiling(worker)
+        self._probing = self._lower_ceiling(worker)
+        reordering = self._reorder(worker)
         proving = self._proof.join(worker)
         for turns in count():
+            is_long = worker.work > _QUICK_PROOF
             # A larger clique saves most while the proof is young: after 0, 1, 4, 9... turns.
-            if turns % _SIDE_SHARE == 0 or turns**0.5 % 1 == 0:
+            if (is_long and turns % _SIDE_SHARE == 0) or turns**0.5 % 1 == 0:
                 yield from _for_a_turn(walking, worker)
-            if turns % _SIDE_SHARE == 0 and worker.work > _QUICK_PROOF:
-                yield from _for_a_turn(probing, worker)
+            if turns % (2 * _SIDE_SHARE) == _SIDE_SHARE // 2:
+                yield from _for_a_turn(reordering, worker)
+            if is_long and turns % _SIDE_SHARE == 0:
+                yield from _for_a_turn(self._probing, worker)
             if not (yield from _for_a_turn(proving, worker)):
                 return
+
+    def _reorder(self, worker: Worker) -> Steps:
+        """Look for few colours, and begin again in their order if that looks much quicker."""
+        source = worker.source
+        if not (self._may_reorder() and isinstance(source, Whole)):
+            return
+        first = source.subgraph
+        colouring = new_recolouring(first.conflicts)
+        for turns in _RECOLOURING_TURNS:
+            for _ in range(turns):
+                worker.work += recolour(first.conflicts, colouring, TURN)
+                self.board.lower_ceiling(int(colouring.counters["colours"][0]))
+                yield
+            other = finish(reordered(first, colouring.order))
+            costs = []
+            for subgraph in (source.subgraph, other):
+                costs.append((yield from estimate(worker, subgraph, turns * TURN // 4)))
+            if _LEAST_SAVING * costs[1] < costs[0] - worker.work * len(self.workers):
+                source.subgraph = other
+                self._proof.start_again(other)
+                self._probing = self._lower_ceiling(worker)
 
     def _lower_ceiling(self, worker: Worker) -> Steps:
         """Prove ever lower bounds. One far above the maximum takes next to no search."""

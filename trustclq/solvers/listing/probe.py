@@ -2,16 +2,13 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from trustclq.jit import helper
 from trustclq.solvers.bitsets.rows import NOBODY, fill, subtract, toggle
 from trustclq.solvers.exact.tree import UNBOUNDED, Tree, new_tree
-from trustclq.solvers.rng import random_state
 from trustclq.solvers.search import NEVER
 from trustclq.solvers.subgraphs.bench import Bench, new_bench
 from trustclq.solvers.subgraphs.forward import Forward
-from trustclq.solvers.threads.worker import TURN, Meter, new_counters
+from trustclq.solvers.threads.worker import TURN, Meter, new_meter
 
 
 class Probe(NamedTuple):
@@ -24,11 +21,9 @@ class Probe(NamedTuple):
 
 def new_probe(forward: Forward) -> Probe:
     bench, height = new_bench(forward), int(forward.bounds.max()) + 2
-    counters = new_counters("work", "attempts", "floor", "found")
-    meter = Meter(counters, np.empty(height, dtype=np.int32), random_state(0))
     tree = new_tree(height, bench.conflicts.shape[1])
     tree.counters["depth"] = -1
-    return Probe(bench, tree, meter)
+    return Probe(bench, tree, new_meter(height, 0))
 
 
 def begin_turn(probe: Probe) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Generator
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph
+from trustclq.graph import Graph, Vertices
 from trustclq.jit import kernel
 from trustclq.solvers.adjacency import bit_rows
 from trustclq.solvers.bitsets.bits import Words
@@ -29,8 +29,9 @@ _TELLING_SAVING = 0.9
 class Whole(Source):
     subgraph: Subgraph
 
-    def __init__(self, graph: Graph, independent_set: bool) -> None:
+    def __init__(self, graph: Graph, independent_set: bool, may_keep_order: bool = True) -> None:
         self._graph = graph
+        self._may_keep_order = may_keep_order
         self._independent_set = independent_set
         self._lock = threading.Lock()
 
@@ -45,7 +46,7 @@ class Whole(Source):
         yield from in_slices(size, _renumber, given, ordering, conflicts)
         colours = _count_colours(conflicts, ordering, size)
         vertices = ordering.order
-        if given_colours < _TELLING_SAVING * colours:
+        if self._may_keep_order and given_colours < _TELLING_SAVING * colours:
             # The graph was written down colour class by colour class, as the encoding of a
             # constraint problem is. No order by degrees would find those classes again.
             yield Event.WORKING
@@ -65,6 +66,14 @@ class Whole(Source):
 
     def live(self, floor: int) -> NDArray[np.bool_]:
         return np.full(self._graph.n_vertices, self.subgraph.bound > floor)
+
+
+def reordered(subgraph: Subgraph, order: Vertices) -> Generator[Event, None, Subgraph]:
+    size, conflicts = len(order), new_rows(*subgraph.conflicts.shape)
+    ordering = new_ordering(size)
+    ordering.order[:], ordering.position[order] = order, np.arange(size)
+    yield from in_slices(size, _renumber, subgraph.conflicts[:size], ordering, conflicts)
+    return subgraph._replace(conflicts=conflicts, vertices=subgraph.vertices[order])
 
 
 def in_slices(

@@ -34,6 +34,11 @@ class Meter(NamedTuple):
     random: Words
 
 
+def new_meter(most_members: int, seed: int) -> Meter:
+    counters = new_counters("work", "attempts", "floor", "found")
+    return Meter(counters, np.empty(most_members, dtype=np.int32), random_state(seed))
+
+
 @helper
 def may_go_on(meter: Meter) -> bool:
     left: Any = meter.counters[0]
@@ -84,9 +89,7 @@ class Worker:
         self.source = source
         self.work = 0
         """All that it has done."""
-        counters = new_counters("work", "attempts", "floor", "found")
-        clique = np.empty(source.most_members + 1, dtype=np.int32)
-        self._meter = Meter(counters, clique, random_state(seed))
+        self._meter = new_meter(source.most_members + 1, seed)
 
     def visit(self, tour: Tour, floor: int = 0) -> Visit:
         visit = self.source.visit(tour, max(floor, self.board.floor))
