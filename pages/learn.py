@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from trustclq.ui import learn
+from trustclq.ui.learn import room as learn
 from trustclq.ui.widgets import controls, frame, player, reading
 
 with frame.page("Learn", has_player=True) as visitor:

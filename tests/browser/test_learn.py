@@ -4,7 +4,7 @@ from benchmarks.serving import serve
 from tests.browser.actions import choose, download, player, settle, type_edges
 from trustclq.catalog.lessons import LESSONS
 from trustclq.solvers.settings import Settings
-from trustclq.visuals.lesson import lesson_frames
+from trustclq.visuals.lessons.trust import lesson_frames
 
 
 def frames_of(name):

@@ -14,7 +14,7 @@ from benchmarks.serving import ROOT
 from trustclq.catalog.entries import Entry
 from trustclq.convert import as_graph
 from trustclq.ui import links
-from trustclq.ui.learn import pack_graph, unpack_graph
+from trustclq.ui.learn.room import pack_graph, unpack_graph
 from trustclq.ui.server import graphs, host
 
 AWKWARD = ("", "nan", "inf", "-1", "1e999", "9" * 5000, "../x", "\0", "1.2.[1]", '1.-1.["a","b"]')

@@ -7,7 +7,7 @@ import trustclq
 from trustclq.catalog.lessons import LESSONS
 from trustclq.convert import as_graph
 from trustclq.solvers.settings import Settings
-from trustclq.visuals.lesson import MAX_STEPS, lesson_frames, lesson_view
+from trustclq.visuals.lessons.trust import MAX_STEPS, lesson_frames, lesson_view
 
 
 def test_the_sentences_carry_the_real_numbers():

@@ -7,7 +7,7 @@ import numpy as np
 from trustclq.graph import Graph, neighbours
 from trustclq.result import Result
 from trustclq.text import counted
-from trustclq.visuals.narration import listed
+from trustclq.visuals.lessons.narration import listed
 from trustclq.visuals.network import names
 
 _MOST_ATTRIBUTES, _MOST_NAMED = 6, 3

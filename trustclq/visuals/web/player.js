@@ -3,7 +3,7 @@
 import { markup, styles } from "assets";
 import { element } from "./dom.js";
 import { ExplorePlayer } from "./explore/explore.js";
-import { LearnPlayer } from "./learn.js";
+import { LearnPlayer } from "./learn/learn.js";
 import { SolvePlayer } from "./solve.js";
 
 const KINDS = { explore: ExplorePlayer, learn: LearnPlayer, solve: SolvePlayer };

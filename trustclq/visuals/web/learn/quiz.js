@@ -1,6 +1,6 @@
 // Asks for a prediction, and checks it against the answer that the trace holds.
 
-import { element } from "./dom.js";
+import { element } from "../dom.js";
 
 export class Quiz {
   constructor(form, labels) {

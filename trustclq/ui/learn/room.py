@@ -17,7 +17,7 @@ from trustclq.ui.upload import TYPED
 from trustclq.ui.visitor import FIRST_GRAPH, Visitor, set_link
 from trustclq.ui.widgets import frame, picker, reading, status, upload
 from trustclq.ui.widgets.player import Showing
-from trustclq.visuals.lesson import MAX_VERTICES, lesson_view
+from trustclq.visuals.lessons.trust import MAX_VERTICES, lesson_view
 
 FREE = "your graph"
 """In place of a lesson: whichever graph the visitor has chosen."""

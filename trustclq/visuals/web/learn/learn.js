@@ -1,11 +1,11 @@
 // The player of a lesson. It only shows the frames that the Python reference made.
 
-import { BarChart, StepChart } from "./charts.js";
-import { element, shortened } from "./dom.js";
-import { Drawing } from "./drawing/drawing.js";
-import { showKey } from "./legend.js";
+import { BarChart, StepChart } from "../charts.js";
+import { element, shortened } from "../dom.js";
+import { Drawing } from "../drawing/drawing.js";
+import { showKey } from "../legend.js";
+import { Transport } from "../transport.js";
 import { Quiz } from "./quiz.js";
-import { Transport } from "./transport.js";
 
 const KEY = [
   { look: { start: true }, text: "start" },

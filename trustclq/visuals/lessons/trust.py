@@ -11,9 +11,9 @@ from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.reference import neighbour_sets, steps
 from trustclq.visuals.document import View
 from trustclq.visuals.layout import open_layout
-from trustclq.visuals.narration import PSEUDOCODE, Frame, Narrator, listed
+from trustclq.visuals.lessons.narration import PSEUDOCODE, Frame, Narrator, listed
+from trustclq.visuals.lessons.quiz import add_questions
 from trustclq.visuals.network import network_data
-from trustclq.visuals.quiz import add_questions
 
 MAX_VERTICES = 64
 MAX_STEPS = 3000

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from trustclq.visuals.narration import Frame, trust_text
+from trustclq.visuals.lessons.narration import Frame, trust_text
 
 Question = dict[str, Any]
 _LEAST_GAP = 2

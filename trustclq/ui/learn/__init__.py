@@ -1,0 +1,1 @@
+"""The Learn page: its state, its link and its controls."""
