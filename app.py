@@ -8,7 +8,9 @@ from trustclq.ui.widgets import controls, frame, picker, reading, status, thresh
 with frame.page("Solve", has_player=True) as visitor:
     with st.sidebar:
         chosen = picker.choose_graph(visitor)
-        controls.scale_and_seed(visitor, chosen.graph, uses_scale=visitor.method == "trustclq")
+        if visitor.method == "trustclq":
+            controls.scale(visitor, chosen.graph)
+        controls.seed(visitor)
         controls.method(visitor)
     visitor.write_link()
 

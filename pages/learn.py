@@ -1,31 +1,28 @@
-"""The Learn page: the reference implementation, one step at a time."""
+"""The Learn page: a student tries a small graph, and then watches a search one step at a time."""
+
+from functools import partial
 
 import streamlit as st
 
-from trustclq.ui.learn import room as learn
-from trustclq.ui.widgets import controls, frame, player, reading
+from trustclq.ui.learn import address, controls
+from trustclq.ui.learn.room import FREE, current_lesson, hear_editor
+from trustclq.ui.widgets import frame, player, reading
 
 with frame.page("Learn", has_player=True) as visitor:
-    room = learn.enter(visitor)
+    room = address.enter(visitor)
 
     with st.sidebar:
-        graph = learn.choose_material(visitor, room)
-        controls.scale_and_seed(room, graph)
-        if room.lesson == learn.FREE:
-            controls.independent_set(room)
-    learn.write_link(visitor, room, graph)
+        graph = controls.choose_material(visitor, room)
+        controls.tuning(room, graph)
+        controls.own_words(room)
+    address.write(visitor, room, graph)
 
     with st.container():
-        if room.lesson == learn.FREE or visitor.upload:
+        if room.lesson == FREE or visitor.upload:
             reading.reading_panel(visitor)
         frame.show_problems(visitor)
 
-    if lesson := learn.current_lesson(visitor, room, graph):
-        player.show(lesson)
+    if lesson := current_lesson(visitor, room, graph):
+        player.show(lesson, edited=partial(hear_editor, visitor, room))
         with st.sidebar:
-            frame.offer(
-                "Download this lesson",
-                lesson.as_page,
-                "trustclq-lesson.html",
-                "One file that works offline, and inside slides or a course page.",
-            )
+            controls.downloads(lesson)

@@ -53,6 +53,7 @@ with frame.page("Trade-off") as visitor:
     with st.sidebar:
         chosen = picker.choose_graph(visitor)
         choices = tradeoff.controls(visitor, chosen)
+        frame.link("Learn", "See two SCALEs race →", {"lesson": "race"})
     visitor.write_link()
 
     with st.container():

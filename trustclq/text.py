@@ -2,7 +2,7 @@
 
 import difflib
 import heapq
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 _SHORTLIST = 200  # Names that difflib compares. It would take a minute over a million.
@@ -11,6 +11,13 @@ _SHORTLIST = 200  # Names that difflib compares. It would take a minute over a m
 def counted(number: int, singular: str, plural: str = "") -> str:
     """``counted(1200, "edge")`` is "1,200 edges"."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def in_words(names: Sequence[str], most: int = 8) -> str:
+    """ "A, B and C", cut short if it is long."""
+    if len(names) > most:
+        names = [*names[: most - 2], f"{len(names) - most + 2} more"]
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
 
 
 def number(value: float) -> str:

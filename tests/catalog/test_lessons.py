@@ -31,7 +31,7 @@ def maximal_cliques(name, size):
     return [set(clique) for clique in cliques if len(clique) >= size]
 
 
-@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize("name", sorted(LESSONS.keys() - {"growth"}))
 def test_a_lesson_is_small_and_clean(name):
     graph = LESSONS[name].graph()
     assert 6 <= graph.n_vertices <= 25

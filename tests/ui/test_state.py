@@ -3,7 +3,6 @@ import sys
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 
-import networkx as nx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -12,10 +11,9 @@ from streamlit.testing.v1 import AppTest
 import trustclq
 from benchmarks.serving import ROOT
 from trustclq.catalog.entries import Entry
-from trustclq.convert import as_graph
 from trustclq.ui import links
-from trustclq.ui.learn.room import pack_graph, unpack_graph
 from trustclq.ui.server import graphs, host
+from trustclq.visuals.lessons.sketch import unpack
 
 AWKWARD = ("", "nan", "inf", "-1", "1e999", "9" * 5000, "../x", "\0", "1.2.[1]", '1.-1.["a","b"]')
 
@@ -23,7 +21,7 @@ AWKWARD = ("", "nan", "inf", "-1", "1e999", "9" * 5000, "../x", "\0", "1.2.[1]",
 @given(text=st.sampled_from(AWKWARD) | st.text("abx-./[]\"'%<"))
 def test_nonsense_in_a_link_is_reported_and_never_used(text):
     problems = []
-    parameters = {**links.PARAMETERS, "typed": ("typed", unpack_graph)}
+    parameters = {**links.PARAMETERS, "typed": ("typed", unpack)}
     assert links.read(dict.fromkeys(parameters, text), problems, parameters) == {}
     assert len(problems) == len(parameters)
 
@@ -32,18 +30,6 @@ def test_nonsense_in_a_link_is_reported_and_never_used(text):
 def test_a_link_restores_its_settings_exactly(scale, seed, switch):
     settings = {"wanted": "MANN_a9", "scale": scale, "seed": seed, "independent_set": switch}
     assert {"independent_set": False} | links.read(links.write(settings), []) == settings
-
-
-@given(labels=st.lists(st.text(), unique=True, max_size=12), seed=st.integers(0, 99))
-def test_a_typed_graph_survives_its_link(labels, seed):
-    source = nx.relabel_nodes(nx.gnp_random_graph(len(labels), 0.5, seed), dict(enumerate(labels)))
-    restored = unpack_graph(pack_graph(as_graph(source)))
-    assert list(restored.labels) == labels
-    assert nx.utils.edges_equal(restored.to_networkx().edges, source.edges)
-
-
-def test_a_link_of_version_1_opens():
-    assert list(unpack_graph('1.5.["a","b","c"]').to_networkx().edges) == [("a", "b"), ("b", "c")]
 
 
 def test_thirty_visitors_cause_one_build_and_the_cache_is_bounded_in_bytes():

@@ -13,6 +13,10 @@ class Lesson(NamedTuple):
     scale: float = 1.0
     seed: int = 1
     independent_set: bool = False
+    activity: str = "trust"
+    """A key of ``ACTIVITIES``, or "growth", which makes its own graph."""
+    rival_scale: float = 3.0
+    """In a race."""
 
     def graph(self) -> Graph:
         pairs = [pair.split("-") for pair in self.edges.split()]
@@ -21,15 +25,24 @@ class Lesson(NamedTuple):
         return build_graph(labels, sources, targets, name=self.title)
 
 
+ACTIVITIES = {
+    "trust": "TrustCLQ",
+    "race": "A race of two SCALEs",
+    "challenge": "Fool TrustCLQ",
+    "proof": "Branch and bound",
+    "swap": "Local search",
+}
+"""What can be played on any graph."""
+
 _FRAGILE = "A-C A-D A-H A-I B-E B-F B-G B-I B-J C-D C-G D-G E-F E-H E-I E-J F-H G-I H-I I-J"
 
 LESSONS = {
     "clique": Lesson(
         "What is a clique?",
-        "A clique is a set of vertices in which every two are joined, like friends who all know "
-        "each other. A, B and C form one. Nothing can be added to it, so it is maximal. But it is "
-        "not the maximum, the largest of all: can you see a larger one? Press Play, or use the "
-        "arrow keys.",
+        "A graph is dots (vertices) joined by lines (edges). A clique is a set of vertices in "
+        "which every two are joined, like friends who all know each other. A, B and C form one. "
+        "Nothing can be added to it, so it is maximal. But it is not the maximum, the largest of "
+        "all: can you find a larger one?",
         "A-B A-C B-C C-D B-E D-E D-F D-G E-F E-G F-G",
     ),
     "attempt": Lesson(
@@ -41,18 +54,18 @@ LESSONS = {
     ),
     "degree-cut": Lesson(
         "The degree cut",
-        "Each round has a goal, one more than the best so far. A member of a clique of 4 needs 3 "
-        "neighbours, so once the goal is 4, any vertex with fewer can go untried. Each removal "
-        "lowers other degrees: C starts with 4 neighbours and is still cut. Here the cut does all "
-        "the work, and no trust is ever lost.",
+        "A vertex's degree is its number of neighbours. Each round has a goal, one more than the "
+        "best so far. A member of a clique of 4 needs 3 neighbours, so once the goal is 4, any "
+        "vertex with fewer can go untried. Each removal lowers other degrees: C starts with 4 and "
+        "is still cut. Here the cut does all the work, and no trust is ever lost.",
         "A-B A-C B-C C-D D-E D-F E-F D-G E-G F-G E-H F-H G-I I-J C-K",
     ),
     "trust": Lesson(
         "Who loses trust slowly?",
-        "A failed attempt costs its start vertex goal / (degree + 1) of its trust. A vertex with "
-        "many neighbours has many ways to go wrong, so one failure says little about it. At goal "
-        "4, the hub A loses 0.44 on its first failure, and each rim vertex loses 1.00. The hub is "
-        "the last to go.",
+        "Trust is a number that each vertex holds, here 2 at first. A failed attempt subtracts "
+        "goal / (degree + 1) from that of its start vertex. One with many neighbours has many ways "
+        "to go wrong, so a failure says little about it. At goal 4, the hub A loses 0.44 on its "
+        "first failure, and each rim vertex loses 1.00. The hub is the last to go.",
         "A-B A-C A-D A-E A-F A-G A-H A-I B-C C-D D-E E-F F-G G-H H-I B-I",
         scale=2.0,
     ),
@@ -72,6 +85,15 @@ LESSONS = {
         _FRAGILE,
         scale=3.0,
     ),
+    "race": Lesson(
+        "A race: low SCALE against high",
+        "Both runs have the same graph and the same random choices, and each tick of the clock is "
+        "one attempt. They agree until the low SCALE first gives up on a vertex. Which ends first, "
+        "and which finds more?",
+        _FRAGILE,
+        scale=0.1,
+        activity="race",
+    ),
     "decoys": Lesson(
         "A graph that misleads",
         "A to E are the only clique of 5, but eleven maximal cliques of 4 overlap it. Most random "
@@ -81,6 +103,14 @@ LESSONS = {
         "C-K C-M C-N C-O D-E D-F D-G D-I D-K D-L E-F E-H E-J E-L F-J F-N G-O H-K H-N I-M I-O L-M "
         "M-O",
         scale=0.5,
+    ),
+    "challenge": Lesson(
+        "Challenge: fool TrustCLQ",
+        "Draw a graph on which TrustCLQ misses the maximum as often as you can make it. A hint: "
+        "hide one large clique among many that are a little smaller, and that share its vertices.",
+        "A-B A-C A-D B-C B-D C-D A-E B-E E-F",
+        scale=0.5,
+        activity="challenge",
     ),
     "independent-set": Lesson(
         "Independent sets",
@@ -92,5 +122,32 @@ LESSONS = {
         "Biology-Maths Biology-Physics Art-Physics Biology-History Drama-Music",
         scale=2.0,
         independent_set=True,
+    ),
+    "proof": Lesson(
+        "How do we know?",
+        "TrustCLQ can miss. To be sure, a search must rule out every larger clique. Branch and "
+        "bound tries each candidate in turn, which makes a tree. It colours the candidates so that "
+        "joined ones differ: a clique has at most one of each colour, so with too few colours a "
+        "whole branch can be cut unseen.",
+        "A-B A-C A-H A-I B-C B-E B-F B-G B-H C-E C-G C-I D-E D-F D-I E-F E-G F-H",
+        activity="proof",
+    ),
+    "growth": Lesson(
+        "Why is it hard?",
+        "The search of the last lesson, on a random graph that grows by ten vertices a step. Four "
+        "pairs in five are joined. The graph grows by adding, and the tree by multiplying. Each "
+        "tree comes from really running the search, and a new seed gives a new graph.",
+        "",
+        seed=2,
+        activity="growth",
+    ),
+    "swap": Lesson(
+        "Swapping out of a dead end",
+        "When nothing can be added, TrustCLQ starts again. Local search keeps its clique, and "
+        "swaps one member for an outsider who is joined to all the rest. The size stays the same, "
+        "but the clique moves, and it may come to a place where it can grow.",
+        "A-B A-C A-I B-C B-D C-D C-E D-E D-F E-F E-G E-H F-G F-H G-H",
+        seed=10,
+        activity="swap",
     ),
 }

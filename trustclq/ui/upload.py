@@ -7,9 +7,6 @@ from functools import cached_property
 from trustclq.formats import Preview, Reading, ReadOptions, preview, read_for_app
 from trustclq.graph import Graph
 
-TYPED = "typed edges"
-"""The name of a graph that was typed in."""
-
 
 def _token() -> str:
     return secrets.token_hex(4)

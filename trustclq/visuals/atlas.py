@@ -32,7 +32,7 @@ class Atlas:
             return old.reshape(-1, 2)
         if is_old.any():
             points[is_old] = old
-            points = _among(points, is_old, adjacency_among(graph, vertices))
+            points = among(points, is_old, adjacency_among(graph, vertices))
         else:
             points = _layout(adjacency_among(graph, vertices))
         self._placed = dict(zip(vertices.tolist(), points, strict=True))
@@ -86,7 +86,7 @@ def _distances(edges: NDArray[np.bool_]) -> Points:
     return np.where(edges, lengths, far)
 
 
-def _among(points: Points, is_old: NDArray[np.bool_], edges: NDArray[np.bool_]) -> Points:
+def among(points: Points, is_old: NDArray[np.bool_], edges: NDArray[np.bool_]) -> Points:
     """Each new vertex takes the free spot that is nearest to its neighbours."""
     across, up = np.meshgrid(np.linspace(-0.95, 0.95, 41), np.linspace(-0.95, 0.95, 27))
     spots = (across * HALF_SIZE[0] + 1j * up * HALF_SIZE[1]).ravel()

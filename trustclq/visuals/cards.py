@@ -6,8 +6,7 @@ import numpy as np
 
 from trustclq.graph import Graph, neighbours
 from trustclq.result import Result
-from trustclq.text import counted
-from trustclq.visuals.lessons.narration import listed
+from trustclq.text import counted, in_words
 from trustclq.visuals.network import names
 
 _MOST_ATTRIBUTES, _MOST_NAMED = 6, 3
@@ -42,5 +41,5 @@ def _standing(graph: Graph, vertex: int, answer: Result) -> str:
         return f"Not in {name}, though it could join."
     who = f"{len(clashes):,} of its members"
     if len(clashes) <= _MOST_NAMED:
-        who = listed(names(graph, clashes.tolist()))
+        who = in_words(names(graph, clashes.tolist()))
     return f"Not in {name}: it has {'an' if answer.independent_set else 'no'} edge to {who}."

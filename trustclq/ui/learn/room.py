@@ -1,28 +1,24 @@
-"""The state of the Learn page: which lesson or graph, and the link that restores it."""
+"""The state of the Learn page: which lesson, on which graph, and the work of making it."""
 
-import json
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
-from trustclq.catalog.lessons import LESSONS
-from trustclq.graph import Graph, GraphError, build_graph, edge_array
-from trustclq.solvers.settings import Settings
-from trustclq.ui import links
-from trustclq.ui.chosen import Chosen
+from trustclq.catalog.lessons import LESSONS, Lesson
+from trustclq.graph import Graph, GraphError
+from trustclq.ui.chosen import OWN, Chosen
 from trustclq.ui.server.pool import Job
-from trustclq.ui.upload import TYPED
-from trustclq.ui.visitor import FIRST_GRAPH, Visitor, set_link
-from trustclq.ui.widgets import frame, picker, reading, status, upload
+from trustclq.ui.visitor import Visitor
+from trustclq.ui.widgets import frame, status
 from trustclq.ui.widgets.player import Showing
-from trustclq.visuals.lessons.trust import MAX_VERTICES, lesson_view
+from trustclq.visuals.lessons import sketch
+from trustclq.visuals.lessons.sketch import Sketch
+from trustclq.visuals.lessons.view import lesson_view
 
 FREE = "your graph"
 """In place of a lesson: whichever graph the visitor has chosen."""
-_SMALL_GRAPH = "florentine-families"
-_LINK_VERSION = "1"
+TUNING = ("scale", "seed", "independent_set", "activity", "rival_scale")
 
 
 @dataclass(eq=False)
@@ -31,131 +27,78 @@ class Room:
     scale: float = 1.0
     seed: int = 1
     independent_set: bool = False
-    seen: object = None
+    activity: str = "trust"
+    rival_scale: float = 3.0
+    title: str = ""
+    text: str = ""
+    """With the title, a teacher's own words in place of the lesson's."""
+    sketch: Sketch | None = None
+    """The graph, once it has been edited."""
+    is_drawn: bool = False
+    """Whether the last edit came from the browser's editor, which then needs no telling."""
+    sheet: int = 0
+    """Counts the graphs that were opened. Edits stay on one sheet."""
+    seen: Chosen | None = None
     """The visitor's choice of graph when this page last looked."""
-    shown: tuple[object, Settings] | None = None
+    asked: object = None
     job: Job[Showing] | None = None
+    shown: tuple[int, Showing] | None = None
 
     def begin(self, name: str) -> None:
-        self.lesson = name
-        lesson = LESSONS.get(name)
-        self.scale, self.seed = (lesson.scale, lesson.seed) if lesson else (1.0, 1)
-        self.independent_set = bool(lesson and lesson.independent_set)
+        lesson = LESSONS.get(name) or Lesson("", "", "")
+        vars(self).update({setting: getattr(lesson, setting) for setting in TUNING})
+        self.lesson, self.title, self.text = name, "", ""
+        self.turn_sheet()
 
+    def turn_sheet(self) -> None:
+        self.sketch, self.is_drawn, self.sheet = None, False, self.sheet + 1
 
-def enter(visitor: Visitor) -> Room:
-    if "room" not in visitor.pages:
-        visitor.pages["room"] = room = Room()
-        room.begin(next(iter(LESSONS)))
-        _read_link(visitor, room)
-    room = visitor.pages["room"]
-    # A graph that was chosen on another page comes along, if a lesson can hold it.
-    if visitor.chosen and visitor.chosen is not room.seen:
-        room.seen = visitor.chosen
-        if visitor.chosen.graph.n_vertices <= MAX_VERTICES and room.lesson != FREE:
-            room.begin(FREE)
-    return room
+    def edit(self, visitor: Visitor, edited: Sketch | None, is_drawn: bool = False) -> None:
+        if edited:
+            self.sketch, self.is_drawn = edited, is_drawn
+            if self.lesson == FREE:  # The other pages can then work on it.
+                self.seen = visitor.chosen = Chosen(edited.graph, name=f"{OWN}drawn")
+                visitor.adopt(self.seen)
 
-
-def choose_material(visitor: Visitor, room: Room) -> Graph:
-    titles = {name: f"{at}. {LESSONS[name].title}" for at, name in enumerate(LESSONS, 1)}
-    titles[FREE] = "A graph of your choice"
-    if reading.read_upload(visitor) and room.lesson != FREE:
-        room.begin(FREE)
-    st.selectbox(
-        "Lesson",
-        format_func=titles.__getitem__,
-        help="Take them in order. Each sets its own SCALE and seed, which you can then change.",
-        **frame.bound(room, "lesson", among=list(titles), store=room.begin),
-    )
-    if room.lesson != FREE:
-        later = list(titles)[list(titles).index(room.lesson) + 1]
-        st.button("Next lesson", on_click=room.begin, args=(later,), width="stretch")
-        upload.upload_box(visitor)
-        return LESSONS[room.lesson].graph()
-    if visitor.wanted == FIRST_GRAPH:
-        visitor.wanted = _SMALL_GRAPH
-    graph = picker.choose_graph(visitor, MAX_VERTICES).graph
-    room.seen = visitor.chosen
-    return graph
+    def as_lesson(self, graph: Graph) -> Lesson:
+        written = LESSONS.get(self.lesson) or Lesson(graph.name, "", "")
+        played = written._replace(**{setting: getattr(self, setting) for setting in TUNING})
+        text = written.introduction
+        if self.lesson != FREE and self.activity not in ("challenge", "growth", "race"):
+            if self.sketch:
+                text += " (Written for the graph before your edits.)"
+            elif played != written:
+                scale = f"SCALE {written.scale:g} and " * (self.activity == "trust")
+                text += f" (Written for {scale}seed {written.seed}; this run differs.)"
+        return played._replace(title=self.title or written.title, introduction=self.text or text)
 
 
 def current_lesson(visitor: Visitor, room: Room, graph: Graph) -> Showing | None:
-    """None while it is being made, or if it cannot be."""
-    settings = Settings(scale=room.scale, seed=room.seed, independent_set=room.independent_set)
-    lesson = LESSONS.get(room.lesson)
-    title, text = (lesson.title, lesson.introduction) if lesson else (graph.name, "")
-    if lesson and (lesson.scale, lesson.seed) != (room.scale, room.seed):
-        text += f" (Written for SCALE {lesson.scale:g} and seed {lesson.seed}; this run differs.)"
+    """While a change is being worked out, the lesson as it was. None if there is none yet."""
+    lesson, edited, sheet, is_drawn = room.as_lesson(graph), room.sketch, room.sheet, room.is_drawn
 
     def work(job: Job[Any]) -> Showing:
         job.checkpoint()
-        return Showing(lesson_view(graph, settings, title, text, job.checkpoint))
+        view = lesson_view(lesson, graph, edited.places if edited else None, job.checkpoint)
+        view["network"]["key"] = f"sheet {sheet}"
+        return Showing(view | {"names": list(map(str, graph.labels)), "isDrawn": is_drawn})
 
-    if room.job is None or room.job.is_abandoned or room.shown != (lesson or graph, settings):
-        room.job, room.shown = visitor.start(work), (lesson or graph, settings)
+    asked = lesson, sheet, graph if edited or room.lesson == FREE else None
+    if room.job is None or room.job.is_abandoned or room.asked != asked:
+        room.job, room.asked = visitor.start(work), asked
+    is_same_sheet = room.shown and room.shown[0] == sheet
     if not room.job.is_done(wait=1):
-        status.await_job(room.job, "Preparing the lesson.")
-    elif isinstance(room.job.error, GraphError):
+        with st.sidebar if is_same_sheet else st.container():
+            status.await_job(room.job, "Preparing the lesson.")
+        return room.shown[1] if room.shown and is_same_sheet else None
+    if isinstance(room.job.error, GraphError):
         frame.show_problem("This graph is too large for a lesson.", room.job.error)
     elif room.job.error:
         status.show_failure(room.job)
+    elif room.job.value:
+        room.shown = sheet, room.job.value
     return room.job.value
 
 
-def _read_link(visitor: Visitor, room: Room) -> None:
-    query = st.query_params.to_dict()
-    material = {
-        "lesson": ("lesson", links.one_of(LESSONS)),
-        "graph": links.PARAMETERS["graph"],
-        "typed": ("typed", unpack_graph),
-    }
-    found = links.read(query, visitor.problems, material)
-    if "typed" in found:
-        visitor.adopt(Chosen(found["typed"]))
-    if "typed" in found or visitor.read_upload_link():
-        found["wanted"] = visitor.wanted
-    visitor.read_threshold_link()
-    visitor.wanted = found.get("wanted", visitor.wanted)
-    room.begin(found.get("lesson", FREE if "wanted" in found else room.lesson))
-    tuning = {name: links.PARAMETERS[name] for name in ("scale", "seed", "independent_set")}
-    if room.lesson != FREE:
-        del tuning["independent_set"]
-    vars(room).update(links.read(query, visitor.problems, tuning))
-
-
-def write_link(visitor: Visitor, room: Room, graph: Graph) -> None:
-    query = links.write(vars(room))
-    if room.lesson != FREE:
-        query.pop("independent_set", None)
-        query["lesson"] = room.lesson
-    # An uploaded file may be private, so only what was typed goes into the address bar.
-    elif graph.name == TYPED and graph.n_vertices <= MAX_VERTICES:
-        query["typed"] = pack_graph(graph)
-    else:
-        query |= visitor.graph_query()
-    set_link(query)
-
-
-def pack_graph(graph: Graph) -> str:
-    """``version.edges.labels``: a hexadecimal bit for each pair of vertices, and a JSON list."""
-    bits = sum(1 << (v * (v - 1) // 2 + u) for u, v in edge_array(graph).tolist())
-    labels = json.dumps(list(graph.labels), ensure_ascii=False, separators=(",", ":"))
-    return f"{_LINK_VERSION}.{bits:x}.{labels}"
-
-
-def unpack_graph(text: str) -> Graph:
-    damaged = ValueError("It is not a graph that this page wrote. Was the link cut short?")
-    try:
-        version, digits, names = text.split(".", 2)
-        bits, labels = int(digits, 16), json.loads(names)
-        "".join(labels).encode()
-    except (ValueError, TypeError, RecursionError):
-        raise damaged from None
-    if version != _LINK_VERSION or not isinstance(labels, list) or len(labels) > MAX_VERTICES:
-        raise damaged
-    pairs = np.column_stack(np.tril_indices(len(labels), -1))
-    if bits >> len(pairs):
-        raise damaged
-    edges = pairs[[at for at in range(len(pairs)) if bits >> at & 1]]
-    return build_graph(labels, edges[:, 0], edges[:, 1], name=TYPED)
+def hear_editor(visitor: Visitor, room: Room, sent: Any) -> None:
+    room.edit(visitor, sketch.from_editor(sent), is_drawn=True)

@@ -26,23 +26,25 @@ class Tunable(Protocol):
     independent_set: bool
 
 
-def scale_and_seed(owner: Tunable, graph: Graph, uses_scale: bool = True) -> None:
-    if uses_scale:
-        with st.container(horizontal=True, vertical_alignment="center", gap="small", wrap=False):
-            st.select_slider(
-                "SCALE",
-                sorted({*SCALES, owner.scale}),
-                format_func=lambda scale: f"{scale:g}",
-                help="The trust that each vertex starts a round with. More trust means more second "
-                "chances: a slower search and, usually, a larger clique.",
-                **bound(owner, "scale"),
-            )
-            st.button(
-                "1/n",
-                help="Set SCALE to the paper's lowest, one over the number of vertices. A single "
-                "failure then removes a vertex.",
-                on_click=lambda: setattr(owner, "scale", 1 / max(graph.n_vertices, 1)),
-            )
+def scale(owner: Tunable, graph: Graph) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="small", wrap=False):
+        st.select_slider(
+            "SCALE",
+            sorted({*SCALES, owner.scale}),
+            format_func=lambda scale: f"{scale:g}",
+            help="The trust that each vertex starts a round with. More trust means more second "
+            "chances: a slower search and, usually, a larger clique.",
+            **bound(owner, "scale"),
+        )
+        st.button(
+            "1/n",
+            help="Set SCALE to the paper's lowest, one over the number of vertices. A single "
+            "failure then removes a vertex.",
+            on_click=lambda: setattr(owner, "scale", 1 / max(graph.n_vertices, 1)),
+        )
+
+
+def seed(owner: Tunable) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
         seed_help = "Fixes the random choices: the same seed gives the same run."
         st.number_input("Seed", 0, MAX_SEED, help=seed_help, **bound(owner, "seed"))

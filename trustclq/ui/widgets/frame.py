@@ -55,7 +55,8 @@ def _open(title: str, has_player: bool) -> tuple[Visitor, DeltaGenerator]:
             st.stop()
         if has_player:
             player.load_library()
-    if visitor.page != title:
+    visitor.has_just_arrived = visitor.page != title
+    if visitor.has_just_arrived:
         # Only the link that opened the tab counts: after the Back button, Streamlit sends the query
         # of the page just left. Learn has a SCALE and a seed of its own, and reads them itself.
         if not visitor.page and title != "Learn":

@@ -17,13 +17,17 @@ GROUPS = ("Real networks", "Paper's Table 1", "Facebook", "Generated", "Other DI
 _HEADING = "heading:"
 
 
-def choose_graph(visitor: Visitor, most_vertices: int | None = None) -> Chosen:
+def choose_graph(
+    visitor: Visitor, most_vertices: int | None = None, can_type: bool = True
+) -> Chosen:
     """The picker and the upload box. Gives the graph after its threshold.
 
     If the choice cannot be opened, the previous graph stays.
     """
     top = st.container()
-    upload.upload_box(visitor)
+    upload.file_box(visitor)
+    if can_type:
+        upload.typing_box(visitor)
     with top:
         chosen = _open_wanted(visitor)
         ready, own = graphs.ready_names(), visitor.shelf.titles()

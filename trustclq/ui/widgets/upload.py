@@ -1,22 +1,25 @@
 """The visitor's own graph: the upload box, and typed edges."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from trustclq.formats import FORMATS
-from trustclq.ui.upload import TYPED, Upload
+from trustclq.ui.upload import Upload
 from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets.reading import read_upload
+from trustclq.visuals.lessons.sketch import TYPED
 
 
 def upload_box(visitor: Visitor) -> None:
+    file_box(visitor)
+    typing_box(visitor)
+
+
+def file_box(visitor: Visitor) -> None:
     def take_file() -> None:
         if file := st.session_state["upload"]:
             visitor.upload = Upload(file.name, file.getvalue())
-
-    def take_text() -> None:
-        # A file that ends in mid-line may have been cut off. Typed text never was.
-        text = st.session_state["typed"] + "\n"
-        visitor.upload = Upload(TYPED, text.encode(errors="replace"))
 
     titles = ", ".join(known.title for known in FORMATS.values())
     st.file_uploader(
@@ -25,14 +28,29 @@ def upload_box(visitor: Visitor) -> None:
         on_change=take_file,
         help=f"Read as it is, also from gz, bz2 or zip: {titles}.",
     )
+    read_upload(visitor)
+
+
+def typing_box(
+    visitor: Visitor, shown: str | None = None, take: Callable[[str], bool] | None = None
+) -> None:
+    """It opens with ``shown``. What ``take`` does not accept is read as a file."""
+    key = "typed" if shown is None else f"typed {hash(shown)}"
+
+    def take_text() -> None:
+        text = st.session_state[key].encode(errors="replace")
+        if not (take and take(text.decode())):
+            # A file that ends in mid-line may have been cut off. Typed text never was.
+            visitor.upload = Upload(TYPED, text + b"\n")
+
     with st.popover("Type or paste edges", width="stretch"), st.form("edges", border=False):
         st.text_area(
             "One edge a line",
+            shown or "",
             placeholder="Ann Bob\nBob Cy\nAnn Cy",
             height=200,
-            key="typed",
-            persist_state="session",
+            key=key,
+            persist_state="session" if shown is None else None,
             help="Two names with a space, comma or tab between them. Any text format works.",
         )
         st.form_submit_button("Use these edges", on_click=take_text)
-    read_upload(visitor)

@@ -1,10 +1,10 @@
 """The reference's steps as frames for a class: a line of pseudocode and a sentence each."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 from trustclq.solvers.trust.reference import Step
-from trustclq.text import counted
+from trustclq.text import counted, in_words
+from trustclq.visuals.lessons.material import Frame
 
 PSEUDOCODE = {  # kind of step: (indent, line)
     "round": (0, "new round: goal = size of the best + 1"),
@@ -17,14 +17,6 @@ PSEUDOCODE = {  # kind of step: (indent, line)
     "remove": (2, "if v has no trust left, remove it"),
     "end": (0, "when no vertex is live, return the best"),
 }
-Frame = dict[str, Any]
-
-
-def listed(names: Sequence[str], most: int = 8) -> str:
-    """ "A, B and C", cut short if it is long."""
-    if len(names) > most:
-        names = [*names[: most - 2], f"{len(names) - most + 2} more"]
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
 
 
 def trust_text(trust: float) -> str:
@@ -59,7 +51,7 @@ class Narrator:
             }
 
     def names(self, vertices: Iterable[int]) -> str:
-        return listed([self.labels[vertex] for vertex in sorted(vertices)])
+        return in_words([self.labels[vertex] for vertex in sorted(vertices)])
 
     def _round(self, step: Step) -> str:
         self.round += 1

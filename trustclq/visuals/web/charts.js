@@ -2,7 +2,7 @@
 
 import { brief, element } from "./dom.js";
 
-class Chart {
+export class Chart {
   constructor(parent, name, title, colour) {
     this.title = element("span", {}, title);
     this.value = element("output", { "data-chart": name, "aria-live": "off" });
@@ -36,7 +36,10 @@ class Chart {
       y1: area.bottom,
       y2: area.bottom,
     };
-    this.svg.replaceChildren(element("line", floor), ...this.marks(area, ...data));
+    this.svg.replaceChildren(
+      this.hasFloor === false ? "" : element("line", floor),
+      ...this.marks(area, ...data),
+    );
   }
 
   scaleLabels(area, highest) {

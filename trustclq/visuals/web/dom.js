@@ -30,4 +30,11 @@ export function shortened(text, most) {
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
 }
 
+/** "A, B and C", cut short if it is long. */
+export function inWords(names, most = 8) {
+  const parts =
+    names.length > most ? [...names.slice(0, most - 2), `${names.length - most + 2} more`] : names;
+  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
+}
+
 export const likesMotion = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;

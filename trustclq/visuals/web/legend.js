@@ -12,7 +12,7 @@ const THEME = {
 };
 
 export function symbol(look) {
-  const radius = look.maximum || look.start || look.candidate ? 4.5 : 6.5;
+  const radius = look.maximum || look.start || look.candidate || look.chosen ? 4.5 : 6.5;
   const marks = vertexMarks(look, { x: 0, y: look.start ? 6 : 0 }, radius, THEME);
   const box = { viewBox: "-11 -11 22 22", "aria-hidden": true };
   return element("svg", box, ...marks.flatMap(svgElements));

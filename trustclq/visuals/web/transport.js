@@ -4,11 +4,10 @@ import { button, element } from "./dom.js";
 
 export class Transport {
   /**
-   * `show(frame)` draws a frame and returns the text beside the scrubber. `jumps` adds buttons, each
-   * `{label, key, frames()}`, that go to the next of its frames. `mayEnter(frame)` can hold back a
-   * single step forward.
+   * `show(frame)` draws a frame and returns the text beside the scrubber. `mayEnter(frame)` can
+   * hold back a single step forward.
    */
-  constructor(box, { show, jumps = [], mayEnter = () => true }) {
+  constructor(box, { show, mayEnter = () => true }) {
     Object.assign(this, { box, show, mayEnter, frame: 0, count: 0, playing: false });
     const keys = {
       " ": () => this.toggle(),
@@ -18,17 +17,14 @@ export class Transport {
       End: () => this.jump(this.count - 1),
     };
     this.keys = keys;
-    this.jumpButtons = jumps.map(({ label, key, frames }) => {
-      keys[key] = () => this.jump(frames().find((frame) => frame > this.frame) ?? this.count - 1);
-      return button(label, `${label} (${key.replace("Arrow", "").toLowerCase()} arrow)`, keys[key]);
-    });
+    this.jumps = element("span", { style: "display: contents" });
     this.playButton = button("Play", "Play or pause (space)", keys[" "], {
       class: "main",
       id: "play",
     });
     this.slider = element("input", { type: "range", min: 0, "aria-label": "Position in the run" });
     this.slider.addEventListener("input", () => this.jump(Number(this.slider.value)));
-    this.scrubber = element("div", { class: "scrubber", title: "Each mark is a new best" });
+    this.scrubber = element("div", { class: "scrubber" });
     this.marks = element("span");
     this.scrubber.append(this.slider, this.marks);
     const speeds = [0.25, 0.5, 1, 2, 4, 8].map((speed) =>
@@ -41,15 +37,29 @@ export class Transport {
       this.playButton,
       button("‹", "Step back (left arrow)", keys.ArrowLeft, { "aria-label": "Step back" }),
       button("›", "Step forward (right arrow)", keys.ArrowRight, { "aria-label": "Step forward" }),
-      ...this.jumpButtons,
+      this.jumps,
       this.scrubber,
       this.speed,
       this.position,
     );
   }
 
-  /** `rounds` lists the frames to mark, and `seconds(frame)` is how long each stays. It draws nothing. */
-  load({ count, rounds, seconds, start = 0 }) {
+  /**
+   * `rounds` lists the frames to mark, and `seconds(frame)` is how long each stays. Up to two `jumps`,
+   * each `{label, frames}`, become buttons that go to the next of their frames. It draws nothing.
+   */
+  load({ count, rounds, seconds, start = 0, jumps = [], marked = "a new best" }) {
+    this.scrubber.title = `Each mark is ${marked}`;
+    const buttons = ["Down", "Up"].flatMap((way, at) => {
+      delete this.keys[`Arrow${way}`];
+      if (!jumps[at]) return [];
+      const { label, frames, isOnly } = jumps[at];
+      const jump = () =>
+        this.jump(frames.find((frame) => isOnly || frame > this.frame) ?? count - 1);
+      this.keys[`Arrow${way}`] = jump;
+      return button(label, `${label} (${way.toLowerCase()} arrow)`, jump);
+    });
+    this.jumps.replaceChildren(...buttons);
     Object.assign(this, { count, seconds, frame: Math.min(start, count - 1), playing: false });
     this.slider.max = count - 1;
     const left = (frame) => `left: calc(7px + (100% - 16px) * ${frame / Math.max(1, count - 1)})`;
@@ -75,7 +85,8 @@ export class Transport {
         event.defaultPrevented
       )
         return;
-      if (!this.box.offsetParent || !this.isFree(event.composedPath()[0], key)) return;
+      if (!this.box.isConnected || this.box.hidden || !this.isFree(event.composedPath()[0], key))
+        return;
       event.preventDefault();
       this.keys[key]();
     });
@@ -87,7 +98,11 @@ export class Transport {
         target.matches("body, section") || (target.matches("button, a") && /Left|Right/.test(key))
       );
     }
-    if (target.matches("input:not([type=range], [type=checkbox]), select")) return false;
+    if (
+      target.closest("#editing") ||
+      target.matches("input:not([type=range], [type=checkbox]), select")
+    )
+      return false;
     return !(
       key === " " &&
       this.byTab &&

@@ -9,10 +9,14 @@ import { paint } from "./paint.js";
 import { save } from "./save.js";
 
 const GLIDE_MS = 90;
+const FINGER = 22;
 
 export class Drawing {
-  /** `onClick` gets the id of a vertex, or null for a click beside them all. */
-  constructor(box, onClick = () => {}) {
+  /**
+   * `onClick` gets the id of a vertex, or null for a click beside them all, and the place.
+   * `onDrop` gets the id of a vertex that has been dragged.
+   */
+  constructor(box, onClick = () => {}, onDrop = () => {}) {
     Object.assign(this, { box, nodes: new DataSet(), places: new Map(), dragged: new Map() });
     this.network = new Network(
       box,
@@ -20,10 +24,13 @@ export class Drawing {
       { autoResize: false, physics: false },
     );
     this.network.on("afterDrawing", (context) => this.paint(context));
-    this.network.on("click", ({ pointer }) => onClick(this.network.getNodeAt(pointer.DOM) ?? null));
+    this.network.on("click", ({ pointer }) => onClick(this.vertexAt(pointer.DOM), pointer.canvas));
     this.network.on("doubleClick", () => this.fit());
     this.network.on("dragging", ({ nodes }) => this.drag(nodes[0]));
-    this.network.on("dragEnd", () => this.network.unselectAll());
+    this.network.on("dragEnd", ({ nodes }) => {
+      this.network.unselectAll();
+      if (nodes.length) onDrop(nodes[0]);
+    });
     this.network.on("zoom", () => this.drag());
     // The wheel scrolls the page, as it does everywhere else. With Ctrl, or a pinch, it zooms.
     box.addEventListener("wheel", (event) => event.ctrlKey || event.stopPropagation(), true);
@@ -103,6 +110,18 @@ export class Drawing {
     this.box.dataset.moving = false;
   }
 
+  /** In a lesson the nearest vertex will do, if a finger could have meant it. */
+  vertexAt(point) {
+    let [found, least] = [this.network.getNodeAt(point) ?? null, FINGER];
+    if (found !== null || !this.picture?.inside) return found;
+    for (const [id, place] of this.places) {
+      const { x, y } = this.network.canvasToDOM(place);
+      const distance = Math.hypot(x - point.x, y - point.y);
+      if (distance < least) [found, least] = [id, distance];
+    }
+    return found;
+  }
+
   /** The user has moved a vertex, or with no id the whole view. */
   drag(id) {
     if (id === undefined) {
@@ -165,13 +184,16 @@ export class Drawing {
     ).length;
   }
 
-  /** Buttons to zoom and to save. `describe` gives the title and the key of a saved picture. */
+  /** Buttons to zoom and to save. `describe` gives the `title` and `key`, and may give a `picture`. */
   tools(describe) {
     const saver = (format) =>
       button(
         format.toUpperCase(),
         `Save this picture as ${format.toUpperCase()}, to fit a slide`,
-        () => save(format, { ...this.picture, spots: this.targets }, this.theme, describe()),
+        () => {
+          const { picture = { ...this.picture, spots: this.targets }, ...about } = describe();
+          save(format, picture, this.theme, about);
+        },
       );
     return element(
       "div",

@@ -49,7 +49,8 @@ export function labelMarks({ looks, inside, crowd = looks.length, members = 1 },
     if (inside && look.name.length <= 2) {
       const isOnDark = look.trust > 0.55 || (look.member && look.trust === null);
       const mark = textMark(look.name, radius * 1.1, width, theme);
-      return [{ ...mark, x: point.x, y: point.y + 1, fill: isOnDark ? theme.paper : fill }];
+      const halo = look.tints?.length ? theme.paper : undefined;
+      return [{ ...mark, x: point.x, y: point.y + 1, fill: isOnDark ? theme.paper : fill, halo }];
     }
     const size = inside
       ? 9 + radius * 0.4

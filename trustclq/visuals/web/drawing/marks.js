@@ -4,6 +4,7 @@
 // share from 0 to 1, null once the vertex is removed, or undefined if it has none. In a picture with
 // `inside`, every vertex is large and named; in others, the members are. A look may have `tints`,
 // names of colours, in place of trust; and so may an edge have one, after its two ends.
+// A picture's `missing` are pairs that break a rule.
 
 import { labelMarks } from "./labels.js";
 import { tintMarks } from "./tints.js";
@@ -54,7 +55,7 @@ export function marksOf(picture, view) {
   ];
 }
 
-function edgeMarks({ looks, edges, inside, members = 1 }, { points, unit, theme }) {
+function edgeMarks({ looks, edges, missing = [], inside, members = 1 }, { points, unit, theme }) {
   const strength = inside ? 0.8 : Math.min(0.7, 9 / Math.sqrt(edges.length));
   const layer = (stroke, width, alpha) => ({
     kind: "lines",
@@ -79,16 +80,18 @@ function edgeMarks({ looks, edges, inside, members = 1 }, { points, unit, theme 
       : a.candidate && b.candidate;
     if (a.maximum && b.maximum) maximum.ends.push(ends);
     if (a.member && b.member) clique.ends.push(ends);
-    else if (a.chosen || b.chosen) chosen.ends.push(ends);
+    else if (!inside && (a.chosen || b.chosen)) chosen.ends.push(ends);
     else if (isOffered) candidate.ends.push(ends);
     else if (tint) {
       tinted[tint] ??= layer(theme[tint], 1.4, Math.max(0.45, strength));
       tinted[tint].ends.push(ends);
     } else (isGone(a) || isGone(b) ? gone : live).ends.push(ends);
   }
+  const absent = { ...layer(theme.wrong, 4, 1), dashes: [9 * unit, 7 * unit] };
+  absent.ends = missing.map((pair) => pair.map((at) => points[at]));
   return [
     [gone, live],
-    [...Object.values(tinted), maximum, candidate, clique, chosen],
+    [...Object.values(tinted), maximum, candidate, clique, chosen, absent],
   ];
 }
 

@@ -3,12 +3,14 @@
 import { element } from "../dom.js";
 
 export class Quiz {
-  constructor(form, labels) {
-    Object.assign(this, { form, labels, asked: 0, right: 0 });
+  /** `changed()` hears when the student picks a vertex. */
+  constructor(form, labels, changed) {
+    Object.assign(this, { form, labels, changed, asked: 0, right: 0, boxes: new Map() });
   }
 
   /** Show a question. `done` gets an element that says how it went. */
   ask(question, done) {
+    this.close();
     const { fields, check } = this[question.kind](question);
     this.form.replaceChildren(element("span", {}, question.text), ...fields);
     this.form.hidden = false;
@@ -26,18 +28,32 @@ export class Quiz {
 
   close() {
     this.form.hidden = true;
+    this.boxes.clear();
+  }
+
+  isPicked(vertex) {
+    return this.boxes.get(vertex)?.checked;
+  }
+
+  /** A click in the drawing ticks that vertex's box, which is there for the keyboard. */
+  pick(vertex) {
+    this.boxes.get(vertex)?.click();
   }
 
   checkButton() {
     return element("button", { class: "main" }, "Check");
   }
 
-  candidates({ options, answer }) {
-    const boxes = options.map(() => element("input", { type: "checkbox" }));
-    const labelled = boxes.map((box, at) => element("label", {}, box, this.labels[options[at]]));
+  vertices({ options, answer }) {
+    const labelled = options.map((vertex) => {
+      const box = element("input", { type: "checkbox" });
+      box.addEventListener("change", this.changed);
+      this.boxes.set(vertex, box);
+      return element("label", {}, box, this.labels[vertex]);
+    });
     return {
       fields: [...labelled, this.checkButton()],
-      check: () => options.every((vertex, at) => boxes[at].checked === answer.includes(vertex)),
+      check: () => options.every((vertex) => this.isPicked(vertex) === answer.includes(vertex)),
     };
   }
 
@@ -56,8 +72,8 @@ export class Quiz {
     return { fields: [field, this.checkButton()], check };
   }
 
-  removed({ answer }) {
-    const [yes, no] = ["Yes", "No"].map((word) => element("button", {}, word));
-    return { fields: [yes, no], check: (pressed) => (pressed === yes) === answer };
+  choice({ options, answer }) {
+    const fields = options.map((words) => element("button", {}, words));
+    return { fields, check: (pressed) => pressed === fields[answer] };
   }
 }
