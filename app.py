@@ -32,7 +32,7 @@ with frame.page("Solve", has_player=True) as visitor:
         with st.container(horizontal=True, vertical_alignment="center"):
             run_view.show_headline(run, outcome.result, answer)
             with st.container(width="content"):
-                ties.link(visitor, chosen, answer)
+                ties.link(visitor, run, answer)
             threshold.button(visitor.chosen)
             verdict.button(visitor, run, answer)
         with st.container():

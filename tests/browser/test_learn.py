@@ -109,7 +109,8 @@ def test_a_link_restores_a_typed_graph_with_its_scale_and_seed(page, new_page, a
     other = new_page()
     other.goto(page.url)
     expect(player(other).get_by_text("SCALE 1.5 · seed 1")).to_be_visible()
-    assert spot_of(other, "007") == spot_of(page, "007")
+    spots = [at_rest(it).evaluate("box => box.drawing.picture.spots") for it in (page, other)]
+    assert spots[0] == spots[1]
     player(other).locator("#play").press("End")
     other.keyboard.press("ArrowLeft")
     expect(player(other).locator("#sentence")).to_contain_text("Zoë, Bob and C&y")
@@ -254,7 +255,7 @@ def test_every_step_of_every_lesson_fits_a_projector(page, app):
         spilled = page.locator("#player").evaluate(
             """(root) => {
                 const slider = root.querySelector("[type=range]");
-                const boxes = [root, root.querySelector("#side"), root.querySelector("#introduction")];
+                const boxes = [root, ...root.querySelectorAll("#side, #introduction")];
                 return [...Array(Number(slider.max) + 1).keys()].filter((at) => {
                     slider.value = at;
                     slider.dispatchEvent(new Event("input"));

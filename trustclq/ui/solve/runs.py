@@ -39,6 +39,8 @@ class Run:
     job: Job[Outcome | None] = field(init=False)
     recorder: Recorder | None = None
     proof: Proof | None = None
+    ties: Job[None] | None = None
+    """It counts the cliques of the answer's size."""
     clicked: int | None = None
     _showing: tuple[object, Showing] | None = None
 
