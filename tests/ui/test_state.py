@@ -49,17 +49,20 @@ def test_thirty_visitors_cause_one_build_and_the_cache_is_bounded_in_bytes():
 
 
 @pytest.mark.parametrize("size", [2, 300])
-def test_uploads_are_kept_within_the_byte_limit_and_freed_beyond_it(size, monkeypatch):
+@pytest.mark.parametrize("page", ["app.py", "pages/explore.py"])
+def test_uploads_are_kept_within_the_byte_limit_and_freed_beyond_it(size, page, monkeypatch):
     room_for_two = host.limits()._replace(cache_bytes=140_000)
     monkeypatch.setattr(host, "limits", lambda: room_for_two)
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # AppTest replaces it.
-    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).run()
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(page).run()
     seen = []
     for number in range(3):
-        edges = "".join(f"{vertex} v{number}\n" for vertex in range(size))
-        app.file_uploader[0].set_value((f"{number}.txt", edges.encode(), "text/plain")).run()
+        edges = "".join(f"{vertex} v{number} 0.{vertex}1\n" for vertex in range(size))
+        app.sidebar.file_uploader[0].set_value(
+            (f"{number}.txt", edges.encode(), "text/plain")
+        ).run()
         visitor = app.session_state["visitor"]
-        assert visitor.job.is_done(wait=120)
+        assert all(job.is_done(wait=120) for job in visitor.jobs)
         app.run()
         seen.append(weakref.ref(visitor.chosen.graph))
     gc.collect()

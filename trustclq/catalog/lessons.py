@@ -138,7 +138,7 @@ LESSONS = {
         "pairs in five are joined. The graph grows by adding, and the tree by multiplying. Each "
         "tree comes from really running the search, and a new seed gives a new graph.",
         "",
-        seed=2,
+        seed=43,
         activity="growth",
     ),
     "swap": Lesson(

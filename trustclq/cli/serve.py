@@ -43,7 +43,7 @@ def app(
     port = _free_port(host, [port] if port else list(range(8501, 8601)))
     everywhere = host in ("0.0.0.0", "::")
     local = "localhost" if everywhere else f"[{host}]" if ":" in host else host
-    tell(f"TrustCLQ is at http://{local}:{port}. Ctrl-C ends it.")
+    tell(f"Starting TrustCLQ at http://{local}:{port}. Ctrl-C ends it.")
     if everywhere:
         tell(f"Others on this network reach it at this computer's name or address, port {port}.")
     warming.start_compiling()
@@ -53,8 +53,8 @@ def app(
         "server.headless": no_browser,
         "server.maxUploadSize": max_upload_mb,
         "browser.gatherUsageStats": False,
-        # To write its welcome, Streamlit would ask other hosts for this computer's addresses.
-        "logger.hideWelcomeMessage": True,
+        # Without this, Streamlit would ask other hosts for this computer's addresses.
+        "browser.serverAddress": local,
     }
     flags = [f"--{name}={str(value).lower()}" for name, value in options.items()]
     sys.argv = ["streamlit", "run", str(_script()), *flags]

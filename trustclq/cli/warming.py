@@ -59,7 +59,7 @@ def steps() -> list[Callable[[], object]]:
     from trustclq.solvers.driver import prepare
     from trustclq.solvers.registry import METHODS
     from trustclq.solvers.settings import Settings
-    from trustclq.solvers.warming import listing_steps, weighted_steps
+    from trustclq.solvers.warming import independent_steps, listing_steps, weighted_steps
     from trustclq.studies.overview import overview
 
     def compile_method(method: str) -> None:
@@ -86,6 +86,7 @@ def steps() -> list[Callable[[], object]]:
         *(partial(compile_method, method) for method in others),
         *listing_steps()[2:],
         *weighted_steps(),
+        *independent_steps(),
     ]
 
 

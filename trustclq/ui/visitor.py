@@ -43,6 +43,8 @@ class Visitor:
     pages: dict[str, Any] = field(default_factory=dict)
     """What each page keeps for itself."""
     job: Job[Any] | None = None
+    callbacks: set[Callable[..., Any]] = field(default_factory=set)
+    """See ``frame.fleeting``."""
     side_jobs: dict[str, Job[Any]] = field(default_factory=dict)
     linked_threshold: dict[str, Any] = field(default_factory=dict)
     """From the link, until its graph is open."""
@@ -73,8 +75,12 @@ class Visitor:
         self.side_jobs[name] = job = pool().start(self.token, work)
         return job
 
+    @property
+    def jobs(self) -> list[Job[Any]]:
+        return list(filter(None, (self.job, *self.side_jobs.values())))
+
     def leave(self) -> None:
-        for job in filter(None, (self.job, *self.side_jobs.values())):
+        for job in self.jobs:
             job.abandon()
 
     def disconnect(self) -> None:

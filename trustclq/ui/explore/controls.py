@@ -83,7 +83,7 @@ def search(visitor: Visitor, desk: Desk) -> None:
         None,
         lambda vertex: offered.get(vertex, vertex),
         key=key,
-        on_change=find,
+        on_change=frame.fleeting(find),
         placeholder="Find by name",
         label_visibility="collapsed",
         accept_new_options=len(offered) < graph.n_vertices,

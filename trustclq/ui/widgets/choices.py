@@ -12,6 +12,7 @@ from trustclq.formats import FORMATS, ReadOptions
 from trustclq.ui.chosen import OWN
 from trustclq.ui.upload import Upload
 from trustclq.ui.visitor import Visitor
+from trustclq.ui.widgets import frame
 
 _FIELD_WIDTH = 180
 
@@ -51,7 +52,7 @@ class Choices:
         def apply() -> None:
             self._visitor.upload = choose(st.session_state[key])
 
-        return {"label": label, "key": key, "on_change": apply}
+        return {"label": label, "key": key, "on_change": frame.fleeting(apply)}
 
     def _changed(self, **change: Any) -> Upload:
         return self._upload.with_options(replace(self._options, **change))

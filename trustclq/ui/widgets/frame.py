@@ -1,12 +1,13 @@
 """What every page has around it, and the safe ways to put a visitor's text on one."""
 
 import re
+import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -17,6 +18,8 @@ from trustclq.ui.server import turnstile
 from trustclq.ui.visitor import Visitor, current_visitor
 from trustclq.ui.widgets import player, tab
 
+Value = TypeVar("Value")
+
 PAGES = {
     "Solve": "app.py",
     "Explore": "pages/explore.py",
@@ -26,7 +29,8 @@ PAGES = {
     "Paper": "pages/paper.py",
 }
 _HERE = Path(__file__).parent
-_STYLE = f"<style>{(_HERE / 'style.css').read_text('utf-8')}</style>"
+_RULES = "".join((_HERE / name).read_text("utf-8") for name in ("streamlit.css", "style.css"))
+_STYLE = f"<style>{_RULES}</style>"
 
 
 @contextmanager
@@ -34,7 +38,9 @@ def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
     """Around every page, since a deep link runs that page alone."""
     with turnstile.pages.turn():
         visitor, menu = _open(title, has_player)
+        earlier = set(visitor.callbacks)
         yield visitor
+        visitor.callbacks -= earlier
         with menu:
             tab.keep_in_touch(visitor)
     warming.start_loading()
@@ -89,7 +95,18 @@ def bound(
     if among is not None:
         default = {"options": among, "index": among.index(value)}
     assign = store or partial(setattr, owner, name)
-    return {**default, "key": key, "on_change": lambda: assign(st.session_state[key])}
+    return {**default, "key": key, "on_change": fleeting(lambda: assign(st.session_state[key]))}
+
+
+def fleeting(function: Callable[..., Value]) -> Callable[..., Value | None]:
+    """For a widget's callback that refers to a graph.
+
+    Streamlit keeps those of all the widgets that a visitor ever had, and their graphs with them.
+    This one lasts until a page has been drawn without it.
+    """
+    current_visitor().callbacks.add(function)
+    reference = weakref.ref(function)
+    return lambda *arguments: alive(*arguments) if (alive := reference()) else None
 
 
 def link(page: str, label: str, query: dict[str, str]) -> None:

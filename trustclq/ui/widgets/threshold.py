@@ -55,7 +55,7 @@ def control(source: Chosen) -> None:
             label_visibility="collapsed",
             value=None,
             key=typed,
-            on_change=lambda: store(st.session_state[typed]),
+            on_change=frame.fleeting(lambda: store(st.session_state[typed])),
         )
         st.toggle(
             "Absolute values",

@@ -76,7 +76,8 @@ def _frames(material: Material, run: Iterable[Step], tree: Tree) -> Iterator[Fra
         dropped = material.labels[tried_last[depth]] if is_back else ""
         frame = {
             "kind": step.kind,
-            "text": (f"Back, and {dropped} is done. " if is_back else "") + _say(material, step),
+            "text": (f"{dropped} is done with, so go back. " if is_back else "")
+            + _say(material, step),
             "vertex": step.vertex,
             "clique": step.clique,
             "candidates": (),
@@ -99,6 +100,8 @@ def _say(material: Material, step: Step) -> str:
     members = material.names(step.clique)
     reach = f"{counted(size, 'member')} + {counted(colours, 'colour')} = {size + colours} at most"
     if step.kind == "colour":
+        if size and len(step.colours) == 1:
+            return f"With {members}, the only candidate is {material.names(step.colours)}."
         whose = f"With {members}, the candidates are {material.names(step.colours)}."
         whose = whose if size else "At first, every vertex is a candidate."
         return f"{whose} For joined ones to differ, they get {counted(colours, 'colour')}."

@@ -1,0 +1,41 @@
+"""What we rely on in Streamlit that it does not promise."""
+
+import re
+import tomllib
+
+from playwright.sync_api import expect
+from streamlit import config
+
+from benchmarks.serving import ROOT
+from tests.browser.actions import headline
+
+
+def test_every_option_exists_and_only_one_is_undocumented():
+    def names(table, prefix=""):
+        for name, value in table.items():
+            is_table = isinstance(value, dict)
+            yield from names(value, f"{prefix}{name}.") if is_table else [prefix + name]
+
+    ours = set(names(tomllib.loads((ROOT / ".streamlit/config.toml").read_text("utf-8"))))
+    ours |= set(re.findall(r'"(\w+\.\w+)":', (ROOT / "trustclq/cli/serve.py").read_text("utf-8")))
+    known = config.get_config_options()
+    assert {name for name in ours if known[name].visibility != "visible"} == {"runner.postScriptGC"}
+    assert not any(known[name].deprecated for name in ours)
+
+
+def test_its_selectors_are_in_one_file_and_each_finds_something(new_page, app):
+    files = [
+        file for file in (ROOT / "trustclq").rglob("*") if file.suffix in (".css", ".js", ".py")
+    ]
+    (rules,) = (it for it in files if re.search(r"data-testid|\.st[A-Z]", it.read_text("utf-8")))
+    text = re.sub(r"/\*.*?\*/|@media[^{]*\{", "", rules.read_text("utf-8"), flags=re.DOTALL)
+    selectors = [it.strip() for group in re.findall(r"([^{}]+)\{", text) for it in group.split(",")]
+    projector, phone = new_page(), new_page(390, 844)
+    for page in (phone, projector):
+        page.goto(f"{app}/?graph=karate")
+        expect(headline(page)).to_be_visible()
+    projector.get_by_role("combobox", name="Graph", exact=True).click()
+    assert len(selectors) > 10
+    for selector in selectors:
+        page = phone if "ExpandSidebar" in selector else projector
+        expect(page.locator(selector).first, selector).to_be_attached()
