@@ -152,6 +152,15 @@ def prove_shuffled(options: argparse.Namespace) -> str:
     return f"{max(shares):.2f}"
 
 
+def prove_keller5(options: argparse.Namespace) -> str:
+    for path in files_at_hand(["keller5"], options.graphs).values():
+        graph = trustclq.load(path)
+        solve = partial(trustclq.solve, method="exact", seed=1, threads=2, time_limit=120)
+        runs = solve(graph), solve(shuffled(graph, 1))
+        return ", ".join(in_seconds(run.seconds) if run.optimal else "unproved" for run in runs)
+    return "not run"
+
+
 def prove_facebook(options: argparse.Namespace) -> str:
     files = files_at_hand(facebook_names(), options.graphs)
     if not files:
@@ -180,10 +189,12 @@ def main() -> None:
     facebook = compare("Ten Facebook graphs", FACEBOOK, all_peers, options)
     proved = prove_facebook(options)
     mixed = prove_shuffled(options)
+    keller5 = prove_keller5(options)
     print_head("Summary", "Figure", "Goal", "Measured")
     print_row("Speed-up over cliquer, DIMACS, geometric mean", 10, dimacs)
     print_row("Speed-up over the fastest peer, Facebook, geometric mean", 3, facebook)
     print_row("Worst shuffled proof, over cliquer's time on brock200_1", "under 1", mixed)
+    print_row("keller5 on two threads, as given and shuffled", "60 s", keller5)
     print_row("Facebook sizes proved", "73 of 73", proved)
 
 

@@ -246,3 +246,15 @@ def test_hidden_colour_classes_are_found_in_any_order_of_the_file(seed):
     stop = {"every": 5_000_000, "callback": lambda now: now.attempts >= 5_000_000}
     result = trustclq.solve(graph, "exact", seed=seed, **given, **stop)
     assert (result.size, result.optimal) == (30, True)
+
+
+def test_branching_on_the_smallest_classes_finds_the_maximum_and_refutes_more():
+    for seed in range(300):
+        graph = random_graph(seed, 20, 70, (0.3, 0.8))
+        source, maximum = Whole(graph, False), by_igraph(graph)
+        finish(source.prepare())
+        subgraph = source.subgraph._replace(is_by_colour=True)
+        worker = Worker(Board(np.empty(0, dtype=np.int32), maximum - seed % 3), source, 0)
+        tree.plant(searched := exact.Prover().tree_for(subgraph), None)
+        assert finish(worker.take_turn(tree.advance, subgraph, searched, 10**9))
+        assert len(worker.board.best) == maximum, seed

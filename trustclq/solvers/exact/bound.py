@@ -28,6 +28,7 @@ from trustclq.solvers.bitsets.blocks import (
 from trustclq.solvers.bitsets.rows import (
     NOBODY,
     blocks_in,
+    clear,
     copy,
     first_common,
     intersect,
@@ -49,14 +50,17 @@ class Colouring(NamedTuple):
     possible: Words  # the vertices that are not ruled out
     blamed: Words
     uncoloured: Vertices
+    sizes: Vertices  # by colour
+    trades: Vertices  # one number: how many further classes may each displace a smaller one
 
 
 def new_colouring(colours: int, width: int) -> Colouring:
-    classes, struck = new_rows(2, colours, width)
-    unspent, trail = np.empty((2, colours), dtype=np.int32)
+    classes, struck = new_rows(2, colours + 1, width)
+    unspent, trail, sizes = np.empty((3, colours + 1), dtype=np.int32)
     possible, blamed = new_rows(2, width)
     uncoloured = np.empty(64 * width, dtype=np.int32)
-    return Colouring(classes, unspent, trail, struck, possible, blamed, uncoloured)
+    trades = np.zeros(1, dtype=np.int32)
+    return Colouring(classes, unspent, trail, struck, possible, blamed, uncoloured, sizes, trades)
 
 
 @helper
@@ -69,13 +73,20 @@ def find_branches(
     """
     blocks = blocks_in(branches)
     copy(branches, candidates)
-    coloured = 0
-    for colour in range(room):
-        colouring.unspent[colour] = colour
+    displaced, coloured = colouring.blamed, 0
+    clear(displaced)
+    for turn in range(room + colouring.trades[0] if room > 0 else 0):
+        colour = min(turn, room)
         taken = _take_class(conflicts, branches, colouring.classes[colour], colouring.possible)
         if taken == 0:
-            return coloured * (6 + blocks)
+            if turn <= room:
+                return coloured * (6 + blocks)
+            break
+        colouring.unspent[colour], colouring.sizes[colour] = colour, taken
         coloured += taken
+        if turn >= room:
+            _displace_smallest(colouring, room, displaced)
+    unite(branches, displaced)
     work, unspent = coloured * (6 + blocks), room
     for index in range(list_members(branches, colouring.uncoloured)):
         if unspent < 2 or work > _MOST_REASONING:
@@ -88,6 +99,22 @@ def find_branches(
             toggle(branches, vertex)
     subtract(candidates, candidates, branches)
     return work
+
+
+@helper
+def _displace_smallest(colouring: Colouring, extra: int, displaced: Words) -> None:
+    """Give up the smallest of the classes up to ``extra``, which takes its place.
+
+    Where the classes are the variables of a constraint problem, this branches on those with the
+    fewest values left.
+    """
+    least = 1 << 62
+    for colour in range(extra + 1):
+        least = min(least, colouring.sizes[colour] << 32 | extra - colour)
+    smallest = extra - (least & 0xFFFFFFFF)
+    unite(displaced, colouring.classes[smallest])
+    copy(colouring.classes[smallest], colouring.classes[extra])
+    colouring.sizes[smallest] = colouring.sizes[extra]
 
 
 @helper

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from trustclq.jit import kernel
 from trustclq.solvers.bitsets.bits import Words
 from trustclq.solvers.bitsets.rows import fill, first, size_of, subtract, toggle
-from trustclq.solvers.exact.tree import UNBOUNDED, Tree, advance, new_tree
+from trustclq.solvers.exact.proof import Prover
+from trustclq.solvers.exact.tree import UNBOUNDED, Tree, advance
 from trustclq.solvers.rng import random_below
 from trustclq.solvers.subgraphs.source import Subgraph
 from trustclq.solvers.threads.worker import TURN, Meter, Worker, new_meter
@@ -17,7 +18,7 @@ from trustclq.solvers.threads.worker import TURN, Meter, Worker, new_meter
 
 def estimate(worker: Worker, subgraph: Subgraph, work: int) -> Generator[None, None, float]:
     """Spend about ``work`` on walks, against the worker's floor."""
-    tree, totals = new_tree(subgraph.bound + 2, subgraph.conflicts.shape[1]), np.zeros(2)
+    tree, totals = Prover().tree_for(subgraph), np.zeros(2)
     meter = new_meter(subgraph.bound + 1, 0)
     for done in range(0, work, TURN):
         meter.counters[0] = min(work - done, TURN), 0, worker.board.floor, 0

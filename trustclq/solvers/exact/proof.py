@@ -12,6 +12,7 @@ from trustclq.solvers.threads.team import Steps
 from trustclq.solvers.threads.worker import Kernel, Worker
 
 _IDLE_SECONDS = 0.0002
+_TRADES = 8  # In degeneracy order, they would gain nothing.
 
 
 class Prover:
@@ -23,7 +24,9 @@ class Prover:
 
     def tree_for(self, subgraph: Subgraph) -> Any:
         # Rounded up, so that a few trees serve all subgraphs.
-        return self._trees(subgraph.bound // 64 * 64 + 128, subgraph.conflicts.shape[1])
+        tree = self._trees(subgraph.bound // 64 * 64 + 128, subgraph.conflicts.shape[1])
+        tree.colouring.trades[0] = _TRADES * subgraph.is_by_colour
+        return tree
 
 
 class _Task(NamedTuple):

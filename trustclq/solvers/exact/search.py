@@ -29,6 +29,8 @@ class ExactSearch(ParallelSearch):
     prover_class = Prover
     _proof: Proof
     _probing: Steps
+    _colours = 0
+    """The fewest found. One short of them, a larger clique would end the proof."""
 
     def compile_kernels(self, worker: Worker, subgraph: Subgraph) -> None:
         self._new_walker(worker).compile(subgraph)
@@ -71,7 +73,8 @@ class ExactSearch(ParallelSearch):
         for turns in count():
             is_long = worker.work > _QUICK_PROOF
             # A larger clique saves most while the proof is young: after 0, 1, 4, 9... turns.
-            if (is_long and turns % _SIDE_SHARE == 0) or turns**0.5 % 1 == 0:
+            is_due = (is_long and turns % _SIDE_SHARE == 0) or turns**0.5 % 1 == 0
+            if is_due or self.board.floor + 1 == self._colours:
                 yield from _for_a_turn(walking, worker)
             if turns % (2 * _SIDE_SHARE) == _SIDE_SHARE // 2:
                 yield from _for_a_turn(reordering, worker)
@@ -90,7 +93,8 @@ class ExactSearch(ParallelSearch):
         for turns in _RECOLOURING_TURNS:
             for _ in range(turns):
                 worker.work += recolour(first.conflicts, colouring, TURN)
-                self.board.lower_ceiling(int(colouring.counters["colours"][0]))
+                self._colours = int(colouring.counters["colours"][0])
+                self.board.lower_ceiling(self._colours)
                 yield
             other = finish(reordered(first, colouring.order))
             costs = []

@@ -28,6 +28,8 @@ class Subgraph(NamedTuple):
     """No clique of the subgraph is larger, roots included."""
     weights: NDArray[np.int64] | None = None
     """In units. With them, every bound and floor is a weight."""
+    is_by_colour: bool = False
+    """Whether the vertices come class by class of a good colouring instead."""
 
     def in_graph(self, clique: Vertices) -> Vertices:
         return np.append(self.vertices[clique], np.array(self.roots, dtype=np.int32))

@@ -69,11 +69,14 @@ class Whole(Source):
 
 
 def reordered(subgraph: Subgraph, order: Vertices) -> Generator[Event, None, Subgraph]:
+    """In the order of a colouring."""
     size, conflicts = len(order), new_rows(*subgraph.conflicts.shape)
     ordering = new_ordering(size)
     ordering.order[:], ordering.position[order] = order, np.arange(size)
     yield from in_slices(size, _renumber, subgraph.conflicts[:size], ordering, conflicts)
-    return subgraph._replace(conflicts=conflicts, vertices=subgraph.vertices[order])
+    return subgraph._replace(
+        conflicts=conflicts, vertices=subgraph.vertices[order], is_by_colour=True
+    )
 
 
 def in_slices(
