@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 Pair = tuple[int, int]
 
-_KIND = r"(node|vertex|user)?(id|name|label)?"
+_KIND = r"(node|vertex|user)?(id|name|label|e?mail(address)?|address)?(e?s)?"
 _END_NAMES = [
     (re.compile(f"{_KIND}({first}){_KIND}"), re.compile(f"{_KIND}({second}){_KIND}"))
     for first, second in [
@@ -26,7 +26,7 @@ _WEIGHT_NAMES = [
     )
 ]
 _INDEX_NAME = re.compile(r"|(edge|link|row)?(id|index|idx|no|nr|number)|edge|key|unnamed0")
-_TIME_NAME = re.compile(r"\w*(time(stamp)?|date|year)")
+_TIME_NAME = re.compile(r"\w*(time(stamp)?|date|year)|(sent|received|created)(at|on)")
 
 
 def plain_name(cell: str) -> str:

@@ -1,11 +1,14 @@
 """Logs of e-mail, feeds of prices and exports from STRING, in the shapes that they come in."""
 
 import io
+from contextlib import suppress
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from trustclq import GraphError
 from trustclq.formats import ReadOptions, read_for_app
@@ -99,6 +102,8 @@ PRICES = {
     "quantmod": BY_TICKER.set_axis(BY_TICKER.columns.map(".".join), axis=1).to_csv(),
     "flattened": FEED.set_axis(FEED.columns.map("_".join), axis=1).to_csv(),
     "long": FEED.stack(future_stack=True).to_csv(),
+    "long, with a title and sectors": "Prices\n"
+    + FEED.stack(future_stack=True).assign(Sector="Food").to_csv(),
     "a row a stock": CLOSE.T.to_csv(),
     "years across": CLOSE.set_axis(range(1980, 2020)).T.rename_axis("Country").to_csv(),
 }
@@ -139,3 +144,63 @@ def test_advice_becomes_a_choice_that_settles_it(read, content, advised):
 
     assert advice({}) == [ReadOptions(**options) for options in advised]
     assert not any(map(advice, advised))
+
+
+@pytest.mark.parametrize("ends", ["sender,recipients", "from_email,to_email"])
+def test_the_ends_of_a_log_are_told_by_name(read, spelled, ends):
+    content = f"id,sent_at,{ends}\n1,2024-01-01,a@x,b@x;c@x\n2,2024-01-02,d@x,c@x\n"
+    assert spelled(read(content)) == "a@x~b@x a@x~c@x c@x~d@x"
+
+
+def test_a_title_does_not_hide_the_header_of_string(read, spelled):
+    content = "My search\n\n#node1\tnode2\tfusion\tcombined_score\na\tb\t0.9\t0.4\nb\tc\t0\t0.8\n"
+    assert spelled(read(content, min_weight=0.7)) == "b~c a"
+
+
+TWO_MODE = [
+    "name,age,team,E1,E2,E3\na,31,x,1,0,0\nb,45,y,1,1,0\nc,31,y,0,1,1\nTotal,,,2,2,1\n",
+    "Who came\nE1,E2,E3,name,team\nx,,,a,z\nx,x,,b,y\n,x,x,c,y\n",
+    "name,E1,E2,E3,E4,E5\na,yes,no,no,no,no\nb,yes,yes,no,no,no\nc,no,yes,no,yes,no\n",
+    "paper,authors\np1,a; b\np2,c;b\n",
+    "person,clubs\na,chess club\nb,go|chess\xa0club\nc,go\n",
+]
+
+
+@pytest.mark.parametrize("content", TWO_MODE)
+def test_people_by_events_may_have_traits_and_lists(read, spelled, content):
+    assert "two-mode" in "; ".join(read(content).notes)
+    graph = read(content, format="two-mode")
+    assert spelled(graph) == "a~b b~c"
+    assert graph.attributes.get("team", ())[1:] == (("y", "y") if "team" in content else ())
+
+
+def test_a_time_of_day_is_no_colon_of_an_adjacency_list(read, spelled):
+    times = pd.date_range("2024-01-01", periods=3000, freq="h").strftime("%Y-%m-%d %H:%M")
+    rows = (f"{time},{'ab'[at % 2]},{'bc'[at % 2]}\n" for at, time in enumerate(times))
+    assert spelled(read("".join(rows))) == "a~b b~c"
+
+
+SEEDS = [
+    *TWO_MODE,
+    *(text[:900] for text in PRICES.values() if isinstance(text, str)),
+    'from,to,from_team,to_team\na@x,"Bo <b@x>, c@x",1,2\nb@x,a@x,2,1\n',
+    "from,to\nAnn,Bob; Cy\nBob,Cy\n",
+]
+EDIT = st.tuples(st.floats(0, 1), st.integers(0, 8), st.sampled_from([*'\n",;|@ .0', "Total"]))
+
+
+@settings(max_examples=300)
+@given(
+    st.sampled_from(SEEDS),
+    st.lists(EDIT, max_size=4),
+    st.sampled_from([None, "series", "two-mode"]),
+    st.booleans(),
+)
+def test_damage_gives_a_graph_or_a_graph_error(text, edits, form, describes_itself):
+    for place, removed, inserted in edits:
+        start = int(place * len(text))
+        text = text[:start] + inserted + text[start + removed :]
+    with suppress(GraphError):
+        graph = in_app(text, text if describes_itself else None, format=form).graph
+        assert len(graph.labels) == graph.n_vertices > graph.indices.max(initial=0)
+        assert all(len(values) == graph.n_vertices for values in graph.attributes.values())

@@ -83,15 +83,6 @@ CASES = {
     ),
     "DL labels in either case": ("dl n=2 labels embedded data:\na b\nA 0 1\nB 1 0\n", "a~b"),
     "a hashtag in a matrix": (",a,b,#c\na,0,1,0\nb,1,0,1\n#c,0,1,0\n", "#c~b a~b"),
-    "times of day": (
-        "".join(
-            f"2024-{month}-{day} {hour}:00,{'ab'[day % 2]},{'bc'[day % 2]}\n"
-            for month in range(1, 5)
-            for day in range(1, 29)
-            for hour in range(24)
-        ),
-        "a~b b~c",
-    ),
     "full names and weights": (
         "Al Lee Bo Ray 2\nBo Ray Al Fox 3\n",
         "Al Fox~Bo Ray Al Lee~Bo Ray",

@@ -62,6 +62,8 @@ def detect(source: Source, options: ReadOptions) -> tuple[str, tuple[str, ...]]:
         chosen = ranked[0][0]
     if chosen == "series" and dict(ranked).get(chosen) is Fit.LIKELY:
         return chosen, ()  # Measurements are no neighbours, however a row with gaps may look.
+    if chosen == "two-mode" and dict(ranked).get(chosen) is Fit.LIKELY:
+        ranked = [each for each in ranked if each[0] != "matrix"]  # It is not square.
     return chosen, tuple(key for key, fit in ranked if key != chosen and fit is not Fit.FALLBACK)
 
 

@@ -197,6 +197,8 @@ def note_lookalikes(edges: Edges) -> None:
         for key, label in zip(keys, edges.labels, strict=True)
         if first.setdefault(key, label) != label
     ]
+    if not twins:
+        return
     one, other = map(shown, twins[0])
     edges.notes.append(
         f'{counted(len(twins), "pair")} of similar labels kept apart, such as "{one}" and "{other}"'

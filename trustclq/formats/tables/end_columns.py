@@ -32,7 +32,7 @@ def _pairs(header: Row, ends: Pair) -> dict[str, Pair]:
             if (partner := (*words[:at], marks[0][1], *words[at + 1 :])) in names:
                 start, end = list(_WORD.finditer(header[first]))[at].span()
                 name = header[first][:start].rstrip(" _.-") + header[first][end:]
-                pairs[name.strip(" _.-")] = first, names.index(partner)
+                pairs[name.strip(" _.-:()")] = first, names.index(partner)
     return pairs
 
 

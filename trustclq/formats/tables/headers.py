@@ -48,7 +48,7 @@ def find_top(table: Table, options: ReadOptions) -> Top:
     rows = table.rows
     titles = 0 if table.has_header and rows else named_header(rows, options)
     if titles is None and options.header is not False and _names_columns(table, options):
-        return Top(0, table.comment, commented=True)
+        return Top(table.above_comment, table.comment, commented=True)
     if titles is None:
         titles = _below_band(rows)
     if titles is None and len(rows) > 1 and _is_rule(rows[1]):
@@ -77,7 +77,8 @@ def _names_columns(table: Table, options: ReadOptions) -> bool:
         return False
     if (chosen := _chosen_names(options)) and chosen <= {name.casefold() for name in names}:
         return True
-    if _is_header(table.rows[0], table.rows[1:]) or not _cells(table.rows).isdisjoint(names):
+    first, *rest = table.rows[table.above_comment :]
+    if _is_header(first, rest) or not _cells(table.rows).isdisjoint(names):
         return False
     # Between blanks, "Trade from 2020" could be any remark of three words.
     ends = named_ends(names) or paired_ends(names)

@@ -4,9 +4,12 @@ import re
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trustclq.formats import limits
 from trustclq.formats.edges import Edges
+from trustclq.formats.text.table import Row
+from trustclq.graph import Vertices
 from trustclq.text import counted
 
 _ADDRESS = re.compile(r"(?<!\w)\w[\w.+'%=-]{0,99}+@[\w-]++(?:\.[\w-]++)*+")
@@ -58,20 +61,25 @@ def split_recipients(edges: Edges) -> None:
     people = _people(edges.labels, set(np.flatnonzero(np.bincount(edges.sources)).tolist()))
     if people is None:
         return
-    everyone = [person for each in people for person in each]
+    lists = [[label for label, _ in each] for each in people]
+    several = int((np.array(list(map(len, lists)))[edges.targets] > 1).sum())
+    labels, edges.targets, rows = expand(lists, edges.targets)
+    number = {label: vertex for vertex, label in enumerate(labels)}
+    edges.sources = np.array([number[each[0]] for each in lists], np.int32)[edges.sources[rows]]
+    edges.labels, edges.weights = labels, None if edges.weights is None else edges.weights[rows]
+    if names := {label: name for each in reversed(people) for label, name in each if name}:
+        edges.attributes["name"] = list(map(names.get, labels))
+    edges.notes.append(f"{counted(several, 'row')} with several recipients read as an edge to each")
+
+
+def expand(lists: list[Row], vertices: Vertices) -> tuple[Row, Vertices, NDArray[np.intp]]:
+    """Each vertex stands for a list. Gives the labels in those, their vertices, and their rows."""
     number: dict[str, int] = {}
-    vertices = np.array([number.setdefault(label, len(number)) for label, _ in everyone], np.int32)
-    sizes = np.array(list(map(len, people)))
-    firsts, copies = sizes.cumsum() - sizes, sizes[edges.targets]
+    members = [number.setdefault(label, len(number)) for each in lists for label in each]
+    sizes = np.array(list(map(len, lists)), np.intp)
+    firsts, copies = (sizes.cumsum() - sizes)[vertices], sizes[vertices]
     limits.check_vertices(len(number))
     limits.check_edges(int(copies.sum()))
     rows = np.repeat(np.arange(len(copies)), copies)
-    places = np.arange(len(rows)) - (copies.cumsum() - copies)[rows]
-    edges.sources = vertices[firsts[edges.sources[rows]]]
-    edges.targets = vertices[firsts[edges.targets[rows]] + places]
-    edges.weights = None if edges.weights is None else edges.weights[rows]
-    edges.labels = list(number)
-    if names := {label: name for label, name in reversed(everyone) if name}:
-        edges.attributes["name"] = list(map(names.get, number))
-    several = counted(int((copies > 1).sum()), "row")
-    edges.notes.append(f"{several} with several recipients read as an edge to each")
+    places = np.arange(len(rows)) + (firsts - copies.cumsum() + copies)[rows]
+    return list(number), np.array(members, np.int32)[places], rows

@@ -13,6 +13,7 @@ from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.source import Fit, Format, Layout, Source
 from trustclq.formats.tables import correlation
 from trustclq.formats.tables.columns import find_column
+from trustclq.formats.tables.edge_checks import note_lookalikes
 from trustclq.formats.tables.footers import is_total
 from trustclq.formats.tables.headers import title_notes
 from trustclq.formats.tables.matrix_guess import is_symmetric
@@ -120,7 +121,7 @@ def _fit(source: Source) -> Fit:
     if len(table.rows) < 3:
         return Fit.NO
     if long := find_columns(table, GUESS):
-        keys = [tuple(row[at : at + 1] for at in long[:2]) for row in table.rows]
+        keys = [tuple(row[at : at + 1] for at in long[:2]) for row in table.rows[long.titles :]]
         if len(set(map(str, keys))) < len(keys):
             return Fit.NO
         return Fit.LIKELY if _has_fractions(column(table.rows[1:], long.value)) else Fit.POSSIBLE
@@ -197,6 +198,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     edges = found.edges(names, notes)
     edges.weight_name, edges.weight_choices = "correlation", tuple(choices)
     note_shared_labels(edges, names)
+    note_lookalikes(edges)
     return edges
 
 

@@ -11,11 +11,12 @@ from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Source
 from trustclq.formats.tables.columns import find_column
 from trustclq.formats.tables.correlation import Values
+from trustclq.formats.tables.headers import title_notes
 from trustclq.formats.tables.price_fields import CLOSING
 from trustclq.formats.text import numbers
 from trustclq.formats.text.cells import blocks
 from trustclq.formats.text.labels import Labels
-from trustclq.formats.text.table import Row, Table, column, is_missing
+from trustclq.formats.text.table import Row, Table, column, filled, is_missing
 from trustclq.graph import GraphError
 from trustclq.names import named_ends, paired_ends, plain_name
 
@@ -24,6 +25,7 @@ _DATE = re.compile(
     r"|(\d\d?[-. ]+)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-., ]+\d|\d\d?:\d\d"
 )
 _VALUE_NAMES = (*CLOSING, "price", "value")
+_TICKER_NAMES = ("ticker", "symbol", "tic", "stock")
 _MOST_COLUMNS = 20
 
 
@@ -32,7 +34,9 @@ class Columns(NamedTuple):
     name: int
     value: int
     others: list[int]
-    """Further columns of numbers, any of which could be the value."""
+    """The columns of numbers, any of which could be the value."""
+    titles: int
+    """How many rows stand above the header."""
 
 
 class Series(NamedTuple):
@@ -53,20 +57,23 @@ def are_dates(cells: Row) -> bool:
 
 
 def find_columns(table: Table, options: ReadOptions) -> Columns | None:
-    """One column of dates, one of names that come again, and numbers in the others."""
-    if len(table.rows) < 5 or not 3 <= len(header := table.rows[0]) <= _MOST_COLUMNS:
+    """One column of dates, one of names that come again, and one or more of numbers."""
+    titles = next((at for at, row in enumerate(table.rows[:20]) if len(filled(row)) > 2), 0)
+    if len(table.rows) < titles + 5 or not 3 <= len(header := table.rows[titles]) <= _MOST_COLUMNS:
         return None
     if named_ends(header) or paired_ends(header) or any(map(numbers.is_amount, header)):
         return None
-    body, dates, words, values = table.rows[1:], [], [], []
+    body, dates, words, values = table.rows[titles + 1 :], [], [], []
     for place, name in enumerate(header):
         cells = [cell for cell in column(body[:60], place) if not is_missing(cell)]
-        if are_dates(cells) or plain_name(name) == "year":
+        if are_dates(cells) or plain_name(name) in ("year", "date"):
             dates.append(place)
         elif not all(map(numbers.is_amount, cells)):
             words.append(place)
         elif name and cells:
             values.append(place)
+    if len(words) > 1:  # A company's name or sector may stand beside its ticker.
+        words = [place for place in words if plain_name(header[place]) in _TICKER_NAMES][:1]
     if len(dates) != 1 or len(words) != 1 or not values:
         return None
     times, names = column(body, dates[0]), column(body, words[0])
@@ -75,17 +82,18 @@ def find_columns(table: Table, options: ReadOptions) -> Columns | None:
         return None
     if options.weight is not None:
         chosen = find_column(options.weight, header, len(header))
-        return Columns(dates[0], words[0], chosen, values)
+        return Columns(dates[0], words[0], chosen, values, titles)
     named = {plain_name(header[place]): place for place in values}
     value = next((named[name] for name in _VALUE_NAMES if name in named), values[0])
-    return Columns(dates[0], words[0], value, values)
+    return Columns(dates[0], words[0], value, values, titles)
 
 
 def pivot(source: Source, found: Columns) -> Series:
     table, times, names = source.table, Labels(), Labels()
-    mark = numbers.grouping_mark(column(table.rows[1:], found.value), table.dialect.separator)
+    header, *body = table.rows[found.titles :]
+    mark = numbers.grouping_mark(column(body, found.value), table.dialect.separator)
     pieces = []
-    for block in blocks(source.text, table.dialect, table.line_of(1)):
+    for block in blocks(source.text, table.dialect, table.line_of(found.titles + 1)):
         block = block[block.column(found.date).filled & block.column(found.name).filled]
         when, who = times.number(block.column(found.date)), names.number(block.column(found.name))
         pieces.append((when, who, numbers.read(block.column(found.value), mark), block.lines))
@@ -102,8 +110,13 @@ def pivot(source: Source, found: Columns) -> Series:
     values = np.full((len(dates), len(labels)), np.nan)
     values[rows, places] = given
     # Other dates do not sort as text, and stay in the order of the file.
-    if all(re.match(r"\d{4}(-\d\d|$)", date) for date in dates):
+    if all(re.match(r"\d{4}(-\d\d|\d?$|\d{4}$)", date) for date in dates):
         values = values[np.argsort(dates)]
-    date, name, value = (shown(table.rows[0][place]) for place in found[:3])
+    date, name, value = (shown(header[place]) for place in found[:3])
     note = f"column {value} read for each {name} and {date}"
-    return Series(labels, values, [note], [table.rows[0][place] for place in found.others])
+    return Series(
+        labels,
+        values,
+        [*title_notes(table.rows[: found.titles]), note],
+        [header[place] for place in found.others],
+    )

@@ -3,24 +3,28 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.sparse
+from numpy.typing import NDArray
 
 from trustclq.formats import limits
+from trustclq.formats.attributes import distinct_names, typed
 from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import shown
 from trustclq.formats.named import note_shared_labels
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.source import Fit, Format, Layout, Source
-from trustclq.formats.tables import columns, edge_list, matrix
+from trustclq.formats.tables import columns, edge_checks, edge_list, matrix
 from trustclq.formats.tables.footers import find_footer, is_total
 from trustclq.formats.tables.headers import Top, find_top, named_header, title_notes
 from trustclq.formats.tables.matrix_guess import Frame, find_frame, value_of
+from trustclq.formats.tables.recipients import expand
+from trustclq.formats.tables.ticks import Ticks, find_ticks
 from trustclq.formats.text.cells import blocks
 from trustclq.formats.text.labels import Labels
-from trustclq.formats.text.table import Row, Table, column, is_number
+from trustclq.formats.text.table import Row, Table, column, filled, is_number
 from trustclq.graph import GraphError, Vertices
 from trustclq.names import Pair, named_ends, plain_name
 from trustclq.text import counted
@@ -35,6 +39,7 @@ _EVENT = re.compile(
     r"|board|company|committee|project|meeting|order|basket|scene|chapter|pathway|complex|bill"
     r"|organi[sz]ation|affiliation)(e?s)?(id|name|title)?"
 )
+_SEVERAL = re.compile("[;|]")
 _PAIRS_AT_ONCE = 2**23
 _MOST_MEETINGS = 20
 """Times the edge limit: how often pairs may meet in all, which is what takes the time."""
@@ -91,6 +96,15 @@ def _frame(table: Table, header: bool | None) -> Frame | None:
     return frame if has_gaps or set(values) <= {0, 1} else None
 
 
+def _ticks(table: Table, frame: Frame | None, options: ReadOptions) -> Ticks | None:
+    """A table of ticks that is more than a matrix with its labels around it."""
+    if options.columns or options.header is False:
+        return None
+    plain = frame and frame.header and not frame.remarks
+    titles = table.rows[: frame.titles] if frame else []
+    return None if plain and all(len(filled(row)) < 3 for row in titles) else find_ticks(table)
+
+
 def _kinds(names: Row) -> Pair | None:
     """The columns whose names say that they hold people, and events."""
     person, event = (
@@ -113,14 +127,22 @@ def _list_plan(table: Table, options: ReadOptions) -> tuple[Top, Pair]:
 
 def _fit(source: Source) -> Fit:
     table = source.table
-    if frame := _frame(table, None):
+    frame = _frame(table, None)
+    if ticks := _ticks(table, frame, GUESS):
+        body, size = table.rows[ticks.titles + 1 :], len(ticks.events)
+        others = [*ticks.header, *(cell for at in ticks.traits for cell in column(body, at))]
+        if size > 2 and set(column(body, ticks.name)).isdisjoint(others):
+            clear = size != len(body) and size >= 2 * len(ticks.traits) + 2
+            return Fit.LIKELY if clear else Fit.POSSIBLE
+    if frame:
         return _fit_matrix(frame, table.whole)
     if re.match(rb"% *bip\b", source.head):
         return Fit.POSSIBLE
     top, ends = _list_plan(table, GUESS)
     first, second = (column(table.rows[top.size :], end) for end in ends)
     if top.header and _kinds(top.header) and not named_ends(top.header):
-        return Fit.POSSIBLE if len(set(second)) < len(second) else Fit.NO
+        packed = any(_SEVERAL.search(cell) for cell in first + second)
+        return Fit.POSSIBLE if packed or len(set(second)) < len(second) else Fit.NO
     repeat = all(1 < len(set(cells)) <= 0.9 * len(cells) for cells in (first, second))
     measured = any(is_number(cell) and not cell.isdigit() for cell in second)
     apart = len(first) >= 5 and set(first).isdisjoint(second)
@@ -149,7 +171,11 @@ def _fit_matrix(frame: Frame, whole: bool) -> Fit:
 
 
 def _layout(source: Source, options: ReadOptions) -> Layout:
-    if not options.columns and (frame := _frame(source.table, options.header)):
+    frame = None if options.columns else _frame(source.table, options.header)
+    if ticks := _ticks(source.table, frame, options):
+        rows = source.table.rows[ticks.titles + 1 :]
+        return Layout(True, tuple(ticks.header[:50]), rows=tuple(map(tuple, rows)))
+    if frame:
         rows = source.table.rows[frame.titles :]
         return Layout(frame.header is not None, rows=tuple(map(tuple, rows)))
     top, (first, second) = _list_plan(source.table, options)
@@ -159,12 +185,41 @@ def _layout(source: Source, options: ReadOptions) -> Layout:
 
 def _read(source: Source, options: ReadOptions) -> Edges:
     frame = None if options.columns else _frame(source.table, options.header)
-    edges = project(
-        _read_matrix(source, frame) if frame else _read_list(source, options), options.band
-    )
-    if frame:
-        note_shared_labels(edges, edges.labels)
+    if ticks := _ticks(source.table, frame, options):
+        attendance, attributes = _read_ticks(source, ticks)
+        edges = replace(project(attendance, options.band), attributes=attributes)
+    elif frame:
+        edges = project(_read_matrix(source, frame), options.band)
+    else:
+        edges = project(_read_list(source, options), options.band)
+    note_shared_labels(edges, edges.labels)
+    edge_checks.note_lookalikes(edges)
     return edges
+
+
+def _read_ticks(source: Source, ticks: Ticks) -> tuple[Attendance, dict[str, Sequence[Any]]]:
+    table, events = source.table, np.array(ticks.events)
+    found, texts = (
+        Collector(Direction.UNDIRECTED),
+        {at: Row() for at in (ticks.name, *ticks.traits)},
+    )
+    notes = [*title_notes(table.rows[: ticks.titles]), "each row is a vertex"]
+    for block in blocks(source.text, table.dialect, table.line_of(ticks.titles + 1)):
+        names = list(map(block.column(ticks.name).text, range(len(block))))
+        notes += [f'row "{name}" skipped' for name in names if is_total(name)]
+        block = block[np.array([bool(name) and not is_total(name) for name in names])]
+        rows, places = block.places
+        inside = np.isin(places, events)
+        rows, places = rows[inside], places[inside]
+        attends = matrix.read_values(block, rows, places, "")[0] != 0
+        found.add(rows[attends] + len(texts[ticks.name]), events.searchsorted(places[attends]))
+        for place, cells in texts.items():
+            cells += map(block.column(place).text, range(len(block)))
+        limits.check_vertices(len(texts[ticks.name]))
+    ties, titles = found.edges(()), distinct_names(ticks.header)
+    sides = texts[ticks.name], [titles[place] for place in ticks.events]
+    attributes: dict[str, Sequence[Any]] = {titles[at]: typed(texts[at]) for at in ticks.traits}
+    return Attendance(*sides, ties.sources, ties.targets, notes), attributes
 
 
 def _read_matrix(source: Source, frame: Frame) -> Attendance:
@@ -218,7 +273,21 @@ def _read_list(source: Source, options: ReadOptions) -> Attendance:
     notes += ["first row read as a header"] * (top.header is not None and not top.commented)
     notes.append(f"column {names[0]} holds the vertices, and column {names[1]} the events")
     ties = found.edges(())
-    return Attendance(people.texts(), events.texts(), ties.sources, ties.targets, notes)
+    everyone, firsts, rows = _unpacked(people.texts(), ties.sources)
+    occasions, seconds, again = _unpacked(events.texts(), ties.targets[rows])
+    if len(again) > len(ties.sources):
+        notes.append("a cell with ; or | read as a list")
+    return Attendance(everyone, occasions, firsts[again], seconds, notes)
+
+
+def _unpacked(labels: Row, vertices: Vertices) -> tuple[Row, Vertices, NDArray[np.intp]]:
+    """As in "Ann; Bob" for the authors of a paper. The kind of space makes no difference."""
+    if not re.search("[;|\xa0]", "".join(labels)):
+        return labels, vertices, np.arange(len(vertices))
+    cells = (label.replace("\xa0", " ") for label in labels)
+    return expand(
+        [filled(list(map(str.strip, _SEVERAL.split(it)))) or [it] for it in cells], vertices
+    )
 
 
 FORMAT = Format("Two-mode (people by events)", (), _fit, _read, ("header", "columns"), _layout)

@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 
 from trustclq.formats.text.cells import Dialect, blocks
 from trustclq.graph import GraphError
+from trustclq.names import named_ends, paired_ends
 
 Row = list[str]
 
 _SEPARATORS = "\t;|,"
 """The likelier a character is to stand in a label or a number, the later it comes."""
-_LINES_JUDGED = 300
+_LINES_JUDGED, _MOST_TITLES = 300, 5
 _COMMENT = re.compile(r"[#%](\s|[#%]|$)|//")
 _QUOTED = re.compile(r'"[^"]*"')
 _WRAPPED = re.compile(rb'(?m)^"((?=.*[,;\t])(?:[^"\n]|"")*+)"$')
@@ -33,6 +34,8 @@ class Table:
     starts_quoted: bool
     comment: Row | None = None
     """The comment above the first row, if it has a word for each column."""
+    above_comment: int = 0
+    """How many rows of titles come before that comment."""
     has_header: bool = False
     """Whether the first row is known to name the columns."""
 
@@ -77,11 +80,18 @@ def sample_table(head: bytes, whole: bool, separator: str | None) -> Table:
         inline_comments=not separator or _has_inline_comments(table.rows),
     )
     table = _sample(head, dialect, first_line, whole)
-    return replace(table, comment=_comment_above(head, table))
+    for row in range(min(len(table.rows), _MOST_TITLES)):
+        names = _comment_above(head, table, row)
+        if names and (row == 0 or named_ends(names) or paired_ends(names)):
+            return replace(table, comment=names, above_comment=row)
+        if len(filled(table.rows[row])) >= usual(len(filled(each)) for each in table.rows[:50]):
+            break  # The data have begun.
+    return table
 
 
-def _comment_above(head: bytes, table: Table) -> Row | None:
-    lines = head.split(b"\n", table.line_of(0))[: table.line_of(0) - 1] if table.rows else []
+def _comment_above(head: bytes, table: Table, row: int) -> Row | None:
+    first = table.line_of(row - 1) if row else 0
+    lines = head.split(b"\n", table.line_of(row))[first : table.line_of(row) - 1]
     last = next((line.strip() for line in reversed(lines) if line.strip()), b"")
     if not last.startswith((b"#", b"%")):
         return None
