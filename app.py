@@ -18,6 +18,10 @@ with frame.page("Solve", has_player=True) as visitor:
         reading.reading_panel(visitor)
         frame.show_problems(visitor)
 
+    with visitor.menu:
+        st.space("stretch")
+        threshold.button(visitor.chosen, "tertiary")
+
     run = runs.current_run(visitor, chosen)
     is_done = status.ends_soon(run.job)
     with st.sidebar:
@@ -29,11 +33,10 @@ with frame.page("Solve", has_player=True) as visitor:
         # Read once, so that all parts of the page agree while a proof goes on.
         is_settled = run.proof is None or run.proof.job.is_done()
         answer = run.answer(outcome)
+        with visitor.menu, st.container(width="content"):
+            ties.link(visitor, run, answer)
         with st.container(horizontal=True, vertical_alignment="center"):
             run_view.show_headline(run, outcome.result, answer)
-            with st.container(width="content"):
-                ties.link(visitor, run, answer)
-            threshold.button(visitor.chosen)
             verdict.button(visitor, run, answer)
         with st.container():
             threshold.notice(visitor.chosen)

@@ -10,7 +10,7 @@ import numpy as np
 import psutil
 
 import trustclq
-from benchmarks.serving import Server, serve
+from benchmarks.serving import Server, serve, wait_until_quiet
 from benchmarks.visitors import Visitor
 from trustclq.ui.widgets.controls import SCALES
 
@@ -41,17 +41,10 @@ def megabytes(server: Server) -> float:
     return float(psutil.Process(server.pid).memory_info().rss / 2**20)
 
 
-async def _until_quiet(server: Server) -> None:
-    """It compiles in the background from its start."""
-    process = psutil.Process(server.pid)
-    while process.children() or process.cpu_percent(interval=0.5) > 10:
-        await asyncio.sleep(0.5)
-
-
 async def lesson(server: Server, seconds: float = 120, size: int = STUDENTS) -> None:
     async with Visitor(server.url, "graph=keller4&method=exact") as first:
         await first.wait_for()
-    await _until_quiet(server)
+    wait_until_quiet(server)
     visits = [await student(server, number, 10, 0.4) for number in range(10)]
     alone = [move for made in visits for move in made[1:]]
     async with AsyncExitStack() as stack:

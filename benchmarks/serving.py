@@ -61,3 +61,10 @@ def _await_port(process: subprocess.Popen[bytes], port: int) -> None:
         else:
             return
     raise TimeoutError("the server did not start")
+
+
+def wait_until_quiet(server: Server) -> None:
+    """It compiles in the background from its start."""
+    process = psutil.Process(server.pid)
+    while process.cpu_percent(interval=1) > 10 or process.children():
+        pass

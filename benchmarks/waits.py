@@ -1,19 +1,25 @@
-"""What a lone user waits for, in Chromium: ``python -m benchmarks.waits``."""
+"""What a lone user waits for, in Chromium: ``python -m benchmarks.waits [EARLIER]``.
+
+EARLIER is a folder with an earlier release, to measure beside this one.
+"""
 
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 from time import perf_counter
+from typing import Any
 
 import numpy as np
 import psutil
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.serving import serve
+from benchmarks.serving import Server, serve, wait_until_quiet
 from trustclq.solvers.registry import METHODS
 
 _FIRST_USE = """
@@ -22,40 +28,127 @@ graph, began = trustclq.load("keller4"), time.perf_counter()
 trustclq.solve(graph, sys.argv[1], time_limit=0.001)
 print(time.perf_counter() - began)
 """
-_DRAWN = """(title) => {
-    const page = document.querySelector("iframe")?.contentDocument;
-    const isNew = page && !page.seen && page.title.includes(title);
-    return isNew && page.querySelector("#drawing[data-members]") && (page.seen = true);
+# The page keeps the time, from the user's last input until a drawing has new data and is painted.
+# An earlier release draws in a frame, which is loaded anew.
+_WATCH = """
+if (window === top) {
+    window.lastInput = 0;
+    for (const type of ["keydown", "pointerup", "change"])
+        addEventListener(type, () => { window.lastInput = performance.now(); }, true);
+    const seen = new WeakSet();
+    const look = () => {
+        const frame = document.querySelector("iframe")?.contentDocument;
+        const root = frame ?? document.querySelector(".trustclq-player")?.shadowRoot;
+        const box = root?.querySelector("#drawing[data-members]");
+        const shown = box && (frame ?? box.drawing.vertices);
+        if (shown && !seen.has(shown) && !document.querySelector(".headline.running")) {
+            seen.add(shown);
+            window.drawn = (performance.now() - window.lastInput) / 1000;
+        }
+        requestAnimationFrame(look);
+    };
+    look();
 }"""
 
 
-def await_picture(page: Page, since: float, title: str = "") -> float:
-    page.wait_for_function(_DRAWN, arg=title, polling=20, timeout=300_000)
-    return perf_counter() - since
+@contextmanager
+def tab(browser: Browser, address: str) -> Iterator[Page]:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.set_default_timeout(300_000)
+    page.add_init_script(_WATCH)
+    page.goto(address)
+    yield page
+    page.close()
 
 
-def slider_to_picture(page: Page, moves: int) -> float:
+def next_picture(page: Page) -> float:
+    page.wait_for_function("window.drawn", polling=100)
+    return float(page.evaluate("window.drawn"))
+
+
+def timed(page: Page, act: Callable[[int], object], times: int = 9) -> float:
+    """The median wait for the picture after an act."""
     waits = []
-    for move in range(moves):
-        page.wait_for_timeout(1000)
-        slider = page.get_by_role("slider", name="SCALE")
-        began = perf_counter()
-        slider.press("ArrowRight" if move % 2 else "ArrowLeft")
-        waits.append(await_picture(page, began))
+    next_picture(page)
+    for turn in range(times):
+        page.wait_for_timeout(3000 if turn == 0 else 1200)
+        page.evaluate("window.drawn = 0")
+        act(turn)
+        waits.append(next_picture(page))
     return median(waits)
 
 
-def large_upload(page: Page, folder: str, pid: int) -> None:
+def slider_to_picture(page: Page, name: str = "SCALE", times: int = 9) -> float:
+    slider = page.get_by_role("slider", name=name)
+    return timed(page, lambda turn: slider.press("ArrowLeft" if turn % 2 else "ArrowRight"), times)
+
+
+def solve_page(browser: Browser, server: Server, title: str) -> float:
+    with tab(browser, "about:blank") as page:
+        sizes: list[int] = []
+
+        def count(socket: Any) -> None:
+            socket.on("framereceived", lambda data: sizes.append(len(data)))
+
+        page.on("websocket", count)
+        page.goto(f"{server.url}/?graph=karate")
+        slider_to_picture(page, times=1)
+        wait_until_quiet(server)
+        sizes.clear()
+        slider_to_picture(page, times=4)
+        page.wait_for_timeout(1000)
+        print(f"{title}: a slider move on karate sends {sum(sizes) / 4000:.0f} KB")
+    with tab(browser, f"{server.url}/?graph=keller4") as page:
+        wait = slider_to_picture(page, times=15)
+    print(f"{title}: key press to picture on keller4 takes {wait:.3f} s")
+    return wait
+
+
+def proofs(browser: Browser, server: Server) -> None:
+    for order, graph in (("first", "keller4"), ("second", "keller4&seed=2")):
+        with tab(browser, f"{server.url}/?graph={graph}") as page:
+            next_picture(page)
+            page.wait_for_timeout(2000)
+            page.get_by_role("button", name="Is this the maximum?").click()
+            began = perf_counter()
+            page.wait_for_function("document.querySelector('.badge.proven')", polling=20)
+            print(f"The {order} proof: {perf_counter() - began:.2f} s")
+
+
+def explore_page(browser: Browser, server: Server) -> None:
+    with tab(browser, f"{server.url}/?graph=us-airports") as page:
+        move = slider_to_picture(page)
+    with tab(browser, f"{server.url}/explore?graph=us-airports") as page:
+        hubs = ("ATL", "ORD")
+        click = timed(
+            page, lambda turn: page.locator("#sharing").get_by_text(hubs[turn % 2]).click()
+        )
+        page.get_by_role("button", name="Close").click()
+        step = slider_to_picture(page, "Threshold")
+    print(f"us-airports: a slider move on Solve takes {move:.3f} s")
+    for what, wait in (("a click on a vertex", click), ("a threshold step", step)):
+        print(f"  {what} on Explore {wait:.3f} s, or {wait / move:.2f} times as long")
+    waits: dict[str, list[float]] = {"": [], "explore": []}
+    for path in [*waits] * 4:
+        with tab(browser, f"{server.url}/{path}?graph=Harvard1") as page:
+            page.wait_for_function("/lique.* of \\d/.test(document.querySelector('h1')?.innerText)")
+            waits[path].append(next_picture(page))
+    solve, explore = (median(it[1:]) for it in waits.values())  # The first one reads the graph.
+    print(f"Harvard1 opens on Solve in {solve:.2f} s, and on Explore in {explore:.2f} s")
+
+
+def large_upload(browser: Browser, server: Server, folder: str) -> None:
     file, dice = Path(folder, "large.txt"), np.random.default_rng(1)
     with file.open("wb") as out:
         for _ in range(100):
             out.write(b"%d %d\n" * 100_000 % tuple(dice.integers(10**6, size=200_000).tolist()))
-    began = perf_counter()
-    page.locator("input[type=file]").set_input_files(file)
-    print(f"Upload of 10M edges to picture: {await_picture(page, began, file.name):.1f} s")
-    page.get_by_text("The largest core has").wait_for()
-    print(f"Slider to picture on it: {slider_to_picture(page, 3):.1f} s")
-    print(f"The server then holds {psutil.Process(pid).memory_info().rss / 2**20:.0f} MB")
+    with tab(browser, server.url) as page:
+        wait = timed(page, lambda _: page.locator("input[type=file]").set_input_files(file), 1)
+        print(f"Upload of 10M edges to picture: {wait:.1f} s")
+        print(f"Slider to picture on it: {slider_to_picture(page, times=3):.1f} s")
+        print(
+            f"The server then holds {psutil.Process(server.pid).memory_info().rss / 2**20:.0f} MB"
+        )
 
 
 def compile_seconds(method: str) -> float:
@@ -65,24 +158,35 @@ def compile_seconds(method: str) -> float:
         return float(subprocess.check_output(command, env={**os.environ, "TRUSTCLQ_CACHE": cache}))
 
 
+@contextmanager
+def started(browser: Browser, title: str, **how: Any) -> Iterator[Server]:
+    began = perf_counter()
+    with serve(**how) as server:
+        with tab(browser, server.url) as page:
+            next_picture(page)
+            print(f"{title} to first picture: {perf_counter() - began:.1f} s")
+        wait_until_quiet(server)
+        print(f"  and to the end of its work in the background: {perf_counter() - began:.0f} s")
+        yield server
+
+
 def main() -> None:
     for method in METHODS:
         print(f"First use of {method}: {compile_seconds(method):.1f} s")
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as cache:
         flags = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
-        for start in ("First start, compiling,", "Later start"):
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
-            began = perf_counter()
-            with serve(TRUSTCLQ_CACHE=cache) as server:
-                page.goto(server.url)
-                print(f"{start} to first picture: {await_picture(page, began):.1f} s")
-                if start == "Later start":
-                    page.goto(f"{server.url}/?graph=keller4")
-                    await_picture(page, began)
-                    print(f"Slider to picture, keller4: {slider_to_picture(page, 9):.2f} s")
-                    large_upload(page, cache, server.pid)
-            page.close()
+        with started(browser, "First start, compiling,", TRUSTCLQ_CACHE=cache) as server:
+            proofs(browser, server)
+        data = os.environ["TRUSTCLQ_DATA"]
+        with started(browser, "Later start", TRUSTCLQ_CACHE=cache, TRUSTCLQ_DATA=data) as server:
+            now = solve_page(browser, server, "This release")
+            for folder in sys.argv[1:2]:
+                how = {"PYTHONPATH": folder, "TRUSTCLQ_CACHE": f"{cache}/earlier"}
+                with started(browser, "The earlier one's", folder=Path(folder), **how) as earlier:
+                    print(f"Speed-up: {solve_page(browser, earlier, 'The earlier one') / now:.1f}")
+            explore_page(browser, server)
+            large_upload(browser, server, cache)
 
 
 if __name__ == "__main__":

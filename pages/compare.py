@@ -40,6 +40,7 @@ with frame.page("Compare") as visitor:
     with st.container():
         reading.reading_panel(visitor)
         frame.show_problems(visitor)
+        compare.show_thresholds(contest)
 
     if contest.graphs and contest.methods:
         run = study.current(visitor, contest, contest.study, contest.settings.threads or 1)

@@ -51,7 +51,7 @@ def test_thirty_visitors_cause_one_build_and_the_cache_is_bounded_in_bytes():
 @pytest.mark.parametrize("size", [2, 300])
 @pytest.mark.parametrize("page", ["app.py", "pages/explore.py"])
 def test_uploads_are_kept_within_the_byte_limit_and_freed_beyond_it(size, page, monkeypatch):
-    room_for_two = host.limits()._replace(cache_bytes=140_000)
+    room_for_two = host.limits()._replace(cache_bytes=149_000)
     monkeypatch.setattr(host, "limits", lambda: room_for_two)
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # AppTest replaces it.
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(page).run()

@@ -1,3 +1,5 @@
+import json
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -112,3 +114,20 @@ def test_a_stopped_run_is_drawn_up_to_where_it_stopped():
 def test_a_result_of_another_graph_is_refused():
     with pytest.raises(trustclq.GraphError, match="not found on this graph"):
         trustclq.draw(as_graph(nx.path_graph(9)), trustclq.solve(nx.complete_graph(4)))
+
+
+@pytest.mark.parametrize(
+    "choices",
+    [
+        {"include": ["Fantine"], "exclude": ["Dahlia"]},
+        {"method": "exact", "include": ["Fantine"], "independent_set": True},
+        {"method": "exact", "vertex_weights": range(77), "exclude": ["Valjean"]},
+    ],
+)
+def test_a_result_with_choices_or_weights_is_drawn_with_its_own_members(choices):
+    graph = trustclq.load("les-miserables")
+    result = trustclq.solve(graph, **choices)
+    text = trustclq.draw(graph, result).html.partition('id="view">')[2].partition("</script>")[0]
+    view = json.loads(text)
+    assert {view["labels"][place] for place in view["found"]} == set(result.clique)
+    assert view["run"]["best"][-1] == result.size

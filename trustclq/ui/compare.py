@@ -193,3 +193,12 @@ def show_summary(contest: Contest, summary: pd.DataFrame) -> None:
     if not summary["problem"].any():
         del table["No answer"]
     st.dataframe(table, hide_index=True, height="content", row_height=28)
+
+
+def show_thresholds(contest: Contest) -> None:
+    for name, entrant in contest.graphs.items():
+        if entrant.applied.min_weight is not None:
+            text = (
+                f"In {name}, only edges with {entrant.applied} count. Solve and Explore set that."
+            )
+            st.html(frame.tag("p", text, "note"))

@@ -25,6 +25,8 @@ HARD_GRAPH = "keller5"
 class Visitor:
     token: str = field(default_factory=lambda: secrets.token_hex(8))
     page: str = ""
+    menu: Any = None
+    """The row of links on this drawing of the page, to which a page may add."""
     has_just_arrived: bool = False
     """Whether this is the first drawing of the page since they came to it."""
     wanted: str = FIRST_GRAPH

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from trustclq.cli import warming
 from trustclq.graph import Graph
@@ -37,7 +36,8 @@ _STYLE = f"<style>{_RULES}</style>"
 def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
     """Around every page, since a deep link runs that page alone."""
     with turnstile.pages.turn():
-        visitor, menu = _open(title, has_player)
+        visitor = _open(title, has_player)
+        menu = visitor.menu
         earlier = set(visitor.callbacks)
         yield visitor
         visitor.callbacks -= earlier
@@ -46,7 +46,7 @@ def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
     warming.start_loading()
 
 
-def _open(title: str, has_player: bool) -> tuple[Visitor, DeltaGenerator]:
+def _open(title: str, has_player: bool) -> Visitor:
     # The icon is a file of ours: Streamlit would fetch an emoji or a named icon from a CDN.
     st.set_page_config(f"{title} · TrustCLQ", str(_HERE / "icon.svg"), layout="wide")
     st.html(_STYLE)
@@ -69,7 +69,8 @@ def _open(title: str, has_player: bool) -> tuple[Visitor, DeltaGenerator]:
             visitor.read_link()
         visitor.leave()
         visitor.page = title
-    return visitor, menu
+    visitor.menu = menu
+    return visitor
 
 
 def bound(

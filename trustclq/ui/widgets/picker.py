@@ -84,7 +84,8 @@ def describe(name: str, is_ready: bool) -> str:
     facts = [
         entry.name,
         entry.vertices and counted(entry.vertices, "vertex", "vertices"),
-        entry.best_known and f"clique {entry.best_known}",
+        # A threshold changes the clique of a weighted network.
+        entry.group != GROUPS[0] and entry.best_known and f"clique {entry.best_known}",
         not entry.benchmark and entry.credit,
         not (is_ready or entry.build) and "↓ needs a download",
     ]

@@ -1,6 +1,7 @@
 """How strong an edge must be. The threshold belongs to the graph, so all pages share it."""
 
 from types import SimpleNamespace
+from typing import Literal
 from weakref import WeakKeyDictionary
 
 import streamlit as st
@@ -72,7 +73,7 @@ def notice(source: Chosen | None) -> None:
             st.html(frame.tag("p", text, "note"))
 
 
-def button(source: Chosen | None) -> None:
+def button(source: Chosen | None, style: Literal["secondary", "tertiary"] = "secondary") -> None:
     if source and source.graph.weights is not None:
-        with st.popover("Threshold", key="threshold"), st.container(width=340):
+        with st.popover("Threshold", type=style, key="threshold"), st.container(width=340):
             control(source)

@@ -6,7 +6,6 @@ import { showKey } from "../legend.js";
 import { Panel } from "./panel.js";
 
 const LAYOUTS = ["network", "map"];
-const MOST_NAMED = 120;
 
 function edgesOf(matrix, size) {
   const [bits, edges] = [unpack(matrix), []];
@@ -64,6 +63,7 @@ export class ExplorePlayer {
     const isMap = this.layout === "map" && view.map;
     const members = new Set(view.table.rows[this.lit]?.places);
     const leftOut = new Set(view.exclude.map(({ id }) => id));
+    const mostNamed = part("drawing").clientWidth / 5;
     const namesTinted = view.tintsEdges && !members.size;
     const looks = view.network.nodes.map(({ id }, at) => {
       const [member, tints] = [members.has(at), leftOut.has(id) ? [] : view.tints[at]];
@@ -74,7 +74,7 @@ export class ExplorePlayer {
         member,
         trust: isGone ? null : undefined,
         chosen: id === view.card?.id,
-        isNamed: view.labels.length <= MOST_NAMED || (namesTinted && tints.length > 0),
+        isNamed: view.labels.length <= mostNamed || (namesTinted && tints.length > 0),
       };
     });
     const shared = (from, to) =>

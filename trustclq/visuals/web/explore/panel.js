@@ -1,6 +1,6 @@
 // Beside the drawing: the chips, the table of groups, and the card of one vertex.
 
-import { button, counted, element, grouped } from "../dom.js";
+import { button, counted, element, grouped, shortened } from "../dom.js";
 import { symbol } from "../legend.js";
 
 export class Panel {
@@ -124,7 +124,9 @@ export class Panel {
       made.addEventListener("click", ({ target }) => target === radio || radio.click());
       return made;
     };
-    const others = shared.total ? `Members, besides those ${grouped(shared.total)}` : "Members";
+    const those =
+      shared.total === 1 ? shortened(shared.first[0].name, 20) : `those ${grouped(shared.total)}`;
+    const others = shared.total ? `Members, besides ${those}` : "Members";
     const head = ["Group", "Size", others].map((name) => element("th", {}, name));
     const rest = `The first ${rows.length} of ${grouped(total)}. “Groups (CSV)” has them all.`;
     return [
