@@ -64,16 +64,19 @@ class Network:
         self, source: str, target: str, fields: Fields | None = None, directed: bool | None = None
     ) -> None:
         """The weight is among the ``fields``. Without ``directed``, the edge goes by the file."""
-        for name, value in (fields or {}).items():
+        for name, value in fields.items() if fields else ():
             if name not in self._ranks and len(self._ranks) < _MOST_NAMES:
                 self._consider(name)
                 self._numeric += [name] * (value == "" or not math.isnan(parse(str(value))))
             if (weights := self._weights.get(name)) is not None:
                 weights.extend([math.nan] * (len(self._directed) - len(weights)))
                 weights.append(parse(str(value).strip()))
-        self._ends.extend((self.vertex(source), self.vertex(target)))
+        known = self._vertices.get
+        self._ends.append(known(source) or self.vertex(source))
+        self._ends.append(known(target) or self.vertex(target))
         self._directed.append(_AS_THE_FILE if directed is None else directed)
-        limits.check_edges(len(self._directed))
+        if len(self._directed) > limits.MAX_EDGES:
+            limits.check_edges(len(self._directed))
 
     def _consider(self, name: str) -> None:
         if (wanted := self._options.weight) is None:

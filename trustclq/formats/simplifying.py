@@ -24,7 +24,7 @@ def simplify(edges: Edges, options: ReadOptions, name: str) -> Graph:
         raise GraphError("The file holds no vertices.")
     counts = options.counts_repeats or (edges.weights is None and _is_log(edges))
     if counts and not edges.weight_name:
-        _count_repeats(edges)
+        _count_repeats(edges, options.mutual)
     elif options.weight is None and not weight_rank(edges.weight_name) and _is_log(edges):
         edges.notes.append(f"pairs repeat, as in a log: to count them, {COUNT_REPEATS}")
     if not options.band.is_open:
@@ -57,13 +57,21 @@ def _is_log(edges: Edges) -> bool:
     return bool(len(counts) <= 0.95 * counts.sum() and not (counts == 2).all())
 
 
-def _count_repeats(edges: Edges) -> None:
+def _count_repeats(edges: Edges, mutual: bool) -> None:
+    edges.weight_name = "repeats"
+    edges.notes.append("the weight of an edge is the number of times that it is listed")
     ends = edges.sources, edges.targets
     if edges.direction is not Direction.MIRRORED:
         ends = np.minimum(*ends), np.maximum(*ends)
-    _, pair, counts = np.unique(_keys(*ends), return_inverse=True, return_counts=True)
-    edges.weights, edges.weight_name = counts.astype(np.float64)[pair], "repeats"
-    edges.notes.append("the weight of an edge is the number of times that it is listed")
+    if mutual or edges.direction is not Direction.UNSTATED:  # The rows are still needed.
+        _, pair, counts = np.unique(_keys(*ends), return_inverse=True, return_counts=True)
+        edges.weights = counts.astype(np.float64)[pair]
+        return
+    pairs, counts = np.unique(_keys(*ends), return_counts=True)
+    sources, targets = (pairs >> 32).astype(np.int32), pairs.astype(np.int32)
+    if repeats := int((counts - 1)[sources != targets].sum()):
+        edges.notes.append(f"{counted(repeats, 'repeated edge')} merged")
+    edges.sources, edges.targets, edges.weights = sources, targets, counts.astype(np.float64)
 
 
 def _weighted_rows(

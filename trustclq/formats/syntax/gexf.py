@@ -21,7 +21,15 @@ class _Handler:
         self._open: list[tuple[str, Attributes, dict[str, Any]]] = []
 
     def start(self, tag: str, attributes: Attributes) -> None:
-        if tag == "graph":
+        if tag == "edge":
+            if "source" not in attributes or "target" not in attributes:
+                required(attributes, tag, "target" if "source" in attributes else "source")
+            self._open.append((tag, attributes, {}))
+        elif tag == "node":
+            # Now, so that a node comes before those nested in it.
+            self.network.vertex(required(attributes, tag, "id"))
+            self._open.append((tag, attributes, {}))
+        elif tag == "graph":
             self._edge_type = attributes.get("defaultedgetype", "undirected")
             if attributes.get("mode") == "dynamic":
                 self.network.notes.append("times ignored: all edges are taken together")
@@ -31,11 +39,6 @@ class _Handler:
             key = attributes.get("id", "")
             self._column = attributes.get("title") or key, attributes.get("type", "string")
             self._columns[self._owner, key] = self._column
-        elif tag in ("node", "edge"):
-            # Now, so that a node comes before those nested in it, and a fault has the right line.
-            for name in ("id",) if tag == "node" else ("source", "target"):
-                self.network.vertex(required(attributes, tag, name))
-            self._open.append((tag, attributes, {}))
         elif tag == "attvalue" and self._open:
             self._add_value(
                 attributes.get("for", attributes.get("id", "")), attributes.get("value")
@@ -58,16 +61,15 @@ class _Handler:
             self._defaults[self._owner][self._column[0]] = declared(text, self._column[1])
         elif tag in ("node", "edge"):
             _, own, fields = self._open.pop()
-            fields = self._defaults[tag] | fields
+            fields = defaults | fields if (defaults := self._defaults[tag]) else fields
             if tag == "node":
                 label = own.get("label")
                 self.network.declare(own["id"], label, {"label": label} | fields)
                 return
-            timed = next(
-                (fields.pop(name) for name in ("Weight", "weight") if name in fields), None
-            )
-            weight = own.get("weight") if timed is None else timed
-            fields |= {} if weight is None else {"weight": weight}
+            if "Weight" in fields:
+                fields["weight"] = fields.pop("Weight")
+            if "weight" in own and fields.get("weight") is None:
+                fields["weight"] = own["weight"]
             directed = own.get("type", self._edge_type).lower() == "directed"
             self.network.join(own["source"], own["target"], fields, directed)
 

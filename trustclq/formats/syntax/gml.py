@@ -2,6 +2,7 @@
 
 import html
 import re
+import string
 from collections.abc import Iterator
 from typing import Any
 
@@ -22,7 +23,7 @@ _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|amp|quot|lt|gt|apos|[a-zA
 _GEPHI = re.compile(r'(?im)^\s*+creator "Gephi"|^\s*+node\s*\n\s*\[\s*\n\s*id [^\d"\s]')
 _TO_LINE_END = re.compile(r'[ \t]*+([^"\s].*)')
 _OWN = ("id", "label", "source", "target", "directed")
-_KEY = re.compile(r"[A-Za-z_]")
+_KEY_STARTS = frozenset(string.ascii_letters + "_")
 
 
 def _fit(source: Source) -> Fit:
@@ -30,13 +31,21 @@ def _fit(source: Source) -> Fit:
 
 
 def _tokens(text: str) -> Iterator[tuple[str, int]]:
+    if _GEPHI.search(text, 0, 2000):
+        return _gephi_tokens(text)
+    return (
+        (word, token.start()) for token in _TOKEN.finditer(text) if (word := token[0])[0] != "#"
+    )
+
+
+def _gephi_tokens(text: str) -> Iterator[tuple[str, int]]:
     """Gephi writes ids without quotes, to the end of their line, whatever is in them."""
-    is_gephi, at = bool(_GEPHI.search(text, 0, 2000)), 0
+    at = 0
     while token := _TOKEN.search(text, at):
         at = token.end()
         if token[0][0] != "#":
             yield token[0], token.start()
-        if is_gephi and token[0] in ("id", "source", "target"):
+        if token[0] in ("id", "source", "target"):
             starts_line = (
                 text[max(token.start() - 40, 0) : token.start()].rstrip(" \t")[-1:] == "\n"
             )
@@ -71,7 +80,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
                 needs = "an id" if kind == "node" else "a source and a target"
                 raise fault(place, f"each {kind} needs {needs}")
         elif key is None:
-            if not _KEY.match(word):
+            if word[0] not in _KEY_STARTS:
                 raise fault(place, f'expected a key, not "{shown(word)}"')
             key = word
         elif word == "]":
@@ -82,7 +91,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
                 records.append({})
                 limits.check_nesting(len(path))
             else:
-                records[-1].setdefault(key.lower() if key.lower() in _OWN else key, word)
+                records[-1].setdefault(own if (own := key.lower()) in _OWN else key, word)
             key = None
     if graph is None:
         raise ends_early(f"a bracket is still open on line {text.count(chr(10)) + 1}")
@@ -117,9 +126,8 @@ def _add(network: Network, kind: str, record: Record) -> bool:
     elif kind == "edge":
         if "source" not in texts or "target" not in texts:
             return False
-        directed = texts["directed"] == "1" if "directed" in texts else None
-        fields = {name: text for name, text in texts.items() if name not in _OWN[2:]}
-        network.join(texts["source"], texts["target"], fields, directed)
+        directed = texts.pop("directed") == "1" if "directed" in texts else None
+        network.join(texts.pop("source"), texts.pop("target"), texts, directed)
     return True
 
 

@@ -1,7 +1,7 @@
 """GraphML, as written by Gephi, yEd, igraph, networkx and Cytoscape."""
 
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Edges
@@ -17,12 +17,12 @@ class _Key(NamedTuple):
     owner: str = "all"
 
 
-@dataclass
+@dataclass(slots=True)
 class _Item:
     """A node or an edge whose end tag is still to come."""
 
     attributes: Attributes
-    texts: dict[_Key, str] = field(default_factory=dict)
+    texts: dict[_Key, str]
 
 
 class _Handler:
@@ -36,7 +36,9 @@ class _Handler:
         self.graphs = 0
 
     def start(self, tag: str, attributes: Attributes) -> None:
-        if tag == "key":
+        if tag in ("node", "edge"):
+            self._items.append((tag, _Item(attributes, {})))
+        elif tag == "key":
             key, owner = attributes.get("id", ""), attributes.get("for", "all")
             name = "" if "yfiles.type" in attributes else attributes.get("attr.name", key)
             self._key = _Key(name, attributes.get("attr.type", "string"), owner)
@@ -48,8 +50,6 @@ class _Handler:
         elif tag == "graph":
             self.graphs += not self._directed
             self._directed.append(attributes.get("edgedefault") == "directed")
-        elif tag in ("node", "edge"):
-            self._items.append((tag, _Item(attributes)))
         elif tag == "geometry" and self._items:  # yEd
             for axis in attributes.keys() & {"x", "y"}:
                 self._items[-1][1].texts.setdefault(_Key(axis, "double"), attributes[axis])
@@ -57,7 +57,11 @@ class _Handler:
             raise Fault("hyperedges are not supported")
 
     def end(self, tag: str, text: str) -> None:
-        if tag == "default":
+        if tag in ("node", "edge"):
+            item = self._items.pop()[1]
+            if self.graphs == 1 and self._directed:
+                self._add(tag, item)
+        elif tag == "default":
             for owner, defaults in self._defaults.items():
                 if self._key.owner in (owner, "all") and len(defaults) < 100:
                     defaults[self._key] = text
@@ -66,14 +70,9 @@ class _Handler:
             self._items[-1][1].texts.setdefault(key, text)
         elif tag == "graph":
             self._directed.pop()
-        elif tag in ("node", "edge"):
-            item = self._items.pop()[1]
-            if self.graphs == 1 and self._directed:
-                self._add(tag, item)
 
     def _add(self, tag: str, item: _Item) -> None:
         attributes, texts = item.attributes, self._defaults[tag] | item.texts
-        fields: dict[str, Any] = {key.name: text for key, text in texts.items() if key.name}
         if tag == "node":
             own = {key.name.lower(): text for key, text in reversed(item.texts.items()) if key.name}
             label = own.get("label") or own.get("name") or item.texts.get(_DRAWN_LABEL)
@@ -84,7 +83,7 @@ class _Handler:
         self.network.join(
             required(attributes, tag, "source"),
             required(attributes, tag, "target"),
-            fields,
+            {key.name: text for key, text in texts.items() if key.name} if texts else None,
             self._directed[-1] if directed is None else directed in ("true", "1"),
         )
 

@@ -2,7 +2,7 @@
 
 import json
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice
 from typing import Any
 
@@ -160,11 +160,15 @@ def _not_a_graph() -> GraphError:
 
 
 def _first(record: dict[str, Any], *names: str) -> Any:
-    for name in names:
-        for spelling in (name, name.title()):
-            if record.get(spelling) is not None:
-                return record[spelling]
+    for spelling in _spellings(names):
+        if (value := record.get(spelling)) is not None:
+            return value
     return None
+
+
+@cache
+def _spellings(names: tuple[str, ...]) -> list[str]:
+    return [spelling for name in names for spelling in (name, name.title())]
 
 
 def _as_list(value: Any) -> list[Any]:
@@ -197,6 +201,8 @@ def _whole(value: str | bool) -> str | bool:
 
 
 def _key(value: Any) -> str:
+    if isinstance(value, str) and value.isascii():
+        return value[:]  # Plain text, also of a number.
     if isinstance(value, dict):  # D3 replaces an id by its node as it runs.
         value = _first(value, "id", "name", "index")
     if isinstance(value, list):  # A tuple from networkx.
@@ -250,7 +256,7 @@ def _join_links(links: list[Any], keys: dict[str, bool], network: Network) -> No
     triples: list[tuple[Any, ...]] = []
     for number, link in enumerate(map(_fields, links), start=1):
         if isinstance(link, dict) and (ends := _ends(link)):
-            triples.append((*ends, link))
+            triples.append((*ends, link if len(link) > 2 else {}))
         elif isinstance(link, list) and len(link) in (2, 3):
             extra = link[2] if len(link) == 3 else None
             triples.append((*link[:2], extra if isinstance(extra, dict) else {"weight": extra}))
@@ -268,11 +274,13 @@ def _join_links(links: list[Any], keys: dict[str, bool], network: Network) -> No
     name = positions.__getitem__ if by_position else _key
     for source, target, fields in triples:
         undirected = fields.get("undirected") is True or fields.get("directed") is False
-        network.join(name(source), name(target), _weights(fields), False if undirected else None)
+        network.join(
+            name(source), name(target), fields and _weights(fields), False if undirected else None
+        )
 
 
 def _weights(fields: dict[str, Any]) -> dict[str, Any]:
-    ends = next((pair for pair in _END_KEYS if fields.keys() >= set(pair)), ())
+    ends = next((pair for pair in _END_KEYS if pair[0] in fields and pair[1] in fields), ())
     return {name: v for name, v in fields.items() if isinstance(v, str) and name not in ends}
 
 

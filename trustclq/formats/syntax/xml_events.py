@@ -1,6 +1,7 @@
 """Walks XML without building a tree, expanding an entity or opening any other file."""
 
 import re
+from functools import lru_cache
 from typing import NoReturn, Protocol
 from xml.parsers import expat
 
@@ -40,6 +41,11 @@ def _refuse_entity(*declaration: object) -> NoReturn:
     raise Fault("it uses XML entities of its own, which are not expanded")
 
 
+@lru_cache(maxsize=256)
+def _plain_tag(name: str) -> str:
+    return name.rpartition(":")[2].lower()
+
+
 def walk(source: Source, handler: Handler) -> None:
     parser = expat.ParserCreate("utf-8")  # Whatever the file declares, it is decoded by now.
     tags: list[str] = []
@@ -47,17 +53,19 @@ def walk(source: Source, handler: Handler) -> None:
     leads: list[str] = []  # For each open element, the text before its children.
 
     def start(name: str, attributes: Attributes) -> None:
-        tags.append(name.rpartition(":")[2].lower())
-        limits.check_nesting(len(tags))
-        if leads and not leads[-1].strip():
-            leads[-1] = "".join(text)
+        tags.append(tag := _plain_tag(name))
+        if len(tags) > limits.MAX_NESTING:
+            limits.check_nesting(len(tags))
+        if text:
+            if not (text[0].isspace() and len(text) == 1) and leads and not leads[-1].strip():
+                leads[-1] = "".join(text)
+            text.clear()
         leads.append("")
-        text.clear()
-        handler.start(tags[-1], attributes)
+        handler.start(tag, attributes)
 
     def end(name: str) -> None:
         lead = leads.pop()
-        handler.end(tags.pop(), lead if lead.strip() else "".join(text))
+        handler.end(tags.pop(), lead if lead and lead.strip() else "".join(text))
         text.clear()
 
     parser.buffer_text = True

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -94,13 +95,14 @@ def _plan(table: Table, header: bool | None) -> _Plan:
         names = ["", *names]  # R gives the column of row names no name.
     width = len(names) if names else max(map(len, body), default=0)
     limits.check_vertices(width)
-    first = 0
+    first, judged = 0, body[:_ROWS_JUDGED]
     while names and first < width and (not names[first] or _is_clock(names[first])):
         first += 1
 
     def measures(place: int) -> bool:
-        cells = [cell for cell in column(body[:_ROWS_JUDGED], place) if not is_missing(cell)]
-        return _mostly_numbers(cells[:10]) if cells else bool(names and names[place])
+        given = (row[place] for row in judged if place < len(row) and not is_missing(row[place]))
+        cells = list(islice(given, 5))
+        return _mostly_numbers(cells) if cells else bool(names and names[place])
 
     return _Plan(start, names, titles, list(filter(measures, range(first, width))), width, fields)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -133,7 +134,10 @@ class Block:
         bounds = self.offsets[first : first + self.widths[index] + 1]
         chars = self.chars[bounds[0] : bounds[-1]].tobytes()
         cuts = (bounds - bounds[0]).tolist()
-        return [chars[cuts[cell] : cuts[cell + 1]].decode() for cell in range(len(cuts) - 1)]
+        if chars.isascii():
+            text = chars.decode()
+            return [text[start:end] for start, end in pairwise(cuts)]
+        return [chars[start:end].decode() for start, end in pairwise(cuts)]
 
     def require(self, good: Mask, expected: str, rows: NDArray | None = None) -> None:
         """Raise for the first row that is not good, or with ``rows``, for the first such cell."""

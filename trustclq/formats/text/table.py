@@ -53,7 +53,7 @@ def is_missing(cell: str) -> bool:
 
 
 def filled(row: Row) -> Row:
-    return [cell for cell in row if cell]
+    return list(filter(None, row))
 
 
 def column(rows: Iterable[Row], index: int) -> list[str]:
@@ -79,7 +79,9 @@ def sample_table(head: bytes, whole: bool, separator: str | None) -> Table:
         tight_comments=not _marks_start_labels(table),
         inline_comments=not separator or _has_inline_comments(table.rows),
     )
-    table = _sample(head, dialect, first_line, whole)
+    if any(mark in head for mark in (b"#", b"%", b"//")):
+        table = _sample(head, dialect, first_line, whole)
+    table = replace(table, dialect=dialect)
     for row in range(min(len(table.rows), _MOST_TITLES)):
         names = _comment_above(head, table, row)
         if names and (row == 0 or named_ends(names) or paired_ends(names)):
