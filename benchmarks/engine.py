@@ -7,10 +7,9 @@ from dataclasses import replace
 from functools import partial
 from itertools import count, pairwise
 from statistics import geometric_mean, median
-from time import perf_counter
+from time import perf_counter, process_time
 
 import numpy as np
-from trustclq.ui.runs import TRIAL_SECONDS
 
 import trustclq
 from trustclq.graph import Graph, build_graph
@@ -20,6 +19,7 @@ from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.reference import neighbour_sets
 from trustclq.studies import sweep
 from trustclq.text import duration
+from trustclq.ui.solve.runs import TRIAL_SECONDS
 from trustclq.visuals.recording import Recorder
 
 RATE_GRAPHS = ("C125.9", "brock200_2", "keller4", "C250.9", "brock400_2", "C500.9")
@@ -58,10 +58,14 @@ def timed(work: Callable[[], object]) -> float:
 
 
 def rate(attempts_of: Callable[[int], int]) -> float:
-    began, attempts, seeds = perf_counter(), 0, count()
-    while perf_counter() - began < 1:
-        attempts += attempts_of(next(seeds))
-    return attempts / (perf_counter() - began)
+    """The best of five fifths of a second."""
+    best, seeds = 0.0, count()
+    for _ in range(5):
+        began, attempts = process_time(), 0
+        while process_time() - began < 0.2:
+            attempts += attempts_of(next(seeds))
+        best = max(best, attempts / (process_time() - began))
+    return best
 
 
 def through_solve(graph: Graph, seed: int) -> int:

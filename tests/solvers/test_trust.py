@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -6,6 +10,7 @@ from hypothesis import strategies as st
 
 import trustclq
 from trustclq.convert import as_graph
+from trustclq.solvers.bitsets.bits import has_fast_deposit
 from trustclq.solvers.driver import drive
 from trustclq.solvers.rng import SplitMix64
 from trustclq.solvers.settings import Settings
@@ -49,6 +54,41 @@ def test_the_generator_gives_the_published_splitmix64_sequence():
 def test_each_kernel_equals_the_reference(dense, source, scale, seed, lower_bound):
     settings = Settings(scale=scale, seed=seed, lower_bound=lower_bound)
     assert_kernel_follows_reference(as_graph(source), settings, dense)
+
+
+@pytest.mark.parametrize("words", range(1, 11))
+def test_the_dense_kernel_equals_the_reference_at_every_width(words):
+    graph = as_graph(nx.gnp_random_graph(64 * words - words % 3, 0.4, seed=words))
+    assert_kernel_follows_reference(graph, Settings(scale=0.1, seed=words), dense=True)
+
+
+def test_a_processor_without_pdep_makes_the_same_runs(tmp_path):
+    program = """
+import networkx, trustclq
+for size in (60, 200, 600):
+    result = trustclq.solve(networkx.gnp_random_graph(size, 0.6, seed=1), seed=1)
+    print(result.indices, result.attempts)
+"""
+    plain = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": "", "TRUSTCLQ_CACHE": str(tmp_path)}
+    here, without = (
+        subprocess.check_output([sys.executable, "-c", program], env=os.environ | variables)
+        for variables in ({}, plain)
+    )
+    assert here == without != b""
+
+
+@pytest.mark.parametrize(
+    ("processor", "features", "is_fast"),
+    [
+        ("znver3", "+avx2,+bmi2", True),
+        ("skylake", "+bmi2,+sse2", True),
+        ("znver2", "+avx2,+bmi2", False),
+        ("ivybridge", "+avx,-bmi2", False),
+        ("apple-m1", "+neon", False),
+    ],
+)
+def test_pdep_is_used_only_where_it_is_fast(processor, features, is_fast):
+    assert has_fast_deposit(processor, features) == is_fast
 
 
 def test_the_sparse_kernel_equals_the_reference_around_hubs():

@@ -6,7 +6,9 @@ Vertex ``v`` is bit ``v % 64`` of word ``v // 64``.
 from typing import Any
 
 import numpy as np
+from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -14,6 +16,7 @@ from trustclq.jit import helper
 
 Words = NDArray[np.uint64]
 ONE = np.uint64(1)
+_SLOW_DEPOSIT = ("bdver", "znver1", "znver2")
 
 
 def words_for(n_vertices: int) -> int:
@@ -42,10 +45,56 @@ def _lowest_bit(_context: Any, word: Any) -> Any:
     return types.int64(types.uint64), emit
 
 
+def has_fast_deposit(processor: str, features: str) -> bool:
+    """AMD's processors before Zen 3 have ``pdep``, but take up to 300 cycles for it."""
+    return "+bmi2" in features.split(",") and not processor.startswith(_SLOW_DEPOSIT)
+
+
+def _nth_bit(_context: Any, word: Any, rank: Any) -> Any:
+    def emit(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        # Numba's disk cache is keyed on the same two, so machines may share it.
+        _, processor, features = target.codegen().magic_tuple()
+        if not has_fast_deposit(processor, features):
+            return target.compile_internal(builder, _nth_bit_anywhere, signature, arguments)
+        word, rank = arguments
+        deposit = cgutils.get_or_insert_function(
+            builder.module, ir.FunctionType(word.type, [word.type] * 2), "llvm.x86.bmi.pdep.64"
+        )
+        alone = builder.call(deposit, [builder.shl(word.type(1), rank), word])
+        return builder.cttz(alone, cgutils.true_bit)
+
+    return types.int64(types.uint64, types.int64), emit
+
+
+def _nth_bit_anywhere(word: np.uint64, rank: int) -> int:
+    """A binary search in arithmetic alone: the rank is random, so branches would mispredict."""
+    position = 0
+    for level in range(6):
+        width = 32 >> level
+        below = popcount(word & ((ONE << np.uint64(width)) - ONE))
+        beyond = (below - rank - 1) >> 63
+        rank -= below & beyond
+        position += width & beyond
+        word >>= np.uint64(width & beyond)
+    return position
+
+
+def _scalar(_context: Any, number: Any) -> Any:
+    def emit(_target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        kind = arguments[0].type
+        return builder.asm(ir.FunctionType(kind, [kind]), "", "=r,0", arguments, False)
+
+    return types.int64(types.int64), emit
+
+
+scalar: Any = intrinsic(_scalar)
+"""The same number, hidden from the vectoriser. Loading as a vector what was just stored stalls."""
 popcount: Any = intrinsic(_popcount)
 """How many bits of a word are set."""
 lowest_bit: Any = intrinsic(_lowest_bit)
 """The position of a word's lowest set bit; 64 if it has none."""
+nth_bit: Any = intrinsic(_nth_bit)
+"""The position of the set bit of a word that has ``rank`` others below it."""
 
 
 @helper
@@ -60,14 +109,4 @@ def select(row: Words, rank: int) -> int:
     while rank >= popcount(row[index]):
         rank -= popcount(row[index])
         index += 1
-    word = row[index]
-    position = 0
-    # A binary search in arithmetic alone: the rank is random, so branches would be mispredicted.
-    for level in range(6):
-        width = 32 >> level
-        below = popcount(word & ((ONE << np.uint64(width)) - ONE))
-        beyond = (below - rank - 1) >> 63
-        rank -= below & beyond
-        position += width & beyond
-        word >>= np.uint64(width & beyond)
-    return 64 * index + position
+    return int(64 * index + nth_bit(row[index], rank))

@@ -1,6 +1,6 @@
 """The candidates of an attempt, in each layout.
 
-The kernel is written once, against the four functions at the foot of this file. Numba picks the
+The kernel is written once, against the three functions at the foot of this file. Numba picks the
 version for the layout while it compiles, so the choice costs nothing at run time.
 """
 
@@ -12,14 +12,17 @@ from numba.extending import overload
 from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
-from trustclq.jit import HELPER_OPTIONS
-from trustclq.solvers.bitsets.bits import Words, bit, full_row, popcount, select
+from trustclq.jit import HELPER_OPTIONS, helper
+from trustclq.solvers.bitsets.bits import Words, bit, full_row, nth_bit, popcount, scalar, select
+from trustclq.solvers.rng import random_below
+from trustclq.solvers.search import NEVER
 
 
 class Dense(NamedTuple):
     rows: Words  # (vertices, words)
     live: Words  # (words,)
     candidates: Words  # (words,)
+    before: NDArray[np.int64]  # (words,), how many candidates the earlier words hold
 
 
 class Sparse(NamedTuple):
@@ -30,8 +33,15 @@ class Sparse(NamedTuple):
     candidates: Vertices  # ascending, with one spare place
 
 
+class Attempt(NamedTuple):
+    clique: Vertices  # its start is in place
+    goal: int
+    random: Words
+
+
 def dense_layout(rows: Words) -> Dense:
-    return Dense(rows, full_row(len(rows)), np.empty(rows.shape[1], dtype=np.uint64))
+    live = full_row(len(rows))
+    return Dense(rows, live, np.empty_like(live), np.empty(len(live), dtype=np.int64))
 
 
 def sparse_layout(graph: Graph) -> Sparse:
@@ -40,16 +50,98 @@ def sparse_layout(graph: Graph) -> Sparse:
     return Sparse(graph.indptr, graph.indices, live, marked, np.empty(size + 1, dtype=np.int32))
 
 
-def _gather_dense(layout: Dense, vertex: int, enough: int) -> tuple[int, int]:
-    row = layout.rows[vertex]
-    count = 0
+@helper
+def _gather_row(layout: Dense, vertex: int) -> int:
+    row, count = layout.rows[vertex], 0
     for index in range(len(row)):
         layout.candidates[index] = row[index] & layout.live[index]
         count += popcount(layout.candidates[index])
-    return count, len(row)
+    return count
 
 
-def _gather_sparse(layout: Sparse, vertex: int, enough: int) -> tuple[int, int]:
+def _degree_dense(layout: Dense, vertex: int, enough: int) -> tuple[int, int]:
+    return _gather_row(layout, vertex), len(layout.live)
+
+
+def _grow_dense(layout: Dense, attempt: Attempt) -> tuple[int, int, int]:
+    """With a constant number of words, LLVM unrolls every loop over them."""
+    words = len(layout.live)
+    if words == 2:
+        return _grow_in_words(layout, attempt, np.int64(2))
+    if words == 3:
+        return _grow_in_words(layout, attempt, np.int64(3))
+    if words == 4:
+        return _grow_in_words(layout, attempt, np.int64(4))
+    if words == 5:
+        return _grow_in_words(layout, attempt, np.int64(5))
+    if words == 6:
+        return _grow_in_words(layout, attempt, np.int64(6))
+    if words == 7:
+        return _grow_in_words(layout, attempt, np.int64(7))
+    if words == 8:
+        return _grow_in_words(layout, attempt, np.int64(8))
+    return _grow_in_any_width(layout, attempt)
+
+
+@helper
+def _grow_in_any_width(layout: Dense, attempt: Attempt) -> tuple[int, int, int]:
+    """Long rows are quicker on vectors, with a scan for the word that holds the pick."""
+    (clique, goal, random), candidates, words = attempt, layout.candidates, len(layout.live)
+    size, count = 1, _gather_row(layout, clique[0])
+    degree = count
+    while count > 0 and size + count >= goal:
+        clique[size] = select(candidates, random_below(random, count))
+        size, count = size + 1, _narrow_row(layout, clique[size])
+    return size, degree, size * (words + 16)
+
+
+@helper
+def _narrow_row(layout: Dense, vertex: int) -> int:
+    row, candidates, count = layout.rows[vertex], layout.candidates, 0
+    for index in range(len(row)):
+        candidates[index] &= row[index]
+        count += popcount(candidates[index])
+    return count
+
+
+@helper
+def _grow_in_words(layout: Dense, attempt: Attempt, words: Any) -> tuple[int, int, int]:
+    """The counts before each word give the word that holds the pick, without a branch."""
+    rows, candidates, before = layout.rows.flat, layout.candidates, layout.before
+    clique, goal, random = attempt
+    size, count, start = 1, 0, np.uint64(clique[0] * words)
+    for index in range(words):
+        candidates[index] = word = rows[start + np.uint64(index)] & layout.live[index]
+        before[index] = count
+        count += popcount(word)
+    degree = count
+    while count > 0 and size + count >= goal:
+        rank, holder = random_below(random, count), 0
+        for index in range(1, words):
+            holder += scalar(before[index]) <= rank
+        within = nth_bit(candidates[np.uint64(holder)], rank - before[np.uint64(holder)])
+        clique[np.uint64(size)] = 64 * holder + within
+        size, count, start = size + 1, 0, np.uint64((64 * holder + within) * words)
+        for index in range(words):
+            candidates[index] = word = rows[start + np.uint64(index)] & candidates[index]
+            before[index] = count
+            count += popcount(word)
+    return size, degree, size * (words + 8)
+
+
+def _grow_sparse(layout: Sparse, attempt: Attempt) -> tuple[int, int, int]:
+    clique, goal, random = attempt
+    degree, work = _gather(layout, clique[0], NEVER)
+    size, count = 1, degree
+    while count > 0 and size + count >= goal:
+        clique[size] = layout.candidates[random_below(random, count)]
+        count, step_work = _narrow(layout, clique[size], count)
+        size, work = size + 1, work + step_work + 16
+    return size, degree, work
+
+
+@helper
+def _gather(layout: Sparse, vertex: int, enough: int) -> tuple[int, int]:
     near = layout.indices[layout.indptr[vertex] : layout.indptr[vertex + 1]]
     count = 0
     for other in near:
@@ -60,24 +152,12 @@ def _gather_sparse(layout: Sparse, vertex: int, enough: int) -> tuple[int, int]:
     return count, len(near)
 
 
-def _candidate_dense(layout: Dense, rank: int) -> int:
-    return select(layout.candidates, rank)
+def _degree_sparse(layout: Sparse, vertex: int, enough: int) -> tuple[int, int]:
+    return _gather(layout, vertex, enough)
 
 
-def _candidate_sparse(layout: Sparse, rank: int) -> int:
-    return int(layout.candidates[rank])
-
-
-def _narrow_dense(layout: Dense, vertex: int, count: int) -> tuple[int, int]:
-    row = layout.rows[vertex]
-    kept = 0
-    for index in range(len(row)):
-        layout.candidates[index] &= row[index]
-        kept += popcount(layout.candidates[index])
-    return kept, len(row)
-
-
-def _narrow_sparse(layout: Sparse, vertex: int, count: int) -> tuple[int, int]:
+@helper
+def _narrow(layout: Sparse, vertex: int, count: int) -> tuple[int, int]:
     near = layout.indices[layout.indptr[vertex] : layout.indptr[vertex + 1]]
     candidates = layout.candidates
     kept = 0
@@ -124,11 +204,9 @@ def _by_layout(dense: Callable[..., Any], sparse: Callable[..., Any]) -> Callabl
     return generic
 
 
-gather = _by_layout(_gather_dense, _gather_sparse)
-"""Make a vertex's live neighbours the candidates; it may stop at ``enough``. Gives count, work."""
-candidate = _by_layout(_candidate_dense, _candidate_sparse)
-"""The candidate with ``rank`` others before it in vertex order."""
-narrow = _by_layout(_narrow_dense, _narrow_sparse)
-"""Keep the candidates that are adjacent to a vertex. Gives count, work."""
+live_degree = _by_layout(_degree_dense, _degree_sparse)
+"""Count a vertex's live neighbours; it may stop at ``enough``. Gives count, work."""
+grow = _by_layout(_grow_dense, _grow_sparse)
+"""Add random candidates while the goal is in reach. Gives size, the start's live degree, work."""
 drop = _by_layout(_drop_dense, _drop_sparse)
 """Take a vertex out of the live set."""

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from trustclq.graph import Vertices
 from trustclq.jit import helper, kernel
 from trustclq.solvers.bitsets.bits import Words
-from trustclq.solvers.rng import random_below, random_state
-from trustclq.solvers.search import NEVER, Event
-from trustclq.solvers.trust.candidates import Dense, Sparse, candidate, drop, gather, narrow
+from trustclq.solvers.rng import random_state
+from trustclq.solvers.search import Event
+from trustclq.solvers.trust.candidates import Attempt, Dense, Sparse, drop, grow, live_degree
 
 NEW_ROUND, CUTTING, SWEEPING, SWEEP_OVER = range(4)
 
@@ -110,7 +110,7 @@ def _cut(layout: Dense | Sparse, state: State) -> None:
     """The degree cut and the reset of trust, for the next vertex."""
     now: Any = state.counters[0]
     vertex = int(state.order[now.cursor])
-    degree, work = gather(layout, vertex, now.goal)
+    degree, work = live_degree(layout, vertex, now.goal)
     now.work -= work + 16
     state.trust[vertex] = state.scale
     _move_on(layout, state, vertex, degree + 1 >= now.goal)
@@ -121,15 +121,8 @@ def _visit(layout: Dense | Sparse, state: State) -> int:
     """One attempt from the next vertex, and what follows from it."""
     now: Any = state.counters[0]
     vertex, goal = int(state.order[now.cursor]), now.goal
-    degree, work = gather(layout, vertex, NEVER)
     state.clique[0] = vertex
-    size, count = 1, degree
-    while count > 0 and size + count >= goal:
-        chosen = candidate(layout, random_below(state.random, count))
-        state.clique[size] = chosen
-        size += 1
-        count, step_work = narrow(layout, chosen, count)
-        work += step_work + 16
+    size, degree, work = grow(layout, Attempt(state.clique, goal, state.random))
     now.work -= work + 16
     now.attempts += 1
     if size >= goal:
