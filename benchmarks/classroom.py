@@ -16,7 +16,7 @@ from trustclq.ui.widgets.controls import SCALES
 
 STUDENTS, PAUSE = 100, 5.0
 GRAPHS = ("us-airports", "les-miserables", "keller4", "hamming8-4", "planted-n200-p0.3-k12-seed1")
-LONG_SEARCHES = ("graph=keller6&scale=1000", "graph=keller5&method=exact")
+LONG_SEARCHES = ("graph=keller6&scale=1000", "graph=keller6&method=exact")
 
 Move = tuple[str, float, int, tuple[int, int], float]
 """Graph, SCALE, seed, what was shown, and the wait. A student's first is their arrival."""
