@@ -100,7 +100,7 @@ class Visitor:
     def _rerun(self) -> BackMsg:
         message = BackMsg()
         message.rerun_script.query_string = self.query
-        message.rerun_script.cached_message_hashes.extend(list(self._cache)[-8:])
+        message.rerun_script.cached_message_hashes.extend(list(self._cache)[-12:])
         return message
 
     async def _send(self, message: BackMsg) -> None:

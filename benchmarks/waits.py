@@ -79,8 +79,9 @@ def timed(page: Page, act: Callable[[int], object], times: int = 9) -> float:
 
 
 def slider_to_picture(page: Page, name: str = "SCALE", times: int = 9) -> float:
-    slider = page.get_by_role("slider", name=name)
-    return timed(page, lambda turn: slider.press("ArrowLeft" if turn % 2 else "ArrowRight"), times)
+    """Three steps up, three down, and so on."""
+    slider, keys = page.get_by_role("slider", name=name), ("ArrowRight", "ArrowLeft")
+    return timed(page, lambda turn: slider.press(keys[turn // 3 % 2]), times)
 
 
 def solve_page(browser: Browser, server: Server, title: str) -> float:
@@ -95,7 +96,8 @@ def solve_page(browser: Browser, server: Server, title: str) -> float:
         slider_to_picture(page, times=1)
         wait_until_quiet(server)
         sizes.clear()
-        slider_to_picture(page, times=4)
+        # Always to a new SCALE, since a tab is not sent again what it has just had.
+        timed(page, lambda _: page.get_by_role("slider", name="SCALE").press("ArrowRight"), 4)
         page.wait_for_timeout(1000)
         print(f"{title}: a slider move on karate sends {sum(sizes) / 4000:.0f} KB")
     with tab(browser, f"{server.url}/?graph=keller4") as page:

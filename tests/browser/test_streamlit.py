@@ -10,7 +10,7 @@ from benchmarks.serving import ROOT
 from tests.browser.actions import headline
 
 
-def test_every_option_exists_and_only_one_is_undocumented():
+def test_every_option_exists_and_only_two_are_undocumented():
     def names(table, prefix=""):
         for name, value in table.items():
             is_table = isinstance(value, dict)
@@ -19,7 +19,10 @@ def test_every_option_exists_and_only_one_is_undocumented():
     ours = set(names(tomllib.loads((ROOT / ".streamlit/config.toml").read_text("utf-8"))))
     ours |= set(re.findall(r'"(\w+\.\w+)":', (ROOT / "trustclq/cli/serve.py").read_text("utf-8")))
     known = config.get_config_options()
-    assert {name for name in ours if known[name].visibility != "visible"} == {"runner.postScriptGC"}
+    assert {name for name in ours if known[name].visibility != "visible"} == {
+        "runner.postScriptGC",
+        "global.minCachedMessageSize",
+    }
     assert not any(known[name].deprecated for name in ours)
 
 
