@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from trustclq.graph import Graph
-from trustclq.studies.exploring import SIZED_KINDS, Question, numeric_attributes
+from trustclq.studies.exploring import SIZED_KINDS, Answer, Question, numeric_attributes
 from trustclq.studies.profiles import columns
 from trustclq.ui import links
 from trustclq.ui.chosen import Chosen
@@ -46,6 +46,8 @@ class Desk:
     table: str = ""
     """The key of that table."""
     tasks: dict[str, Task[Any]] = field(default_factory=dict)
+    answers: dict[str, Answer] = field(default_factory=dict)
+    """Of the tasks, when the page last looked."""
 
     def __post_init__(self) -> None:
         graph = self.source.graph

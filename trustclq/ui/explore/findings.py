@@ -53,7 +53,9 @@ def find(visitor: Visitor, desk: Desk, graph: Graph) -> Findings:
     def ask(name: str, question: Question) -> tuple[Answer, Task[Cliques]]:
         make = partial(question.inquiry, graph, threads=1)
         task = tasks.current(visitor, desk.tasks, name, (graph, question), make)
-        return Answer(graph, question, task.look()), task
+        if not task.was_done:  # A list of 100,000 takes a while to index.
+            desk.answers[name] = Answer(graph, question, task.look())
+        return desk.answers[name], task
 
     question = desk.question(visitor.independent_set)
     (answer, task), focus, focus_task = ask("groups", question), None, None

@@ -32,4 +32,4 @@ class Turnstile:
             ended.set()
 
 
-pages = Turnstile(patience=0.15)
+pages = Turnstile(patience=0.1)
