@@ -56,10 +56,18 @@ print(json.dumps(figures))
 ROOT = Path(__file__).parent.parent
 
 
-def measure(path: Path, reader: str, checkout: Path, runs: int) -> dict[str, float]:
-    command = [sys.executable, "-c", MEASURE, str(path), reader]
-    seen = [json.loads(subprocess.check_output(command, cwd=checkout)) for _ in range(runs)]
-    return {name: min(each[name] for each in seen) for name in seen[0]}
+def measure(path: Path, rows: dict[str, tuple[str, Path]], runs: int) -> dict[str, float]:
+    """Print a row for each reader and checkout. They take turns, to meet the same load."""
+    best: dict[str, dict[str, float]] = {}
+    for _ in range(runs):
+        for title, (reader, checkout) in rows.items():
+            command = [sys.executable, "-c", MEASURE, str(path), reader]
+            seen = json.loads(subprocess.check_output(command, cwd=checkout))
+            best[title] = {name: min(seen[name], best.get(title, seen)[name]) for name in seen}
+    for title, figures in best.items():
+        cells = f"{figures['edges']:,} | {figures['read']:.2f} s | {figures['peak']:,.0f} MB"
+        print(f"| {title} | {cells} |", flush=True)
+    return figures
 
 
 def write_weighted(path: Path, vertices: int) -> None:
@@ -73,15 +81,10 @@ def write_weighted(path: Path, vertices: int) -> None:
             file.write("%d %d %.3f\n" * count % tuple(rows.ravel().tolist()))
 
 
-def show(title: str, figures: dict[str, float]) -> None:
-    cells = f"{figures['edges']:,} | {figures['read']:.2f} s | {figures['peak']:,.0f} MB"
-    print(f"| {title} | {cells} |", flush=True)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--vertices", type=int, default=1_000_000)
-    parser.add_argument("--runs", type=int, default=2)
+    parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--against", type=Path, help="another checkout of the project")
     given = parser.parse_args()
     print("| File and reader | Edges | Read | Peak memory |\n| --- | --- | --- | --- |")
@@ -89,12 +92,12 @@ def main() -> None:
         path = Path(folder, "edges.txt")
         for labels, line in LINES.items():
             write_edge_list(path, given.vertices, line)
-            show(f"No weights, {labels}", measure(path, "ours", ROOT, given.runs))
+            rows = {f"No weights, {labels}": ("ours", ROOT)}
             if given.against:
-                show("The same, other checkout", measure(path, "ours", given.against, given.runs))
-            show("The same, pyarrow", measure(path, "pyarrow", ROOT, given.runs))
+                rows["The same, other checkout"] = "ours", given.against
+            measure(path, rows | {"The same, pyarrow": ("pyarrow", ROOT)}, given.runs)
         write_weighted(path, given.vertices)
-        show("Weights", figures := measure(path, "weights", ROOT, given.runs))
+        figures = measure(path, {"Weights": ("weights", ROOT)}, given.runs)
     again, where = figures["again"], figures["where"]
     print(
         f"\nA threshold that keeps half: {where:.3f} s by where(), {again:.2f} s by reading again "
