@@ -4,13 +4,17 @@ from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from trustclq.graph import Graph, Vertices, degrees
+from trustclq.graph import Graph, Vertices
 from trustclq.jit import kernel
 from trustclq.solvers.adjacency import SortedArrays
+from trustclq.solvers.prefetch import prefetch
 from trustclq.solvers.search import Event, finish
 
-_EDGES_A_SLICE = 200_000
+_EDGES_A_SLICE = 500_000
+_PEELED = -1
+_CACHED_VERTICES = 100_000  # The degrees of so many stay in the processor's cache.
 
 
 class Cores(NamedTuple):
@@ -22,6 +26,15 @@ class Cores(NamedTuple):
     """A vertex with core number ``c`` is in no clique larger than ``c + 1``."""
 
 
+class Peeled(NamedTuple):
+    """By *rank*: 0 is the last vertex to be peeled, in the deepest core."""
+
+    vertices: Vertices
+    cores: Vertices
+    starts: NDArray[np.int64]
+    ahead: Vertices  # the neighbours peeled after rank r are ahead[starts[r]:starts[r + 1]]
+
+
 class _Peeling(NamedTuple):
     done: int
     queued: int
@@ -29,49 +42,76 @@ class _Peeling(NamedTuple):
     n_left: int  # how many were above that level when it began
 
 
-def peel(graph: Graph) -> Generator[Event, None, Cores]:
-    """Find the cores in slices: ``cores = yield from peel(graph)``."""
-    number = degrees(graph).astype(np.int32)
-    queue = np.empty(graph.n_vertices + 1, dtype=np.int32)  # The spare takes discarded writes.
-    cores = Cores(queue[:-1], np.empty_like(number), number)
-    left = np.arange(graph.n_vertices, dtype=np.int32)
-    peeling = _Peeling(done=0, queued=0, level=-1, n_left=graph.n_vertices)
-    while peeling.done < graph.n_vertices:
+def peel(graph: Graph) -> Generator[Event, None, Peeled]:
+    """In slices: ``peeled = yield from peel(graph)``."""
+    size = graph.n_vertices
+    # The spare places, at the end of the queue and the start of ``ahead``, take discarded writes.
+    degree, queue, cores = np.empty((3, size + 1), dtype=np.int32)
+    np.subtract(graph.indptr[1:], graph.indptr[:-1], out=degree[:-1], casting="unsafe")
+    left, ahead = np.arange(size, dtype=np.int32), np.empty(graph.n_edges + 1, dtype=np.int32)
+    peeled = Peeled(np.empty_like(left), cores[:-1], np.empty(size + 1, dtype=np.int64), ahead)
+    peeled.starts[size] = len(ahead)
+    peeling, arrays = _Peeling(0, 0, -1, size), SortedArrays(graph.indptr, graph.indices)
+    while peeling.done < size:
         yield Event.WORKING
-        peeling = _peel(SortedArrays(graph.indptr, graph.indices), cores, queue, left, peeling)
-    return cores
+        peeling = _peel(arrays, peeled, degree, queue, left, peeling)
+    return peeled
 
 
 def find_cores(graph: Graph) -> Cores:
-    """:func:`peel`, in one go."""
-    return finish(peel(graph))
+    peeled = finish(peel(graph))
+    order, (position, number) = (
+        peeled.vertices[::-1].copy(),
+        np.empty((2, graph.n_vertices), np.int32),
+    )
+    position[order], number[peeled.vertices] = np.arange(len(order)), peeled.cores
+    return Cores(order, position, number)
 
 
 @kernel
 def _peel(
-    graph: SortedArrays, cores: Cores, queue: Vertices, left: Vertices, peeling: _Peeling
+    graph: SortedArrays,
+    peeled: Peeled,
+    degree: Vertices,
+    queue: Vertices,
+    left: Vertices,
+    peeling: _Peeling,
 ) -> _Peeling:
-    """The inner loops have no branches, which would be mispredicted half of the time."""
+    """The inner loops have no branches, which would be mispredicted half of the time.
+
+    Unsigned indices spare them Numba's check for negative ones.
+    """
     done, queued, level, n_left = peeling
-    degree, work = cores.number, 0
-    while done < len(degree) and work < _EDGES_A_SLICE:
+    (indptr, indices), size, work = graph, len(left), 0
+    while done < size and work < _EDGES_A_SLICE:
         if done == queued:
             level += 1
             work += n_left
             earlier, n_left = left[:n_left], 0
             for vertex in earlier:
-                queue[queued] = left[n_left] = vertex
-                queued += degree[vertex] == level
-                n_left += degree[vertex] > level
+                queue[np.uint64(queued)] = left[np.uint64(n_left)] = vertex
+                queued += degree[np.uint32(vertex)] == level
+                n_left += degree[np.uint32(vertex)] > level
             continue
-        vertex = queue[done]
-        for edge in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
-            other = np.uint32(graph.indices[np.uint64(edge)])
+        prefetch(indptr, queue[np.uint64(min(done + 16, queued - 1))])
+        soon = indptr[np.uint32(queue[np.uint64(min(done + 8, queued - 1))])]
+        prefetch(indices, soon)
+        prefetch(indices, soon + 16)
+        if size > _CACHED_VERTICES:
+            sooner = np.uint32(queue[np.uint64(min(done + 2, queued - 1))])
+            for edge in range(indptr[sooner], min(indptr[sooner + 1], indptr[sooner] + 64)):
+                prefetch(degree, indices[np.uint64(edge)])
+        vertex, rank = np.uint32(queue[np.uint64(done)]), np.uint64(size - 1 - done)
+        first, end = indptr[vertex], indptr[vertex + np.uint32(1)]
+        start = peeled.starts[rank + np.uint64(1)]
+        for edge in range(first, end):
+            other = np.uint32(indices[np.uint64(edge)])
             before = degree[other]
             degree[other] = before - (before > level)
-            queue[np.uint64(queued)] = other
+            queue[np.uint64(queued)] = peeled.ahead[np.uint64(start - 1)] = other
             queued += before == level + 1
-        cores.position[vertex] = done
-        work += graph.indptr[vertex + 1] - graph.indptr[vertex] + 8
-        done += 1
+            start -= before != _PEELED
+        degree[vertex] = _PEELED
+        peeled.vertices[rank], peeled.cores[rank], peeled.starts[rank] = vertex, level, start
+        done, work = done + 1, work + end - first + 8
     return _Peeling(done, queued, level, n_left)

@@ -18,7 +18,7 @@ from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.threads.team import Steps
 from trustclq.solvers.threads.worker import TURN, Worker
 
-_SIDE_SHARE = 16  # Each side line gets one part in so many of the first thread's work.
+_SIDE_SHARE = 20  # Each side line gets one part in so many of the first thread's work.
 _QUICK_PROOF = 100 * TURN  # A proof that ends within this much work needs no interim bounds.
 _RECOLOURING_TURNS = (2, 6, 24, 96)  # Before each comparison of orders.
 _LEAST_SAVING = 2  # An estimate can be off by as much.

@@ -6,8 +6,9 @@ import numpy as np
 
 from trustclq.graph import Vertices
 from trustclq.jit import helper, kernel
-from trustclq.solvers.bitsets.bits import Words, bit
+from trustclq.solvers.bitsets.bits import Words, bit, popcount
 from trustclq.solvers.bitsets.rows import NOBODY, fill, new_rows, width_for
+from trustclq.solvers.prefetch import prefetch
 from trustclq.solvers.subgraphs.arrange import (
     Ordering,
     count_colours,
@@ -50,7 +51,11 @@ def cut(forward: Forward, bench: Bench, near: Vertices, least: int) -> tuple[int
     there is no such clique, and nothing of use is on the bench.
     """
     size = len(near)
-    work = _gather(forward, bench, near) + 64 * size
+    read, joined = _gather(forward, bench, near)
+    work = read + 64 * size
+    if 2 * joined < least * (least - 1):
+        return size, least - 1, work
+    mirror(bench.rough, size, bench.tile)
     colours = count_colours(bench.rough, bench.ordering, size)
     if colours >= least:
         work += size * size
@@ -60,13 +65,16 @@ def cut(forward: Forward, bench: Bench, near: Vertices, least: int) -> tuple[int
 
 
 @helper
-def _gather(forward: Forward, bench: Bench, near: Vertices) -> int:
-    """Write the conflicts among some ranks, and give the number of edges read.
+def _gather(forward: Forward, bench: Bench, near: Vertices) -> tuple[int, int]:
+    """Write the conflicts below the diagonal, and count the edges read and those among ``near``.
 
     Most of the time on a sparse graph goes here, so the inner loops are kept fit to vectorise.
     """
     starts, ahead, places = forward.starts, forward.ahead, bench.places
-    size, edges = len(near), 0
+    size, edges, joined = len(near), 0, 0
+    for member in near:
+        prefetch(starts, member)
+        prefetch(bench.place_of, member)
     # In order of rank, so that each member's forward neighbours come before it.
     for member in near:
         place = 0
@@ -74,6 +82,7 @@ def _gather(forward: Forward, bench: Bench, near: Vertices) -> int:
             place += near[index] < member
         bench.members[place], bench.place_of[member] = member, place
         edges += starts[member + 1] - starts[member]
+        prefetch(ahead, starts[member])
     for place in range(size):
         member = bench.members[place]
         others = ahead[starts[member] : starts[member + 1]]
@@ -87,10 +96,10 @@ def _gather(forward: Forward, bench: Bench, near: Vertices) -> int:
                 shift = np.uint64(places[index] - 64 * word)
                 adjacent |= np.uint64(shift < np.uint64(64)) << (shift & np.uint64(63))
             bench.rough[place, word] ^= adjacent
+            joined += popcount(adjacent)
     for member in near:
         bench.place_of[member] = NOBODY
-    mirror(bench.rough, size, bench.tile)
-    return edges
+    return edges, joined
 
 
 @helper

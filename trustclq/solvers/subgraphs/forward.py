@@ -12,10 +12,11 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import kernel
-from trustclq.solvers.cores import Cores, peel
+from trustclq.solvers.cores import peel
+from trustclq.solvers.prefetch import prefetch
 from trustclq.solvers.search import Event
 
-_EDGES_A_SLICE = 200_000
+_EDGES_A_SLICE = 500_000
 
 
 class Forward(NamedTuple):
@@ -37,50 +38,33 @@ class Forward(NamedTuple):
 
 def point_forward(graph: Graph) -> Generator[Event, None, Forward]:
     """Build it in slices: ``forward = yield from point_forward(graph)``."""
-    cores = yield from peel(graph)
-    size = graph.n_vertices
-    forward = Forward(
-        np.zeros(size + 1, dtype=np.int64),
-        np.empty(graph.n_edges + 1, dtype=np.int32),  # The spare place takes discarded writes.
-        *np.empty((4, size), dtype=np.int32),
-    )
-    colour_seen_by = np.full(int(cores.number.max()) + 2, -1, dtype=np.int32)
+    vertices, cores, starts, ahead = yield from peel(graph)
+    ranks, colours, bounds = np.empty((3, graph.n_vertices), dtype=np.int32)
+    forward = Forward(starts, ahead, vertices, cores, colours, bounds)
+    colour_seen_by = np.full(int(cores[0]) + 2, -1, dtype=np.int32)
     done = 0
-    while done < size:
+    while done < graph.n_vertices:
         yield Event.WORKING
-        done = _point(graph.indptr, graph.indices, cores, forward, colour_seen_by, done)
+        done = _rank_and_colour(forward, ranks, colour_seen_by, done)
     return forward
 
 
 @kernel
-def _point(
-    indptr: NDArray[np.int64],
-    indices: Vertices,
-    cores: Cores,
-    forward: Forward,
-    colour_seen_by: Vertices,
-    rank: int,
-) -> int:
-    """Unsigned indices spare the inner loops Numba's check for negative ones."""
-    last, work = len(cores.order) - 1, 0
-    while rank <= last and work < _EDGES_A_SLICE:
-        vertex = cores.order[last - rank]
-        end = forward.starts[rank]
-        for edge in range(indptr[vertex], indptr[vertex + 1]):
-            other = last - cores.position[np.uint32(indices[np.uint64(edge)])]
-            forward.ahead[np.uint64(end)] = other
-            end += other < rank
-        bound = 1
-        for edge in range(forward.starts[rank], end):
-            taken = np.uint32(forward.colours[np.uint32(forward.ahead[np.uint64(edge)])])
+def _rank_and_colour(forward: Forward, ranks: Vertices, colour_seen_by: Vertices, rank: int) -> int:
+    """Turn the numbers in ``ahead`` into ranks. Unsigned indices spare a check of sign."""
+    ahead, work = forward.ahead, 0
+    while rank < len(ranks) and work < _EDGES_A_SLICE:
+        first, end, bound = forward.starts[rank], forward.starts[rank + 1], 1
+        for edge in range(first, end):
+            prefetch(ranks, ahead[np.uint64(min(edge + 48, len(ahead) - 1))])
+            ahead[np.uint64(edge)] = other = ranks[np.uint32(ahead[np.uint64(edge)])]
+            taken = np.uint32(forward.colours[np.uint32(other)])
             bound += colour_seen_by[taken] != rank
             colour_seen_by[taken] = rank
         colour = 0
         while colour_seen_by[colour] == rank:
             colour += 1
-        forward.starts[rank + 1], forward.vertices[rank] = end, vertex
-        forward.cores[rank], forward.colours[rank] = cores.number[vertex], colour
-        forward.bounds[rank] = bound
-        work += indptr[vertex + 1] - indptr[vertex] + 8
-        rank += 1
+        ranks[np.uint32(forward.vertices[rank])] = rank
+        forward.colours[rank], forward.bounds[rank] = colour, bound
+        rank, work = rank + 1, work + end - first + 8
     return rank

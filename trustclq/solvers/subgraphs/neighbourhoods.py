@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import kernel
 from trustclq.solvers.bitsets.rows import NOBODY, new_rows, width_for
+from trustclq.solvers.prefetch import prefetch
 from trustclq.solvers.search import Event
 from trustclq.solvers.subgraphs.bench import Bench, cut, new_bench
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
@@ -98,7 +99,9 @@ def _cut_next(
         work += 8
         if roots.bounds[ticket] <= floor:
             continue
-        root = roots.ranks[ticket]
+        root, last = roots.ranks[ticket], len(roots.ranks) - 1
+        prefetch(forward.starts, roots.ranks[min(ticket + 4, last)])
+        prefetch(forward.ahead, forward.starts[roots.ranks[min(ticket + 2, last)]])
         near = forward.ahead[forward.starts[root] : forward.starts[root + 1]]
         size, colours, spent = cut(forward, bench, near, floor)
         work += spent
