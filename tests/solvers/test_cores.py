@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from tests.solvers.graphs import as_igraph
 from trustclq.convert import as_graph
 from trustclq.graph import build_graph
-from trustclq.solvers.cores import find_cores
+from trustclq.solvers.cores import find_cores, peel
 from trustclq.solvers.search import finish
 from trustclq.solvers.subgraphs.forward import point_forward
 
@@ -16,9 +16,8 @@ def test_core_numbers_equal_those_of_networkx_and_bound_the_later_neighbours(siz
     source = nx.gnp_random_graph(size, density, seed=seed)
     cores = find_cores(as_graph(source))
     assert dict(enumerate(cores.number)) == nx.core_number(source)
-    for vertex in source:
-        later = sum(cores.position[other] > cores.position[vertex] for other in source[vertex])
-        assert later <= cores.number[vertex]
+    peeled = finish(peel(as_graph(source)))
+    assert (np.diff(peeled.starts) <= peeled.cores).all()
 
 
 def test_a_graph_large_enough_for_prefetching_keeps_each_edge_once_and_a_true_colouring():

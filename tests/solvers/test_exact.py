@@ -39,12 +39,6 @@ def exact_search(graph, dense, **settings):
 
 
 @pytest.fixture
-def unaided(monkeypatch):
-    """No heuristic, which on small graphs would find the maximum and so hide a wrong bound."""
-    monkeypatch.setattr(exact.Itinerary, "follow", lambda *_: iter(()))
-
-
-@pytest.fixture
 def short_turns(monkeypatch):
     """A few nodes a turn, so that even a small tree is paused, shared and probed."""
     take_turn = Worker.take_turn

@@ -18,6 +18,7 @@ with event.install_recorder("numba:compiler_lock") as seen:
         trustclq.cliques(graph), trustclq.cliques(graph, min_size=2), vertex_table(graph)
         trustclq.groups(graph), trustclq.groups(graph, overlap=True)
         trustclq.solve(graph, "exact", independent_set=True)
+        trustclq.groups(graph, independent_set=True, time_limit=0.1)
         for method in ("exact", "trustclq-plus", "lscc"):
             trustclq.solve(graph, method, vertex_weights=range(len(graph)), scale=0.01)
 print(len(seen.buffer))

@@ -41,12 +41,6 @@ def unaided_search(graph, weights, dense, **settings):
     return search
 
 
-@pytest.fixture
-def unaided(monkeypatch):
-    """No heuristic, which on small graphs would find the heaviest and so hide a wrong bound."""
-    monkeypatch.setattr(exact.Itinerary, "follow", lambda *_: iter(()))
-
-
 @LAYOUTS
 def test_the_proof_agrees_with_igraph_at_every_density(dense, unaided):
     for seed in range(1000):

@@ -18,16 +18,15 @@ _CACHED_VERTICES = 100_000  # The degrees of so many stay in the processor's cac
 
 
 class Cores(NamedTuple):
-    order: Vertices
-    """Each vertex has at most its core number of neighbours after it in this order."""
-    position: Vertices
-    """Where each vertex stands in ``order``."""
     number: Vertices
     """A vertex with core number ``c`` is in no clique larger than ``c + 1``."""
 
 
 class Peeled(NamedTuple):
-    """By *rank*: 0 is the last vertex to be peeled, in the deepest core."""
+    """By *rank*: 0 is the last vertex to be peeled, in the deepest core.
+
+    No vertex has more neighbours ahead than its core number.
+    """
 
     vertices: Vertices
     cores: Vertices
@@ -60,12 +59,9 @@ def peel(graph: Graph) -> Generator[Event, None, Peeled]:
 
 def find_cores(graph: Graph) -> Cores:
     peeled = finish(peel(graph))
-    order, (position, number) = (
-        peeled.vertices[::-1].copy(),
-        np.empty((2, graph.n_vertices), np.int32),
-    )
-    position[order], number[peeled.vertices] = np.arange(len(order)), peeled.cores
-    return Cores(order, position, number)
+    number = np.empty(graph.n_vertices, dtype=np.int32)
+    number[peeled.vertices] = peeled.cores
+    return Cores(number)
 
 
 @kernel

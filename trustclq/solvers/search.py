@@ -30,6 +30,7 @@ class Event(IntEnum):
     """Returned by kernels only: a search ends by returning."""
 
 
+Slices = Generator[Event, None, None]
 Outcome = TypeVar("Outcome")
 
 

@@ -16,9 +16,9 @@ from trustclq.solvers.driver import prepare
 from trustclq.solvers.listing.cliques import LIMIT, Listing
 from trustclq.solvers.listing.found import Cliques, batch_of
 from trustclq.solvers.listing.groups import Grouping
-from trustclq.solvers.listing.inquiry import Inquiry, Slices
+from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.restriction import remainder
-from trustclq.solvers.search import Pace
+from trustclq.solvers.search import Pace, Slices
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.weighted.weights import vertex_weights_of
 from trustclq.text import counted, number

@@ -11,8 +11,8 @@ import numpy as np
 
 from trustclq.graph import Graph, GraphError, build_graph
 from trustclq.solvers.driver import prepare
-from trustclq.solvers.listing.inquiry import Inquiry, Slices
-from trustclq.solvers.search import Pace, Search
+from trustclq.solvers.listing.inquiry import Inquiry
+from trustclq.solvers.search import Pace, Search, Slices
 from trustclq.solvers.settings import Settings
 from trustclq.studies.runner import open_graph
 from trustclq.weights import Band, Weights

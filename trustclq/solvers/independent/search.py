@@ -1,7 +1,6 @@
 """``exact``, ``trustclq-plus`` and ``ils`` on the independent sets of a sparse graph."""
 
 import math
-from collections.abc import Generator
 from contextlib import closing
 from dataclasses import replace
 from functools import cache
@@ -15,11 +14,9 @@ from trustclq.solvers.independent import swaps
 from trustclq.solvers.independent.reduction import Reduction, by_degree, count_by_part, dive, reduce
 from trustclq.solvers.independent.shrinking import Flags
 from trustclq.solvers.local.search import LocalSearch, usual_budget
-from trustclq.solvers.search import NEVER, Event, Pace, Search, Status, finish
+from trustclq.solvers.search import NEVER, Event, Pace, Search, Slices, Status, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.verify import check_start
-
-Slices = Generator[Event, None, None]
 
 _MOST_ON_BIT_ROWS = 1024  # In a larger sparse rest, a move is quicker on lists.
 _MOST_REDUCED = 300_000  # The vertices beyond which a local search keeps to the rules of degree.
@@ -163,9 +160,8 @@ class ReducedSearch(Search):
             yield self._report(pace, work, now["attempts"] == 0)
 
     def _is_over(self) -> bool:
-        return max(self._size, len(self.best), self.settings.least_worth() - 1) >= (
-            self.upper_bound or 0
-        )
+        floor = max(self._size, len(self.best), self.settings.least_worth() - 1)
+        return self.upper_bound is not None and floor >= self.upper_bound
 
     def _report(self, pace: Pace, work: int, is_due: bool = False) -> Event:
         self._work += work

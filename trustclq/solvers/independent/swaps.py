@@ -175,19 +175,19 @@ def _climb(graph: SortedArrays, swaps: Swaps, forced: int) -> None:
 def _partner(graph: SortedArrays, swaps: Swaps, vertex: Any, rival: int) -> int:
     """A vertex that can enter beside this one if their only rival leaves, or NOBODY."""
     now: Any = swaps.counters[0]
-    partner, is_marked = NOBODY, False
-    now.work -= 20 + 3 * len(graph.indices[_row(graph, rival)])
-    for other in graph.indices[_row(graph, rival)]:
+    near, others = graph.indices[_row(graph, vertex)], graph.indices[_row(graph, rival)]
+    partner, n_marked = NOBODY, 0
+    for other in others:
         if swaps.rivals[np.uint32(other)] & _COUNT == 1 and other != vertex:
-            for near in graph.indices[_row(graph, vertex)][: 0 if is_marked else len(swaps.rivals)]:
-                swaps.is_marked[near] = True
-            is_marked = True
+            for unmarked in near[n_marked:]:  # Only now, since most rivals have no second.
+                swaps.is_marked[unmarked] = True
+            n_marked = len(near)
             if not swaps.is_marked[other]:
                 partner = other
                 break
-    for near in graph.indices[_row(graph, vertex)][: len(swaps.rivals) if is_marked else 0]:
-        swaps.is_marked[near] = False
-        now.work -= 3
+    for marked in near[:n_marked]:
+        swaps.is_marked[marked] = False
+    now.work -= 20 + 3 * (len(others) + n_marked)
     return partner
 
 

@@ -11,11 +11,11 @@ from trustclq.graph import Graph, Vertices, build_graph, neighbours
 from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
-from trustclq.solvers.listing.inquiry import Inquiry, Slices
+from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.listing.roots import Roots, is_dense, roots_of
 from trustclq.solvers.listing.tree import Sizes
 from trustclq.solvers.restriction import Labels, look_up, remainder
-from trustclq.solvers.search import NEVER, Event, Pace, Search, finish
+from trustclq.solvers.search import NEVER, Event, Pace, Search, Slices, finish
 from trustclq.solvers.settings import Settings, whole
 from trustclq.solvers.threads.relay import Relay
 

@@ -12,12 +12,12 @@ from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.listing.cliques import LIMIT, Listing, checked_limit, compile_listing
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
-from trustclq.solvers.listing.inquiry import Inquiry, Slices
+from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.listing.packing import compile_packing, pack
 from trustclq.solvers.listing.percolation import Percolation, compile_percolation
 from trustclq.solvers.listing.roots import is_dense
 from trustclq.solvers.restriction import Labels, induced, look_up, remainder
-from trustclq.solvers.search import Event, Pace
+from trustclq.solvers.search import Event, Pace, Slices
 from trustclq.solvers.settings import Settings, whole
 from trustclq.solvers.subgraphs.forward import point_forward
 
@@ -111,8 +111,11 @@ class Grouping(Inquiry[Cliques]):
             compile_percolation()
             return
         compile_packing()
-        if dense or self._include:
-            prepare(build_graph(range(2), [0], [1]), Settings("exact"))
+        # One edge makes two vertices a dense graph, and ten a sparse one.
+        either = self._include or self._independent_set
+        for size in (2, 10) if either else (2,) * dense:
+            graph = build_graph(range(size), [0], [1])
+            prepare(graph, Settings("exact", independent_set=self._independent_set))
 
     def slices(self) -> Slices:
         yield from self._communities() if self._overlap else self._disjoint()

@@ -2,19 +2,17 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Generator
 from contextlib import closing
 from time import perf_counter
 from typing import Generic, Literal, TypeVar
 
 from trustclq.graph import Graph
 from trustclq.solvers.driver import Checkpoint
-from trustclq.solvers.search import Event
+from trustclq.solvers.search import Slices
 from trustclq.solvers.settings import positive, whole
 from trustclq.solvers.threads.team import usable_cores
 
 Answer = TypeVar("Answer")
-Slices = Generator[Event, None, None]
 EndedBy = Literal["finished", "limit", "time_limit", "user"]
 
 

@@ -17,9 +17,9 @@ from trustclq.jit import helper, kernel
 from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.rows import NOBODY
 from trustclq.solvers.exact.tree import advance
-from trustclq.solvers.listing.inquiry import Inquiry, Slices
+from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.listing.probe import Probe, aim, begin_turn, is_searching, new_probe
-from trustclq.solvers.search import Event, finish
+from trustclq.solvers.search import Event, Slices, finish
 from trustclq.solvers.subgraphs.bench import cut
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
 from trustclq.solvers.threads.atomic import raise_to

@@ -14,9 +14,8 @@ from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.bits import Words, popcount
 from trustclq.solvers.bitsets.rows import NOBODY, clear, fill, subtract, toggle
 from trustclq.solvers.listing.found import Batch
-from trustclq.solvers.listing.inquiry import Slices
 from trustclq.solvers.listing.tree import Sizes, Tree, advance, harvest, may_go_on, new_tree, plant
-from trustclq.solvers.search import NEVER
+from trustclq.solvers.search import NEVER, Slices
 from trustclq.solvers.subgraphs.bench import Bench, cut, new_bench
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
 from trustclq.solvers.subgraphs.whole import Whole
