@@ -163,8 +163,7 @@ def _best(search: Search) -> np.ndarray:
 
 
 def _labels(search: Search, members: Sequence[int]) -> tuple[Hashable, ...]:
-    labels = search.graph.labels
-    return tuple([labels[member] for member in members])
+    return tuple(map(search.graph.labels.__getitem__, members))
 
 
 def _progress(search: Search, seconds: float) -> Progress:
@@ -180,10 +179,12 @@ def _progress(search: Search, seconds: float) -> Progress:
 
 def _result(search: Search, seconds: float, stopped_by: StoppedBy) -> Result:
     settings = search.settings
-    members = np.sort(_best(search)).astype(np.int32)
-    indices = members.tolist()
-    is_allowed = set(settings.include) <= set(indices) or not indices
-    is_allowed &= set(settings.exclude).isdisjoint(indices)
+    members = _best(search).astype(np.int32)
+    members.sort()
+    indices, is_allowed = members.tolist(), True
+    if indices and (settings.include or settings.exclude):
+        chosen = set(indices)
+        is_allowed = chosen.issuperset(settings.include) and chosen.isdisjoint(settings.exclude)
     if not (is_allowed and is_solution(search.graph, members, settings.independent_set)):
         raise RuntimeError(f"{settings.method} gave a wrong answer. This is a fault in TrustCLQ.")
     bound: Amount = search.upper_bound

@@ -1,5 +1,6 @@
 """Every method by name. A line here puts it in the library, the command line and the app."""
 
+from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
@@ -23,9 +24,14 @@ class Method(NamedTuple):
     """Whether it reduces a sparse graph for an independent set, and so takes one of any size."""
 
     def search_class(self, weighted: bool = False) -> type[Search]:
-        module, name = (self.weighted_location if weighted else self.location).split(":")
-        found: type[Search] = getattr(import_module(f"{__package__}.{module}"), name)
-        return found
+        return _class_at(self.weighted_location if weighted else self.location)
+
+
+@cache
+def _class_at(location: str) -> type[Search]:
+    module, name = location.split(":")
+    found: type[Search] = getattr(import_module(f"{__package__}.{module}"), name)
+    return found
 
 
 METHODS = {

@@ -27,6 +27,8 @@ class Remainder(NamedTuple):
 
 def look_up(graph: Graph, include: Labels, exclude: Labels) -> tuple[Numbers, Numbers]:
     """The vertices by number. Excluding a label that several vertices share excludes them all."""
+    if include is None and exclude is None:
+        return (), ()
     included, excluded = _find(graph, include, "include"), _find(graph, exclude, "exclude")
     for label, vertices in included.items():
         if label in excluded:

@@ -72,13 +72,13 @@ def draw_seed() -> int:
 
 
 def positive(name: str, value: object) -> float:
-    if not isinstance(value, Real) or not 0 < float(value) < math.inf:
+    if not isinstance(value, (float, Real)) or not 0 < float(value) < math.inf:
         raise ValueError(f"{name} must be a finite number above zero, not {value!r}.")
     return float(value)
 
 
 def whole(name: str, value: object, least: int, greatest: int = 2**62) -> int:
-    if not isinstance(value, Integral) or int(value) < least:
+    if not isinstance(value, (int, Integral)) or int(value) < least:
         raise ValueError(f"{name} must be a whole number of {least} or more, not {value!r}.")
     if int(value) > greatest:
         raise ValueError(f"{name} must be at most {greatest}, not {value!r}.")

@@ -10,11 +10,9 @@ from trustclq.jit import kernel
 def is_solution(graph: Graph, members: Vertices, independent_set: bool) -> bool:
     """Whether the vertices are distinct and form a clique, or an independent set if asked."""
     chosen = np.zeros(graph.n_vertices, dtype=np.uint8)
-    chosen[members] = 1
     size = len(members)
     expected = 0 if independent_set else size * (size - 1)
-    inner_ends = _count_inner_ends(graph.indptr, graph.indices, members, chosen)
-    return inner_ends == expected and int(np.count_nonzero(chosen)) == size
+    return _count_inner_ends(graph.indptr, graph.indices, members, chosen) == expected
 
 
 def check_start(graph: Graph, start: tuple[int, ...], independent_set: bool) -> None:
@@ -29,8 +27,13 @@ def check_start(graph: Graph, start: tuple[int, ...], independent_set: bool) -> 
 def _count_inner_ends(
     indptr: NDArray[np.int64], indices: Vertices, members: Vertices, chosen: NDArray[np.uint8]
 ) -> int:
+    """Gives -1 if a member is repeated or no vertex."""
+    for member in members:
+        if not 0 <= member < len(chosen) or chosen[member]:
+            return -1
+        chosen[member] = 1
     total = 0
     for member in members:
         for edge in range(indptr[member], indptr[member + 1]):
-            total += chosen[indices[edge]] != 0
+            total += chosen[np.uint32(indices[np.uint64(edge)])]
     return total

@@ -25,10 +25,8 @@ def words_for(n_vertices: int) -> int:
 
 def full_row(n_vertices: int) -> Words:
     """The set of all vertices."""
-    row = np.full(words_for(n_vertices), ~np.uint64(0))
-    if spare := -n_vertices % 64:
-        row[-1] >>= np.uint64(spare)
-    return row
+    as_bytes = ((1 << n_vertices) - 1).to_bytes(8 * words_for(n_vertices), "little")
+    return np.frombuffer(bytearray(as_bytes), dtype=np.uint64)
 
 
 def _popcount(_context: Any, word: Any) -> Any:
@@ -79,16 +77,6 @@ def _nth_bit_anywhere(word: np.uint64, rank: int) -> int:
     return position
 
 
-def _scalar(_context: Any, number: Any) -> Any:
-    def emit(_target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        kind = arguments[0].type
-        return builder.asm(ir.FunctionType(kind, [kind]), "", "=r,0", arguments, False)
-
-    return types.int64(types.int64), emit
-
-
-scalar: Any = intrinsic(_scalar)
-"""The same number, hidden from the vectoriser. Loading as a vector what was just stored stalls."""
 popcount: Any = intrinsic(_popcount)
 """How many bits of a word are set."""
 lowest_bit: Any = intrinsic(_lowest_bit)

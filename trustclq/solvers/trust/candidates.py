@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import HELPER_OPTIONS, helper
-from trustclq.solvers.bitsets.bits import Words, bit, full_row, nth_bit, popcount, scalar, select
+from trustclq.solvers.bitsets.bits import Words, bit, full_row, nth_bit, popcount, select
+from trustclq.solvers.bitsets.registers import either, on_stack, scalar
 from trustclq.solvers.rng import random_below
 from trustclq.solvers.search import NEVER
 
@@ -22,7 +23,6 @@ class Dense(NamedTuple):
     rows: Words  # (vertices, words)
     live: Words  # (words,)
     candidates: Words  # (words,)
-    before: NDArray[np.int64]  # (words,), how many candidates the earlier words hold
 
 
 class Sparse(NamedTuple):
@@ -40,8 +40,7 @@ class Attempt(NamedTuple):
 
 
 def dense_layout(rows: Words) -> Dense:
-    live = full_row(len(rows))
-    return Dense(rows, live, np.empty_like(live), np.empty(len(live), dtype=np.int64))
+    return Dense(rows, full_row(len(rows)), np.empty(rows.shape[1], dtype=np.uint64))
 
 
 def sparse_layout(graph: Graph) -> Sparse:
@@ -106,8 +105,8 @@ def _narrow_row(layout: Dense, vertex: int) -> int:
 
 @helper
 def _grow_in_words(layout: Dense, attempt: Attempt, words: Any) -> tuple[int, int, int]:
-    """The counts before each word give the word that holds the pick, without a branch."""
-    rows, candidates, before = layout.rows.flat, layout.candidates, layout.before
+    rows, candidates = layout.rows.flat, on_stack(np.uint64)
+    before = on_stack(np.int64)  # By word, how many candidates the earlier ones hold.
     clique, goal, random = attempt
     size, count, start = 1, 0, np.uint64(clique[0] * words)
     for index in range(words):
@@ -116,17 +115,31 @@ def _grow_in_words(layout: Dense, attempt: Attempt, words: Any) -> tuple[int, in
         count += popcount(word)
     degree = count
     while count > 0 and size + count >= goal:
-        rank, holder = random_below(random, count), 0
-        for index in range(1, words):
-            holder += scalar(before[index]) <= rank
-        within = nth_bit(candidates[np.uint64(holder)], rank - before[np.uint64(holder)])
-        clique[np.uint64(size)] = 64 * holder + within
-        size, count, start = size + 1, 0, np.uint64((64 * holder + within) * words)
+        chosen = _pick(candidates, before, words, random_below(random, count))
+        clique[np.uint64(size)] = chosen
+        size, count, start = size + 1, 0, np.uint64(chosen * words)
         for index in range(words):
             candidates[index] = word = rows[start + np.uint64(index)] & candidates[index]
             before[index] = count
             count += popcount(word)
     return size, degree, size * (words + 8)
+
+
+@helper
+def _pick(candidates: Any, before: Any, words: Any, rank: int) -> int:
+    """The candidate of a rank. Its word is found without a branch, which would be mispredicted."""
+    if words > 4:  # Then a chain of choices is slower than one look-up.
+        holder = 0
+        for index in range(1, words):
+            holder += scalar(before[index]) <= rank
+        return int(64 * holder + nth_bit(candidates[holder], rank - before[holder]))
+    word, skipped, first = candidates[0], np.int64(0), np.int64(0)
+    for index in range(1, words):
+        is_reached = before[index] <= rank
+        word = either(is_reached, candidates[index], word)
+        skipped = either(is_reached, before[index], skipped)
+        first = either(is_reached, 64 * index, first)
+    return int(first + nth_bit(word, rank - skipped))
 
 
 def _grow_sparse(layout: Sparse, attempt: Attempt) -> tuple[int, int, int]:

@@ -52,13 +52,16 @@ class Slice(NamedTuple):
 
 def new_state(size: int, scale: float, seed: int, goal: int, target: int) -> State:
     counters = np.zeros(1, dtype=COUNTERS)
-    counters["goal"], counters["live"] = goal, size
+    now = counters[0]
+    now["goal"], now["live"] = goal, size
+    trust, removed_at = np.empty(size), np.empty(size, dtype=np.int64)
+    trust[:], removed_at[:] = scale, -1
     return State(
         counters=counters,
         random=random_state(seed),
         order=np.arange(size, dtype=np.int32),
-        trust=np.full(size, scale),
-        removed_at=np.full(size, -1, dtype=np.int64),
+        trust=trust,
+        removed_at=removed_at,
         clique=np.empty(size, dtype=np.int32),
         best=np.empty(size, dtype=np.int32),
         scale=scale,
