@@ -62,7 +62,7 @@ class Visitor:
 
     async def move_slider(self, scale: float) -> float:
         message = self._rerun()
-        state = message.rerun_script.widget_states.widgets.add(id=self.widgets["slider"])
+        state = message.rerun_script.widget_states.widgets.add(id=self.widgets["SCALE"])
         state.string_array_value.data.append(f"{scale:g}")
         return await self.wait_for(message)
 
@@ -129,8 +129,10 @@ class Visitor:
 
     def _see(self, element: Any) -> None:
         kind = element.WhichOneof("type")
-        if kind in ("slider", "file_uploader"):
-            self.widgets[kind] = getattr(element, kind).id
+        if kind == "slider":
+            self.widgets[element.slider.label] = element.slider.id
+        elif kind == "file_uploader":
+            self.widgets[kind] = element.file_uploader.id
         elif kind == "html" and "<h1" in element.html.body:
             self.headline = element.html.body
         elif kind == "bidi_component" and _is_finished_run(element.bidi_component):
