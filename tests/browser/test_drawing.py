@@ -54,13 +54,14 @@ def test_zoom_and_drags_stay_while_the_graph_does_and_a_click_reaches_python(sti
     expect(page.locator("#play")).to_have_text("Replay")  # Reduced motion: it opens on the answer.
     page.get_by_role("button", name="Zoom out").click()
     corner, start = at_rest(page).bounding_box(), spot_of(page, "16")
+    other = spot_of(page, "0")
     page.mouse.move(corner["x"] + start["x"], corner["y"] + start["y"])
     page.mouse.down()
-    page.mouse.move(corner["x"] + start["x"] + 6, corner["y"] + start["y"])  # A drag starts here.
     page.mouse.move(corner["x"] + 66, corner["y"] + 50, steps=5)
     page.mouse.up()
     dragged, zoom = spot_of(page, "16"), at_rest(page).evaluate(SCALE)
-    assert dragged == pytest.approx({"x": 60, "y": 50}, abs=3)
+    assert dragged == pytest.approx({"x": 66, "y": 50}, abs=3)
+    assert spot_of(page, "0") == other  # A drag beside the vertex would move them all.
 
     page.get_by_role("slider", name="SCALE").press("End")
     attempts = trustclq.solve(trustclq.load("karate"), scale=1000, seed=1).attempts

@@ -26,7 +26,8 @@ export class Drawing {
     this.network.on("afterDrawing", (context) => this.paint(context));
     this.network.on("click", ({ pointer }) => onClick(this.vertexAt(pointer.DOM), pointer.canvas));
     this.network.on("doubleClick", () => this.fit());
-    this.network.on("dragging", ({ nodes }) => this.drag(nodes[0]));
+    // The network announces a drag before it moves the vertex.
+    this.network.on("dragging", ({ nodes }) => queueMicrotask(() => this.drag(nodes[0])));
     this.network.on("dragEnd", ({ nodes }) => {
       this.network.unselectAll();
       if (nodes.length) onDrop(nodes[0]);
