@@ -2,25 +2,21 @@
 
 import streamlit as st
 
+from trustclq.ui.chosen import Chosen
 from trustclq.ui.solve import details, run_view, runs, ties, verdict
+from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets import controls, frame, picker, reading, status, threshold
 
-with frame.page("Solve", has_player=True) as visitor:
+
+@frame.part
+def search(visitor: Visitor, chosen: Chosen) -> None:
     with st.sidebar:
-        chosen = picker.choose_graph(visitor)
         if visitor.method == "trustclq":
             controls.scale(visitor, chosen.graph)
         controls.seed(visitor)
         controls.method(visitor)
     visitor.write_link()
-
-    with st.container():
-        reading.reading_panel(visitor)
-        frame.show_problems(visitor)
-
-    with visitor.menu:
-        st.space("stretch")
-        threshold.button(visitor.chosen, "tertiary")
+    to_explore = visitor.menu.container(width="content")
 
     run = runs.current_run(visitor, chosen)
     is_done = status.ends_soon(run.job)
@@ -33,7 +29,7 @@ with frame.page("Solve", has_player=True) as visitor:
         # Read once, so that all parts of the page agree while a proof goes on.
         is_settled = run.proof is None or run.proof.job.is_done()
         answer = run.answer(outcome)
-        with visitor.menu, st.container(width="content"):
+        with to_explore:
             ties.link(visitor, run, answer)
         with st.container(horizontal=True, vertical_alignment="center"):
             run_view.show_headline(run, outcome.result, answer)
@@ -50,3 +46,15 @@ with frame.page("Solve", has_player=True) as visitor:
             details.members_and_downloads(run, outcome, answer)
         with glance:
             details.at_a_glance(chosen.graph)
+
+
+with frame.page("Solve", has_player=True) as visitor:
+    with st.sidebar:
+        chosen = picker.choose_graph(visitor)
+    with st.container():
+        reading.reading_panel(visitor)
+        frame.show_problems(visitor)
+    with visitor.menu:
+        st.space("stretch")
+        threshold.button(visitor.chosen, "tertiary")
+    search(visitor, chosen)

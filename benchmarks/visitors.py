@@ -29,6 +29,8 @@ class Visitor:
     def __init__(self, url: str, query: str) -> None:
         self.url, self.query = url, query
         self.widgets: dict[str, str] = {}
+        self.parts: dict[str, str] = {}
+        """The fragment that each slider is in."""
         self.headline = ""
         self.errors: list[str] = []
         self._session = ""
@@ -62,6 +64,7 @@ class Visitor:
 
     async def move_slider(self, scale: float) -> float:
         message = self._rerun()
+        message.rerun_script.fragment_id = self.parts["SCALE"]
         state = message.rerun_script.widget_states.widgets.add(id=self.widgets["SCALE"])
         state.string_array_value.data.append(f"{scale:g}")
         return await self.wait_for(message)
@@ -125,12 +128,13 @@ class Visitor:
             elif message.HasField("file_urls_response"):
                 self._replies.put_nowait(message.file_urls_response)
             elif message.delta.HasField("new_element"):
-                self._see(message.delta.new_element)
+                self._see(message.delta.new_element, message.delta.fragment_id)
 
-    def _see(self, element: Any) -> None:
+    def _see(self, element: Any, part: str) -> None:
         kind = element.WhichOneof("type")
         if kind == "slider":
             self.widgets[element.slider.label] = element.slider.id
+            self.parts[element.slider.label] = part
         elif kind == "file_uploader":
             self.widgets[kind] = element.file_uploader.id
         elif kind == "html" and "<h1" in element.html.body:

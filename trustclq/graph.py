@@ -200,8 +200,9 @@ def adjacency_among(graph: Graph, vertices: Vertices) -> NDArray[np.bool_]:
     column = np.zeros(graph.n_vertices, dtype=np.int32)  # Column 0 takes all other vertices.
     column[vertices] = np.arange(1, len(vertices) + 1)
     matrix = np.zeros((len(vertices), len(vertices) + 1), dtype=bool)
-    for row, vertex in zip(matrix, vertices.tolist(), strict=True):
-        row[column[neighbours(graph, vertex)]] = True
+    starts, ends = graph.indptr[vertices].tolist(), graph.indptr[vertices + 1].tolist()
+    for row, start, end in zip(matrix, starts, ends, strict=True):
+        row.put(column.take(graph.indices[start:end]), True)
     return matrix[:, 1:].copy()
 
 

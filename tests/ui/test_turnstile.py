@@ -35,3 +35,13 @@ def test_a_page_that_fails_gives_up_its_turn():
     with pytest.raises(KeyError), turnstile.turn():
         raise KeyError
     assert enter_in_thread(turnstile).wait(30)
+
+
+def test_a_part_of_a_page_goes_on_in_the_turn_of_that_page():
+    turnstile = Turnstile(patience=60)
+    with turnstile.turn():
+        entered = enter_in_thread(turnstile)
+        with turnstile.turn():
+            assert not entered.wait(0.05)
+        assert not entered.wait(0.05)
+    assert entered.wait(30)

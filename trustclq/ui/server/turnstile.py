@@ -7,6 +7,9 @@ last, and a search that lets go of the GIL between frames would wait to get it b
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
+
+_has_turn = ContextVar("has_turn", default=False)
 
 
 class Turnstile:
@@ -18,9 +21,14 @@ class Turnstile:
 
     @contextmanager
     def turn(self) -> Iterator[None]:
+        """A thread that has its turn keeps it."""
+        if _has_turn.get():
+            yield
+            return
         began, ended = threading.Event(), threading.Event()
         with self._lock:
             before, self._last = self._last, (began, ended)
+        token = _has_turn.set(True)
         try:
             if before:
                 before[0].wait()
@@ -28,6 +36,7 @@ class Turnstile:
             began.set()
             yield
         finally:
+            _has_turn.reset(token)
             began.set()
             ended.set()
 

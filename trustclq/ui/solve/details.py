@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 from weakref import WeakKeyDictionary
 
-import pandas as pd
+import pyarrow as pa
 import streamlit as st
 
 from trustclq.formats.export import graphml
@@ -71,7 +71,9 @@ def members_and_downloads(run: Run, outcome: Outcome, answer: Result) -> None:
 def _show_members(heading: str, graph: Graph, result: Result) -> None:
     st.subheader(heading, anchor=False)
     rows = exports.member_rows(graph, result)
-    table = pd.DataFrame(rows, columns=[name.capitalize() for name in exports.MEMBER_COLUMNS])
+    names = [name.capitalize() for name in exports.MEMBER_COLUMNS]
+    # By way of pandas, this table would take a tenth of the page's time.
+    table = pa.table({name: [row[at] for row in rows] for at, name in enumerate(names)})
     st.dataframe(table, hide_index=True, height=min(38 + 35 * len(rows), 250))
 
 

@@ -4,7 +4,7 @@ import re
 import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import partial, wraps
 from html import escape
 from pathlib import Path
 from typing import Any, TypeVar
@@ -30,20 +30,34 @@ PAGES = {
 _HERE = Path(__file__).parent
 _RULES = "".join((_HERE / name).read_text("utf-8") for name in ("streamlit.css", "style.css"))
 _STYLE = f"<style>{_RULES}</style>"
+_GAP = 9  # Pixels, as between the blocks of a page.
 
 
 @contextmanager
 def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
     """Around every page, since a deep link runs that page alone."""
-    with turnstile.pages.turn():
-        visitor = _open(title, has_player)
-        menu = visitor.menu
-        earlier = set(visitor.callbacks)
-        yield visitor
-        visitor.callbacks -= earlier
-        with menu:
-            tab.keep_in_touch(visitor)
-    warming.start_loading()
+    try:
+        with turnstile.pages.turn():
+            visitor = _open(title, has_player)
+            menu = visitor.menu
+            earlier = set(visitor.callbacks)
+            yield visitor
+            visitor.callbacks -= earlier
+            with menu:
+                tab.keep_in_touch(visitor)
+    finally:  # A page may be cut short.
+        warming.start_loading()
+
+
+def part(draw: Callable[..., None]) -> Callable[..., None]:
+    """Makes a part of a page that its own widgets draw again, without the rest."""
+
+    @wraps(draw)
+    def in_turn(*arguments: Any) -> None:
+        with turnstile.pages.turn(), st.container(gap=_GAP):
+            draw(*arguments)
+
+    return st.fragment(in_turn)
 
 
 def _open(title: str, has_player: bool) -> Visitor:
