@@ -57,10 +57,11 @@ def degree_figure(facts: Overview) -> go.Figure:
     data["hovertemplate"] = "%{y:,} of degree %{x:,}<extra></extra>"
     # A few hubs would squeeze everything else into the first bar.
     if len(facts.degrees) and facts.degrees[-1] > 100 + 4 * facts.degrees[0]:
-        return figure(
-            [go.Scatter(**data, mode="markers")], log_axis("Degree"), log_axis("Vertices"), 240
-        )
-    return figure([go.Bar(**data)], {"title_text": "Degree"}, {"title_text": "Vertices"}, 240)
+        trace, x, y = go.Scatter(**data, mode="markers"), log_axis("Degree"), log_axis("Vertices")
+    else:
+        trace, x, y = go.Bar(**data), {"title_text": "Degree"}, {"title_text": "Vertices"}
+    # It goes out with every run, and most of it would be a template of colours that it never uses.
+    return figure([trace], x, y, 240).update_layout(template={"layout": {}}, overwrite=True)
 
 
 def threshold_figure(rows: "pandas.DataFrame", threshold: float | None) -> go.Figure:

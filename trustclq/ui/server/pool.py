@@ -12,12 +12,16 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from time import monotonic
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from trustclq.ui.server import turnstile
+
 Value = TypeVar("Value")
 
 TURN = 0.015
 """The least seconds of a turn. A recorded run pauses hundreds of times, microseconds apart."""
 LONG = 0.5
 """Seconds after which a job counts as long. Long jobs take equal turns."""
+_GIVE_WAY = 0.2
+"""The most seconds that a long job rests between turns, while pages are waiting to be drawn."""
 _COMPANY = 15.0
 """Seconds for which a visitor who started a job counts as present."""
 _MOST_CROWDING = 10
@@ -129,6 +133,9 @@ class Job(Generic[Value]):
         held = self._charge()
         if self.used >= self.pool.max_seconds and not self.is_stopped:
             self.ran_out = self.is_stopped = True
+        if self.used >= LONG and not self.is_stopped:
+            held = self.pool.exchange(self, held, again=False)
+            turnstile.pages.give_way(_GIVE_WAY)
         turn = self.pool.exchange(self, held, again=not self.is_stopped)
         while turn and not turn.granted.wait(0.015):
             if self.pool.threads_for(self.owner) == 1:

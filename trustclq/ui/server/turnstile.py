@@ -13,32 +13,43 @@ _has_turn = ContextVar("has_turn", default=False)
 
 
 class Turnstile:
-    def __init__(self, patience: float) -> None:
-        """After ``patience`` seconds, as when a page reads a large file, the next one goes too."""
-        self._patience = patience
-        self._lock = threading.Lock()
+    def __init__(self, patience: float, wait_at_door: float = 10) -> None:
+        """After ``patience`` seconds, as when a page reads a large file, the next one goes too.
+
+        Newcomers join the queue one by one, so that a hall full of them does not freeze the pages
+        of those who are in. After ``wait_at_door`` seconds they join it anyway.
+        """
+        self._patience, self._wait_at_door = patience, wait_at_door
+        self._lock, self._door = threading.Lock(), threading.Lock()
         self._last: tuple[threading.Event, threading.Event] | None = None
 
     @contextmanager
-    def turn(self) -> Iterator[None]:
+    def turn(self, is_newcomer: bool = False) -> Iterator[None]:
         """A thread that has its turn keeps it."""
         if _has_turn.get():
             yield
             return
+        holds_door = is_newcomer and self._door.acquire(timeout=self._wait_at_door)
         began, ended = threading.Event(), threading.Event()
         with self._lock:
             before, self._last = self._last, (began, ended)
+        if before:
+            before[0].wait()
+            before[1].wait(self._patience)
+        began.set()
+        if holds_door:
+            self._door.release()
         token = _has_turn.set(True)
         try:
-            if before:
-                before[0].wait()
-                before[1].wait(self._patience)
-            began.set()
             yield
         finally:
             _has_turn.reset(token)
-            began.set()
             ended.set()
+
+    def give_way(self, seconds: float) -> None:
+        """Wait, at most so long, until those who are in the queue now have been let through."""
+        if last := self._last:
+            last[0].wait(seconds)
 
 
 pages = Turnstile(patience=0.1)

@@ -1,10 +1,11 @@
 """What every page has around it, and the safe ways to put a visitor's text on one."""
 
+import gc
 import re
 import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial, wraps
+from functools import cache, partial, wraps
 from html import escape
 from pathlib import Path
 from typing import Any, TypeVar
@@ -36,8 +37,9 @@ _GAP = 9  # Pixels, as between the blocks of a page.
 @contextmanager
 def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
     """Around every page, since a deep link runs that page alone."""
+    _spare_libraries_from_collection()
     try:
-        with turnstile.pages.turn():
+        with turnstile.pages.turn(is_newcomer=not st.session_state):
             visitor = _open(title, has_player)
             menu = visitor.menu
             earlier = set(visitor.callbacks)
@@ -47,6 +49,12 @@ def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
                 tab.keep_in_touch(visitor)
     finally:  # A page may be cut short.
         warming.start_loading()
+
+
+@cache
+def _spare_libraries_from_collection() -> None:
+    """Before the first visitor has any objects. To scan them stops all pages for 0.2 s."""
+    gc.freeze()
 
 
 def part(draw: Callable[..., None]) -> Callable[..., None]:
