@@ -39,32 +39,39 @@ class Forward(NamedTuple):
 def point_forward(graph: Graph) -> Generator[Event, None, Forward]:
     """Build it in slices: ``forward = yield from point_forward(graph)``."""
     vertices, cores, starts, ahead = yield from peel(graph)
-    ranks, colours, bounds = np.empty((3, graph.n_vertices), dtype=np.int32)
+    colours, bounds = np.empty((2, graph.n_vertices), dtype=np.int32)
+    marks = np.empty(graph.n_vertices, dtype=np.int64)
     forward = Forward(starts, ahead, vertices, cores, colours, bounds)
     colour_seen_by = np.full(int(cores[0]) + 2, -1, dtype=np.int32)
     done = 0
     while done < graph.n_vertices:
         yield Event.WORKING
-        done = _rank_and_colour(forward, ranks, colour_seen_by, done)
+        done = _rank_and_colour(forward, marks, colour_seen_by, done)
     return forward
 
 
 @kernel
-def _rank_and_colour(forward: Forward, ranks: Vertices, colour_seen_by: Vertices, rank: int) -> int:
-    """Turn the numbers in ``ahead`` into ranks. Unsigned indices spare a check of sign."""
+def _rank_and_colour(
+    forward: Forward, marks: NDArray[np.int64], colour_seen_by: Vertices, rank: int
+) -> int:
+    """Turn the numbers in ``ahead`` into ranks. Unsigned indices spare a check of sign.
+
+    A vertex's mark has its colour in the high half and its rank in the low, for one fetch an edge.
+    """
     ahead, work = forward.ahead, 0
-    while rank < len(ranks) and work < _EDGES_A_SLICE:
+    while rank < len(marks) and work < _EDGES_A_SLICE:
         first, end, bound = forward.starts[rank], forward.starts[rank + 1], 1
         for edge in range(first, end):
-            prefetch(ranks, ahead[np.uint64(min(edge + 48, len(ahead) - 1))])
-            ahead[np.uint64(edge)] = other = ranks[np.uint32(ahead[np.uint64(edge)])]
-            taken = np.uint32(forward.colours[np.uint32(other)])
+            prefetch(marks, ahead[np.uint64(min(edge + 48, len(ahead) - 1))])
+            mark = marks[np.uint32(ahead[np.uint64(edge)])]
+            ahead[np.uint64(edge)], taken = np.int32(mark), np.uint32(mark >> 32)
             bound += colour_seen_by[taken] != rank
             colour_seen_by[taken] = rank
         colour = 0
         while colour_seen_by[colour] == rank:
             colour += 1
-        ranks[np.uint32(forward.vertices[rank])] = rank
+        prefetch(marks, forward.vertices[min(rank + 8, len(marks) - 1)])
+        marks[np.uint32(forward.vertices[rank])] = colour << 32 | rank
         forward.colours[rank], forward.bounds[rank] = colour, bound
         rank, work = rank + 1, work + end - first + 8
     return rank
