@@ -97,6 +97,10 @@ def test_the_claims_are_judged_from_the_rows_and_can_fail(data_folder, monkeypat
     for few in (rows, rows.assign(median=5)):
         assert [verdict.holds for verdict in judge(few)] == [None] * 3
     assert judge(rows)[1].evidence.startswith("3 of 50 graphs are too few to judge.")
+    assert "Left out" not in judge(rows)[1].evidence
+    gap = first[first["scale"] == 0.1].head(1).assign(graph="keller6")
+    for verdict in judge(pd.concat([first, gap]))[:2]:
+        assert verdict.evidence.endswith("Left out for lack of a figure: keller6.")
 
     # As if the tables held only these graphs.
     for name, table in (("table1", claims.table1()), ("table2", claims.table2())):

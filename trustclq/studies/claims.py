@@ -44,6 +44,12 @@ def _verdict(claim: str, graphs: tuple[int, int], holds: bool, evidence: str) ->
     return Verdict(claim, None, f"{at_hand} of {printed} graphs are too few to judge. {evidence}")
 
 
+def _left_out(rows: pd.DataFrame, compared: pd.Index) -> str:
+    """The paper's table has gaps, so a claim may rest on fewer graphs than were run."""
+    names = sorted(set(rows["graph"]).difference(compared))
+    return f" Left out for lack of a figure: {', '.join(names)}." if names else ""
+
+
 def _at_scale(rows: pd.DataFrame, scale: float) -> pd.DataFrame:
     return rows[rows["scale"] == scale].drop_duplicates("graph").set_index("graph")
 
@@ -61,7 +67,7 @@ def _rises_with_scale(rows: pd.DataFrame) -> Verdict:
         (len(low), len(table1())),
         larger > smaller and slower > len(low) / 2,
         f"From SCALE 0.1 to 1, on {counted(len(low), 'graph')}, the median size rises on {larger} "
-        f"and falls on {smaller}. The median time rises on {slower}.",
+        f"and falls on {smaller}. The median time rises on {slower}.{_left_out(rows, low.index)}",
     )
 
 
@@ -83,7 +89,8 @@ def _beats_networkx(rows: pd.DataFrame, rerun: pd.DataFrame) -> Verdict:
         ahead > 0 and ahead >= 0.85 * (len(lead) - capped),
         f"Of {counted(len(lead), 'graph')}, our median is larger on {ahead} and smaller on "
         f'{behind}; on {capped} both reach the best-known size. We take "nearly every" as 85% of '
-        f"the graphs where a win is possible. The networkx sizes are {source}.",
+        f"the graphs where a win is possible. The networkx sizes are {source}."
+        + _left_out(rows, lead.index),
     )
 
 
