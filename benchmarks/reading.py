@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import trustclq
-from trustclq.formats import read_bytes, read_path
+from trustclq.formats import read_bytes, read_content
 
 EDGES_A_VERTEX = 10
 LINES = {"numbers": "%d %d\n", "text": "member_%d member_%d\n"}
@@ -51,7 +51,7 @@ def with_trustclq(path: Path) -> Figures:
     path_graph = "".join(f"{vertex} {vertex + 1} 1\n" for vertex in range(20_000))
     trustclq.solve(read_bytes(path_graph.encode()), seed=0)
     start = time.perf_counter()
-    graph = read_path(path)
+    graph = read_content(path)
     read = time.perf_counter()
     trustclq.solve(graph, seed=0)
     return Figures(read - start, time.perf_counter() - read, peak_megabytes(), graph.n_edges)

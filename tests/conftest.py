@@ -32,6 +32,15 @@ def data_folder():
     return Path(folder).resolve()
 
 
+@pytest.fixture(scope="session")
+def tables_folder():
+    """The third-party tables, which the project may not carry."""
+    folder = os.environ.get("TRUSTCLQ_TABLES")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("needs the published tables: set TRUSTCLQ_TABLES to their folder")
+    return Path(folder).resolve()
+
+
 def pytest_sessionfinish(session):
     """CI has everything that a test can need, so there a skip is a failure."""
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")

@@ -4,8 +4,10 @@ The names in ``__all__``, and those of :mod:`trustclq.studies`, are the public i
 other module is internal.
 """
 
-from trustclq.catalog.loading import load
-from trustclq.graph import Graph, GraphError
+from trustclq.catalog.loading import load, readings
+from trustclq.formats.reading import Reading
+from trustclq.graph import Graph
+from trustclq.notes import GraphError, GuessWarning
 from trustclq.result import Progress, Result
 from trustclq.solvers.driver import solve
 from trustclq.solvers.listing.cliques import cliques
@@ -15,11 +17,14 @@ from trustclq.visuals.notebook import draw
 __all__ = [
     "Graph",
     "GraphError",
+    "GuessWarning",
     "Progress",
+    "Reading",
     "Result",
     "cliques",
     "draw",
     "groups",
     "load",
+    "readings",
     "solve",
 ]

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from trustclq.graph import WEIGHTS_UNUSED, Graph
+from trustclq.graph import Graph
+from trustclq.notes import WEIGHTS_UNUSED, Note
 
 _NEARLY_COMPLETE = 0.9
 _CUSTOMARY_CORRELATION = 0.7
@@ -20,12 +21,13 @@ def needs_threshold(graph: Graph) -> bool:
     return bool(graph.weights.min() < graph.weights.max())
 
 
-def threshold_notes(graph: Graph) -> tuple[str, ...]:
-    note = (
-        f"{WEIGHTS_UNUSED}, so nearly every pair is an edge: a threshold is needed, such as a "
-        "minimum weight"
+def threshold_notes(graph: Graph, detail: str = "") -> tuple[Note, ...]:
+    """Return a note that asks for a threshold, if the graph needs one."""
+    text = (
+        f"weights not used{detail}, so nearly every pair is an edge: a threshold is needed, such "
+        "as a minimum weight"
     )
-    return (note,) if needs_threshold(graph) else ()
+    return (Note(text, WEIGHTS_UNUSED),) if needs_threshold(graph) else ()
 
 
 def pick_threshold(graph: Graph) -> float | None:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from trustclq.notes import WEIGHT_GUESSED, WEIGHTS_UNUSED, GraphError, Note, warn_of
 from trustclq.text import counted
 from trustclq.weights import Band, Listings, Weights, gather, select
 
@@ -17,13 +18,6 @@ if TYPE_CHECKING:
     import networkx
 
 Vertices = NDArray[np.int32]
-
-WEIGHTS_UNUSED = "weights not used"
-"""How the note starts that a threshold makes untrue."""
-
-
-class GraphError(ValueError):
-    """A graph could not be found, read or searched. The text says what to do about it."""
 
 
 class NumberLabels(Sequence[str]):
@@ -64,18 +58,22 @@ class Graph:
     indptr: NDArray[np.int64]
     indices: Vertices
     labels: Sequence[Hashable]
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     name: str = ""
     weights: Weights | None = None
     attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     _unsettled: Listings | None = None
     _all_weigh_one: bool = False
     """As in a matrix of zeros and ones, which takes a threshold but needs no array."""
+    _with_zeros: "Graph | None" = None
+    """The same graph with its pairs at a distance of zero, which a maximum weight makes edges."""
 
     def __post_init__(self) -> None:
         for array in (self.indptr, self.indices, self.weights):
             if array is not None:
                 array.setflags(write=False)
+        notes = tuple(note if isinstance(note, Note) else Note(note) for note in self.notes)
+        object.__setattr__(self, "notes", notes)
         columns = {name: tuple(values) for name, values in self.attributes.items()}
         object.__setattr__(self, "attributes", MappingProxyType(columns))
 
@@ -85,7 +83,7 @@ class Graph:
         return Graph, tuple((parts | {"attributes": dict(self.attributes)}).values())
 
     def __repr__(self) -> str:
-        size = f"{counted(self.n_vertices, 'vertex', 'vertices')}, {counted(self.n_edges, 'edge')}"
+        size = size_in_words(self)
         return f"<Graph {self.name!r}: {size}>" if self.name else f"<Graph: {size}>"
 
     @property
@@ -114,24 +112,14 @@ class Graph:
 
         Raises:
             GraphError: If a bound is given and the edges have no weights.
+
+        Warns:
+            GuessWarning: If the weights are a guess among several columns of the file.
         """
         band = weight_band(min_weight, max_weight, absolute)
-        if band.is_open or not self.n_edges:
-            return self
-        if self.weights is None and not self._all_weigh_one:
-            raise GraphError("A threshold was chosen, but no edge of the graph has a weight.")
-        weights = np.ones(len(self.indices)) if self.weights is None else self.weights
-        kept, weights, listings = select(weights, self._unsettled, band)
-        dropped = counted(self.n_edges - len(kept) // 2, "edge")
-        notes = [note for note in self.notes if not note.startswith(WEIGHTS_UNUSED)]
-        return replace(
-            self,
-            indptr=kept.searchsorted(self.indptr).astype(np.int64, copy=False),
-            indices=self.indices.take(kept),
-            notes=(*notes, f"{dropped} with {band.outside()} dropped"),
-            weights=None if self.weights is None else weights,
-            _unsettled=listings,
-        )
+        if not band.is_open:
+            warn_of(note for note in self.notes if note.code == WEIGHT_GUESSED)
+        return within(self, band)
 
     def to_networkx(self) -> "networkx.Graph":
         """A networkx copy whose nodes are the labels, with the attributes and each ``weight``.
@@ -159,17 +147,52 @@ class Graph:
         return copy
 
 
+def within(graph: Graph, band: Band) -> Graph:
+    """Return the graph with only those edges whose weight is in the band."""
+    if band.is_open:
+        return graph
+    with_zeros = graph._with_zeros
+    if with_zeros is not None and band.high is not None:
+        about = {name: getattr(graph, name) for name in ("labels", "notes", "name", "attributes")}
+        return within(replace(with_zeros, **about), band)
+    if not graph.n_edges:
+        return graph
+    if graph.weights is None and not graph._all_weigh_one:
+        raise GraphError(
+            "A threshold was chosen, but no edge of the graph has a weight.", "no-weights"
+        )
+    weights = np.ones(len(graph.indices)) if graph.weights is None else graph.weights
+    kept, weights, listings = select(weights, graph._unsettled, band)
+    dropped = counted(graph.n_edges - len(kept) // 2, "edge")
+    notes = [note for note in graph.notes if note.code != WEIGHTS_UNUSED]
+    return replace(
+        graph,
+        indptr=kept.searchsorted(graph.indptr).astype(np.int64, copy=False),
+        indices=graph.indices.take(kept),
+        notes=(*notes, Note(f"{dropped} with {band.outside()} dropped", "threshold")),
+        weights=None if graph.weights is None else weights,
+        _unsettled=listings,
+        _with_zeros=with_zeros and within(with_zeros, band),
+    )
+
+
 def weight_band(low: float | None, high: float | None, absolute: bool) -> Band:
     """A user's bounds on the weights, checked."""
     for name, bound in (("minimum", low), ("maximum", high)):
         if bound is not None and not (isinstance(bound, Real) and math.isfinite(bound)):
-            raise GraphError(f"The {name} weight must be a number, not {bound!r}.")
+            raise GraphError(f"The {name} weight must be a number, not {bound!r}.", "bad-argument")
     if absolute not in (True, False):
-        raise GraphError(f"absolute must be True or False, not {absolute!r}.")
+        raise GraphError(f"absolute must be True or False, not {absolute!r}.", "bad-argument")
     low, high = (None if bound is None else float(bound) for bound in (low, high))
     if low is not None and high is not None and low > high:
-        raise GraphError(f"The minimum weight, {low:g}, is over the maximum weight, {high:g}.")
+        raise GraphError(
+            f"The minimum weight, {low:g}, is over the maximum weight, {high:g}.", "bad-argument"
+        )
     return Band(low, high, bool(absolute))
+
+
+def size_in_words(graph: Graph) -> str:
+    return f"{counted(graph.n_vertices, 'vertex', 'vertices')}, {counted(graph.n_edges, 'edge')}"
 
 
 def degrees(graph: Graph) -> NDArray[np.int64]:
@@ -211,7 +234,7 @@ def build_graph(
     sources: ArrayLike,
     targets: ArrayLike,
     *,
-    notes: Iterable[str] = (),
+    notes: Iterable[Note] = (),
     name: str = "",
 ) -> Graph:
     """Join ``sources[i]`` to ``targets[i]``, noting any self-loops and repeats that are dropped."""
@@ -221,7 +244,7 @@ def build_graph(
     proper = first != second
     if loops := len(first) - int(np.count_nonzero(proper)):
         first, second = first[proper], second[proper]
-        notes.append(f"{counted(loops, 'self-loop')} dropped")
+        notes.append(Note(f"{counted(loops, 'self-loop')} dropped", "self-loops"))
     # One sort of (vertex, neighbour) packed in 64 bits orders the rows and exposes the repeats.
     arcs = np.empty((2, len(first)), dtype=np.int64)
     for half, vertex, neighbour in ((arcs[0], first, second), (arcs[1], second, first)):
@@ -236,7 +259,7 @@ def build_graph(
     indices = keys.astype(np.int32)
     if len(repeats := np.flatnonzero(~fresh)):
         indptr, indices = indptr - repeats.searchsorted(indptr), indices[fresh]
-        notes.append(f"{counted(len(repeats) // 2, 'repeated edge')} merged")
+        notes.append(repeats_note(len(repeats) // 2))
     return Graph(
         indptr.astype(np.int64, copy=False),
         indices,
@@ -244,6 +267,22 @@ def build_graph(
         tuple(notes),
         name,
     )
+
+
+def with_more_vertices(graph: Graph, labels: Sequence[Hashable]) -> Graph:
+    """Return the graph with these vertices added. They have no edges and no attributes."""
+    gaps = (None,) * len(labels)
+    return replace(
+        graph,
+        indptr=np.pad(graph.indptr, (0, len(labels)), mode="edge"),
+        labels=(*graph.labels, *labels),
+        attributes={name: (*values, *gaps) for name, values in graph.attributes.items()},
+        _with_zeros=graph._with_zeros and with_more_vertices(graph._with_zeros, labels),
+    )
+
+
+def repeats_note(count: int) -> Note:
+    return Note(f"{counted(count, 'repeated edge')} merged", "repeats-merged", "routine")
 
 
 def with_weights(

@@ -7,10 +7,20 @@ import subprocess
 import sys
 
 import pandas as pd
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.serving import ROOT
-from tests.browser.actions import choose, download, download_rows, fact, headline, settle, upload
+from tests.browser.actions import (
+    choose,
+    download,
+    download_rows,
+    drawn_members,
+    fact,
+    headline,
+    settle,
+    upload,
+)
 
 MAIL = b"""Date,From,To,Size
 2024-01-02,ann@x.org,bob@x.org; cy@x.org,900
@@ -34,6 +44,15 @@ def press(page, name):
 def pick(page, label, text):
     settle(page)
     choose(page, label, text)
+
+
+def read_as(page, words):
+    """Pick the reading whose sentence has these words."""
+    expect(page.locator(".reading", has_text=words)).to_be_visible()
+    sentences = page.locator(".reading").all_inner_texts()
+    settle(page)
+    place = next(at for at, sentence in enumerate(sentences) if words in sentence)
+    page.locator(".st-key-question").get_by_role("button").nth(place).click()
 
 
 def chosen(page, label):
@@ -95,8 +114,7 @@ def test_prices_and_people_by_events_take_one_click(page, app):
     expect(page.locator(".st-key-reading")).to_contain_text("correlation of their changes")
     assert read_options(page)["changes"]
     upload(page, "clubs.csv", b"person,club\nAnn,chess\nBob,chess\nCy,chess\nCy,go\nDee,go\n")
-    expect(headline(page)).to_have_text("Clique of 2")
-    press(page, "Join those who share an event")
+    read_as(page, "two are joined if they share any club")
     expect(headline(page)).to_have_text("Clique of 3")
 
 
@@ -114,7 +132,7 @@ def test_the_choices_change_how_a_workbook_is_read(page, app):
     press(page, "Preview and choices")
     pick(page, "Sheet", "2024")
     expect(chosen(page, "Weight")).to_have_value("Automatic: n")
-    pick(page, "Weight", "4: team")
+    pick(page, "Role of column 4", "Weight")
     expect(page.locator(".cause")).to_contain_text("a number as the weight")
     pick(page, "Weight", "Automatic")
     expect(page.locator(".cause")).to_have_count(0)
@@ -122,5 +140,48 @@ def test_the_choices_change_how_a_workbook_is_read(page, app):
     expect(chosen(page, "Names")).to_have_value("name")
     page.get_by_text("Mutual edges only", exact=True).click()
     expect(fact(page, "Edges")).to_have_text("1")
-    pick(page, "To", "4: team")
+    page.get_by_text("Mutual edges only", exact=True).click()
+    pick(page, "Role of column 4", "Partner")
+    expect(fact(page, "Vertices")).to_have_text("5")
+    pick(page, "Role of column 2", "Not used")
     expect(fact(page, "Vertices")).to_have_text("4")
+
+
+def test_a_doubtful_table_is_asked_about_before_any_answer(page, app, tables_folder):
+    page.goto(app)
+    upload(page, "chinook_items.csv", (tables_folder / "chinook_items.csv").read_bytes())
+    expect(page.locator(".reading")).to_have_count(3)
+    settle(page)
+    expect(page.locator(".badge")).to_have_count(0)
+    read_as(page, "Each InvoiceId is a vertex")
+    expect(fact(page, "Vertices")).to_have_text("412")
+    assert read_options(page)["columns"] == ["InvoiceId", "TrackId"]
+
+
+@pytest.mark.parametrize(
+    ("edges", "nodes", "size", "column"),
+    [
+        ("asoiaf-all-edges.csv", "asoiaf-all-nodes.csv", "796", "Label"),
+        ("email-Eu-core.txt", "email-Eu-core-department-labels.txt", "1,005", "Column 2"),
+    ],
+)
+def test_a_published_vertex_table_is_offered_as_that(
+    page, app, tables_folder, edges, nodes, size, column
+):
+    page.goto(app)
+    upload(page, edges, (tables_folder / edges).read_bytes())
+    expect(fact(page, "Vertices")).to_have_text(size)
+    upload(page, nodes, (tables_folder / nodes).read_bytes())
+    press(page, "Use as the vertex table")
+    expect(page.locator(".st-key-reading")).to_contain_text(f"joined from {nodes}")
+    members = download_rows(page, "Members (CSV)")
+    assert all(row[column] for row in members)
+    assert len(drawn_members(page)) > 2
+
+
+def test_markup_in_a_doubtful_table_stays_text(page, app):
+    rows = [f"**{who}**,![y](y.png)<b>{what}</b>" for who in "abc" for what in "xy"]
+    page.goto(app)
+    upload(page, "<i>.csv", "\n".join(["person,club", *rows]).encode())
+    expect(page.locator("h2.question")).to_have_text("What does <i>.csv hold?")
+    expect(page.locator(".reading").first).to_contain_text("joins **a** to ![y](y.png)<b>x</b>")

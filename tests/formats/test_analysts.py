@@ -11,13 +11,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from trustclq import GraphError
-from trustclq.formats import ReadOptions, read_for_app
-from trustclq.formats.suggestions import suggestions
+from trustclq.formats import OpenFile, ReadOptions
 
 
 def in_app(content, nodes=None, **choices):
     options = ReadOptions(nodes=nodes and "staff.csv", **choices)
-    return read_for_app(content.encode(), "", options, nodes and nodes.encode(), picks_label=True)
+    return OpenFile(content.encode(), "", options, nodes and nodes.encode()).outcome(
+        picks_label=True
+    )
 
 
 @pytest.mark.parametrize(
@@ -129,20 +130,16 @@ def test_another_price_can_be_chosen(kind):
         (PRICES["yfinance"], [{"changes": True}]),
         ("from,to,bytes\na,b,70\na,b,90\nb,c,20\n", [{"weight": "repeats"}]),
         ("person,club\nAnn,chess\nBob,chess\nAnn,go\n", [{"format": "two-mode"}]),
-        ("% bip unweighted\n1 1\n2 1\n", [{"format": "two-mode"}]),
         ("from,to\na,b\n", []),
     ],
-    ids=["prices", "log", "two-mode", "refused", "plain"],
+    ids=["prices", "log", "two-mode", "plain"],
 )
 def test_advice_becomes_a_choice_that_settles_it(read, content, advised):
     def advice(options):
-        try:
-            said = "; ".join(read(content, **options).notes)
-        except GraphError as error:
-            said = str(error)
-        return [each.options for each in suggestions(said, ReadOptions(**options))]
+        notes = read(content, **options).notes
+        return [fix.arguments for note in notes if note.severity == "info" for fix in note.fixes]
 
-    assert advice({}) == [ReadOptions(**options) for options in advised]
+    assert advice({}) == advised
     assert not any(map(advice, advised))
 
 

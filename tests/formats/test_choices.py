@@ -1,13 +1,12 @@
 """Options, the preview, and files that cannot be opened."""
 
-import gzip
 import subprocess
 import sys
 
 import pytest
 
 from trustclq import GraphError
-from trustclq.formats import Preview, ReadOptions, preview, read_path
+from trustclq.formats import read_content
 
 CALLS = "when,caller,callee,minutes\n1,a,b,5\n2,b,a,1\n3,b,c,0.3\n4,c,d,\n"
 CORRELATIONS = ",a,b,c\na,1,0.7,-0.9\nb,0.7,1,0.69\nc,-0.9,0.69,1\n"
@@ -76,34 +75,11 @@ def test_hashtags_far_down_a_file_are_labels(read):
     assert read(f"{rows}#a #b\nv1 #a\n").labels[-2:] == ("#a", "#b")
 
 
-def test_the_preview_shows_the_guesses():
-    assert preview(b"Calls\nId,Target,Source\n1,a,b\n2,b\n") == Preview(
-        "edgelist", True, ("Id", "Target", "Source"), (3, 2), (("1", "a", "b"), ("2", "b", ""))
-    )
-
-
-def test_the_names_in_the_preview_can_be_chosen(read, spelled):
-    content = "x y z\ny z x\n"
-    names = preview(content.encode(), options=ReadOptions(format="edgelist")).column_names
-    assert spelled(read(content, columns=names[1:])) == "x~z y~z"
-
-
-def test_the_preview_outlives_a_file_or_a_choice_that_fails():
-    assert preview(b"p edge 3 9\ne 1 2\n") == Preview("dimacs", rows=(("p edge 3 9",), ("e 1 2",)))
-    assert preview(b"a,b\n", options=ReadOptions(columns=(1, 9))).columns == (1, 2)
-    assert preview(b"\0\1\2\3") == Preview()
-
-
-def test_the_preview_does_not_unpack_a_large_file_to_its_end():
-    cut_off = gzip.compress(b"a b\n" * 2_000_000)[:-20]
-    assert preview(cut_off).rows == (("a", "b"),) * 8
-
-
 def test_a_path_that_is_no_file_is_refused(tmp_path):
     with pytest.raises(GraphError, match="is a folder"):
-        read_path(tmp_path)
+        read_content(tmp_path)
     with pytest.raises(GraphError, match="no file"):
-        read_path(tmp_path / "missing.csv")
+        read_content(tmp_path / "missing.csv")
 
 
 def test_reading_a_table_imports_no_heavy_library():

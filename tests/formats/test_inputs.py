@@ -15,8 +15,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.formats.helpers import preview
 from trustclq import GraphError
-from trustclq.formats import FORMATS, ReadOptions, preview, read_bytes, read_path
+from trustclq.formats import FORMATS, ReadOptions, read_bytes, read_content
 
 INPUTS = Path(__file__).parent / "inputs"
 ROWS = list(csv.DictReader((INPUTS / "expected.csv").read_text().splitlines()))
@@ -59,7 +60,7 @@ def measures(graph):
 
 @pytest.mark.parametrize("name", GOOD)
 def test_the_graph_and_its_notes_are_as_expected(name):
-    graph, row = read_path(INPUTS / name), GOOD[name]
+    graph, row = read_content(INPUTS / name), GOOD[name]
     assert measures(graph) == (int(row["vertices"]), int(row["edges"]), int(row["clique_number"]))
     assert graph.name == name
     notes = "; ".join(graph.notes)
@@ -72,19 +73,19 @@ def test_the_graph_and_its_notes_are_as_expected(name):
 
 @pytest.mark.parametrize("name", LABELS)
 def test_labels_come_back_as_written(name):
-    assert tuple(read_path(INPUTS / name).labels) == LABELS[name]
+    assert tuple(read_content(INPUTS / name).labels) == LABELS[name]
 
 
 @pytest.mark.parametrize("name", [row["file"] for row in ROWS if not row["vertices"]])
 def test_a_broken_file_is_refused_with_its_cause(name):
     with pytest.raises(GraphError, match=REFUSALS[name]):
-        read_path(INPUTS / name)
+        read_content(INPUTS / name)
 
 
 @pytest.mark.parametrize("name", sorted(GOOD.keys() - NOT_UTF8))
 def test_encoding_line_ends_spaces_and_name_make_no_difference(name):
     text = (INPUTS / name).read_text(encoding="utf-8")
-    clean = outcome(read_path(INPUTS / name))
+    clean = outcome(read_content(INPUTS / name))
     for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "cp1252"):
         assert outcome(read_bytes(text.encode(encoding), name)) == clean, encoding
     for line_end in ("\r\n", "\r", "  \n", "\n ", *([] if name == "metis.graph" else ["\n\n"])):
@@ -112,7 +113,7 @@ def tarred(data, name):
 
 @pytest.mark.parametrize("name", GOOD)
 def test_packing_makes_no_difference(name):
-    data, clean = (INPUTS / name).read_bytes(), outcome(read_path(INPUTS / name))
+    data, clean = (INPUTS / name).read_bytes(), outcome(read_content(INPUTS / name))
     packed = {"gz": gzip.compress(data), "bz2": bz2.compress(data), "xz": lzma.compress(data)}
     packed |= {"zip": zipped(data, name), "tar.gz": tarred(data, name)}
     for suffix, content in packed.items():
@@ -134,12 +135,12 @@ def test_packing_makes_no_difference(name):
     ],
 )
 def test_real_files(data_folder, name, expected):
-    assert measures(read_path(data_folder / name)) == expected
+    assert measures(read_content(data_folder / name)) == expected
 
 
 @pytest.mark.parametrize("name", ["keller4", "p_hat300-3"])
 def test_dimacs_text_and_binary_agree(data_folder, name):
-    text, binary = (read_path(data_folder / f"{name}.{end}") for end in ("clq", "clq.b"))
+    text, binary = (read_content(data_folder / f"{name}.{end}") for end in ("clq", "clq.b"))
     assert outcome(text) == outcome(binary)
 
 

@@ -6,9 +6,10 @@ import zipfile
 import openpyxl
 import pytest
 
+from tests.formats.helpers import preview
 from trustclq import GraphError, load
 from trustclq.cutoff import pick_threshold
-from trustclq.formats import ReadOptions, preview, read_bytes
+from trustclq.formats import ReadOptions, read_bytes
 from trustclq.formats.describing import pick_label
 
 TIES = "source,target\n1,2\n2,3\n3,4\n"

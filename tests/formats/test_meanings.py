@@ -9,9 +9,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.formats.helpers import preview
 from trustclq import GraphError
-from trustclq.formats import preview
-from trustclq.formats.tables import correlation, two_mode
+from trustclq.formats import projection
+from trustclq.formats.tables.readers import correlation
 
 DAVIS = nx.davis_southern_women_graph()
 WOMEN, EVENTS = DAVIS.graph["top"], DAVIS.graph["bottom"]
@@ -35,7 +36,7 @@ def weights(graph):
 
 @pytest.mark.parametrize("content", TWO_MODE.values(), ids=TWO_MODE)
 def test_people_are_joined_by_the_events_that_they_share(read, monkeypatch, content):
-    monkeypatch.setattr(two_mode, "_PAIRS_AT_ONCE", 50)
+    monkeypatch.setattr(projection, "_PAIRS_AT_ONCE", 50)
     graph = read(content, format="two-mode").to_networkx()
     assert weights(graph) == weights(nx.bipartite.weighted_projected_graph(DAVIS, WOMEN))
     assert "two-mode" in "; ".join(read(content).notes)

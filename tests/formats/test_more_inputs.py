@@ -12,7 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import trustclq
-from trustclq.formats import FORMATS, ReadOptions, preview, read_bytes
+from tests.formats.helpers import preview
+from trustclq.formats import FORMATS, ReadOptions, read_bytes
 
 INPUTS = Path(__file__).parent / "more-inputs"
 ROWS = {

@@ -13,7 +13,7 @@ import pytest
 
 import trustclq
 from trustclq.cli import main
-from trustclq.formats import ReadOptions, read_path
+from trustclq.formats import ReadOptions, read_content
 from trustclq.formats.export import graphml
 from trustclq.solvers.settings import Settings
 from trustclq.visuals.exports import command, load_call, members_csv, run_json
@@ -37,7 +37,7 @@ def test_a_run_of_format_version_1_still_repeats_and_is_written_whole(repeat, mo
     old = json.loads(Path("run-version-1.json").read_text("utf-8"))
     assert repeat(old)["clique"] == old["clique"]
     options = ReadOptions(**old["read_options"])
-    graph = read_path(old["graph"], options)
+    graph = read_content(old["graph"], options)
     new = json.loads(run_json(graph, trustclq.solve(graph, seed=1), Settings(seed=1), options))
     assert old.keys() <= new.keys()
     assert old["read_options"].items() <= new["read_options"].items()
@@ -58,7 +58,7 @@ def test_the_command_repeats_every_reading_choice(repeat, monkeypatch, tmp_path)
         nodes="R&D staff.csv",
         label="full name",
     )
-    graph = read_path("ties.csv", options)
+    graph = read_content("ties.csv", options)
     run = json.loads(run_json(graph, trustclq.solve(graph, seed=1), Settings(seed=1), options))
     assert '--nodes "R&D staff.csv"' in run["command"]  # Quotes that cmd reads too.
     assert sorted(run["clique"]) == ["Ann", "Bob", "Cy"]

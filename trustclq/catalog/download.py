@@ -9,8 +9,9 @@ from functools import cache, partial
 from pathlib import Path, PurePosixPath
 
 from trustclq.catalog.published import Benchmark
-from trustclq.formats import read_path
-from trustclq.graph import Graph, GraphError
+from trustclq.formats import read_content
+from trustclq.graph import Graph
+from trustclq.notes import GraphError
 from trustclq.storage import cache_folder
 
 DownloadProgress = Callable[[int, int], object]
@@ -56,7 +57,7 @@ def _read_if_sound(path: Path, benchmark: Benchmark) -> Graph | None:
     try:
         if benchmark.sha256 not in (None, pooch.file_hash(str(path))):
             return None
-        graph = read_path(path)
+        graph = read_content(path)
     except (OSError, GraphError):
         return None
     # For the files without a checksum, the published size is the only check there is.

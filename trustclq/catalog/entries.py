@@ -10,8 +10,9 @@ from trustclq.catalog.constructions import can_construct, construct
 from trustclq.catalog.generators import GENERATORS, Recipe, parse_recipe
 from trustclq.catalog.networks import NETWORKS
 from trustclq.catalog.published import Benchmark, benchmarks, table1
-from trustclq.formats import read_path
-from trustclq.graph import Graph, GraphError
+from trustclq.formats import read_content
+from trustclq.graph import Graph
+from trustclq.notes import GraphError
 
 _CREDITS = {
     "DIMACS": "DIMACS Challenge (Johnson and Trick, 1996)",
@@ -49,7 +50,7 @@ class Entry:
 
     def load(self, progress: download.DownloadProgress | None = None) -> Graph:
         if self.benchmark and (path := download.in_data_folder(self.name)):
-            graph = read_path(path)
+            graph = read_content(path)
         elif self.build:
             graph = self.build()
         else:

@@ -1,73 +1,140 @@
-"""``trustclq.load``: a catalog name or a path, to a graph."""
+"""``trustclq.load`` and ``trustclq.readings``: from a name, a file or a table to a graph."""
 
 import os
+from collections.abc import Sequence
+from dataclasses import fields, replace
 from pathlib import Path
+from typing import Any
 
 from trustclq.catalog.download import DownloadProgress
 from trustclq.catalog.entries import Entry, UnknownNameError, find_entry
-from trustclq.formats import ReadOptions, adjust, read_path
-from trustclq.graph import Graph, GraphError
+from trustclq.convert import as_graph, is_graph_object
+from trustclq.formats import ReadOptions, adjust, read_content
+from trustclq.formats.reading import Reading, content_of, open_content
+from trustclq.graph import Graph, size_in_words
+from trustclq.notes import GraphError, doubts, warn_of
 
-Source = str | os.PathLike[str]
+Place = str | int
 
 
 def load(
-    source: Source,
+    source: Any,
     *,
     format: str | None = None,
-    header: bool | None = None,
-    columns: tuple[str | int, str | int] | None = None,
+    header: bool | int | Sequence[int] | None = None,
+    columns: Sequence[Place] | None = None,
     mutual: bool = False,
     min_weight: float | None = None,
     max_weight: float | None = None,
     absolute: bool = False,
-    weight: str | int | None = None,
-    sheet: str | int | None = None,
-    nodes: Source | None = None,
+    weight: Place | None = None,
+    sheet: Place | None = None,
+    nodes: Any = None,
     label: str | None = None,
     changes: bool = False,
+    split: str | bool | None = None,
+    transpose: bool | None = None,
+    footer: int | None = None,
+    isolated: bool = False,
+    na_values: Sequence[str] | None = None,
+    categories: Sequence[str] = (),
+    min_overlap: int | None = None,
 ) -> Graph:
-    """Open a graph file, or a catalog graph, which is downloaded on first use if need be.
+    """Open a graph file, a table, or a catalog graph, which is downloaded on first use if need be.
 
-    The labels are text. ``Graph.notes`` says what was guessed or dropped; the keywords overrule
-    the guesses. A catalog graph takes a threshold, ``nodes`` and ``label``, and no others.
+    The labels are text. ``Graph.notes`` says what was guessed or dropped, and the keywords overrule
+    the guesses. Columns and sheets go by name, or by number from 1. A catalog graph takes only a
+    threshold, ``nodes``, ``label``, ``isolated`` and ``categories``.
 
     Args:
-        source: A path, or a name that ``trustclq graphs`` lists. An existing file comes first.
-        format: The file's format, such as ``"dimacs"``.
-        header: Whether a table's first row holds column names.
-        columns: The two columns with an edge's ends: names, or numbers counted from 1.
+        source: A path, a name that ``trustclq graphs`` lists, a file opened in binary mode, a
+            pandas, polars or Arrow table, or a NumPy array. An existing file comes before a name.
+        format: What the file holds, such as ``"edgelist"``, ``"matrix"``, ``"two-mode"``,
+            ``"groups"``, ``"series"`` or ``"dimacs"``.
+        header: Whether a table has a header, or the number of its row from 1, or of its rows.
+        columns: For an edge list, the column of vertices and then any number with partners. For
+            two-mode data, people and events. For groups, the members. For series, the series.
         mutual: Keep only the edges that are listed in both directions.
         min_weight: Keep only the edges with at least this weight.
-        max_weight: Keep only the edges with at most this weight.
+        max_weight: Keep only the edges with at most this weight. A distance of zero then counts.
         absolute: Compare weights without their sign.
         weight: The column or edge attribute with the weights. ``"repeats"`` counts how often each
             edge is listed.
-        sheet: The sheet of a workbook or the file of an archive: a name, or a number from 1.
+        sheet: The sheet of a workbook, or the file of an archive.
         nodes: A table with a row for each vertex, whose columns become ``Graph.attributes``: a
-            path, or the name of another sheet or of another file in the archive.
+            path, a data frame, or the name of another sheet or of another file in the archive.
         label: The attribute to show in place of ids.
-        changes: For the format ``"series"``: correlate the changes from row to row.
+        changes: For series, correlate the changes from row to row.
+        split: The text between the names in a cell that lists several. False never splits a cell.
+        transpose: For series and two-mode data, let the rows and the columns change places.
+        footer: How many rows at the end are no data. 0 keeps a last row that looks like totals.
+        isolated: Make every row of the vertex table a vertex, even one without edges.
+        na_values: The cells that stand for no value or no vertex, such as ``["-99"]``.
+        categories: The attributes whose numbers are codes and not amounts. They become text.
+        min_overlap: For series with gaps, the fewest rows in which both of a pair must have a
+            value. It is 3 unless given, since two points always lie on a line.
 
     Raises:
-        GraphError: With the cause, if the graph cannot be found or read.
+        GraphError: With the cause, if the graph cannot be found or read. If no reading of a table
+            is credible, it names those that you could insist on.
+
+    Warns:
+        GuessWarning: If another reading of a table is nearly as good as the one that was taken.
 
     >>> load("keller4")
     <Graph 'keller4': 171 vertices, 9,435 edges>
     """
-    options = ReadOptions(
-        *(format, header, columns, mutual, min_weight, max_weight, absolute, weight, sheet),
-        nodes=os.fspath(nodes) if isinstance(nodes, os.PathLike) else nodes,
-        label=label,
-        changes=changes,
-    )
-    return open_source(source, options)
+    given = locals()
+    options, table = _options({field.name: given[field.name] for field in fields(ReadOptions)})
+    graph = open_source(source, options, nodes=table)
+    warn_of(doubts(graph.notes))
+    return graph
 
 
-def catalog_entry(source: Source) -> Entry | None:
-    """The entry that ``source`` names, or None if it is a path."""
-    if not isinstance(source, str | os.PathLike):
-        raise GraphError(f"Give a catalog name or a path, not a {type(source).__name__}.")
+def readings(source: Any, **choices: Any) -> list[Reading]:
+    """List the credible ways to read a file or a table, the best first.
+
+    The first is the one that :func:`load` takes. Each is carried out, to count its vertices and
+    edges. If ``load`` refuses a table, these are the readings that you could insist on.
+
+    Args:
+        source: As for :func:`load`.
+        **choices: Any keywords of :func:`load`. Only readings that agree with them are listed, and
+            the ``arguments`` of each include them.
+
+    Raises:
+        GraphError: If the file cannot be found, or is broken.
+
+    >>> import io
+    >>> for reading in readings(io.BytesIO(b"from,to\\nAnn,Bob\\nBob,Cy\\n")):
+    ...     print(reading.sentence)
+    Each row joins from to to, so the first joins Ann to Bob: 3 vertices, 2 edges.
+    """
+    options, table = _options(choices)
+    if catalog_entry(source) or is_graph_object(source):
+        graph = open_source(source, options, nodes=table)
+        sentence = f"This is a graph already: {size_in_words(graph)}."
+        return [Reading(sentence, choices, graph.n_vertices, graph.n_edges)]
+    start = source.tell() if getattr(source, "seekable", bool)() else None
+    found = open_content(source, options, table).readings()
+    if start is not None:  # The caller will want to load it next.
+        source.seek(start)
+    own = {"nodes": choices["nodes"]} if "nodes" in choices else {}
+    return [replace(each, arguments=each.arguments | own) for each in found]
+
+
+def _options(choices: dict[str, Any]) -> tuple[ReadOptions, Any]:
+    """Return the choices as options, and the vertex table if it was given as an object."""
+    nodes, named = choices.get("nodes"), dict(choices)
+    if isinstance(nodes, str | os.PathLike | None):
+        named["nodes"] = nodes and os.fspath(nodes)
+        return ReadOptions(**named), None
+    named["nodes"] = "the vertex table"
+    return ReadOptions(**named), content_of(nodes)
+
+
+def catalog_entry(source: Any) -> Entry | None:
+    """Return the entry that ``source`` names, or None if it is a path or an object."""
     # Unlike Path.is_file, this answers False for a name that the system cannot hold.
     if not isinstance(source, str) or os.path.isfile(source):  # noqa: PTH113
         return None
@@ -76,18 +143,23 @@ def catalog_entry(source: Source) -> Entry | None:
     except UnknownNameError as error:
         if Path(source).name != source or os.path.exists(source):  # noqa: PTH110
             return None
-        raise GraphError(f"There is no such file. {error}") from None
+        raise GraphError(f"There is no such file. {error}", "no-file") from None
 
 
 def open_source(
-    source: Source, options: ReadOptions, progress: DownloadProgress | None = None
+    source: Any, options: ReadOptions, progress: DownloadProgress | None = None, nodes: Any = None
 ) -> Graph:
     entry = catalog_entry(source)
-    if entry is None:
-        return read_path(Path(source), options)
+    if entry is None and not is_graph_object(source):
+        return read_content(source, options, nodes)
     if options != options.for_any_graph():
+        subject = f"{entry.name} is a catalog graph" if entry else "This is a graph already"
         raise GraphError(
-            f"{entry.name} is a catalog graph, and those reading choices are for files. It takes "
-            "a threshold, a vertex table and a label."
+            f"{subject}, and those reading choices are for files. It takes a threshold, a vertex "
+            "table and a label.",
+            "bad-argument",
         )
-    return adjust(entry.load(progress), options)
+    if entry:
+        return adjust(entry.load(progress), options, nodes)
+    graph = as_graph(source)
+    return adjust(replace(graph, labels=tuple(map(str, graph.labels))), options, nodes)

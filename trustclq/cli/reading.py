@@ -2,7 +2,7 @@
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Annotated, Any
 
 from typer import Argument, Option
@@ -10,7 +10,10 @@ from typer import Argument, Option
 from trustclq.catalog.loading import open_source
 from trustclq.cli.terminal import progress_bar, tell
 from trustclq.formats import FORMATS, ReadOptions
+from trustclq.formats.text.cells import whole_numbers
 from trustclq.graph import Graph
+from trustclq.notes import Fix
+from trustclq.visuals.exports import command_line, reading_flags
 
 _GRAPH_HELP = "A graph file, or a name that 'trustclq graphs' lists."
 Source = Annotated[str, Argument(metavar="GRAPH", help=_GRAPH_HELP)]
@@ -23,37 +26,65 @@ def comma_list(text: str) -> list[str]:
 
 def _read_options(
     format: Annotated[str | None, Option(help=f"Read the file as: {', '.join(FORMATS)}.")] = None,
-    header: Annotated[bool | None, Option(help="Whether the first row names the columns.")] = None,
+    header: Annotated[bool | None, Option(help="Whether a table has a header.")] = None,
+    header_row: Annotated[
+        str | None, Option(metavar="N", help="The header's row from 1, or its rows as in 1,2.")
+    ] = None,
+    footer: Annotated[
+        int | None, Option(metavar="N", help="Skip so many last rows. 0 keeps a row of totals.")
+    ] = None,
     columns: Annotated[
-        str | None, Option(metavar="A,B", help="The two ends: names, or numbers from 1.")
+        str | None,
+        Option(metavar="A,B", help="A vertex and its partners, by name or by number from 1."),
+    ] = None,
+    split: Annotated[
+        str | None, Option(metavar="TEXT", help="What stands between the names in one cell.")
+    ] = None,
+    no_split: Annotated[bool, Option("--no-split", help="Never split a cell into names.")] = False,
+    transpose: Annotated[
+        bool | None, Option(help="For series and two-mode data: swap rows and columns.")
+    ] = None,
+    na_values: Annotated[
+        str | None, Option(metavar="A,B", help="The cells that stand for no value.")
     ] = None,
     mutual: Annotated[bool, Option("--mutual", help="Keep only edges listed both ways.")] = False,
     min_weight: Annotated[float | None, Option(help="Keep edges of this weight or more.")] = None,
     max_weight: Annotated[float | None, Option(help="Keep edges of this weight or less.")] = None,
     absolute: Annotated[bool, Option("--absolute", help="Compare weights without sign.")] = False,
     weight: Annotated[
-        str | None, Option(metavar="COLUMN", help="With the weights. 'repeats' counts the rows.")
+        str | None, Option(metavar="COLUMN", help="The weights. 'repeats' counts each pair's rows.")
     ] = None,
     sheet: Annotated[
-        str | None, Option(metavar="NAME", help="Of a workbook, or the file of an archive.")
+        str | None, Option(metavar="NAME", help="The sheet of a workbook or file of an archive.")
     ] = None,
     nodes: Annotated[
         str | None, Option(metavar="TABLE", help="A file or sheet with a row for each vertex.")
     ] = None,
+    isolated: Annotated[
+        bool, Option("--isolated", help="Make every row of the vertex table a vertex.")
+    ] = False,
     label: Annotated[
         str | None, Option(metavar="COLUMN", help="The attribute to show in place of ids.")
+    ] = None,
+    categories: Annotated[
+        str | None, Option(metavar="A,B", help="The attributes whose numbers are codes.")
     ] = None,
     changes: Annotated[
         bool, Option("--changes", help="For series: correlate the changes, as prices need.")
     ] = False,
+    min_overlap: Annotated[
+        int | None,
+        Option(metavar="N", help="For series: the fewest values that a pair must share."),
+    ] = None,
 ) -> ReadOptions:
-    pair = None
-    if columns is not None:
-        if len(names := comma_list(columns)) != 2:
-            raise ValueError(f"--columns takes two columns with a comma between, not {columns!r}.")
-        pair = names[0], names[1]
-    band = min_weight, max_weight, absolute
-    return ReadOptions(format, header, pair, mutual, *band, weight, sheet, nodes, label, changes)
+    given = dict(locals())
+    for name in ("columns", "na_values", "categories"):
+        given[name] = None if given[name] is None else comma_list(given[name])
+    if given.pop("no_split"):
+        given["split"] = False
+    if (rows := given.pop("header_row")) is not None:
+        given["header"] = whole_numbers(comma_list(rows)) or rows
+    return ReadOptions(**given)
 
 
 def with_flags(command: Callable[..., None]) -> Callable[..., None]:
@@ -75,9 +106,16 @@ def with_flags(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
+def tell_fixes(fixes: Iterable[Fix]) -> None:
+    """Print each other way to read a file, with the flags that choose it."""
+    for title, arguments in fixes:
+        tell(f"  {title}: {command_line(reading_flags(arguments))}")
+
+
 def open_graph(source: str, options: ReadOptions) -> Graph:
     with progress_bar("Downloading") as progress:
         graph = open_source(source, options, progress)
     for note in graph.notes:
-        tell(f"{graph.name}: {note}")
+        tell(f"{graph.name}: {'warning: ' * (note.severity == 'doubt')}{note}")
+        tell_fixes(note.fixes if note.severity == "doubt" else ())
     return graph

@@ -1,20 +1,16 @@
-"""Graph files, read as people really have them. A format is one file and a line in the registry."""
+"""Reads graph files as people really have them: by their syntax, or by the table planner."""
 
 from trustclq.formats.limits import MAX_UPLOAD_BYTES
 from trustclq.formats.options import ReadOptions
-from trustclq.formats.previewing import Preview, preview
-from trustclq.formats.reading import Reading, adjust, read_bytes, read_for_app, read_path
+from trustclq.formats.reading import OpenFile, adjust, read_bytes, read_content
 from trustclq.formats.registry import FORMATS
 
 __all__ = [
     "FORMATS",
     "MAX_UPLOAD_BYTES",
-    "Preview",
+    "OpenFile",
     "ReadOptions",
-    "Reading",
     "adjust",
-    "preview",
     "read_bytes",
-    "read_for_app",
-    "read_path",
+    "read_content",
 ]

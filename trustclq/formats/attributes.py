@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,8 +10,11 @@ from numpy.typing import NDArray
 
 from trustclq.formats.text.numbers import grouping_mark, parse
 from trustclq.formats.text.table import is_missing
+from trustclq.notes import Note
 
-VERTEX_WEIGHTS = 'vertex weights not used unless chosen: they are the attribute "weight"'
+VERTEX_WEIGHTS = Note(
+    'vertex weights not used unless chosen: they are the attribute "weight"', "vertex-weights"
+)
 
 _CODE = re.compile(r"0\d|\+\d+$|\d{16}")
 """Postal codes, telephone numbers and long ids, which would not survive as numbers."""
@@ -21,8 +24,9 @@ _WHOLE_KINDS = ("int", "integer", "long", "short", "byte", "tinyint", "bigint")
 _REAL_KINDS = ("float", "double", "real", "bigdecimal")
 
 
-def typed(cells: Sequence[str | None]) -> list[Any]:
+def typed(cells: Sequence[str | None], gaps: Collection[str] = ()) -> list[Any]:
     """Numbers or truth values if the whole column is such, and else text. None for no value."""
+    cells = [None if cell in gaps else cell for cell in cells] if gaps else cells
     given = {cell for cell in cells if cell and not is_missing(cell)}
     if given and all(cell.lower() in _TRUTH for cell in given):
         return [_TRUTH.get((cell or "").lower()) for cell in cells]

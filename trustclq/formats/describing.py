@@ -7,17 +7,20 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain
 from pathlib import PurePosixPath, PureWindowsPath
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from trustclq.formats import limits
 from trustclq.formats.messages import listed, shown
-from trustclq.formats.named import shared_label_notes
-from trustclq.formats.options import ReadOptions
-from trustclq.formats.source import Source
+from trustclq.formats.named import SHARED_LABELS, shared_label_notes
+from trustclq.formats.options import GUESS, ReadOptions
+from trustclq.formats.source import PART_CHOSEN, Source
 from trustclq.formats.tables import vertex_table
+from trustclq.formats.tables.vocabulary import find_name, plain_name
+from trustclq.formats.text.frames import frame_source
 from trustclq.formats.text.packing import open_part, unpack
 from trustclq.formats.text.parts import Picker, find_part
-from trustclq.graph import Graph, GraphError
-from trustclq.names import find_name, plain_name
+from trustclq.graph import Graph, with_more_vertices
+from trustclq.notes import GraphError, Note
 from trustclq.text import counted
 
 _ABOUT_VERTICES = re.compile(
@@ -37,17 +40,21 @@ _MOST_TRIED = 10
 class VertexTable(NamedTuple):
     name: str
     source: Source
+    part_note: Note | None = None
+    """If the table lies beside the graph: the note on what was read, once this was read too."""
 
 
-def tables_in(data: bytes, name: str) -> list[VertexTable]:
-    """A file that was given as the vertex table. Of a workbook, any sheet may be the one."""
+def tables_in(content: Any, name: str) -> list[VertexTable]:
+    """Open a vertex table that was given apart. Of a workbook, any sheet may be the one."""
     name = PureWindowsPath(name).name
+    if not isinstance(content, bytes):
+        return [VertexTable(name, frame_source(content))]
     try:
-        source = unpack(data, name, Picker())
+        source = unpack(content, name, Picker())
         others = [part for part in source.parts if part != source.part][:_MOST_TRIED]
     except GraphError as error:
-        raise GraphError(f"In the vertex table {shown(name)}: {error}") from None
-    tables = [VertexTable(name, source), *_opened(source, others)]
+        raise _in_table(name, error) from None
+    tables = [VertexTable(name, source), *(VertexTable(*it[:2]) for it in _opened(source, others))]
     return sorted(tables, key=lambda table: not _ABOUT_VERTICES.search(table.source.part))
 
 
@@ -59,14 +66,27 @@ def tables_beside(source: Source, wanted: str | None) -> list[VertexTable]:
         return _opened(source, likely[:_MOST_TRIED])
     if (part := find_part(wanted, list(source.parts))) is None:
         beside = f", and beside the graph there is only {listed(others, 12)}" if others else ""
-        raise GraphError(f'There is no vertex table "{shown(wanted, 200)}": no such file{beside}.')
-    return [VertexTable(part, open_part(source, part))]
+        raise GraphError(
+            f'There is no vertex table "{shown(wanted, 200)}": no such file{beside}.', "no-file"
+        )
+    return [_beside(source, part)]
+
+
+def _beside(source: Source, part: str) -> VertexTable:
+    note = next(iter(source.part_notes(also_read=[part])), None)
+    return VertexTable(part, open_part(source, part), note)
+
+
+def _in_table(name: str, error: GraphError) -> GraphError:
+    text = f"In the vertex table {shown(name)}: {error.reason}"
+    return GraphError(text, error.code, line=error.line)
 
 
 def describes(data: bytes, name: str, graph: Graph) -> bool:
     """Whether a file could be the vertex table of a graph."""
+    ids = graph.attributes.get("id")
     try:
-        joined = _best_join(graph, None, tables_in(data, name), required=False)
+        joined = _best_join(graph, ids and list(map(str, ids)), tables_in(data, name), GUESS)
     except GraphError:
         return False
     return bool(joined and 2 * joined[1].matched >= graph.n_vertices and not joined[1].repeated)
@@ -76,38 +96,62 @@ def _opened(source: Source, parts: list[str]) -> list[VertexTable]:
     tables = []
     for part in parts:
         with suppress(GraphError):  # Nobody asked for it, so it must not stand in the way.
-            tables.append(VertexTable(part, open_part(source, part)))
+            tables.append(_beside(source, part))
     return tables
 
 
 def describe(
     graph: Graph, ids: Sequence[str] | None, tables: list[VertexTable], options: ReadOptions
 ) -> Graph:
-    if not (tables or graph.attributes or options.label is not None):
-        return graph
+    """Join the vertex table, then apply the choices of labels and categories."""
     id_column = None
-    if joined := _best_join(graph, ids, tables, required=options.nodes is not None):
-        name, join = joined
+    if joined := _best_join(graph, ids, tables, options):
+        table, join = joined
         id_column = join.id_column
-        notes = [_without(note, name) for note in graph.notes] + join.notes(name)
-        graph = replace(graph, attributes={**graph.attributes, **join.attributes}, notes=(*notes,))
+        graph = _joined(graph, table, join, options.isolated)
+        ids = ids and [*ids, *join.strangers][: graph.n_vertices]
+    elif options.isolated:
+        note = Note("the choice of isolated needs a vertex table", "choice-unused")
+        graph = replace(graph, notes=(*graph.notes, note))
     if options.label is not None:
         graph = _relabelled(graph, ids, options.label, keep_ids=id_column is None)
+    if not (graph.attributes or options.categories):
+        return graph
     attributes = {
         name: values
         for name, values in graph.attributes.items()
         if not (name == id_column or name.lower() == "label") or not _repeats(values, graph)
     }
-    return replace(graph, attributes=attributes)
+    return replace(graph, attributes=attributes | _as_categories(attributes, options.categories))
 
 
-def _without(note: str, part: str) -> str:
-    """The note that named this part as unread, now that it was read."""
-    head, found, tail = note.partition(", not ")
-    if not (found and " read" in head):
-        return note
-    others = [other for other in re.split(", | and ", tail) if other != shown(part)]
-    return f"{head}, not {listed(others, 6)}" if others else head
+def _joined(graph: Graph, table: VertexTable, join: vertex_table.Join, isolated: bool) -> Graph:
+    if isolated:
+        limits.check_vertices(graph.n_vertices + len(join.strangers))
+        graph = with_more_vertices(graph, join.strangers)
+    notes = list(graph.notes)
+    if table.part_note and (place := _place_of(PART_CHOSEN, notes)) is not None:
+        notes[place] = table.part_note
+    notes += join.notes(table.name, isolated)
+    return replace(graph, attributes={**graph.attributes, **join.attributes}, notes=tuple(notes))
+
+
+def _place_of(code: str, notes: list[Note]) -> int | None:
+    return next((place for place, note in enumerate(notes) if note.code == code), None)
+
+
+def _as_categories(
+    attributes: Mapping[str, Sequence[Any]], wanted: Sequence[str]
+) -> dict[str, Sequence[Any]]:
+    """Return the chosen attributes as text, which is never averaged or summed."""
+    known, found = list(attributes), {}
+    for name in wanted:
+        if (place := find_name(name, known)) is None:
+            offered = f"Choose from {listed(known, 12)}." if known else "The vertices have none."
+            text = f'There is no attribute "{shown(name)}" to read as categories. {offered}'
+            raise GraphError(text, "no-such-attribute")
+        found[known[place]] = [it if it is None else str(it) for it in attributes[known[place]]]
+    return dict(found)
 
 
 def _repeats(values: Sequence[object], graph: Graph) -> bool:
@@ -116,16 +160,17 @@ def _repeats(values: Sequence[object], graph: Graph) -> bool:
 
 
 def _best_join(
-    graph: Graph, ids: Sequence[str] | None, tables: list[VertexTable], required: bool
-) -> tuple[str, vertex_table.Join] | None:
+    graph: Graph, ids: Sequence[str] | None, tables: list[VertexTable], options: ReadOptions
+) -> tuple[VertexTable, vertex_table.Join] | None:
     joins, faults = [], []
-    for name, source in tables:
+    for table in tables:
         try:
-            joins.append((name, vertex_table.join(source, ids, list(map(str, graph.labels)))))
+            labels = list(map(str, graph.labels))
+            joins.append((table, vertex_table.join(table.source, ids, labels, options)))
         except GraphError as error:
-            faults.append(f"In the vertex table {shown(name)}: {error}")
-    if required and not joins:
-        raise GraphError(faults[0])
+            faults.append(_in_table(table.name, error))
+    if options.nodes is not None and faults and not joins:
+        raise faults[0]
     return max(joins, key=lambda each: each[1].matched, default=None)
 
 
@@ -154,16 +199,23 @@ def _relabelled(graph: Graph, ids: Sequence[str] | None, wanted: str, keep_ids: 
             if graph.attributes
             else "The vertices have none: give a vertex table."
         )
-        raise GraphError(f'There is no attribute "{shown(wanted)}" to label with. {offered}')
+        raise GraphError(
+            f'There is no attribute "{shown(wanted)}" to label with. {offered}', "no-such-attribute"
+        )
     name, values = found
     labels = tuple(
         str(old if value in (None, "") else value)
         for old, value in zip(graph.labels, values, strict=True)
     )
-    notes = [note for note in graph.notes if "share a label" not in note]
-    notes += [f"labels taken from {shown(name)}", *shared_label_notes(labels)]
+    notes = [note for note in graph.notes if note.code != SHARED_LABELS]
+    notes += [
+        Note(f"labels taken from {shown(name)}", "labels", "routine"),
+        *shared_label_notes(labels),
+    ]
     if unnamed := sum(value in (None, "") for value in values):
-        notes.append(f"{counted(unnamed, 'vertex', 'vertices')} without one kept the id")
+        notes.append(
+            Note(f"{counted(unnamed, 'vertex', 'vertices')} without a name kept the id", "unnamed")
+        )
     return replace(graph, labels=labels, attributes=attributes, notes=tuple(notes))
 
 

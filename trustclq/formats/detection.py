@@ -1,109 +1,254 @@
-"""Tells the format of a file: by its content first, and by its name second."""
+"""Decides how to read a file: by a syntax of its own if it has one, and else as a table."""
 
 import re
+from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import Any
 
 from trustclq.formats import foreign
-from trustclq.formats.messages import shown
+from trustclq.formats.messages import TWO_MODE, shown
 from trustclq.formats.options import ReadOptions
-from trustclq.formats.registry import FORMATS
+from trustclq.formats.registry import FORMATS, SYNTAXES, TABLE_SUFFIXES
 from trustclq.formats.source import Fit, Source
-from trustclq.formats.tables import edge_list, matrix
+from trustclq.formats.tables import explaining
+from trustclq.formats.tables.evidence import (
+    CLEAR,
+    CLOSE,
+    CONVINCING,
+    CREDIBLE,
+    WORTH_OFFERING,
+    Candidate,
+)
+from trustclq.formats.tables.plan import Kind, Plan
+from trustclq.formats.tables.planner import CANDIDATES, rank_plans
+from trustclq.formats.tables.sample import Sample, take_sample
 from trustclq.formats.text.parts import Picker
-from trustclq.graph import GraphError
+from trustclq.notes import Fix, GraphError, Note
 
-_BY_MEANING = ("two-mode", "series")
-"""Tables that are no graph until one is made from them."""
+NO_READING = "no-reading"
+"""The code of the error for a table of which no reading is credible."""
+DOUBTFUL = "doubtful-reading"
+"""The code of the note that the best reading is not clearly the best."""
+
+_CONTAINERS = ("csv", "tsv", "xlsx", "xls", "ods", "parquet")
+_ONLY_FOR_TABLES = ("two-mode", "series", "groups")
+_MOST_OFFERED = 5
+_FAR_FETCHED = -6.0
+"""A refusal does not even name the plans with fewer points."""
+_WORTH_A_NOTE = 5.0
+"""Another format that is within so many points of the best gets a note."""
+
+
+@dataclass(frozen=True)
+class Way:
+    """One way to read a file."""
+
+    format: str
+    sentence: str
+    arguments: dict[str, Any]
+    """The keywords of ``load`` that choose it, besides those that the user gave."""
+    plan: Plan | None = None
+    """None for a format with a syntax of its own."""
+
+    @property
+    def fix(self) -> Fix:
+        return Fix(self.sentence, self.arguments)
+
+
+@dataclass(frozen=True)
+class Decision:
+    ways: list[Way]
+    """The best first, then the others that are credible."""
+    notes: list[Note] = field(default_factory=list)
+    """On other ways. One is a doubt if the best way is not clearly the best."""
+    sample: Sample | None = None
+    refusal: GraphError | None = None
+    """Set if no way is credible. ``ways`` then has those that a user might insist on."""
+    is_clear: bool = True
+    """False for a table whose cells do not clearly show ties, so that it may describe vertices."""
 
 
 def picker(options: ReadOptions) -> Picker:
-    suffixes = {suffix for each in FORMATS.values() for suffix in each.suffixes}
-    judge = partial(_judge, options)
-    return Picker(options.sheet, suffixes | {"xlsx", "parquet"}, judge, options.nodes)
+    suffixes = {suffix for each in SYNTAXES.values() for suffix in each.suffixes}
+    suffixes |= {*TABLE_SUFFIXES, *_CONTAINERS}
+    return Picker(options.sheet, suffixes, partial(_judge_sheet, options), options.nodes)
 
 
-def _judge(options: ReadOptions, source: Source) -> int:
-    """Nearly any table can be read as an edge list, so those need a closer look."""
+def _judge_sheet(options: ReadOptions, source: Source) -> int:
+    """Return how much a sheet looks like the graph: 0 not, 1 perhaps, 2 clearly."""
     try:
-        ranked = _ranked(source)
+        fits = _syntaxes(source)
+        if fits and fits[0][1] >= Fit.LIKELY:
+            return 2
+        ranked = rank_plans(take_sample(source), replace(options, format=_named(options.format)))
     except GraphError:
         return 0
-    if not ranked:
+    if not ranked or ranked[0].score < CREDIBLE:
         return 0
-    if (chosen := _named(options.format)) in _BY_MEANING:
-        return 1 + (chosen in dict(ranked))
-    if ranked[0][0] == "edgelist":
-        return 1 + edge_list.is_convincing(source, options)
-    if ranked[0][0] == "matrix":
-        return 1 + matrix.is_square(source)
-    return 1 + (ranked[0][0] not in _BY_MEANING and ranked[0][1] >= Fit.LIKELY)
+    is_asked_for = options.format in _ONLY_FOR_TABLES
+    is_derived = not (ranked[0].plan.kind.holds_ties or is_asked_for)
+    least = CONVINCING if is_asked_for or options.columns else 2.5 * CONVINCING
+    return 1 + (ranked[0].score >= least and not is_derived)
 
 
-def detect(source: Source, options: ReadOptions) -> tuple[str, tuple[str, ...]]:
-    """The format to read the file in, and the others that it could truly be."""
+def decide(source: Source, options: ReadOptions) -> Decision:
+    """Return the ways to read a source that agree with the user's choices, the best first."""
     chosen = _named(options.format)
     try:
-        ranked = _ranked(source)
+        fits = _syntaxes(source)
     except GraphError:
-        if chosen is None:
+        if chosen is None or chosen in CANDIDATES:
             raise
-        ranked = []
-    sure = ranked[0][0] if ranked and ranked[0][1] is Fit.SURE else None
-    if chosen in _BY_MEANING and sure and FORMATS[sure].layout is None:
-        if chosen in FORMATS[sure].choices:
-            return sure, ()
-        raise GraphError(f'The format "{chosen}" is for tables, and this is {FORMATS[sure].title}.')
-    if chosen is None and not sure and (options.columns or options.changes):
-        # Whoever makes these choices knows that they apply.
-        chosen = "series" if options.changes else "edgelist"
-    if chosen is None:
-        if not ranked:
-            raise _not_a_graph("This is not a graph in any known format")
-        chosen = ranked[0][0]
-    if chosen == "series" and dict(ranked).get(chosen) is Fit.LIKELY:
-        return chosen, ()  # Measurements are no neighbours, however a row with gaps may look.
-    if chosen == "two-mode" and dict(ranked).get(chosen) is Fit.LIKELY:
-        ranked = [each for each in ranked if each[0] != "matrix"]  # It is not square.
-    return chosen, tuple(key for key, fit in ranked if key != chosen and fit is not Fit.FALLBACK)
+        fits = []
+    first, fit = fits[0] if fits else ("", Fit.NO)
+    if chosen is not None and chosen not in CANDIDATES:
+        if source.typed and chosen not in _TYPED_SYNTAXES:
+            raise GraphError(f'This is a table, and the format "{chosen}" is not.', "bad-argument")
+        return Decision([_syntax_way(chosen)])
+    if fit is Fit.SURE and (chosen in (None, first) or chosen in SYNTAXES[first].choices):
+        return Decision([_syntax_way(first)])
+    if fit is Fit.SURE and chosen in _ONLY_FOR_TABLES and first != "adjlist":
+        text = f'The format "{chosen}" is for tables, and this is {FORMATS[first]}.'
+        raise GraphError(text, "bad-argument")
+
+    options, sample = replace(options, format=chosen), take_sample(source)
+    ranked = rank_plans(sample, options)
+    table = _decide_table(sample, ranked, options)
+    if chosen or options.columns or options.changes:
+        return table
+    others = [_syntax_way(key) for key, _ in fits]
+    is_grid = bool(ranked) and ranked[0].plan.kind is not Kind.EDGES and ranked[0].score >= CLEAR
+    is_grid = is_grid and ranked[0].plan.kind not in (Kind.NEIGHBOURS, Kind.GROUPS)
+    if fits and (table.refusal or (fit is Fit.LIKELY and not is_grid)):
+        is_plain = not table.refusal and ranked[0].score >= 2 * CONVINCING and first == "metis"
+        ways = others + ([] if table.refusal else table.ways[:1])
+        return Decision(ways, list(map(_other_format, others[1:] + table.ways[:is_plain])))
+    named = [key for key, each in SYNTAXES.items() if source.suffix in each.suffixes]
+    if table.refusal and len(named) == 1:  # Its reader can say best what is wrong with the file.
+        return Decision([_syntax_way(named[0])])
+    return replace(
+        table, ways=table.ways + others, notes=[*table.notes, *map(_other_format, others)]
+    )
+
+
+_TYPED_SYNTAXES = ("neo4j",)
+
+
+def _decide_table(sample: Sample, ranked: list[Candidate], options: ReadOptions) -> Decision:
+    def way(candidate: Candidate) -> Way:
+        plan = candidate.plan
+        words = explaining.sentence(plan, sample)
+        return Way(plan.kind.format, words, explaining.arguments(plan, sample, options), plan)
+
+    is_told = bool(options.format or options.columns or options.changes or sample.declared_format)
+    if not ranked or (ranked[0].score < CREDIBLE and not is_told):
+        ways = [way(each) for each in ranked[:3] if each.score > _FAR_FETCHED]
+        return Decision(ways, [], sample, _refusal(ways, sample, options))
+    best, ways, close, notes = ranked[0], [way(ranked[0])], [], []
+    weighs_by_guess = best.plan.is_weight_guessed and not options.band.is_open
+    for other in ranked[1:]:
+        behind = best.score - other.score
+        if behind > WORTH_OFFERING or len(ways) == _MOST_OFFERED:
+            break
+        found = way(other)
+        is_new = all(found.arguments != each.arguments for each in ways)
+        if is_new and (other.score >= CREDIBLE or behind < CLOSE):
+            is_other_weight = weighs_by_guess and other.plan.labels == best.plan.labels
+            is_other_format = found.format not in [each.format for each in ways]
+            if behind < CLOSE or is_other_weight:
+                close.append(found)
+            if is_other_format and behind < _WORTH_A_NOTE and other.score >= CONVINCING:
+                notes.append(_other_format(found))
+            ways.append(found)
+    is_settled = ways[0].arguments.items() <= options.given().items()
+    is_weak = best.score < CONVINCING and not is_told
+    if (close or is_weak) and not is_settled:
+        notes.insert(0, _doubt(ways, is_weak))
+    return Decision(ways, notes, sample, is_clear=best.score > CLEAR and best.plan.kind.holds_ties)
+
+
+def _doubt(ways: list[Way], is_weak: bool) -> Note:
+    cause = "may hold no ties at all" if is_weak else "can be read in more than one way"
+    text = f"this table {cause}, and was read so: {ways[0].sentence}"
+    return Note(text, DOUBTFUL, "doubt", fixes=[way.fix for way in ways[:3]])
+
+
+def _other_format(way: Way) -> Note:
+    title = FORMATS[way.format]
+    text = f'could also be read as {title}: choose the format "{way.format}"'
+    action = {"two-mode": TWO_MODE.title, "series": "Correlate the columns"}
+    fix = Fix(action.get(way.format, f"Read as {title}"), {"format": way.format})
+    return Note(text, "other-reading", fixes=[fix])
+
+
+def _refusal(ways: list[Way], sample: Sample, options: ReadOptions) -> GraphError:
+    if options.format is not None:
+        text = f"This table cannot be read as {FORMATS[options.format]}: {_NEEDS[options.format]}."
+        return GraphError(text, NO_READING)
+    if not (ways or sample.typed):
+        return _not_a_graph("This is not a graph in any known format")
+    return GraphError(
+        "This table is not a graph as it stands: no two columns name the same things, and it is no "
+        "matrix and no series. If it describes the vertices of another file, give it as that "
+        "file's vertex table. Otherwise say what it holds, by its format and its columns.",
+        NO_READING,
+        fixes=[way.fix for way in ways],
+    )
+
+
+_NEEDS = {
+    "edgelist": "it needs two columns, with a vertex in each",
+    "adjlist": "each row needs a vertex in its first cell",
+    "matrix": "it needs a column of numbers for each vertex",
+    "two-mode": "it needs a column each of people and events, or a column of ticks for each event",
+    "groups": "it needs rows or cells that list several names",
+    "series": "it needs a column of numbers for each vertex, or columns of dates, names and values",
+}
+
+
+def _syntax_way(key: str) -> Way:
+    return Way(key, f"The file is read as {FORMATS[key]}", {"format": key})
 
 
 def _named(name: str | None) -> str | None:
-    """A format goes by its key or by a suffix. A table can still be one of several."""
+    """A format goes by its key or by a suffix. A container such as CSV can hold any table."""
     if name is None:
         return None
     name = name.strip().lower().removeprefix(".")
-    if name in ("csv", "tsv", "xlsx", "parquet"):
+    if name in _CONTAINERS:
         return None
-    known = {suffix: key for key, each in FORMATS.items() for suffix in (*each.suffixes, key)}
+    known = {suffix: key for key, each in SYNTAXES.items() for suffix in each.suffixes}
+    known |= TABLE_SUFFIXES | {key: key for key in FORMATS}
     if name not in known:
-        raise GraphError(f'There is no format "{shown(name)}". Choose from {", ".join(FORMATS)}.')
+        text = f'There is no format "{shown(name)}". Choose from {", ".join(FORMATS)}.'
+        raise GraphError(text, "bad-argument")
     return known[name]
 
 
-def _ranked(source: Source) -> list[tuple[str, Fit]]:
+def _syntaxes(source: Source) -> list[tuple[str, Fit]]:
+    """Return the formats with a syntax of their own that fit the source, the best first."""
+    if source.typed:
+        fits = {key: SYNTAXES[key].fit(source) for key in _TYPED_SYNTAXES}
+        return [(key, fit) for key, fit in fits.items() if fit]
     foreign.check(source)
     fits = {}
-    for key, each in FORMATS.items():
-        fit = each.fit(source)
-        if fit is Fit.SURE:
+    for key, each in SYNTAXES.items():
+        if (fit := each.fit(source)) is Fit.SURE:
             return [(key, fit)]
         if fit is not Fit.NO:
             fits[key] = fit
     if not source.text or source.text.isspace():
-        raise GraphError("The file is empty.")
-
+        raise GraphError("The file is empty.", "empty")
     if re.match(rb"\s*<(\?xml|[\w:]+\s+[\w:]+=[\"'][^\n]*>\n)", source.head):
         raise _not_a_graph("This is XML, but not a graph in GraphML, GEXF or XGMML")
-    named = [key for key, each in FORMATS.items() if source.suffix in each.suffixes]
-    if not fits and len(named) == 1:  # Its reader can say best what is wrong with the file.
-        return [(named[0], Fit.FALLBACK)]
 
     def rank(key: str) -> tuple[Fit, bool]:
-        return fits[key], named == [key]
+        return fits[key], source.suffix in SYNTAXES[key].suffixes
 
     return [(key, fits[key]) for key in sorted(fits, key=rank, reverse=True)]
 
 
 def _not_a_graph(cause: str) -> GraphError:
-    titles = ", ".join(each.title for each in FORMATS.values())
-    return GraphError(f"{cause}. These formats can be read, also in gz, bz2 or zip: {titles}.")
+    titles = ", ".join(FORMATS.values())
+    text = f"{cause}. These formats can be read, also in gz, bz2 or zip: {titles}."
+    return GraphError(text, NO_READING)

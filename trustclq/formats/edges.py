@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from trustclq.formats import limits
 from trustclq.graph import NumberLabels, Vertices
+from trustclq.notes import Note
 from trustclq.weights import Band, Mask, Weights
 
 
@@ -32,7 +33,7 @@ class Edges:
     direction: Direction
     weights: Weights | None = None
     """NaN for an edge that has none."""
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     undirected: Mask | None = None
     """In a directed file, the edges that are marked as exceptions."""
     light: int = 0
@@ -46,6 +47,8 @@ class Edges:
     attributes: dict[str, Sequence[Any]] = field(default_factory=dict)
     ids: Sequence[str] | None = None
     """What the file calls each vertex, if that is not its label."""
+    zeros: tuple[Vertices, Vertices] | None = None
+    """The pairs at a distance of zero. They are edges under a maximum weight, and else none."""
 
     def keep(self, kept: Mask) -> None:
         self.sources, self.targets = self.sources[kept], self.targets[kept]
@@ -53,6 +56,27 @@ class Edges:
             self.weights = self.weights[kept]
         if self.undirected is not None:
             self.undirected = self.undirected[kept]
+
+    def rename(self, names: Sequence[str | None]) -> Vertices:
+        """Give each vertex a new label, merging those that get the same one.
+
+        A vertex whose name is None is dropped with its edges. Returns the new number of each old
+        vertex, or -1.
+        """
+        first: dict[str, int] = {}
+        numbers = [-1 if name is None else first.setdefault(name, len(first)) for name in names]
+        number = np.array(numbers, np.int32)
+        self.labels = list(first)
+        self.sources, self.targets = number[self.sources], number[self.targets]
+        if None in names:
+            self.keep((self.sources >= 0) & (self.targets >= 0))
+        if self.attributes:
+            kept = np.unique(number, return_index=True)[1][None in names :].tolist()
+            self.attributes = {
+                name: [values[vertex] for vertex in kept]
+                for name, values in self.attributes.items()
+            }
+        return number
 
 
 class Collector:
@@ -82,7 +106,7 @@ class Collector:
                 array.resize(self.count + self.count // 8, refcheck=False)
             array[start : self.count] = piece
 
-    def edges(self, labels: Sequence[str], notes: Sequence[str] = ()) -> Edges:
+    def edges(self, labels: Sequence[str], notes: Sequence[Note] = ()) -> Edges:
         """This hands the arrays over: nothing can be added afterwards."""
         sources, targets, *rest = (array[: self.count] for array in self._arrays)
         self._arrays, weights = [], rest[0] if rest else None

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from trustclq.formats.source import Source
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError
 
 _AS_TABLE = "Save it as xlsx or CSV"
 _AS_GRAPH = "Export the graph as GraphML, or as a CSV list of edges"
@@ -14,7 +14,6 @@ _GET_THE_FILE = "Open the graph file itself, such as a CSV list of edges"
 _SIGNATURES = {
     rb"%PDF-": ("a PDF document", _GET_THE_FILE),
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": ("a picture", _GET_THE_FILE),
-    rb"\xd0\xcf\x11\xe0": ("an old (xls) or password-protected Office file", _AS_TABLE),
     rb"\x80[\x02-\x05]": ("a Python pickle, which could run code when opened", _AS_GRAPH),
     rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": ("a 7z, RAR or Zstandard archive", "Unpack it first"),
     rb"\{\\rtf": ("rich text", "Save it as plain text"),
@@ -43,7 +42,6 @@ _SUFFIXES = {
     "cys": ("a Cytoscape session", "Export the network as GraphML"),
     "numbers": ("a Numbers spreadsheet", _AS_TABLE),
     "xlsb": ("a binary Excel workbook (xlsb)", _AS_TABLE),
-    "ods": ("an OpenDocument spreadsheet (ods)", _AS_TABLE),
     "pt": ("a PyTorch file, which could run code when opened", _AS_GRAPH),
 }
 _MEMBERS = {
@@ -51,13 +49,15 @@ _MEMBERS = {
     r"CytoscapeSession": _SUFFIXES["cys"],
     r"Index/Document\.iwa$": _SUFFIXES["numbers"],
     r"xl/workbook\.bin$": _SUFFIXES["xlsb"],
-    r"mimetype$": ("an OpenDocument file, such as ods", _AS_TABLE),
+    r"mimetype$": ("an OpenDocument file, but no spreadsheet", _AS_TABLE),
     r"\[Content_Types\]\.xml$": ("an office document, but no workbook", _AS_TABLE),
 }
 
 
 def _refusal(kind: str, advice: str) -> GraphError:
-    return GraphError(f"This is {kind}, not a graph in a format that can be read. {advice}.")
+    return GraphError(
+        f"This is {kind}, not a graph in a format that can be read. {advice}.", "foreign-format"
+    )
 
 
 def check(source: Source) -> None:

@@ -1,6 +1,9 @@
 """How much input is accepted. Readers check a claimed size here before they act on it."""
 
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError
+
+EDGE_LIMIT = "edge-limit"
+"""The code of the error that a threshold can mend."""
 
 MAX_UPLOAD_BYTES = 200 * 2**20
 MAX_UNPACKED_BYTES = 2**30
@@ -18,24 +21,28 @@ MAX_PACKING = 3
 def check_bytes(count: int) -> None:
     if count > MAX_UNPACKED_BYTES:
         limit = f"{MAX_UNPACKED_BYTES / 2**30:g} GB"
-        raise GraphError(f"The file is past the size limit of {limit} unpacked.")
+        raise GraphError(f"The file is past the size limit of {limit} unpacked.", "limit")
 
 
 def check_vertices(count: int) -> None:
     if count > MAX_VERTICES:
-        raise GraphError(f"The graph is past the vertex limit of {MAX_VERTICES:,} vertices.")
+        raise GraphError(
+            f"The graph is past the vertex limit of {MAX_VERTICES:,} vertices.", "limit"
+        )
 
 
 def check_edges(count: int) -> None:
     if count > MAX_EDGES:
-        raise GraphError(f"The graph is past the edge limit of {MAX_EDGES:,} edges.")
+        raise GraphError(f"The graph is past the edge limit of {MAX_EDGES:,} edges.", EDGE_LIMIT)
 
 
 def check_cells(count: int) -> None:
     if count > MAX_CELLS:
-        raise GraphError(f"The table is past the limit of {MAX_CELLS:,} cells.")
+        raise GraphError(f"The table is past the limit of {MAX_CELLS:,} cells.", "limit")
 
 
 def check_nesting(depth: int) -> None:
     if depth > MAX_NESTING:
-        raise GraphError(f"The file is nested past the depth limit of {MAX_NESTING} levels.")
+        raise GraphError(
+            f"The file is nested past the depth limit of {MAX_NESTING} levels.", "limit"
+        )

@@ -2,13 +2,11 @@
 
 from collections.abc import Sequence
 
-from trustclq.graph import GraphError
+from trustclq.notes import Fix, GraphError, Note
+from trustclq.text import counted
 
-# Advice in notes and refusals, which the app turns into buttons.
-OTHER_FORMAT = 'choose the format "{}"'
-COUNT_REPEATS = 'choose the weight "repeats"'
-UNRELATED = "the two columns have no label in common: check that they are the ends"
-DRIFT = "the values drift as prices do, which inflates correlations: choose changes"
+TWO_MODE = Fix("Join those who share an event", {"format": "two-mode"})
+COUNT_REPEATS = Fix("Weigh by repeats", {"weight": "repeats"})
 
 
 def shown(text: str, length: int = 60) -> str:
@@ -25,12 +23,22 @@ def listed(items: Sequence[object], most: int = 5) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+def title_notes(titles: Sequence[Sequence[str]]) -> list[Note]:
+    """Return a note that these rows above a table were skipped, if there are any."""
+    if not titles:
+        return []
+    more = f" and {counted(len(titles) - 1, 'more row')}" if len(titles) > 1 else ""
+    return [Note(f'title skipped: "{shown(" ".join(filter(None, titles[0])))}"{more}', "title")]
+
+
 def ends_early(detail: str) -> GraphError:
-    return GraphError(f"The file ends early: {detail}. Copy or download it again.")
+    return GraphError(f"The file ends early: {detail}. Copy or download it again.", "cut-off")
 
 
 def bad_line(line: int, text: str, expected: str) -> GraphError:
-    return GraphError(f'Cannot read line {line}, "{shown(text)}": expected {expected}.')
+    return GraphError(
+        f'Cannot read line {line}, "{shown(text)}": expected {expected}.', "bad-line", line=line
+    )
 
 
 def unclear_labels(line: int, text: str) -> GraphError:
@@ -44,12 +52,15 @@ def unclear_labels(line: int, text: str) -> GraphError:
 def no_such_vertex(line: int, vertex: str, size: int) -> GraphError:
     return GraphError(
         f"The file is inconsistent: line {line} names vertex {shown(vertex)} of {size}, "
-        "counted from 1."
+        "counted from 1.",
+        "no-such-vertex",
+        line=line,
     )
 
 
-def not_square(rows: int, columns: int) -> GraphError:
+def not_square(rows: int, columns: int, advice: str = "") -> GraphError:
     return GraphError(
         f"An adjacency matrix has a row and a column for each vertex, and {rows} x {columns} "
-        "is not square."
+        f"is not square.{advice}",
+        "not-square",
     )

@@ -13,12 +13,14 @@ from trustclq.formats.attributes import typed
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import listed, shown
 from trustclq.formats.options import GUESS, ReadOptions
+from trustclq.formats.tables.vocabulary import weight_rank
 from trustclq.formats.text.numbers import parse
-from trustclq.graph import GraphError
-from trustclq.names import weight_rank
+from trustclq.notes import GraphError, Note
 from trustclq.text import counted
 
 Fields = Mapping[str, Any]
+
+SHARED_LABELS = "shared-labels"
 
 _AS_THE_FILE = -1
 _MOST_NAMES = 1000
@@ -31,7 +33,7 @@ class Network:
 
     def __init__(self, options: ReadOptions = GUESS, untyped: bool = False) -> None:
         """With ``untyped``, attributes come as text, and a column of numbers becomes numbers."""
-        self.notes: list[str] = []
+        self.notes: list[Note] = []
         self._options, self._untyped = options, untyped
         self._vertices: dict[str, int] = {}
         self._declared: dict[str, str] = {}
@@ -111,12 +113,21 @@ class Network:
             if column.count(None) < len(column):
                 edges.attributes[name] = column
         if not self._has_room():
-            edges.notes.append(f"only the first {_MOST_NAMES:,} attributes kept")
+            edges.notes.append(
+                Note(f"only the first {_MOST_NAMES:,} attributes kept", "attributes-dropped")
+            )
         if 0 < len(self._declared) < len(ids):
             added = [key for key in ids if key not in self._declared]
-            edges.notes.append(f"{listed(added)} named by edges only, and added to the vertices")
+            edges.notes.append(
+                Note(
+                    f"{listed(added)} named by edges only, and added to the vertices",
+                    "vertices-added",
+                )
+            )
         if self._redeclared:
-            edges.notes.append(f"{counted(self._redeclared, 'repeated vertex id')} merged")
+            edges.notes.append(
+                Note(f"{counted(self._redeclared, 'repeated vertex id')} merged", "ids-merged")
+            )
         note_shared_labels(edges, labels)
         return edges
 
@@ -127,7 +138,9 @@ class Network:
             if not np.isnan(weights).all():
                 edges.weights, edges.weight_name = weights, name
                 if name.lower() not in ("weight", "value"):
-                    edges.notes.append(f"attribute {shown(name)} holds the weights")
+                    edges.notes.append(
+                        Note(f"attribute {shown(name)} holds the weights", "weight-column")
+                    )
                 return
         if self._options.weight is not None and not self._options.counts_repeats:
             offered = f"They have {listed(list(self._ranks), 12)}." if self._ranks else ""
@@ -135,12 +148,17 @@ class Network:
             raise GraphError(f'No edge has a number called "{wanted}". {offered}'.strip())
 
 
-def shared_label_notes(labels: Sequence[str]) -> list[str]:
+def shared_label_notes(labels: Sequence[str]) -> list[Note]:
     if len(set(labels)) == len(labels):
         return []
     shared = {label: count for label, count in Counter(labels).items() if count > 1}
     names = listed(sorted(shared))
-    return [f"{sum(shared.values()):,} vertices share a label and stay apart: {names}"]
+    return [
+        Note(
+            f"{sum(shared.values()):,} vertices share a label and stay apart: {names}",
+            SHARED_LABELS,
+        )
+    ]
 
 
 def note_shared_labels(edges: Edges, labels: Sequence[str]) -> None:

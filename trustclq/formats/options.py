@@ -1,65 +1,98 @@
 """The choices that a user can make about how a file is read."""
 
-from dataclasses import dataclass, replace
-from numbers import Integral
+from collections.abc import Iterable
+from dataclasses import dataclass, fields, replace
+from numbers import Integral, Real
+from typing import Any, Literal
 
-from trustclq.graph import GraphError, weight_band
+from trustclq.graph import weight_band
+from trustclq.notes import GraphError
 from trustclq.weights import Band
+
+Place = str | int
+"""A column or a sheet: its name, or its number counted from 1."""
+
+_FOR_ANY_GRAPH = (
+    "min_weight",
+    "max_weight",
+    "absolute",
+    "nodes",
+    "label",
+    "isolated",
+    "categories",
+)
+_FOR_ANY_FORMAT = ("sheet", "nodes", "isolated", "categories")
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """``None`` leaves a choice to the reader, which notes what it guessed."""
+    """The keywords of :func:`trustclq.load`, which describes them. None asks for a guess."""
 
     format: str | None = None
-    header: bool | None = None
-    columns: tuple[str | int, str | int] | None = None
-    """The two ends of an edge: header names, or numbers counted from 1."""
+    header: bool | int | tuple[int, ...] | None = None
+    columns: tuple[Place, ...] | None = None
     mutual: bool = False
-    """Keep only the edges that are listed in both directions."""
     min_weight: float | None = None
-    """Keep only the edges of at least this weight."""
     max_weight: float | None = None
     absolute: bool = False
-    """Compare weights without their sign."""
-    weight: str | int | None = None
-    """The column or edge attribute with the weights, or "repeats" to count the rows of a pair."""
-    sheet: str | int | None = None
-    """The sheet of a workbook, or the file of an archive."""
+    weight: Place | None = None
+    sheet: Place | None = None
     nodes: str | None = None
-    """The vertex table: another file, or another sheet or file of the same one."""
+    """The name of the vertex table: another file, or another sheet or file of the same one."""
     label: str | None = None
-    """The attribute to show in place of ids."""
     changes: bool = False
-    """Correlate the changes of series, and not their values."""
+    split: str | Literal[False] | None = None
+    transpose: bool | None = None
+    footer: int | None = None
+    isolated: bool = False
+    na_values: tuple[str, ...] | None = None
+    categories: tuple[str, ...] = ()
+    min_overlap: int | None = None
 
     def __post_init__(self) -> None:
-        if not isinstance(self.format, str | None):
-            raise GraphError(f"The format must be a name such as 'edgelist', not {self.format!r}.")
-        if self.header not in (None, True, False):
-            raise GraphError(f"header must be True, False or None, not {self.header!r}.")
-        for name in ("mutual", "changes"):
-            if (value := getattr(self, name)) not in (True, False):
-                raise GraphError(f"{name} must be True or False, not {value!r}.")
-        for name in ("weight", "sheet"):
-            if (value := getattr(self, name)) is not None and not _is_place(value):
-                raise GraphError(f"{name} must be a name or a number from 1, not {value!r}.")
-        for name in ("nodes", "label"):
-            if not isinstance(value := getattr(self, name), str | None):
-                raise GraphError(f"{name} must be a name, not a {type(value).__name__}.")
+        for name, (is_valid, expected) in _CHECKS.items():
+            if not is_valid(value := getattr(self, name)):
+                shown = repr(value) if isinstance(value, str | Real | tuple | list) else type(value)
+                raise GraphError(f"{name} must be {expected}, not {shown}.", "bad-argument")
         weight_band(self.min_weight, self.max_weight, self.absolute)
-        if self.columns is not None:
-            pair = isinstance(self.columns, tuple | list) and len(self.columns) == 2
-            if not (pair and all(map(_is_place, self.columns))):
-                raise GraphError(
-                    "Choose two columns, by header name or by number counted from 1, "
-                    f"not {self.columns!r}."
-                )
-            object.__setattr__(self, "columns", tuple(self.columns))
+        settled = {
+            "header": _settled_header(self.header),
+            "columns": self.columns and tuple(self.columns),
+            "split": None if isinstance(self.split, bool) and self.split else self.split,
+            "footer": None if self.footer is None else int(self.footer),
+            "na_values": None if self.na_values is None else _texts(self.na_values),
+            "categories": _texts(self.categories or ()),
+        }
+        for name, value in settled.items():
+            object.__setattr__(self, name, value)
 
     @property
     def band(self) -> Band:
         return weight_band(self.min_weight, self.max_weight, self.absolute)
+
+    @property
+    def header_lines(self) -> tuple[int, ...]:
+        """The lines that the user named as the header. Empty if they named none."""
+        if self.header is None or isinstance(self.header, bool):
+            return ()
+        return self.header if isinstance(self.header, tuple) else (self.header,)
+
+    @property
+    def counts_repeats(self) -> bool:
+        """Whether to count each pair's rows, unless the file has a column of that very name."""
+        return str(self.weight).lower() in ("repeats", "count")
+
+    def given(self) -> dict[str, Any]:
+        """Return the choices that were made, as keywords for ``load``."""
+        values = ((field, getattr(self, field.name)) for field in fields(self))
+        return {field.name: value for field, value in values if value != field.default}
+
+    def for_the_reader(self, has_parts: bool) -> list[str]:
+        """Return the names of the choices made that only some formats can heed."""
+        general = {"format", "mutual", *_FOR_ANY_GRAPH}
+        general |= {"weight"} if self.counts_repeats else set()
+        general |= {"sheet"} if has_parts else set()
+        return [name for name in self.given() if name not in general]
 
     def narrowed(
         self,
@@ -67,7 +100,7 @@ class ReadOptions:
         max_weight: float | None = None,
         absolute: bool = False,
     ) -> "ReadOptions":
-        """The choices that give the graph as read with these, after ``Graph.where``."""
+        """Return the choices that give the graph as read with these, after ``Graph.where``."""
         if min_weight is None and max_weight is None:
             return self
         lows = [bound for bound in (self.min_weight, min_weight) if bound is not None]
@@ -78,22 +111,82 @@ class ReadOptions:
         return replace(self, min_weight=low, max_weight=high, absolute=absolute)
 
     def in_format(self, key: str | None) -> "ReadOptions":
-        """Without the choices that another format makes meaningless."""
-        return ReadOptions(key, sheet=self.sheet, nodes=self.nodes)
+        """Return these choices for another format, without those that it makes meaningless."""
+        return ReadOptions(key, **{name: getattr(self, name) for name in _FOR_ANY_FORMAT})
 
     def for_any_graph(self) -> "ReadOptions":
-        """Only the choices that apply to a graph that has been read already."""
-        kept = ("min_weight", "max_weight", "absolute", "nodes", "label")
-        return ReadOptions(**{name: getattr(self, name) for name in kept})
-
-    @property
-    def counts_repeats(self) -> bool:
-        """Unless the file has a column of that very name."""
-        return str(self.weight).lower() in ("repeats", "count")
-
-
-GUESS = ReadOptions()
+        """Return only the choices that apply to a graph that has been read already."""
+        return ReadOptions(**{name: getattr(self, name) for name in _FOR_ANY_GRAPH})
 
 
 def _is_place(value: object) -> bool:
     return isinstance(value, str | Integral) and not isinstance(value, bool)
+
+
+def _is_count(value: Any) -> bool:
+    return isinstance(value, Integral) and int(value) >= 0
+
+
+def _is_switch(value: object) -> bool:
+    return not isinstance(value, Iterable) and value in (True, False)
+
+
+def _are_all(values: Any, is_valid: Any) -> bool:
+    return isinstance(values, tuple | list) and all(map(is_valid, values))
+
+
+def _is_header(value: Any) -> bool:
+    if isinstance(value, tuple | list):
+        return bool(value) and all(_is_count(line) and line > 0 for line in value)
+    return value is None or _is_switch(value) or _is_count(value)
+
+
+def _is_texts(value: Any) -> bool:
+    plain = str | Real
+    return isinstance(value, plain | None) or _are_all(value, lambda each: isinstance(each, plain))
+
+
+def _settled_header(header: Any) -> Any:
+    if isinstance(header, tuple | list):
+        lines = tuple(sorted({int(line) for line in header}))
+        return lines if len(lines) > 1 else lines[0]
+    is_line = isinstance(header, Integral) and not isinstance(header, bool) and int(header) > 0
+    return int(header) if is_line else None if header is None else bool(header)
+
+
+def _texts(values: Any) -> tuple[str, ...]:
+    return tuple(map(str, values if isinstance(values, tuple | list) else [values]))
+
+
+_SWITCH = _is_switch, "True or False"
+_NAME = lambda value: isinstance(value, str | None), "a name"
+_PLACE = lambda value: value is None or _is_place(value), "a name or a number from 1"
+_CHECKS: dict[str, tuple[Any, str]] = {
+    "format": _NAME,
+    "header": (_is_header, "True, False or None, or the number of the header's row from 1"),
+    "columns": (
+        lambda value: value is None or (_are_all(value, _is_place) and len(value) > 0),
+        "a list, such as two columns by header name or by number counted from 1",
+    ),
+    "mutual": _SWITCH,
+    "weight": _PLACE,
+    "sheet": _PLACE,
+    "nodes": _NAME,
+    "label": _NAME,
+    "changes": _SWITCH,
+    "split": (
+        lambda value: isinstance(value, str | bool | None) and value != "",
+        "the text between the names in a cell, or False",
+    ),
+    "transpose": (lambda value: value is None or _is_switch(value), "True, False or None"),
+    "footer": (lambda value: value is None or _is_count(value), "a number of rows, 0 or more"),
+    "isolated": _SWITCH,
+    "min_overlap": (
+        lambda value: value is None or (_is_count(value) and value > 1),
+        "a number of rows, 2 or more",
+    ),
+    "na_values": (_is_texts, "a list of the cells that stand for no value"),
+    "categories": (_is_texts, "a list of attribute names"),
+}
+
+GUESS = ReadOptions()

@@ -1,24 +1,53 @@
-"""From a file to a graph: unpack, tell the format, read, simplify, describe the vertices."""
+"""From a file or a data frame to a graph: unpack, decide, read, simplify, describe the vertices."""
 
+import io
 import os
 import stat
-from dataclasses import replace
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path, PureWindowsPath
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from trustclq.formats import limits
 from trustclq.formats.describing import VertexTable, describe, pick_label, tables_beside, tables_in
-from trustclq.formats.detection import detect, picker
+from trustclq.formats.detection import DOUBTFUL, Decision, Way, decide, picker
 from trustclq.formats.edges import Edges
-from trustclq.formats.messages import OTHER_FORMAT
 from trustclq.formats.options import GUESS, ReadOptions
-from trustclq.formats.registry import FORMATS
+from trustclq.formats.registry import FORMATS, SYNTAXES
 from trustclq.formats.simplifying import simplify
+from trustclq.formats.source import Source
+from trustclq.formats.tables.plan import Kind
+from trustclq.formats.tables.readers.dispatch import read_table
+from trustclq.formats.text.frames import frame_source, is_frame
 from trustclq.formats.text.packing import unpack
-from trustclq.graph import Graph, GraphError
+from trustclq.graph import Graph, size_in_words, within
+from trustclq.notes import Fix, GraphError, Note, doubts
+
+Content = Any
+"""The bytes of a file, a data frame or an array."""
 
 
-class Reading(NamedTuple):
+@dataclass(frozen=True)
+class Reading:
+    """One way to read a file, as :func:`trustclq.readings` lists them.
+
+    Attributes:
+        sentence: What it makes of the file, with the first row as an example, and the counts.
+        arguments: The keywords with which :func:`trustclq.load` reads the file this way.
+        n_vertices: How many vertices that gives.
+        n_edges: How many edges that gives.
+    """
+
+    sentence: str
+    arguments: dict[str, Any]
+    n_vertices: int
+    n_edges: int
+
+
+class Outcome(NamedTuple):
     """A graph, and what the app needs to offer other choices."""
 
     graph: Graph
@@ -29,20 +58,125 @@ class Reading(NamedTuple):
     sheets: tuple[str, ...]
 
 
-def read_for_app(
-    data: bytes, name: str, options: ReadOptions, nodes: bytes | None, picks_label: bool
-) -> Reading:
-    """As :func:`read_bytes`. With ``picks_label``, names take the place of mere ids."""
-    name = PureWindowsPath(name).name  # It knows both kinds of slash.
-    edges, tables = _read_edges(data, name, options, nodes)
-    bare = simplify(edges, options, name)
-    options = replace(options, label=None) if picks_label else options
-    graph = describe(bare, edges.ids, tables, options)
-    if picks_label and (label := pick_label(graph)):
-        options = replace(options, label=label)
+@dataclass(eq=False)
+class OpenFile:
+    """A file with the user's choices. It is unpacked and judged once, however often it is read."""
+
+    content: Content
+    name: str = ""
+    options: ReadOptions = field(default_factory=ReadOptions)
+    nodes: Content | None = None
+    """The content of the vertex table that ``options.nodes`` names. Nothing is read from disk."""
+
+    def __post_init__(self) -> None:
+        self.name = PureWindowsPath(self.name).name  # It knows both kinds of slash.
+
+    @cached_property
+    def source(self) -> Source:
+        if isinstance(self.content, bytes):
+            return unpack(self.content, self.name, picker(self.options))
+        return frame_source(self.content)
+
+    @cached_property
+    def decision(self) -> Decision:
+        return decide(self.source, self.options)
+
+    @cached_property
+    def vertex_tables(self) -> list[VertexTable]:
+        if self.nodes is None:
+            return tables_beside(self.source, self.options.nodes)
+        return tables_in(self.nodes, self.options.nodes or "the vertex table")
+
+    def edges(self) -> Edges:
+        """Read the file in the best way. A fault in that way names the other ways."""
+        decision = self.decision
+        if decision.refusal:
+            raise decision.refusal
+        try:
+            edges = self._read(decision.ways[0], self.options)
+        except GraphError as error:
+            error.fixes = error.fixes or tuple(way.fix for way in decision.ways[1:3])
+            raise
+        edges.notes[:0] = [*self.source.part_notes(), *self.source.notes]
+        edges.notes += decision.notes
+        return edges
+
+    def _read(self, way: Way, options: ReadOptions) -> Edges:
+        if way.plan:
+            edges, heeded = read_table(self.source, way.plan, options), way.plan.kind.choices
+        else:
+            syntax = SYNTAXES[way.format]
+            edges, heeded = syntax.read(self.source, options), syntax.choices
+        edges.notes += [
+            Note(f"the choice of {choice} does not apply to {FORMATS[way.format]}", "choice-unused")
+            for choice in options.for_the_reader(has_parts=bool(self.source.parts))
+            if choice not in heeded
+        ]
+        return edges
+
+    def outcome(self, picks_label: bool = False) -> Outcome:
+        """Read the graph. With ``picks_label``, names take the place of mere ids."""
+        tables, edges = self.vertex_tables, self.edges()
+        bare = simplify(edges, self.options, self.name)
+        options = replace(self.options, label=None) if picks_label else self.options
         graph = describe(bare, edges.ids, tables, options)
-    weight = "" if edges.weights is None else edges.weight_name
-    return Reading(graph, options, weight, edges.weight_choices, edges.sheets)
+        if picks_label and (label := pick_label(graph)):
+            options = replace(options, label=label)
+            graph = describe(bare, edges.ids, tables, options)
+        weight = "" if edges.weights is None else edges.weight_name
+        return Outcome(graph, options, weight, edges.weight_choices, edges.sheets)
+
+    def readings(self, most: int | None = None) -> list[Reading]:
+        """Read the file in each credible way, and return those that give a graph of their own."""
+        found: dict[Hashable, Reading] = {}
+        faults: list[GraphError] = []
+        waiting = [Fix("", way.arguments) for way in self.decision.ways]
+        while waiting and len(found) != most:
+            remark, arguments = waiting.pop(0)
+            other = self.with_options(replace(self.options, **arguments))
+            try:
+                graph = other.outcome().graph
+            except GraphError as fault:
+                faults.append(fault)
+                continue
+            # Some doubts show only once the whole file is read. Each of their fixes is a reading.
+            late = [
+                fix for note in doubts(graph.notes) if note.code != DOUBTFUL for fix in note.fixes
+            ]
+            if late and not remark:
+                waiting[:0] = [Fix(f". {title}", {**arguments, **more}) for title, more in late]
+            elif graph.n_edges or not found:
+                words = f"{other.decision.ways[0].sentence}{remark}: {size_in_words(graph)}."
+                key = hash(graph.indices.tobytes()), graph.n_vertices, tuple(graph.labels[:5])
+                reading = Reading(words, other.options.given(), graph.n_vertices, graph.n_edges)
+                found.setdefault((key, other.options.weight), reading)
+        if faults and not found and not self.decision.refusal:
+            raise faults[0]
+        return list(found.values())
+
+    def with_options(self, options: ReadOptions) -> "OpenFile":
+        """Return the same sheet of the same file with other choices, without unpacking it again."""
+        other = replace(self, options=options)
+        other.source = self.source
+        return other
+
+
+def open_content(source: Any, options: ReadOptions, nodes: Content | None = None) -> OpenFile:
+    """Open a path, a binary file object, a data frame or an array, and any vertex table on disk."""
+    # Unlike Path.is_file, this answers False for a name that the system cannot hold.
+    if nodes is None and options.nodes and os.path.isfile(options.nodes):  # noqa: PTH113
+        nodes = content_of(options.nodes)
+    name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", "")
+    is_named = isinstance(name, str | os.PathLike) and not is_frame(source)
+    return OpenFile(content_of(source), os.fspath(name) if is_named else "", options, nodes)
+
+
+def read_content(source: Any, options: ReadOptions = GUESS, nodes: Content | None = None) -> Graph:
+    """Read what :func:`open_content` opens."""
+    file = open_content(source, options, nodes)
+    tables, edges, name = file.vertex_tables, file.edges(), file.name
+    del file  # The bytes of a large file are then free again before the graph is built.
+    return describe(simplify(edges, options, name), edges.ids, tables, options)
 
 
 def read_bytes(
@@ -55,32 +189,61 @@ def read_bytes(
     >>> read_bytes(b"from,to\\na,b\\nb,c\\n").labels
     ('a', 'b', 'c')
     """
-    return read_for_app(bytes(data), name, options, nodes, picks_label=False).graph
+    return OpenFile(bytes(data), name, options, nodes).outcome().graph
 
 
-def read_path(path: str | os.PathLike[str], options: ReadOptions = GUESS) -> Graph:
-    path = Path(path)
-    # Unlike Path.is_file, this answers False for a name that the system cannot hold.
-    on_disk = options.nodes and os.path.isfile(options.nodes)  # noqa: PTH113
-    nodes = _content(Path(str(options.nodes))) if on_disk else None
-    # Nothing holds on to the bytes, so their memory is free again when the graph is built.
-    edges, tables = _read_edges(_content(path), path.name, options, nodes)
-    return describe(simplify(edges, options, path.name), edges.ids, tables, options)
+def read_frame(frame: Any) -> Graph:
+    """Read a data frame with no choices made, keeping the caller's values as labels."""
+    file = OpenFile(frame)
+    plan = file.decision.ways[0].plan if file.decision.ways else None
+    if plan and plan.kind.format == "series":
+        raise GraphError(
+            "The table holds measurements, which make a graph only with a threshold. Pass "
+            "trustclq.load(frame, min_weight=0.7), or their correlations: frame.corr().",
+            "needs-threshold",
+        )
+    graph, table = file.outcome().graph, file.source.typed
+    if not (plan and table):
+        return graph
+    is_whole_row = plan.kind in (Kind.NEIGHBOURS, Kind.GROUPS) and not plan.labels
+    places = range(len(table.columns)) if is_whole_row else plan.labels
+    places = places[:1] if plan.kind is Kind.MEMBERSHIPS else places
+    return replace(graph, labels=tuple(table.own_labels(list(map(str, graph.labels)), places)))
 
 
-def adjust(graph: Graph, options: ReadOptions) -> Graph:
-    """Apply the choices that need no file: the threshold, a vertex table on disk, the label."""
-    tables = tables_in(_content(Path(options.nodes)), options.nodes) if options.nodes else []
-    low, high, absolute = options.band
-    graph = graph.where(min_weight=low, max_weight=high, absolute=absolute)
-    return describe(graph, None, tables, options)
+def adjust(graph: Graph, options: ReadOptions, nodes: Content | None = None) -> Graph:
+    """Apply the choices that need no file: the threshold, a vertex table, the label."""
+    if nodes is None and options.nodes:
+        nodes = content_of(options.nodes)
+    tables = [] if nodes is None else tables_in(nodes, options.nodes or "the vertex table")
+    return describe(within(graph, options.band), None, tables, options)
 
 
-def _content(path: Path) -> bytes:
+def content_of(source: Any) -> Content:
+    """Return the bytes of a path or a binary file object, or a table as it is."""
+    if is_frame(source) or isinstance(source, np.ndarray):
+        return source
+    if isinstance(source, str | os.PathLike):
+        return _file_content(Path(source))
+    if isinstance(source, io.TextIOBase):
+        raise GraphError('Open the file in binary mode, as in open(path, "rb").', "bad-argument")
+    if not hasattr(source, "read"):
+        raise GraphError(
+            f"Give a catalog name, a path, a file or a table, not a {type(source).__name__}.",
+            "bad-argument",
+        )
+    pieces, size = [], 0
+    while piece := source.read(2**24):
+        limits.check_bytes(size := size + len(piece))
+        pieces.append(piece)
+    return b"".join(pieces)
+
+
+def _file_content(path: Path) -> bytes:
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
-            raise GraphError(f"{path} is a folder. Name a graph file in it.")
+            raise GraphError(f"{path} is a folder. Name a graph file in it.", "no-file")
         limits.check_bytes(status.st_size)
         with path.open("rb") as file:
             # A pipe has no size to check beforehand.
@@ -88,38 +251,7 @@ def _content(path: Path) -> bytes:
     except GraphError:
         raise
     except FileNotFoundError:
-        raise GraphError(f"There is no file {path}.") from None
+        raise GraphError(f"There is no file {path}.", "no-file") from None
     except (OSError, ValueError) as error:
-        raise GraphError(f"Cannot open {path}: {getattr(error, 'strerror', error)}.") from None
-
-
-def _read_edges(
-    data: bytes, name: str, options: ReadOptions, nodes: bytes | None
-) -> tuple[Edges, list[VertexTable]]:
-    source = unpack(data, name, picker(options))
-    if nodes is None:
-        tables = tables_beside(source, options.nodes)
-    else:
-        tables = tables_in(nodes, options.nodes or "the vertex table")
-    key, alternatives = detect(source, options)
-    chosen = FORMATS[key]
-    edges = chosen.read(source, options)
-    edges.notes[:0] = source.notes
-    made = {
-        "header": options.header is not None,
-        "columns": options.columns,
-        "weight": options.weight is not None and not options.counts_repeats,
-        "changes": options.changes,
-        "sheet": options.sheet is not None and not source.parts,
-    }
-    edges.notes += [
-        f"the choice of {choice} does not apply to {chosen.title}"
-        for choice, given in made.items()
-        if given and choice not in chosen.choices
-    ]
-    if options.format is None:
-        edges.notes += [
-            f"could also be read as {FORMATS[other].title}: {OTHER_FORMAT.format(other)}"
-            for other in alternatives
-        ]
-    return edges, tables
+        cause = getattr(error, "strerror", error)
+        raise GraphError(f"Cannot open {path}: {cause}.", "no-file") from None

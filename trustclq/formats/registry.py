@@ -1,8 +1,9 @@
-"""The formats that can be read. Of two that fit a file equally well, the earlier is taken."""
+"""The formats that can be read: those with a syntax of their own, and the kinds of table."""
 
 from trustclq.formats.source import Format
 from trustclq.formats.syntax import (
     arrays,
+    colon_lists,
     dimacs,
     dimacs_binary,
     dot,
@@ -15,19 +16,21 @@ from trustclq.formats.syntax import (
     matlab,
     matrix_market,
     metis,
+    neo4j,
     networkx_lists,
     node_link,
     pajek,
+    sif,
     tgf,
     typed,
     ucinet,
     xgmml,
 )
-from trustclq.formats.tables import adjacency_list, edge_list, matrix, neo4j, series, sif, two_mode
 
 # Binary formats come first, since the others refuse what is not text. Then come those that
-# announce themselves, and last those that must be guessed.
-FORMATS: dict[str, Format] = {
+# announce themselves, and last those that must be guessed. Of two that fit equally well,
+# the earlier is taken.
+SYNTAXES: dict[str, Format] = {
     "mat": matlab.FORMAT,
     "numpy": arrays.FORMAT,
     "dimacs-binary": dimacs_binary.FORMAT,
@@ -48,11 +51,18 @@ FORMATS: dict[str, Format] = {
     "networkx": networkx_lists.FORMAT,
     "neo4j": neo4j.FORMAT,
     "metis": metis.FORMAT,
-    "two-mode": two_mode.FORMAT,
-    "series": series.FORMAT,
-    "matrix": matrix.FORMAT,
     "sif": sif.FORMAT,
     "typed": typed.FORMAT,
-    "adjlist": adjacency_list.FORMAT,
-    "edgelist": edge_list.FORMAT,
+    "adjlist": colon_lists.FORMAT,
+}
+FORMATS: dict[str, str] = {key: each.title for key, each in SYNTAXES.items()} | {
+    "two-mode": "Two-mode (people by events)",
+    "groups": "Groups (members in a cell or a row)",
+    "series": "Series (a column a vertex)",
+    "matrix": "Adjacency matrix",
+    "edgelist": "Edge list (text, CSV, xlsx or Parquet)",
+}
+"""The title of each value that the ``format`` argument can have."""
+TABLE_SUFFIXES = dict.fromkeys(("txt", "edges", "edgelist", "el", "ncol"), "edgelist") | {
+    "adj": "matrix"
 }

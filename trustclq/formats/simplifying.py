@@ -10,8 +10,9 @@ from trustclq.formats import limits
 from trustclq.formats.edges import Direction, Edges, in_band
 from trustclq.formats.messages import COUNT_REPEATS
 from trustclq.formats.options import ReadOptions
-from trustclq.graph import WEIGHTS_UNUSED, Graph, GraphError, Vertices, build_graph, with_weights
-from trustclq.names import weight_rank
+from trustclq.formats.tables.vocabulary import weight_rank
+from trustclq.graph import Graph, Vertices, build_graph, repeats_note, with_weights
+from trustclq.notes import WEIGHTS_UNUSED, Fix, GraphError, Note
 from trustclq.text import counted
 from trustclq.weights import Band, Weights
 
@@ -21,18 +22,54 @@ _ROWS_JUDGED = 100_000
 def simplify(edges: Edges, options: ReadOptions, name: str) -> Graph:
     """Apply the user's filters, then drop direction, loops and repeats, with notes."""
     if not len(edges.labels):
-        raise GraphError("The file holds no vertices.")
+        raise GraphError("The file holds no vertices.", "empty")
+    if edges.zeros is None:
+        return _simplified(edges, options, name)
+    with_zeros = _with_zeros(edges, *edges.zeros)
+    if options.max_weight is not None:
+        return _simplified(with_zeros, options, name)
+    graph = _simplified(edges, options, name)
+    return replace(graph, _with_zeros=_simplified(with_zeros, options, name))
+
+
+def _with_zeros(edges: Edges, sources: Vertices, targets: Vertices) -> Edges:
+    """Return a copy of the edges in which the pairs at a distance of zero are edges too."""
+    weights = np.empty(0) if edges.weights is None else edges.weights
+    pairs = len(np.unique(_keys(np.minimum(sources, targets), np.maximum(sources, targets))))
+    note = Note(
+        f"zero read as a distance, for {counted(pairs, 'pair')}",
+        "zeros-kept",
+        fixes=[Fix("Read zero as no edge", {"na_values": ("0",)})],
+    )
+    return replace(
+        edges,
+        sources=np.append(edges.sources, sources),
+        targets=np.append(edges.targets, targets),
+        weights=np.append(weights, np.zeros(len(sources))),
+        notes=[*edges.notes, note],
+    )
+
+
+def _simplified(edges: Edges, options: ReadOptions, name: str) -> Graph:
     counts = options.counts_repeats or (edges.weights is None and _is_log(edges))
     if counts and not edges.weight_name:
         _count_repeats(edges, options.mutual)
     elif options.weight is None and not weight_rank(edges.weight_name) and _is_log(edges):
-        edges.notes.append(f"pairs repeat, as in a log: to count them, {COUNT_REPEATS}")
+        edges.notes.append(
+            Note(
+                'pairs repeat, as in a log: to count them, choose the weight "repeats"',
+                "pairs-repeat",
+                fixes=[COUNT_REPEATS],
+            )
+        )
     if not options.band.is_open:
         _apply_band(edges, options.band)
     rows = None if edges.weights is None else _weighted_rows(edges, edges.weights, options.mutual)
     if edges.direction is Direction.UNDIRECTED:
         if options.mutual:
-            edges.notes.append("the file is undirected, so every edge counts as mutual")
+            edges.notes.append(
+                Note("the file is undirected, so every edge counts as mutual", "choice-unused")
+            )
     elif options.mutual or edges.direction is not Direction.UNSTATED:
         _fold_directions(edges, options.mutual)
     graph = build_graph(edges.labels, edges.sources, edges.targets, notes=edges.notes, name=name)
@@ -59,7 +96,9 @@ def _is_log(edges: Edges) -> bool:
 
 def _count_repeats(edges: Edges, mutual: bool) -> None:
     edges.weight_name = "repeats"
-    edges.notes.append("the weight of an edge is the number of times that it is listed")
+    edges.notes.append(
+        Note("the weight of an edge is the number of times that it is listed", "weight-repeats")
+    )
     ends = edges.sources, edges.targets
     if edges.direction is not Direction.MIRRORED:
         ends = np.minimum(*ends), np.maximum(*ends)
@@ -70,7 +109,7 @@ def _count_repeats(edges: Edges, mutual: bool) -> None:
     pairs, counts = np.unique(_keys(*ends), return_counts=True)
     sources, targets = (pairs >> 32).astype(np.int32), pairs.astype(np.int32)
     if repeats := int((counts - 1)[sources != targets].sum()):
-        edges.notes.append(f"{counted(repeats, 'repeated edge')} merged")
+        edges.notes.append(repeats_note(repeats))
     edges.sources, edges.targets, edges.weights = sources, targets, counts.astype(np.float64)
 
 
@@ -86,31 +125,35 @@ def _weighted_rows(
     )
 
 
-def _weight_notes(graph: Graph, direction: Direction) -> tuple[str, ...]:
+def _weight_notes(graph: Graph, direction: Direction) -> tuple[Note, ...]:
     if graph.weights is None or not graph.n_edges:
         return ()
     lightest, heaviest = graph.weights.min(), graph.weights.max()
-    note = f"{WEIGHTS_UNUSED} ({graph.n_edges:,}, from {lightest:g} to {heaviest:g})"
-    if needed := threshold_notes(graph):
-        return (note + needed[0].removeprefix(WEIGHTS_UNUSED),)
-    if direction is Direction.MIRRORED or lightest <= 0:
-        note += ": set a minimum weight to keep only the strong edges"
-    return (note,)
+    detail = f" ({graph.n_edges:,}, from {lightest:g} to {heaviest:g})"
+    advice = ": set a minimum weight to keep only the strong edges"
+    is_dense = direction is Direction.MIRRORED or lightest <= 0
+    note = Note(f"weights not used{detail}{advice * bool(is_dense)}", WEIGHTS_UNUSED)
+    return threshold_notes(graph, detail) or (note,)
 
 
 def _apply_band(edges: Edges, band: Band) -> None:
     if edges.weights is None and len(edges.sources):
         raise GraphError(
             f"A {'maximum' if band.low is None else 'minimum'} weight was chosen, but no edge in "
-            f"the file has a weight. To count how often each is listed, {COUNT_REPEATS}."
+            f"the file has a weight. To count how often each is listed, choose the weight "
+            '"repeats".',
+            "no-weights",
+            fixes=[COUNT_REPEATS],
         )
     weights = np.empty(0) if edges.weights is None else edges.weights
     if missing := int(np.isnan(weights).sum()):
-        edges.notes.append(f"{counted(missing, 'edge')} with no weight given weight 1")
+        edges.notes.append(
+            Note(f"{counted(missing, 'edge')} with no weight given weight 1", "weights-missing")
+        )
     inside = in_band(weights, band)
     noun = ("entry", "entries") if edges.direction is Direction.MIRRORED else ("edge", "edges")
     outside = counted(edges.light + len(inside) - int(inside.sum()), *noun)
-    edges.notes.append(f"{outside} with {band.outside()} dropped")
+    edges.notes.append(Note(f"{outside} with {band.outside()} dropped", "threshold"))
     edges.keep(inside)
 
 
@@ -132,12 +175,14 @@ def _fold_directions(edges: Edges, mutual: bool) -> None:
     one_way = int(np.count_nonzero(distinct & ~loops)) - len(answered)
 
     if mutual:
-        edges.notes.append(f"mutual edges only: {counted(one_way, 'one-way edge')} dropped")
+        edges.notes.append(
+            Note(f"mutual edges only: {counted(one_way, 'one-way edge')} dropped", "mutual")
+        )
         pairs = np.append(answered, pairs[loops])
     else:
         if edges.direction is Direction.DIRECTED or (one_way and _runs_both_ways(sources, targets)):
             counts = f"{counted(one_way, 'one-way edge')}, {len(answered):,} mutual"
-            edges.notes.append(f"direction ignored ({counts})")
+            edges.notes.append(Note(f"direction ignored ({counts})", "direction"))
         pairs = pairs[~replies]
     edges.sources = (pairs >> 31).astype(np.int32)
     edges.targets = (pairs & (2**31 - 1)).astype(np.int32)

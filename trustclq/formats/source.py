@@ -1,39 +1,53 @@
 """A file on its way to a reader, and what a reader offers in return."""
 
 import io
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
 from pathlib import PurePosixPath
+from typing import Literal
 
 from trustclq.formats.edges import Edges
+from trustclq.formats.messages import listed, shown
 from trustclq.formats.options import ReadOptions
+from trustclq.formats.text.arrow import TypedTable
+from trustclq.formats.text.cells import Block, blocks
 from trustclq.formats.text.decoding import to_utf8
 from trustclq.formats.text.table import Table, sample_table, unwrap_lines
+from trustclq.notes import Note
 
-HEAD_BYTES = 2**21
-"""Every guess is made from this much of a file, so a preview and a full reading agree."""
-HEAD_LINES = 2000
+PART_CHOSEN = "part-chosen"
+"""The code of the note that says which sheet or packed file was read."""
+HEAD_BYTES, HEAD_LINES = 2**20, 2000
+"""The format of a file is told from this much of its start."""
 
 
 @dataclass(eq=False)
 class Source:
-    """The unpacked content of a file."""
+    """The unpacked content of a file, or a table that a program holds."""
 
     data: bytes
     name: str
-    notes: list[str] = field(default_factory=list)
-    whole: bool = True
-    """False in a preview, which has only the start of a large file."""
+    notes: list[Note] = field(default_factory=list)
     separator: str | None = None
     """Between cells, if it is known and need not be guessed."""
-    has_header: bool = False
-    """Whether the first row is known to name the columns."""
+    typed: TypedTable | None = None
+    """The content, if it is a table with typed columns. ``data`` is then empty."""
     part: str = ""
     """Which sheet of a workbook, or file of an archive, this is."""
     parts: Mapping[str, Callable[[], "Source"]] = field(default_factory=dict)
     """All of those, this one included, each still to be opened."""
+    part_kind: Literal["", "sheet", "file"] = ""
+
+    def part_notes(self, also_read: Collection[str] = ()) -> list[Note]:
+        """Return a note on which sheet or packed file was read, and which were not."""
+        others = [name for name in self.parts if name != self.part and name not in also_read]
+        unread = f", not {listed(others)}" if others else ""
+        if self.part_kind == "file":
+            return [Note(f"{shown(self.part)} read from the archive{unread}", PART_CHOSEN)]
+        several = len(self.parts) > 1
+        return [Note(f"sheet {shown(self.part)} read{unread}", PART_CHOSEN)] if several else []
 
     @property
     def suffix(self) -> str:
@@ -42,27 +56,32 @@ class Source:
     @cached_property
     def text(self) -> bytes:
         """UTF-8, with lines that end in a line feed."""
-        text, notes = to_utf8(self.data, self.whole)
+        text, notes = to_utf8(self.data)
         self.notes += notes
         return text if self.separator else unwrap_lines(text)
 
     @cached_property
     def head(self) -> bytes:
         """The first lines of the text."""
-        head = self.text[: HEAD_BYTES // 2]
-        if len(head) < len(self.text) or not self.whole:
+        head = self.text[:HEAD_BYTES]
+        if len(head) < len(self.text):
             head = head[: head.rfind(b"\n") + 1] or head.decode(errors="ignore").encode()
         lines = head.split(b"\n", HEAD_LINES)
         return head[: len(head) - len(lines[-1])] if len(lines) > HEAD_LINES else head
 
     @cached_property
     def table(self) -> Table:
-        table = sample_table(self.head, self.head_is_all, self.separator)
-        return replace(table, has_header=self.has_header)
+        return sample_table(self.head, self.head_is_all, self.separator)
+
+    def blocks(self, first_line: int = 1) -> Iterator[Block]:
+        """Yield the rows of the table from ``first_line`` on, whatever kind of source holds it."""
+        if self.typed:
+            return self.typed.blocks(first_line)
+        return blocks(self.text, self.table.dialect, first_line)
 
     @property
     def head_is_all(self) -> bool:
-        return self.whole and len(self.head) == len(self.text)
+        return len(self.head) == len(self.text)
 
     def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
         """All lines with their numbers, trimmed, without blank ones and comments."""
@@ -82,26 +101,15 @@ class Fit(IntEnum):
     NO = 0
     POSSIBLE = 1
     """Worth a mention, but taken only if nothing else fits."""
-    FALLBACK = 2
-    """Readable so, but not worth a mention if another format fits better."""
-    PLAUSIBLE = 3
-    LIKELY = 4
-    SURE = 5
+    LIKELY = 2
+    SURE = 3
     """The file says so itself, and no other format need be asked."""
 
 
 @dataclass(frozen=True)
-class Layout:
-    """How a table is read, for the preview."""
-
-    header: bool | None = None
-    column_names: tuple[str, ...] = ()
-    columns: tuple[int, int] | None = None
-    rows: tuple[tuple[str, ...], ...] = ()
-
-
-@dataclass(frozen=True)
 class Format:
+    """A format with a syntax of its own. Tables have none, and go to the planner."""
+
     title: str
     suffixes: tuple[str, ...]
     fit: Callable[[Source], Fit]
@@ -109,4 +117,3 @@ class Format:
     read: Callable[[Source, ReadOptions], Edges]
     choices: tuple[str, ...] = ()
     """The options that the reader heeds itself, and "two-mode" if it can read a file so."""
-    layout: Callable[[Source, ReadOptions], Layout] | None = None

@@ -1,5 +1,6 @@
 """Vertices by what the file says of them: finding one, and what a group has in common."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from statistics import median
@@ -13,6 +14,10 @@ from trustclq.studies.exploring import numeric_attributes
 from trustclq.text import hint, number
 
 _MOST_VALUES = 3
+_CATEGORY = re.compile(
+    r"(?i)(^|[ _.])(dep(artmen)?t|class|code|group|cluster|community|category|type|team|zone|zip"
+    r"|region|district|school|major|dorm|label)([ _.]|$)"
+)
 
 
 class Trait(NamedTuple):
@@ -40,14 +45,26 @@ def columns(graph: Graph) -> dict[str, Column]:
         for name, values in graph.attributes.items():
             given = [value for value in values if value is not None]
             tally = Counter(given)
-            # Years and department numbers are categories too.
-            are_few = len(tally) <= min(12, len(given) / 2)
+            are_few = len(tally) <= min(12, len(given) / 2) or _are_codes(name, tally)
             if name in numeric:
                 found[name] = Column(median(given), tally if are_few else Counter())
             elif len(tally) <= 0.8 * len(given) and tally:
                 found[name] = Column(None, tally)
         _columns[graph] = found
     return _columns[graph]
+
+
+def _are_codes(name: str, tally: Counter[Any]) -> bool:
+    """Whether numbers are codes, such as those of departments, which have no median."""
+    if (
+        not tally
+        or not all(isinstance(value, int) for value in tally)
+        or 2 * len(tally) > tally.total()
+    ):
+        return False
+    is_unnamed = re.fullmatch(r"Column \d+", name) is not None
+    counts_up = min(tally) in (0, 1) and max(tally) - min(tally) + 1 == len(tally)
+    return bool(_CATEGORY.search(name)) or (is_unnamed and counts_up)
 
 
 def profile(graph: Graph, members: Vertices, described: dict[str, Column]) -> list[Trait]:

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from trustclq.catalog.entries import Entry, find_entry
 from trustclq.catalog.published import paper_runs, table1, table2
-from trustclq.graph import Graph, GraphError
+from trustclq.graph import Graph
+from trustclq.notes import GraphError
 from trustclq.solvers.settings import Settings, positive, whole
 from trustclq.studies.runner import OnRow, Row, Study, Task, Workers, run_tasks
 

@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from trustclq.catalog.loading import load
 from trustclq.convert import as_graph
-from trustclq.graph import Graph, GraphError
+from trustclq.graph import Graph
+from trustclq.notes import GraphError
 from trustclq.solvers.driver import Checkpoint, cost_clock, drive, prepare
 from trustclq.solvers.search import SearchError
 from trustclq.solvers.settings import Settings

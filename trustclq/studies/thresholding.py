@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from trustclq.graph import Graph, GraphError, build_graph
+from trustclq.graph import Graph, build_graph
+from trustclq.notes import GraphError
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.search import Pace, Search, Slices

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from trustclq.catalog.entries import Entry
 from trustclq.cutoff import pick_threshold
 from trustclq.formats import ReadOptions
-from trustclq.graph import Graph
+from trustclq.graph import Graph, weight_band, within
 from trustclq.result import Result
 from trustclq.ui.upload import Upload
 
@@ -60,7 +60,7 @@ class Chosen:
         if wanted.min_weight is None or self.graph.weights is None:
             return self
         if self._narrowed is None or self._narrowed.applied != wanted:
-            graph = self.graph.where(min_weight=wanted.min_weight, absolute=wanted.absolute)
+            graph = within(self.graph, weight_band(wanted.min_weight, None, wanted.absolute))
             entry = self.entry and replace(self.entry, best_known=None, proven=False)
             self._narrowed = Chosen(graph, entry, self.upload, self.name, wanted)
         return self._narrowed

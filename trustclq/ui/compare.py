@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from trustclq.catalog.entries import find_entry
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError
 from trustclq.solvers.registry import METHODS
 from trustclq.solvers.settings import Settings
 from trustclq.studies.comparison import DEFAULT_METHODS, compare_study, distinct_names

@@ -7,9 +7,10 @@ import scipy.sparse.csgraph
 from numpy.typing import NDArray
 
 from trustclq.cutoff import pick_threshold
-from trustclq.graph import Graph, Vertices, adjacency_among
+from trustclq.graph import Graph, Vertices, adjacency_among, within
 from trustclq.visuals.layout import HALF_SIZE, Points, spread
 from trustclq.visuals.scene import MAX_WHOLE
+from trustclq.weights import Band
 
 _ROUNDS = 40
 _whole: WeakKeyDictionary[Graph, Points] = WeakKeyDictionary()
@@ -44,7 +45,7 @@ class Atlas:
 
 def _whole_layout(source: Graph) -> Points:
     if source not in _whole:
-        telling = source.where(min_weight=pick_threshold(source))
+        telling = within(source, Band(pick_threshold(source)))
         _whole[source] = _layout(adjacency_among(telling, np.arange(source.n_vertices, dtype="i4")))
     return _whole[source]
 

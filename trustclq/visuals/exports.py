@@ -6,6 +6,7 @@ import re
 import shlex
 import subprocess
 import sys
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
@@ -13,6 +14,7 @@ from typing import Any
 from trustclq.formats import ReadOptions
 from trustclq.formats.export import column_names, csv_bytes
 from trustclq.graph import Graph, degrees
+from trustclq.notes import as_keywords
 from trustclq.result import Result
 from trustclq.solvers.settings import Settings
 
@@ -67,33 +69,38 @@ def command(graph: Graph, result: Result, settings: Settings, options: ReadOptio
         # The clock cannot be repeated, but the size at which it stopped the run can.
         "--target": (result.size or None) if was_cut_short else None,
         "--time-limit": None if was_cut_short else settings.time_limit,
-        "--format": options.format,
-        "--header" if options.header else "--no-header": options.header is not None or None,
-        "--columns": options.columns and ",".join(map(str, options.columns)),
-        "--mutual": options.mutual or None,
-        "--min-weight": options.min_weight,
-        "--max-weight": options.max_weight,
-        "--absolute": options.absolute or None,
-        "--weight": options.weight,
-        "--sheet": options.sheet,
-        "--nodes": options.nodes,
-        "--label": options.label,
-        "--changes": options.changes or None,
     }
     words = ["trustclq", "solve", f"./{graph.name}" if graph.name[:1] == "-" else graph.name]
     for flag, value in flags.items():
         if value is not None:
             words += [flag] if value is True else [flag, str(value)]
+    words += reading_flags(options.given())
     for flag, labels in (("--include", result.include), ("--exclude", result.exclude)):
         words += [word for label in labels for word in (flag, str(label))]
+    return command_line(words)
+
+
+def reading_flags(choices: Mapping[str, Any]) -> list[str]:
+    """Return the flags that make the same choices as these keywords of ``load``."""
+    words = []
+    for name, value in choices.items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            words.append(f"--{flag}" if value else f"--no-{flag}")
+        else:
+            text = ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
+            words += ["--header-row" if name == "header" else f"--{flag}", text]
+    return words
+
+
+def command_line(words: Iterable[str]) -> str:
     return " ".join(map(_quoted, words))
 
 
 def load_call(graph: Graph, options: ReadOptions) -> str:
     """The Python that reads the graph again."""
-    usual = asdict(ReadOptions())
-    made = [f"{name}={value!r}" for name, value in asdict(options).items() if value != usual[name]]
-    return f"trustclq.load({', '.join([repr(graph.name), *made])})"
+    arguments = filter(None, [repr(graph.name), as_keywords(options.given())])
+    return f"trustclq.load({', '.join(arguments)})"
 
 
 def _quoted(word: str) -> str:

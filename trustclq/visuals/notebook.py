@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from trustclq.convert import as_graph
-from trustclq.graph import Graph, GraphError
+from trustclq.graph import Graph
+from trustclq.notes import GraphError
 from trustclq.result import Progress, Result
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.restriction import look_up

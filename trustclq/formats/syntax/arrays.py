@@ -20,7 +20,8 @@ from trustclq.formats.messages import ends_early, listed, not_square, shown
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.parts import find_part, no_such_part
-from trustclq.graph import GraphError
+from trustclq.formats.zeros import matrix_edges
+from trustclq.notes import GraphError, Note
 from trustclq.weights import widened
 
 Arrays = dict[str, Callable[[], NDArray]]
@@ -92,7 +93,9 @@ def _from_several(arrays: Arrays, options: ReadOptions) -> Edges:
     edges = _from_array(arrays[name](), options)
     if others := [other for other in names if other != name]:
         edges.sheets = tuple(names)
-        edges.notes.insert(0, f"array {shown(name)} read, not {listed(others)}")
+        edges.notes.insert(
+            0, Note(f"array {shown(name)} read, not {listed(others)}", "parts-unread")
+        )
     return edges
 
 
@@ -143,7 +146,11 @@ def _from_entries(
     found, missing = Collector(Direction.MIRRORED, options.band), np.isnan(values)
     edge = (values != 0) & ~missing
     found.add(rows[edge], columns[edge], values[edge])
-    notes = [f"NaN read as no edge ({int(missing.sum()):,})"] if missing.any() else []
+    notes = (
+        [Note(f"NaN read as no edge ({int(missing.sum()):,})", "missing-values")]
+        if missing.any()
+        else []
+    )
     return found.edges(numbered(size), notes)
 
 
@@ -154,8 +161,9 @@ def _from_array(array: NDArray, options: ReadOptions) -> Edges:
     if height == width and array.dtype.kind != "U":
         limits.check_vertices(height)
         limits.check_edges(int(np.count_nonzero(array)) // 2)
-        rows, columns = array.nonzero()
-        return _from_entries(height, rows, columns, _numbers(array[rows, columns]), options)
+        if array.dtype.kind not in "biuf":
+            raise GraphError(f"An adjacency matrix must hold real numbers, not {array.dtype}.")
+        return matrix_edges(array, options)
     table = array.T if height == 2 and width > 3 else array  # As PyTorch Geometric has it.
     ends = table[:, :2]
     limits.check_edges(len(ends))
@@ -169,7 +177,7 @@ def _from_array(array: NDArray, options: ReadOptions) -> Edges:
     weighted = table.shape[1] == 3 and table.dtype.kind != "U"
     found.add(vertices[::2], vertices[1::2], _numbers(table[:, 2]) if weighted else None)
     texts = [str(label).encode(errors="replace").decode() for label in labels.tolist()]
-    return found.edges(texts, ["read as a list of edges"])
+    return found.edges(texts, [Note("read as a list of edges", "read-as")])
 
 
 FORMAT = Format("NumPy (npy or npz)", ("npy", "npz"), _fit, _read, ("sheet",))

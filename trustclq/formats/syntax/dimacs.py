@@ -11,7 +11,7 @@ from trustclq.formats.messages import bad_line, ends_early
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.cells import Block, Dialect, blocks, whole_numbers
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError, Note
 from trustclq.text import counted
 from trustclq.weights import Weights
 
@@ -80,7 +80,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
     notes = _check_count(promised, found.count)
     if source.suffix == "b":
-        notes.insert(0, "read as DIMACS text despite its name")
+        notes.insert(0, Note("read as DIMACS text despite its name", "read-as"))
     edges = found.edges(numbered(size), notes)
     if vertex_weights is not None:
         edges.attributes["weight"] = from_numbers(vertex_weights)
@@ -95,15 +95,15 @@ def _read_vertex_weights(block: Block, weights: Weights) -> None:
     weights[vertices[known].astype(np.intp) - 1] = values[known]
 
 
-def _check_count(promised: int, found: int) -> list[str]:
+def _check_count(promised: int, found: int) -> list[Note]:
     counts = f"{counted(promised, 'edge')} promised, {found:,} found"
     if promised == found:
         return []
     if promised == 2 * found:
-        return [f"{counts}: taken to be counted from both ends"]
+        return [Note(f"{counts}: taken to be counted from both ends", "count-differs")]
     if promised > found:
         raise ends_early(counts)
-    return [counts]
+    return [Note(counts, "count-differs")]
 
 
 FORMAT = Format("DIMACS text", ("clq", "col", "mis", "dimacs"), _fit, _read)

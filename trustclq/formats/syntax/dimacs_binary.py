@@ -10,7 +10,7 @@ from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import ends_early
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError
 from trustclq.text import counted
 
 _LENGTH = re.compile(rb" *(\d{1,9}) *\r?\n(?=c\s|p\s+[a-z]+\s+\d)")

@@ -14,7 +14,7 @@ from trustclq.formats.messages import ends_early, shown
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError, Note
 
 Fields = dict[str, str]
 Group = dict[str, None]
@@ -86,7 +86,9 @@ class _Parser:
             raise ends_early(f"a bracket or a quote is still open on line {line}")
         found = shown(self._next.text)
         raise GraphError(
-            f'Cannot read line {line} of the DOT file: expected {expected}, not "{found}".'
+            f'Cannot read line {line} of the DOT file: expected {expected}, not "{found}".',
+            "bad-line",
+            line=line,
         )
 
     def graph(self) -> Direction:
@@ -95,7 +97,9 @@ class _Parser:
         self._accept("id")
         self._block({"node": {}, "edge": {}}, 1)
         if self._next.kind in ("strict", "graph", "digraph"):
-            self._network.notes.append("only the first graph in the file read")
+            self._network.notes.append(
+                Note("only the first graph in the file read", "parts-unread")
+            )
         numbered = all(map(_NUMBERED.fullmatch, self._vertices))
         for key, fields in self._vertices.items():
             if place := re.fullmatch(r"([-\d.e]+),([-\d.e]+)!?", fields.get("pos", "")):

@@ -8,6 +8,7 @@ from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.syntax.xml_events import Attributes, fit_root, required, walk
+from trustclq.notes import Note
 
 
 class _Handler:
@@ -32,7 +33,9 @@ class _Handler:
         elif tag == "graph":
             self._edge_type = attributes.get("defaultedgetype", "undirected")
             if attributes.get("mode") == "dynamic":
-                self.network.notes.append("times ignored: all edges are taken together")
+                self.network.notes.append(
+                    Note("times ignored: all edges are taken together", "times-ignored")
+                )
         elif tag == "attributes":
             self._owner = "edge" if attributes.get("class") == "edge" else "node"
         elif tag == "attribute":

@@ -13,7 +13,7 @@ from trustclq.formats.messages import ends_early, shown
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError, Note
 
 Record = dict[str, Any]
 
@@ -63,7 +63,9 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
     def fault(place: int, cause: str) -> GraphError:
         line = text.count("\n", 0, place) + 1
-        return GraphError(f"Cannot read line {line} of the GML file: {cause}.")
+        return GraphError(
+            f"Cannot read line {line} of the GML file: {cause}.", "bad-line", line=line
+        )
 
     for word, place in _tokens(text):
         if word == "]" and key is None and path:
@@ -71,7 +73,9 @@ def _read(source: Source, options: ReadOptions) -> Edges:
             if kind == "graph" and not path:
                 graph = record
                 if re.search(r"\bgraph\s*\[", text[place:]):
-                    network.notes.append("only the first graph in the file read")
+                    network.notes.append(
+                        Note("only the first graph in the file read", "parts-unread")
+                    )
                 break
             if kind == "graphics":
                 places = {axis: _field(record, axis) for axis in "xy"}

@@ -11,7 +11,7 @@ from trustclq.formats.messages import ends_early
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.scanning import Bytes
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError, Note
 
 _LINE = re.compile(
     rb"\s*+(>>(?:graph|sparse|digraph)6<<)?\s*+([:&])?"
@@ -61,7 +61,11 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     read = _read_sparse if line[2] == b":" else _read_dense
     read(np.frombuffer(line[4], np.uint8), len(labels), found)
     more = source.text[line.end() :].strip()
-    notes = [f"only the first of {more.count(10) + 2:,} graphs read"] if more else []
+    notes = (
+        [Note(f"only the first of {more.count(10) + 2:,} graphs read", "parts-unread")]
+        if more
+        else []
+    )
     return found.edges(labels, notes)
 
 

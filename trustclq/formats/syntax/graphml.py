@@ -9,6 +9,7 @@ from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.syntax.xml_events import Attributes, Fault, fit_root, required, walk
+from trustclq.notes import Note
 
 
 class _Key(NamedTuple):
@@ -99,7 +100,9 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     handler = _Handler(options)
     walk(source, handler)
     if handler.graphs > 1:
-        handler.network.notes.append(f"only the first of {handler.graphs:,} graphs read")
+        handler.network.notes.append(
+            Note(f"only the first of {handler.graphs:,} graphs read", "parts-unread")
+        )
     return handler.network.edges()
 
 

@@ -18,7 +18,7 @@ from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import ends_early, listed, not_square, shown
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError, Note
 from trustclq.weights import widened
 
 _HEADER_BYTES, _PEEK_BYTES, _MOST_VARIABLES = 128, 512, 10_000
@@ -123,19 +123,20 @@ def _is_square(variable: _Variable) -> bool:
     return len(variable.shape) == 2 and variable.shape[0] == variable.shape[1] > 1
 
 
-def _choose(matrices: list[_Variable]) -> tuple[_Variable, list[str]]:
+def _choose(matrices: list[_Variable]) -> tuple[_Variable, list[Note]]:
     if not matrices:
         raise GraphError("The MATLAB file holds no matrix of numbers.")
     best = max(
         matrices, key=lambda each: (_is_square(each), each.name == "A", each.kind == _SPARSE)
     )
     if best.shape[0] != best.shape[1]:
-        raise not_square(*best.shape)
+        raise not_square(best.shape[0], best.shape[1])
     if best.name == "A":
         return best, []
     others = [each.name for each in matrices if each is not best and _is_square(each)]
     note = f"matrix {shown(best.name)} read"
-    return best, [f"{note}, not {listed(others)}: name one A to choose it" if others else note]
+    note += f", not {listed(others)}: name one A to choose it" if others else ""
+    return best, [Note(note, "parts-unread")]
 
 
 def _entries(matrix: _Variable) -> tuple[NDArray, NDArray, NDArray]:

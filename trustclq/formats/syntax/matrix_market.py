@@ -12,7 +12,7 @@ from trustclq.formats.messages import bad_line, ends_early, not_square
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.cells import Block, Dialect, blocks, whole_numbers
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError, Note
 from trustclq.text import counted
 
 _BANNER = re.compile(rb"^\s*%+ *matrix ?market\s+matrix\b(.*)", re.IGNORECASE | re.MULTILINE)
@@ -33,7 +33,7 @@ def _fit(source: Source) -> Fit:
 def _read(source: Source, options: ReadOptions) -> Edges:
     banner = _BANNER.search(source.head[:2000])
     words = banner[1].decode().lower().split() if banner else []
-    notes = [] if banner else ["banner missing: read as Matrix Market"]
+    notes = [] if banner else [Note("banner missing: read as Matrix Market", "read-as")]
     rest = blocks(source.text, _DIALECT)
     block = next(rest, None)
     if block is None:
@@ -51,7 +51,12 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         comment = _COMMENTED_SIZE.search(source.head)
         size, promised = (int(comment[1]), int(comment[2])) if comment else (-1, -1)
         limits.check_vertices(size)
-        notes.append(f"size line missing: taken from {'a comment' if comment else 'the entries'}")
+        notes.append(
+            Note(
+                f"size line missing: taken from {'a comment' if comment else 'the entries'}",
+                "size-guessed",
+            )
+        )
     else:
         raise bad_line(block.lines[0], " ".join(block.row(0)), "the size of the matrix")
 
@@ -62,7 +67,9 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     entries = _read_entries(chain([block], rest), size, words, found)
     _check_count(promised, entries)
     if zeros := entries - found.count:
-        notes.append(f"{counted(zeros, 'entry', 'entries')} of zero read as no edge")
+        notes.append(
+            Note(f"{counted(zeros, 'entry', 'entries')} of zero read as no edge", "zeros-absent")
+        )
     edges = found.edges((), notes)
     if size < 0:
         size = int(max(edges.sources.max(initial=-1), edges.targets.max(initial=-1))) + 1

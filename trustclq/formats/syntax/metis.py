@@ -11,7 +11,7 @@ from trustclq.formats.messages import bad_line, ends_early
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.cells import Dialect, blocks, whole_numbers
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError, Note
 from trustclq.text import counted
 from trustclq.weights import Weights
 
@@ -116,7 +116,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
             raise ends_early(detail)
         if found.count > 2 * counts.edges:
             raise GraphError(f"The first line does not match the file: {detail}.")
-    notes = [] if source.suffix in FORMAT.suffixes else ["read as METIS"]
+    notes = [] if source.suffix in FORMAT.suffixes else [Note("read as METIS", "read-as")]
     edges = found.edges(numbered(counts.vertices), notes)
     if counts.lead:
         values = np.full(counts.vertices * counts.lead, np.nan)

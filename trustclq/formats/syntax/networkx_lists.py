@@ -9,6 +9,7 @@ from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.table import is_number
+from trustclq.notes import Note
 from trustclq.text import counted
 
 _TUPLE = r"\((?:[^()]|\([^()]*\))*+\)"
@@ -96,7 +97,7 @@ def _read_multiline(lines: Iterator[tuple[int, str]], network: Network) -> None:
 
 
 def _read_tuples(lines: Iterator[tuple[int, str]], network: Network) -> None:
-    network.notes.append("each bracket read as the label of one vertex")
+    network.notes.append(Note("each bracket read as the label of one vertex", "read-as"))
     for number, line in lines:
         if not (match := _TUPLES.fullmatch(line)):
             raise bad_line(number, line, "labels in brackets, like the others")
@@ -126,7 +127,7 @@ def _read_names(lines: list[tuple[int, str]], network: Network) -> None:
         if not (meet and half and len(row) == 2 * half):
             raise unclear_labels(number, line)
         network.join(*pair, _data(rest))
-    network.notes.append(f"each label read as {counted(half, 'word')}")
+    network.notes.append(Note(f"each label read as {counted(half, 'word')}", "read-as"))
 
 
 FORMAT = Format(

@@ -10,14 +10,14 @@ import numpy as np
 
 from trustclq.formats import limits
 from trustclq.formats.attributes import declared
-from trustclq.formats.edges import Collector, Direction, Edges, numbered
+from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import ends_early, shown
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.formats.tables.edge_checks import drop_absent_pairs
-from trustclq.graph import GraphError
-from trustclq.names import named_ends, paired_ends
+from trustclq.formats.tables.vocabulary import named_ends, paired_ends
+from trustclq.formats.zeros import drop_absent_pairs, matrix_edges
+from trustclq.notes import GraphError, Note
 
 _START = re.compile(
     rb'(\s*//.*\n)*+\s*(\{\s*("[^"\n]*("\s*(:|$)|$)|\}\s*$|$)|\[\s*(\{\s*"|\[\s*[-\d"\[]|\]\s*$))'
@@ -25,6 +25,7 @@ _START = re.compile(
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?')
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _END_KEYS = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("v", "w")]
+_NEO4J_ENDS = "start", "end"
 _PIECE = 2**22
 
 
@@ -67,7 +68,9 @@ def _parse_line(line: bytes, number: int) -> Any:
 
 
 def _unreadable(line: int, error: json.JSONDecodeError) -> GraphError:
-    return GraphError(f"Cannot read line {line} of the JSON file: {error.msg.lower()}.")
+    return GraphError(
+        f"Cannot read line {line} of the JSON file: {error.msg.lower()}.", "bad-line", line=line
+    )
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
@@ -78,7 +81,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
             inner if inner and isinstance(inner, dict | list) and _is_wrapped(inner) else document
         )
     if _is_matrix(document):
-        return _read_matrix(document)
+        return matrix_edges(np.array([list(map(float, row)) for row in document]), options)
     if isinstance(document, list):
         items = [_fields(item) for item in document]
         is_node = [isinstance(item, dict) and "id" in item and not _ends(item) for item in items]
@@ -89,15 +92,15 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     if not isinstance(document, dict):
         raise _not_a_graph()
     if _first(document, "nodes", "links", "edges") is None:
-        return _read_neighbours(document, network)
+        return _read_neighbours(document, network, options)
 
     keys = _declare_nodes(_first(document, "nodes", "vertices") or [], network)
-    links = _first(document, "links", "edges")
+    links = _first(document, "links", "edges", "rels")
     if links is None and "adjacency" in document:
         lists = _as_list(document["adjacency"])
         if len(lists) != len(keys):
             raise _not_a_graph()
-        return _read_neighbours(dict(zip(keys, lists, strict=True)), network)
+        return _read_neighbours(dict(zip(keys, lists, strict=True)), network, options)
     if links is None:
         raise _not_a_graph()
     _join_links(_as_list(links), keys, network)
@@ -136,14 +139,6 @@ def _is_matrix(rows: Any) -> bool:
     return numeric and (len(rows) > 3 or not any(float(rows[at][at]) for at in range(3)))
 
 
-def _read_matrix(rows: list[list[str]]) -> Edges:
-    values = np.array([list(map(float, row)) for row in rows])
-    found = Collector(Direction.MIRRORED)
-    sources, targets = values.nonzero()
-    found.add(sources, targets, values[sources, targets])
-    return found.edges(numbered(len(rows)), ["read as an adjacency matrix"])
-
-
 def _is_wrapped(inner: dict[str, Any] | list[Any]) -> bool:
     return (
         isinstance(inner[0], dict)
@@ -178,8 +173,8 @@ def _as_list(value: Any) -> list[Any]:
 
 
 def _fields(item: Any) -> Any:
-    """Cytoscape and graphology keep the fields one level down."""
-    inner = _first(item, "data", "attributes") if isinstance(item, dict) else None
+    """Cytoscape, graphology and Neo4j keep the fields one level down."""
+    inner = _first(item, "data", "attributes", "properties") if isinstance(item, dict) else None
     if not isinstance(inner, dict):
         return item
     return {**inner, **{name: value for name, value in item.items() if value is not inner}}
@@ -217,6 +212,8 @@ def _ends(link: dict[str, Any]) -> tuple[Any, Any] | None:
         ends = _first(link, source), _first(link, target)
         if None not in ends:
             return ends
+    if link.get("type") == "relationship" and all(end in link for end in _NEO4J_ENDS):
+        return link[_NEO4J_ENDS[0]], link[_NEO4J_ENDS[1]]
     names = _end_names(tuple(islice(link, 50)))
     return names and (link[names[0]], link[names[1]])
 
@@ -270,7 +267,7 @@ def _join_links(links: list[Any], keys: dict[str, bool], network: Network) -> No
         all(keys.values()) and all(end in keys for end in values)
     )
     if by_position and values:
-        network.notes.append("links read as positions in the list of nodes")
+        network.notes.append(Note("links read as positions in the list of nodes", "read-as"))
     name = positions.__getitem__ if by_position else _key
     for source, target, fields in triples:
         undirected = fields.get("undirected") is True or fields.get("directed") is False
@@ -284,7 +281,7 @@ def _weights(fields: dict[str, Any]) -> dict[str, Any]:
     return {name: v for name, v in fields.items() if isinstance(v, str) and name not in ends}
 
 
-def _read_neighbours(lists: dict[str, Any], network: Network) -> Edges:
+def _read_neighbours(lists: dict[str, Any], network: Network, options: ReadOptions) -> Edges:
     if not all(isinstance(neighbours, list | dict) for neighbours in lists.values()):
         raise _not_a_graph()
     for vertex, neighbours in lists.items():
@@ -301,8 +298,8 @@ def _read_neighbours(lists: dict[str, Any], network: Network) -> Edges:
         network.vertex(_key(key)) for key in lists
     ):
         raise _not_a_graph()
-    edges.notes.append("read as an adjacency list")
-    drop_absent_pairs(edges)
+    edges.notes.append(Note("read as an adjacency list", "read-as"))
+    drop_absent_pairs(edges, options)
     return edges
 
 

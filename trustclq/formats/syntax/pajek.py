@@ -12,15 +12,15 @@ import numpy as np
 
 from trustclq.formats.attributes import typed
 from trustclq.formats.edges import Collector, Direction, Edges, numbered
-from trustclq.formats.messages import bad_line, ends_early, listed, no_such_vertex, shown
+from trustclq.formats.messages import TWO_MODE, bad_line, ends_early, listed, no_such_vertex, shown
 from trustclq.formats.named import note_shared_labels
 from trustclq.formats.options import ReadOptions
+from trustclq.formats.projection import Attendance, project
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.formats.tables.two_mode import Attendance, project
 from trustclq.formats.text.cells import Block, Dialect, blocks
 from trustclq.formats.text.parts import find_part, no_such_part
 from trustclq.formats.text.table import Row, is_number
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError, Note
 
 Section = tuple[str, str, int, bytes]
 
@@ -76,7 +76,9 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         edges.sheets = tuple(titles)
         others = listed([other for other in titles if other != title] or titles[1:])
         which = "only the first network" if title == titles[0] else f"network {shown(title)}"
-        edges.notes.append(f"{which} read, not {others}: choose another as the sheet")
+        edges.notes.append(
+            Note(f"{which} read, not {others}: choose another as the sheet", "parts-unread")
+        )
     for kind, name, sections in objects[:_MOST_OBJECTS]:
         if kind in _VALUES and len(values := sections[0][3].split()) == len(edges.labels):
             name = re.sub(r"(?i)\.(clu|vec)$", "", name.strip('"')) or kind
@@ -111,7 +113,7 @@ def _read_network(sections: list[Section], options: ReadOptions) -> Edges:
     if len(undirected) == 1:
         if 0 < len(names) < size:
             raise ends_early(f"{size:,} vertices promised, {len(names):,} found")
-        notes.append("no *Edges or *Arcs section: the file may be cut off")
+        notes.append(Note("no *Edges or *Arcs section: the file may be cut off", "maybe-cut-off"))
 
     lines = [names.get(vertex, [""]) for vertex in range(1, size + 1)] if names else []
     labels = [line[0] or str(vertex) for vertex, line in enumerate(lines, start=1)]
@@ -126,7 +128,13 @@ def _read_network(sections: list[Section], options: ReadOptions) -> Edges:
         return _project(edges, first_mode, options)
     if 0 < first_mode < size:
         edges.attributes["mode"] = [1] * first_mode + [2] * (size - first_mode)
-        edges.notes.append('could also be read as people by events: choose the format "two-mode"')
+        edges.notes.append(
+            Note(
+                'could also be read as people by events: choose the format "two-mode"',
+                "other-reading",
+                fixes=[TWO_MODE],
+            )
+        )
     if not (marks := np.concatenate(undirected)).all():
         edges.direction, edges.undirected = Direction.DIRECTED, marks
     note_shared_labels(edges, labels)
@@ -137,10 +145,9 @@ def _project(edges: Edges, people: int, options: ReadOptions) -> Edges:
     who, what = np.minimum(edges.sources, edges.targets), np.maximum(edges.sources, edges.targets)
     across = (who < people) & (what >= people)
     sides = edges.labels[:people], edges.labels[people:]
-    joined = project(
-        Attendance(*sides, who[across], what[across] - people, edges.notes), options.band
-    )
-    joined.attributes = {name: values[:people] for name, values in edges.attributes.items()}
+    joined = project(Attendance(*sides, who[across], what[across] - people, edges.notes), options)
+    kept = slice(people, None) if options.transpose else slice(people)
+    joined.attributes = {name: values[kept] for name, values in edges.attributes.items()}
     return joined
 
 
@@ -188,4 +195,4 @@ def _read_matrix(body: Iterator[Block], size: int, first_mode: int, found: Colle
         raise GraphError(f"The matrix needs {needed:,} values and has {entries:,}. Is it cut off?")
 
 
-FORMAT = Format("Pajek", ("net", "paj", "pajek"), _fit, _read, ("sheet", "two-mode"))
+FORMAT = Format("Pajek", ("net", "paj", "pajek"), _fit, _read, ("sheet", "two-mode", "transpose"))

@@ -5,6 +5,7 @@ from trustclq.formats.messages import bad_line
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
+from trustclq.notes import Note
 
 
 def _fit(source: Source) -> Fit:
@@ -38,7 +39,9 @@ def _read(source: Source, options: ReadOptions) -> Edges:
             # The label of an edge is its weight, if it is a number.
             network.join(words[0], words[1], {"weight": words[2]} if words[2:] else None)
     if not in_edges:
-        network.notes.append("no line # and no edges: the file may be cut off")
+        network.notes.append(
+            Note("no line # and no edges: the file may be cut off", "maybe-cut-off")
+        )
     return network.edges(Direction.UNSTATED)
 
 

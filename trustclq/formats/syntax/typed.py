@@ -5,12 +5,12 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from trustclq.formats.edges import Direction, Edges
-from trustclq.formats.messages import bad_line
+from trustclq.formats.messages import bad_line, title_notes
 from trustclq.formats.named import Network
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.formats.tables.headers import title_notes
 from trustclq.formats.text.table import filled, is_number, usual
+from trustclq.notes import Note
 
 Chain = list[str]
 """Labels, with the sign that joins them between each two."""
@@ -139,7 +139,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     if fit is Fit.NO:
         parse = _arrows if _ARROW.search(source.head.decode()) else _dashes
     network = Network()
-    network.notes.append("read as typed edges")
+    network.notes.append(Note("read as typed edges", "read-as"))
     may_be_title, arrows = True, False
     for number, raw in enumerate(source.text.split(b"\n"), start=1):
         line = raw.decode().partition(" # ")[0].strip()

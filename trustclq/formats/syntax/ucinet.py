@@ -12,12 +12,11 @@ from trustclq.formats.edges import Collector, Direction, Edges, numbered
 from trustclq.formats.messages import bad_line, ends_early, no_such_vertex, shown
 from trustclq.formats.named import note_shared_labels
 from trustclq.formats.options import ReadOptions
+from trustclq.formats.projection import Attendance, project
 from trustclq.formats.source import Fit, Format, Source
-from trustclq.formats.tables.two_mode import Attendance, project
 from trustclq.formats.text.numbers import parse
 from trustclq.formats.text.table import is_missing
-from trustclq.graph import GraphError
-from trustclq.names import find_name
+from trustclq.notes import GraphError, Note
 
 Line = tuple[int, list[str]]
 
@@ -34,17 +33,25 @@ _SHORT_FORMS = {"fm": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf"}
 _SHORT_FORMS |= {
     f"{kind[0]}l{mode}": kind + mode for kind in ("edgelist", "nodelist") for mode in "12"
 }
+_SHORT_FORMS |= {
+    "edgelist": "edgelist1",
+    "el": "edgelist1",
+    "nodelist": "nodelist1",
+    "nl": "nodelist1",
+}
 
 
 class _Side:
     """The vertices of the rows, or of the columns."""
 
-    def __init__(self, size: int, labels: list[str], embedded: bool) -> None:
+    def __init__(self, size: int, labels: list[str], embedded: bool, ignores_case: bool) -> None:
+        self.ignores_case = ignores_case
         limits.check_vertices(size)
         if len(labels) > size:
             raise GraphError(f"The DL file has {len(labels):,} labels for {size:,} vertices.")
         self.size, self.embedded, self._labels = size, embedded, labels
         self._places = {label: place for place, label in enumerate(labels)}
+        self._in_any_case = {label.casefold(): place for label, place in self._places.items()}
 
     def place(self, word: str, line: int) -> int:
         if not self.embedded and word.isascii() and word.isdigit() and len(word) < 19:
@@ -52,15 +59,16 @@ class _Side:
                 raise no_such_vertex(line, word, self.size)
             return int(word) - 1
         if word not in self._places:
+            if self.ignores_case and word.casefold() in self._in_any_case:
+                return self._places.setdefault(word, self._in_any_case[word.casefold()])
             if len(self._labels) == self.size:
-                # UCINET's own examples spell a label with a capital in one place only.
-                if (place := find_name(word, self._labels)) is not None:
-                    return self._places.setdefault(word, place)
                 raise GraphError(
                     f'The DL file has {self.size:,} vertices, but line {line} names one more, "'
-                    f'{shown(word)}".'
+                    f'{shown(word)}".',
+                    "no-such-vertex",
+                    line=line,
                 )
-            self._places[word] = len(self._labels)
+            self._places[word] = self._in_any_case[word.casefold()] = len(self._labels)
             self._labels.append(word)
         return self._places[word]
 
@@ -75,6 +83,7 @@ class _Header:
     labels: dict[str, list[str]] = field(default_factory=dict)
     """By "row", "col", "mat", "lev", or nothing for both sides."""
     embedded: set[str] = field(default_factory=set)
+    ignores_case: bool = False
 
     def count(self, key: str, default: int | None = None) -> int:
         text = self.settings.get(key, self.settings.get("n") if default is None else str(default))
@@ -85,7 +94,7 @@ class _Header:
     def side(self, name: str, size: int, *others: str) -> _Side:
         names = (name, *others, "")
         labels = next((self.labels[each] for each in names if each in self.labels), [])
-        return _Side(size, list(labels), not self.embedded.isdisjoint(names))
+        return _Side(size, list(labels), not self.embedded.isdisjoint(names), self.ignores_case)
 
 
 def _words(text: str) -> list[str]:
@@ -111,10 +120,21 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
+    """UCINET ignores the case of labels, and Gephi heeds it. The stated size decides."""
+    try:
+        return _read_network(source, options, ignores_case=False)
+    except GraphError as error:
+        if error.code != "no-such-vertex":
+            raise
+    return _read_network(source, options, ignores_case=True)
+
+
+def _read_network(source: Source, options: ReadOptions, ignores_case: bool) -> Edges:
     text = source.text.decode()
     if not (data := _DATA.search(text)):
         raise GraphError('A DL file needs the line "data:" above its values. Is it cut off?')
     header = _parse_header(text[: data.start()])
+    header.ignores_case = ignores_case
     layout = header.settings.get("format", "fullmatrix")
     layout = _SHORT_FORMS.get(layout, layout)
     height, width = header.count("nr"), header.count("nc")
@@ -135,18 +155,21 @@ def _read(source: Source, options: ReadOptions) -> Edges:
         raise GraphError(
             f'The DL format "{shown(layout)}" is not read. Export it as a full matrix.'
         )
-    notes = []
+    notes: list[Note] = []
     if (matrices := header.count("nm", 1)) > 1:
         names = header.labels.get("mat") or header.labels.get("lev") or []
         notes.append(
-            f"only the first of {matrices:,} matrices read"
-            + "".join(f": {shown(name)}" for name in names[:1])
+            Note(
+                f"only the first of {matrices:,} matrices read"
+                + "".join(f": {shown(name)}" for name in names[:1]),
+                "parts-unread",
+            )
         )
     edges = found.edges(rows.labels() or numbered(height), notes)
     if two_mode:
         events = columns.labels() or numbered(width)
         attendance = Attendance(edges.labels, events, edges.sources, edges.targets, notes)
-        edges = project(attendance, options.band)
+        edges = project(attendance, options)
     note_shared_labels(edges, rows.labels())
     return edges
 
@@ -212,4 +235,4 @@ def _read_lists(
     found.add(*np.array(entries).reshape(-1, 3).T)
 
 
-FORMAT = Format("UCINET DL", ("dl",), _fit, _read, ("two-mode",))
+FORMAT = Format("UCINET DL", ("dl",), _fit, _read, ("two-mode", "transpose"))

@@ -8,7 +8,7 @@ from xml.parsers import expat
 from trustclq.formats import limits
 from trustclq.formats.messages import ends_early
 from trustclq.formats.source import Fit, Source
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError
 
 Attributes = dict[str, str]
 
@@ -79,7 +79,9 @@ def walk(source: Source, handler: Handler) -> None:
     except (Fault, expat.ExpatError) as error:
         cause = expat.ErrorString(error.code) if isinstance(error, expat.ExpatError) else error
         line = parser.CurrentLineNumber + skipped
-        raise GraphError(f"Cannot read line {line} of the XML file: {cause}.") from None
+        raise GraphError(
+            f"Cannot read line {line} of the XML file: {cause}.", "bad-line", line=line
+        ) from None
     try:
         parser.Parse(b"", True)
     except (Fault, expat.ExpatError):

@@ -1,4 +1,4 @@
-"""A row a vertex: its id in one column, and its attributes in the others."""
+"""Joins a vertex table to a graph: a row a vertex, with its id in one column."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,21 +8,25 @@ from typing import Any
 from trustclq.formats import limits
 from trustclq.formats.attributes import distinct_names, typed
 from trustclq.formats.messages import listed, shown
+from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.source import Source
-from trustclq.formats.tables.recipients import address_in
-from trustclq.formats.text.cells import blocks
-from trustclq.formats.text.table import Row, Table, column, filled, is_number
-from trustclq.graph import GraphError
-from trustclq.names import plain_name
+from trustclq.formats.tables.layouts import find_layouts
+from trustclq.formats.tables.readers.recipients import address_in
+from trustclq.formats.tables.readers.rows import data_blocks
+from trustclq.formats.tables.sample import take_sample
+from trustclq.formats.tables.vocabulary import plain_name
+from trustclq.formats.text.table import Row, column
+from trustclq.notes import Fix, GraphError, Note
 from trustclq.text import counted
 
 _ID_NAMES = ("id", "node", "nodeid", "vertex", "vertexid", "key", "index")
-_TOP_ROWS, _COLUMNS_JUDGED = 20, 50
+_COLUMNS_JUDGED, _TOP_ROWS = 50, 30
 
 
 @dataclass(frozen=True)
 class Join:
     attributes: dict[str, Sequence[Any]]
+    """A value for each vertex, and with ``isolated`` one for each stranger after those."""
     id_column: str
     matched: int
     strangers: list[str]
@@ -30,45 +34,63 @@ class Join:
     undescribed: int
     repeated: int
 
-    def notes(self, name: str) -> list[str]:
-        notes = [f"attributes joined from {shown(name)} by column {shown(self.id_column)}"]
-        if self.strangers:
-            ids = counted(len(self.strangers), "id")
-            notes.append(f"{ids} in the vertex table matched no vertex: {listed(self.strangers)}")
+    def notes(self, name: str, isolated: bool) -> list[Note]:
+        text = f"attributes joined from {shown(name)} by column {shown(self.id_column.removeprefix('Column '))}"
+        notes = [Note(text, "vertex-table")]
+        ids, strangers = counted(len(self.strangers), "id"), listed(self.strangers)
+        if self.strangers and isolated:
+            notes.append(
+                Note(f"{ids} of the vertex table added without edges: {strangers}", "isolated")
+            )
+        elif self.strangers:
+            text = f"{ids} in the vertex table matched no vertex: {strangers}"
+            fix = Fix("Add the vertices without edges", {"isolated": True})
+            notes.append(Note(text, "unmatched-ids", fixes=[fix]))
         if self.undescribed:
-            notes.append(f"{counted(self.undescribed, 'vertex', 'vertices')} not in the table")
+            text = f"{counted(self.undescribed, 'vertex', 'vertices')} not in the table"
+            notes.append(Note(text, "undescribed"))
         if self.repeated:
-            notes.append(f"{counted(self.repeated, 'row')} with a repeated id skipped")
+            notes.append(
+                Note(f"{counted(self.repeated, 'row')} with a repeated id skipped", "repeated-ids")
+            )
         return notes
 
 
-def join(source: Source, ids: Sequence[str] | None, labels: Sequence[str]) -> Join:
-    """The table's columns in the order of the vertices, which it names by id or by label."""
-    table = source.table
+def join(
+    source: Source, ids: Sequence[str] | None, labels: Sequence[str], options: ReadOptions
+) -> Join:
+    """Return the table's columns in the order of the vertices, which it names by id or by label."""
+    key_lists = [list(map(_key, each)) for each in (ids, labels) if each is not None]
+    sample, all_keys = take_sample(source), set().union(*key_lists)
+    known = {cell for row in sample.rows[:_TOP_ROWS] for cell in row if _key(cell) in all_keys}
+    layout = find_layouts(sample, GUESS, known)[0][0]
     rows: list[Row] = []
-    for block in blocks(source.text, table.dialect, table.line_of(0)):
+    for block in data_blocks(source, layout):
         limits.check_vertices(len(rows) + len(block))
         rows += map(block.row, range(len(block)))
-    width = max(map(len, rows), default=0)
+    width = max([len(layout.names), *map(len, rows)])
     limits.check_cells(width * max(len(rows), len(labels)))
-    tries = [_id_column(rows, table, keys) for keys in (ids, labels) if keys is not None]
+    header = [*layout.names, *[""] * (width - len(layout.names))]
+    tries = [(*_id_column(rows, layout.names, set(keys)), keys) for keys in key_lists]
     _, place, keys = max(tries, key=lambda each: each[0])
-    known = set(keys)
-    header, rows = _split(rows, table, place, known)
     by_id: dict[str, Row] = {}
     for row in rows:
         if place < len(row) and row[place]:
             by_id.setdefault(_key(row[place]), row)
     found = [by_id.get(key, []) for key in keys]
     if not any(found):
-        raise GraphError(f"no column holds the ids of the graph, such as {listed(keys[:3])}.")
-    names = distinct_names([*header, *[""] * (width - len(header))])
-    columns = zip(names, zip_longest(*found, fillvalue=""), strict=False)
+        text = f"no column holds the ids of the graph, such as {listed(keys[:3])}."
+        raise GraphError(text, "no-id-column")
+    vertices = set(keys)
+    strangers = [key for key in by_id if key not in vertices]
+    described = found + [by_id[key] for key in strangers if options.isolated]
+    names = distinct_names(header)
+    columns = zip(names, zip_longest(*described, fillvalue=""), strict=False)
     return Join(
-        {name: typed(cells) for name, cells in columns if any(cells)},
+        {name: typed(cells, options.na_values or ()) for name, cells in columns if any(cells)},
         names[place],
         matched=sum(map(bool, found)),
-        strangers=[key for key in by_id if key not in known],
+        strangers=strangers,
         undescribed=found.count([]),
         repeated=len(column(rows, place)) - len(by_id),
     )
@@ -81,32 +103,18 @@ def _key(cell: str) -> str:
     return cell[:-2] if cell.endswith(".0") and cell[:-2].isdigit() else cell
 
 
-def _id_column(rows: list[Row], table: Table, ids: Sequence[str]) -> tuple[float, int, list[str]]:
-    """Row numbers and ages match numeric ids by chance, so a column's name counts too."""
-    keys = [_key(each) for each in ids]
-    known = set(keys)
+def _id_column(rows: list[Row], names: Sequence[str], keys: set[str]) -> tuple[float, int]:
+    """Return the score and the place of the column that best matches the ids.
+
+    Row numbers and ages match numeric ids by chance, so a column's name counts too.
+    """
 
     def score(place: int) -> float:
-        matches = len(known.intersection(map(_key, column(rows, place))))
-        header = _split(rows[: _TOP_ROWS + 1], table, place, known)[0]
-        name = plain_name("".join(header[place : place + 1]))
-        if header and name in ("", "unnamed0"):
+        matches = len(keys.intersection(map(_key, column(rows, place))))
+        name = plain_name("".join(names[place : place + 1]))
+        if names and name in ("", "unnamed0"):
             return matches * 0.6
         return matches * (2 if name in _ID_NAMES or name.endswith("id") else 1)
 
     scores = list(map(score, range(min(max(map(len, rows), default=1), _COLUMNS_JUDGED))))
-    return max(scores), scores.index(max(scores)), keys
-
-
-def _split(rows: list[Row], table: Table, place: int, known: set[str]) -> tuple[Row, list[Row]]:
-    """The header, below any titles, and the rows below it."""
-    top = rows[:_TOP_ROWS]
-    cells = ["".join(row[place : place + 1]) for row in top]
-    first = next((at for at, cell in enumerate(cells) if _key(cell) in known), len(top))
-    widest = max((len(filled(row)) for row in top[: first + 1]), default=0)
-    start = next((at for at, row in enumerate(top) if len(filled(row)) >= 0.7 * widest), 0)
-    if table.comment and start == 0:
-        return table.comment, rows
-    if start >= first or is_number(cells[start]):
-        return [], rows[start:]
-    return top[start], rows[start + 1 :]
+    return max(scores), scores.index(max(scores))

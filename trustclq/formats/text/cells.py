@@ -12,7 +12,7 @@ from trustclq.formats import limits
 from trustclq.formats.messages import bad_line, no_such_vertex
 from trustclq.formats.text import scanning
 from trustclq.formats.text.scanning import Bytes, Indices
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError
 from trustclq.weights import Mask, Weights
 
 SPARE_BYTES = 8
@@ -46,12 +46,15 @@ class Column:
     chars: Bytes
     starts: Indices
     ends: Indices
+    values: Weights | None = None
+    """The exact value of each cell that came as a float, and NaN for the others."""
 
     def __len__(self) -> int:
         return len(self.starts)
 
     def __getitem__(self, picked: NDArray | slice) -> "Column":
-        return Column(self.chars, self.starts[picked].copy(), self.ends[picked].copy())
+        values = None if self.values is None else self.values[picked]
+        return Column(self.chars, self.starts[picked].copy(), self.ends[picked].copy(), values)
 
     @property
     def filled(self) -> Mask:
@@ -64,7 +67,12 @@ class Column:
         """NaN where a cell is not a number."""
         numbers = np.empty(len(self))
         scanning.read_numbers(self.chars, self.starts, self.ends, numbers)
+        if self.values is not None:
+            np.copyto(numbers, self.values, where=~np.isnan(self.values))
         return numbers
+
+    def texts(self) -> list[str]:
+        return list(map(self.text, range(len(self))))
 
     def holding(self, chars: bytes) -> Mask:
         """The cells with any of these characters."""
@@ -98,21 +106,25 @@ class Block:
     widths: Indices
     lines: Indices
     tight_comments: int = 0
+    values: Weights | None = None
+    """For each cell of a typed table, as in :class:`Column`."""
 
     def __len__(self) -> int:
         return len(self.firsts)
 
     def __getitem__(self, rows: NDArray | slice) -> "Block":
         picked = self.firsts[rows], self.widths[rows], self.lines[rows]
-        return Block(self.chars, self.offsets, *picked, self.tight_comments)
+        return Block(self.chars, self.offsets, *picked, self.tight_comments, self.values)
 
     def at(self, rows: NDArray | slice, columns: NDArray | int) -> Column:
         """The cells at these places. A row that is too short gives an empty cell."""
         firsts, widths = self.firsts[rows], self.widths[rows]
-        starts = self.offsets.take(firsts + np.minimum(columns, widths))
-        return Column(
-            self.chars, starts, self.offsets.take(firsts + np.minimum(columns + 1, widths))
-        )
+        cells = firsts + np.minimum(columns, widths)
+        ends = self.offsets.take(firsts + np.minimum(columns + 1, widths))
+        values = None
+        if self.values is not None:
+            values = np.where(columns < widths, self.values.take(cells, mode="clip"), np.nan)
+        return Column(self.chars, self.offsets.take(cells), ends, values)
 
     def column(self, index: int) -> Column:
         return self.at(slice(None), index)
@@ -167,14 +179,22 @@ def blocks(
         end = text.find(b"\n", position + reach) + 1 or len(text)
         if end - position > limits.MAX_LINE_BYTES:
             limit = f"{limits.MAX_LINE_BYTES // 2**20} MB"
-            raise GraphError(f"A row from line {line} on is past the limit of {limit} for one row.")
+            raise GraphError(
+                f"A row from line {line} on is past the limit of {limit} for one row.",
+                "limit",
+                line=line,
+            )
         window = text[position:end].removesuffix(b"\n") + b"\n"
         chars = np.empty(len(window) + SPARE_BYTES, np.uint8)
         offsets, firsts, lines = (np.empty(len(window) + 2, np.int32) for _ in range(3))
         out = scanning.Cells(chars, offsets, firsts, lines)
         used, n_lines, rows, skipped = scanning.split(np.frombuffer(window, np.uint8), rules, out)
         if not used and (end == len(text) or not dialect.separator):
-            raise GraphError(f"The quote on line {line} is never closed. Is the file cut off?")
+            raise GraphError(
+                f"The quote on line {line} is never closed. Is the file cut off?",
+                "cut-off",
+                line=line,
+            )
         reach = _BLOCK_BYTES if used else reach * 2
         tight += skipped
         widths = np.diff(firsts[: rows + 1])

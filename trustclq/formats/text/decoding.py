@@ -4,7 +4,7 @@ import codecs
 import re
 
 from trustclq.formats.messages import ends_early
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError, Note
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # Before UTF-16, whose mark is the start of this one.
@@ -26,18 +26,23 @@ _SAMPLE = 2**16
 _PIECE = 2**22
 
 
-def to_utf8(data: bytes, whole: bool) -> tuple[bytes, list[str]]:
-    """The text and any notes on it. Unless ``whole``, the data may stop inside a character."""
+def to_utf8(data: bytes) -> tuple[bytes, list[Note]]:
+    """The text and any notes on it."""
     notes = []
     if encoding := _wide_encoding(data):
-        data = _recode(data, encoding, whole)
+        data = _recode(data, encoding)
     elif not data.isascii():
         # Files that were joined together have a mark at the start of each.
         data = data.replace(codecs.BOM_UTF8, b"")
         _refuse_binary(data)
-        if (fault := _first_fault(data, whole)) is not None:
+        if (fault := _first_fault(data)) is not None:
             data, encoding = _from_code_page(data, fault)
-            notes.append(f"text is not UTF-8, so read as {encoding}: check the labels")
+            notes.append(
+                Note(
+                    f"text is not UTF-8, so read as {encoding}: check the labels",
+                    "encoding-guessed",
+                )
+            )
     data = data.rstrip(b"\x1a")  # The end mark of DOS.
     _refuse_binary(data)
     if b"\r" in data:
@@ -58,7 +63,7 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _recode(data: bytes, encoding: str, whole: bool) -> bytes:
+def _recode(data: bytes, encoding: str) -> bytes:
     decoder = codecs.getincrementaldecoder(encoding)()
     try:
         pieces = [
@@ -67,7 +72,7 @@ def _recode(data: bytes, encoding: str, whole: bool) -> bytes:
         ]
     except UnicodeError:
         raise GraphError(f"The file starts as {encoding.upper()} text, but is damaged.") from None
-    if whole and decoder.getstate()[0]:
+    if decoder.getstate()[0]:
         raise ends_early("it stops in the middle of a character")
     return b"".join(pieces)
 
@@ -78,10 +83,14 @@ def _refuse_binary(data: bytes) -> None:
         raise GraphError("The file is not text, nor a binary graph format that can be read.")
     if (position := data.find(0)) >= 0:
         line = data.count(b"\n", 0, position) + 1
-        raise GraphError(f"The file is damaged or not text: line {line} holds a zero byte.")
+        raise GraphError(
+            f"The file is damaged or not text: line {line} holds a zero byte.",
+            "not-text",
+            line=line,
+        )
 
 
-def _first_fault(data: bytes, whole: bool) -> int | None:
+def _first_fault(data: bytes) -> int | None:
     """Where the data stops being UTF-8. Checked in pieces, to spare a copy of a large file."""
     position = 0
     while position < len(data):
@@ -90,11 +99,9 @@ def _first_fault(data: bytes, whole: bool) -> int | None:
         except UnicodeDecodeError as error:
             return position + error.start
         if not used:
-            if whole and data[:position].isascii():
+            if data[:position].isascii():
                 return position
-            if whole:
-                raise ends_early("it stops in the middle of a character")
-            break
+            raise ends_early("it stops in the middle of a character")
         position += used
     return None
 

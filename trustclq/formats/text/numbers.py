@@ -8,6 +8,7 @@ import numpy as np
 
 from trustclq.formats.text.cells import Column
 from trustclq.formats.text.table import is_number
+from trustclq.notes import Note
 from trustclq.weights import Weights
 
 _DRESSED = re.compile(r"([-+−]?)[$€£¥]? ?([-−]?[0-9][0-9.,'’ \xa0\u202f]{0,40}?)\s?([%$€£¥]?)")
@@ -34,12 +35,13 @@ def grouping_mark(cells: Iterable[str], separator: str = "") -> str:
     return ""
 
 
-def doubt_notes(cells: Iterable[str], mark: str) -> list[str]:
+def doubt_notes(cells: Iterable[str], mark: str) -> list[Note]:
     """Say how 1,200 was read, if nothing in its column settles that."""
     cells = [cell for cell in cells if "," in cell or "." in cell]
     if not cells or not all(re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", cell) for cell in cells):
         return []
-    return [f"{cells[0]} read as {parse(cells[0], mark):g}: check that the comma is meant so"]
+    text = f"{cells[0]} read as {parse(cells[0], mark):g}: check that the comma is meant so"
+    return [Note(text, "comma-guessed")]
 
 
 def parse(cell: str, mark: str = "") -> float:
@@ -55,8 +57,14 @@ def parse(cell: str, mark: str = "") -> float:
     return float(cell.replace(",", ".").replace("−", "-")) / scale if is_number(cell) else math.nan
 
 
+def parse_any(cell: str, mark: str = "") -> float:
+    """As :func:`parse`, but a cell that can only be read with another mark is read so."""
+    readings = (parse(cell, each) for each in (mark, ",", "."))
+    return next((value for value in readings if not math.isnan(value)), math.nan)
+
+
 def is_amount(cell: str) -> bool:
-    return is_number(cell) or not math.isnan(parse(cell, ",")) or not math.isnan(parse(cell, "."))
+    return is_number(cell) or (bool(_DRESSED.fullmatch(cell)) and not math.isnan(parse_any(cell)))
 
 
 def read(cells: Column, mark: str = "") -> Weights:
@@ -67,5 +75,5 @@ def read(cells: Column, mark: str = "") -> Weights:
         unusual = cells.holding(mark.encode()) | (False if unusual is None else unusual)
     if unusual is not None:
         for index in np.flatnonzero(unusual):
-            values[index] = parse(cells.text(index), mark)
+            values[index] = parse_any(cells.text(index), mark)
     return values

@@ -1,4 +1,4 @@
-"""Takes a graph file out of gz, bz2, xz, zip, tar, xlsx and Parquet, without writing to disk."""
+"""Unpacks gz, bz2, xz, zip, tar, workbooks and Parquet, without writing to disk."""
 
 import bz2
 import gzip
@@ -15,12 +15,12 @@ from itertools import islice
 from typing import Any
 
 from trustclq.formats import foreign, limits
-from trustclq.formats.messages import ends_early, listed, shown
-from trustclq.formats.source import HEAD_BYTES, Source
+from trustclq.formats.messages import ends_early
+from trustclq.formats.source import Source
 from trustclq.formats.text.parquet import is_parquet, read_parquet
 from trustclq.formats.text.parts import Picker, find_part, pick_file, without_clutter
-from trustclq.formats.text.workbook import read_workbook
-from trustclq.graph import GraphError
+from trustclq.formats.text.workbook import ODS_MIME_TYPE, XLS_SIGNATURE, read_xls_or_ods, read_xlsx
+from trustclq.notes import GraphError
 
 _STREAMS: dict[bytes, Callable[[io.BytesIO], Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -41,31 +41,33 @@ def _reporting_damage() -> Iterator[None]:
     except EOFError:
         raise ends_early("the packed data stops before its end mark") from None
     except (*_DAMAGE, zipfile.BadZipFile, tarfile.TarError):
-        raise GraphError("The archive is damaged or cut off. Copy or download it again.") from None
+        raise GraphError(
+            "The archive is damaged or cut off. Copy or download it again.", "damaged"
+        ) from None
 
 
-def unpack(data: bytes, name: str, picker: Picker, *, head_only: bool = False) -> Source:
+def unpack(data: bytes, name: str, picker: Picker) -> Source:
     limits.check_bytes(len(data))
-    return _unwrap(Source(data, name), picker, head_only)
+    return _unwrap(Source(data, name), picker)
 
 
 def open_part(source: Source, part: str) -> Source:
     """Another sheet or file of those that ``source`` was picked from."""
     with _reporting_damage():
-        return _unwrap(source.parts[part](), Picker(), head_only=False)
+        return _unwrap(source.parts[part](), Picker())
 
 
-def _unwrap(source: Source, picker: Picker, head_only: bool) -> Source:
+def _unwrap(source: Source, picker: Picker) -> Source:
     for _ in range(limits.MAX_PACKING + 1):
         with _reporting_damage():
-            inner = _open_layer(source, picker, head_only)
+            inner = _open_layer(source, picker)
         if inner is None:
-            if head_only and len(source.data) > HEAD_BYTES:
-                source.data, source.whole = source.data[:HEAD_BYTES], False
             return source
         inner.notes[:0] = source.notes
-        if len(source.parts) > 1 and len(inner.parts) < 2:
-            inner.part, inner.parts = source.part, source.parts
+        if not inner.parts or len(inner.parts) < 2 <= len(source.parts):
+            inner.part, inner.parts, inner.part_kind = source.part, source.parts, source.part_kind
+        else:
+            inner.notes[:0] = source.part_notes()
         if picker.wanted is not None and len(inner.parts) > 1:
             found = find_part(picker.wanted, list(inner.parts))
             picker = picker._replace(wanted=None) if found else picker
@@ -73,24 +75,26 @@ def _unwrap(source: Source, picker: Picker, head_only: bool) -> Source:
     raise GraphError(f"The file is packed past the limit of {limits.MAX_PACKING} layers.")
 
 
-def _open_layer(source: Source, picker: Picker, head_only: bool) -> Source | None:
+def _open_layer(source: Source, picker: Picker) -> Source | None:
     data = source.data
     for signature, opener in _STREAMS.items():
         if re.match(signature, data):
             name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", source.name)
-            content = _drain(lambda: opener(io.BytesIO(data)), len(data), head_only)  # noqa: B023
+            content = _drain(lambda: opener(io.BytesIO(data)), len(data))  # noqa: B023
             return Source(content, name)
     if data.startswith((b"PK\3\4", b"PK\5\6")):
-        return _open_zip(source, picker, head_only)
+        return _open_zip(source, picker)
+    if data.startswith(XLS_SIGNATURE):
+        return read_xls_or_ods(data, picker)
     if _is_tar(data):
         # It is in memory and needs no closing, so its other files can still be opened later.
         tar = tarfile.open(fileobj=io.BytesIO(data), mode="r:")  # noqa: SIM115
         sizes = {each.name: each.size for each in islice(tar, _MOST_MEMBERS) if each.isfile()}
-        return _take(sizes, tar.extractfile, len(data), picker, head_only)
-    return read_parquet(data, head_only) if is_parquet(data) else None
+        return _take(sizes, tar.extractfile, len(data), picker)
+    return read_parquet(data) if is_parquet(data) else None
 
 
-def _open_zip(source: Source, picker: Picker, head_only: bool) -> Source | None:
+def _open_zip(source: Source, picker: Picker) -> Source | None:
     archive = zipfile.ZipFile(io.BytesIO(source.data))
     files = [each for each in archive.infolist() if not each.filename.endswith("/")]
     if any(each.flag_bits & 1 for each in files):
@@ -101,12 +105,15 @@ def _open_zip(source: Source, picker: Picker, head_only: bool) -> Source | None:
     sizes = {each.filename: each.file_size for each in files}
     if "xl/workbook.xml" in sizes:
         limits.check_bytes(sum(sizes.values()))
-        return read_workbook(source.data, picker, head_only)
+        return read_xlsx(source.data, picker)
+    if sizes.get("mimetype") == len(ODS_MIME_TYPE) and archive.read("mimetype") == ODS_MIME_TYPE:
+        limits.check_bytes(sum(sizes.values()))
+        return read_xls_or_ods(source.data, picker)
     if sizes and all(name.endswith(".npy") for name in sizes):
         limits.check_bytes(sum(sizes.values()))
         return None  # An .npz file, whose arrays belong together.
     foreign.check_archive(source.suffix, sizes)
-    return _take(sizes, archive.open, len(source.data), picker, head_only)
+    return _take(sizes, archive.open, len(source.data), picker)
 
 
 def _take(
@@ -114,17 +121,14 @@ def _take(
     opener: Callable[[str], Any],
     packed_size: int,
     picker: Picker,
-    head_only: bool,
 ) -> Source:
-    def member(name: str, head_only: bool = False) -> Source:
+    def member(name: str) -> Source:
         limits.check_bytes(sizes[name])
-        return Source(_drain(partial(opener, name), packed_size, head_only), name, part=name)
+        return Source(_drain(partial(opener, name), packed_size), name, part=name)
 
     names = without_clutter(list(sizes))
-    source = member(pick_file(names, picker), head_only)
-    note = f"{shown(source.name)} read from the archive"
-    others = [name for name in names if name != source.name]
-    source.notes.append(f"{note}, not {listed(others)}" if others else note)
+    source = member(pick_file(names, picker))
+    source.part_kind = "file"
     source.parts = {name: partial(member, name) for name in names}
     return source
 
@@ -133,14 +137,12 @@ def _is_tar(data: bytes) -> bool:
     return data[257:263] in (b"ustar\0", b"ustar ") and 0 in data[:257]
 
 
-def _drain(opened: Callable[[], Any], packed_size: int, head_only: bool) -> bytes:
+def _drain(opened: Callable[[], Any], packed_size: int) -> bytes:
     """What unpacks to a suspicious size is measured first, and kept only if within the limit."""
     trusted = min(max(10 * packed_size, 4 * _PIECE), limits.MAX_UNPACKED_BYTES // 4)
     with opened() as stream:
-        pieces: list[bytes] = [stream.read(HEAD_BYTES + 1)]
-        size = len(pieces[0])
-        if head_only and not (pieces[0].startswith((b"PK", b"PAR1")) or _is_tar(pieces[0])):
-            return pieces[0]
+        pieces: list[bytes] = []
+        size = 0
         while piece := stream.read(_PIECE):
             size += len(piece)
             limits.check_bytes(size)

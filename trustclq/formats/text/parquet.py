@@ -1,71 +1,64 @@
-"""A Parquet table as CSV, which is then read like any other table."""
+"""Opens a Parquet file as a table with typed columns, within the limits on size."""
 
-import io
 from typing import Any
 
 from trustclq.formats import limits
-from trustclq.formats.messages import ends_early, listed
-from trustclq.formats.source import HEAD_LINES, Source
-from trustclq.graph import GraphError
-
-_BATCH_ROWS = 2**16
+from trustclq.formats.messages import ends_early
+from trustclq.formats.source import Source
+from trustclq.formats.text.frames import arrow_source
+from trustclq.notes import GraphError
 
 
 def is_parquet(data: bytes) -> bool:
     return data.startswith((b"PAR1\x15", b"PAR1\x19"))
 
 
-def read_parquet(data: bytes, head_only: bool) -> Source:
+def read_parquet(data: bytes) -> Source:
     import pyarrow
 
     if not data.endswith(b"PAR1"):
         raise ends_early("a Parquet file ends with its index, and this one has none")
     try:
-        return _as_csv(data, head_only)
+        return arrow_source(_checked_table(data))
     except GraphError:
         raise
     except (pyarrow.ArrowException, OSError, ValueError, LookupError, TypeError) as error:
-        raise GraphError("The Parquet file is damaged. Copy or download it again.") from error
+        text = "The Parquet file is damaged. Copy or download it again."
+        raise GraphError(text, "damaged") from error
 
 
-def _as_csv(data: bytes, head_only: bool) -> Source:
+def _checked_table(data: bytes) -> Any:
+    """A small file can hold a vast table, so each size is checked before it takes memory."""
     import pyarrow
-    from pyarrow import csv, parquet
+    from pyarrow import parquet
 
-    file = parquet.ParquetFile(pyarrow.BufferReader(data))
-    about, schema = file.metadata, file.schema_arrow
+    about = parquet.ParquetFile(pyarrow.BufferReader(data)).metadata
     limits.check_edges(about.num_rows)
+    groups = [about.row_group(at) for at in range(about.num_row_groups)]
+    limits.check_bytes(sum(group.total_byte_size for group in groups))
+    leaves = [about.schema.column(at) for at in range(about.num_columns)]
+    widths = [max(leaf.length or 0, 4) for leaf in leaves]
     limits.check_bytes(
-        sum(about.row_group(at).total_byte_size for at in range(about.num_row_groups))
+        sum(
+            group.column(at).num_values * width
+            for group in groups
+            for at, width in enumerate(widths)
+        )
     )
-    nested = [each.name for each in schema if pyarrow.types.is_nested(each.type)]
-    names = [name for name in schema.names if name not in nested]
-    if not names:
-        raise GraphError("The Parquet file has no column of plain values.")
-    # pandas keeps the index in the last column, and a matrix has its labels in the first.
-    index = (schema.pandas_metadata or {}).get("index_columns", [])
-    names.sort(key=lambda name: name not in index)
-    header = ["" if name.startswith("__index_level_") else name for name in names]
-
     # Text stays in its dictionary until it has been measured: one long value can fill every row.
-    file = parquet.ParquetFile(pyarrow.BufferReader(data), read_dictionary=names)
-    out = io.BytesIO()
-    rows = min(HEAD_LINES + 1 if head_only else _BATCH_ROWS, 1 + 2**22 // len(names))
-    for batch in file.iter_batches(rows, columns=names, use_threads=False):
-        batch.validate(full=True)
-        limits.check_bytes(out.tell() + sum(map(_text_bytes, batch.columns)))
-        columns = [batch.column(name).cast(pyarrow.large_string()) for name in names]
-        table = pyarrow.Table.from_arrays(columns, header)
-        csv.write_csv(table, out, csv.WriteOptions(include_header=not out.tell()))
-        if head_only:
-            break
-    notes = [f"nested columns not read: {listed(nested)}"] if nested else []
-    return Source(out.getvalue(), "", notes, separator=",", has_header=True)
+    paths = [leaf.path for leaf in leaves]
+    file = parquet.ParquetFile(pyarrow.BufferReader(data), read_dictionary=paths)
+    table = file.read(use_threads=False)
+    table.validate(full=True)
+    limits.check_bytes(sum(_text_bytes(piece) for each in table.columns for piece in each.chunks))
+    return table
 
 
 def _text_bytes(column: Any) -> int:
     from pyarrow import compute, types
 
+    if types.is_list(column.type) or types.is_large_list(column.type):
+        return _text_bytes(column.values)
     if not types.is_dictionary(column.type):
         return int(column.nbytes)
     return compute.sum(compute.binary_length(column.dictionary).take(column.indices)).as_py() or 0

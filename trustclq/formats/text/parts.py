@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from trustclq.formats.messages import listed, shown
 from trustclq.formats.source import Source
-from trustclq.graph import GraphError
-from trustclq.names import find_name
+from trustclq.formats.tables.vocabulary import find_name
+from trustclq.notes import Fix, GraphError
 
 _CLUTTER = re.compile(
     r"(^|/)(__macosx/|\.[^/.]|(readme|licen[sc]e|citation|meta\.|thumbs\.db)[^/]*$)"
@@ -51,7 +51,9 @@ def find_part(wanted: str | int, names: list[str]) -> str | None:
 
 
 def no_such_part(kind: str, wanted: str | int, names: list[str]) -> GraphError:
-    return GraphError(f'There is no {kind} "{shown(str(wanted))}". Choose {listed(names, 20)}.')
+    return GraphError(
+        f'There is no {kind} "{shown(str(wanted))}". Choose {listed(names, 20)}.', "no-such-part"
+    )
 
 
 def without_clutter(names: list[str]) -> list[str]:
@@ -67,7 +69,9 @@ def pick_file(names: list[str], picker: Picker) -> str:
         suffix = re.sub(r"\.(gz|bz2|xz)$", "", base).rpartition(".")[2]
         return bool(_EDGE_FILE.search(base)), not _SIDE_FILE.search(base), suffix in picker.suffixes
 
-    has_sheets = any(name.lower().endswith((".xlsx", ".xlsm", ".npz")) for name in names)
+    has_sheets = any(
+        name.lower().endswith((".xlsx", ".xlsm", ".xls", ".ods", ".npz")) for name in names
+    )
     if picker.wanted is not None and not (has_sheets and len(names) == 1):
         if found := find_part(picker.wanted, names):
             return found
@@ -79,7 +83,9 @@ def pick_file(names: list[str], picker: Picker) -> str:
     if len(chosen) > 1:
         error = SeveralPartsError(
             f"The archive holds several files that could be the graph: {listed(chosen)}. "
-            "Choose one as the sheet, or unpack it and open one."
+            "Choose one as the sheet, or unpack it and open one.",
+            "several-parts",
+            fixes=[Fix(f"Read {shown(name)}", {"sheet": name}) for name in chosen[:3]],
         )
         error.names = tuple(names)
         raise error

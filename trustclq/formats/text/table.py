@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from trustclq.formats.tables.vocabulary import named_ends, paired_ends
 from trustclq.formats.text.cells import Dialect, blocks
-from trustclq.graph import GraphError
-from trustclq.names import named_ends, paired_ends
+from trustclq.notes import GraphError
 
 Row = list[str]
 
@@ -20,7 +20,7 @@ _WRAPPED = re.compile(rb'(?m)^"((?=.*[,;\t])(?:[^"\n]|"")*+)"$')
 _TAB_BETWEEN_CELLS = re.compile(r"[^,;|\s] *+\t[\t ]*+[^,;|\s]")
 _NUMBER = re.compile(r"[-+−]?([0-9]++[.,]?[0-9]*+|[.,][0-9]+)([eE][-+]?[0-9]{1,4})?")
 _SPACED_WITH_COMMAS = re.compile(r"[^\s,;]+ +[^\s,;]+( +\{.*\}|( +-?\d+(,\d+)?)*)")
-MISSING = {"", "na", "nan", "n/a", "#n/a", "null", "none", "-", ".", "?", "–", "—"}
+MISSING = {"", "na", "nan", "n/a", "#n/a", "<na>", "\\n", "null", "none", "-", ".", "?", "–", "—"}
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,7 @@ class Table:
     """The comment above the first row, if it has a word for each column."""
     above_comment: int = 0
     """How many rows of titles come before that comment."""
-    has_header: bool = False
-    """Whether the first row is known to name the columns."""
+    comment_line: int = 0
 
     def line_of(self, row: int) -> int:
         return self.lines[row] if row < len(self.lines) else max(self.lines, default=0) + 1
@@ -54,6 +53,19 @@ def is_missing(cell: str) -> bool:
 
 def filled(row: Row) -> Row:
     return list(filter(None, row))
+
+
+def unquoted(text: str) -> str:
+    text = text.strip()
+    return text[1:-1] if len(text) > 1 and text[0] == text[-1] in "'\"" else text
+
+
+def split_cell(cell: str, separator: str | None) -> Row:
+    """Return the names in ``b; c`` or ``['b', 'c']``, each once. None splits at blanks."""
+    cell = cell.strip().removesuffix(",")
+    if cell[:1] + cell[-1:] in ("[]", "{}"):
+        cell = cell[1:-1]
+    return list(dict.fromkeys(filter(None, map(unquoted, cell.split(separator)))))
 
 
 def column(rows: Iterable[Row], index: int) -> list[str]:
@@ -83,27 +95,30 @@ def sample_table(head: bytes, whole: bool, separator: str | None) -> Table:
         table = _sample(head, dialect, first_line, whole)
     table = replace(table, dialect=dialect)
     for row in range(min(len(table.rows), _MOST_TITLES)):
-        names = _comment_above(head, table, row)
+        names, line = _comment_above(head, table, row)
         if names and (row == 0 or named_ends(names) or paired_ends(names)):
-            return replace(table, comment=names, above_comment=row)
+            return replace(table, comment=names, above_comment=row, comment_line=line)
         if len(filled(table.rows[row])) >= usual(len(filled(each)) for each in table.rows[:50]):
             break  # The data have begun.
     return table
 
 
-def _comment_above(head: bytes, table: Table, row: int) -> Row | None:
+def _comment_above(head: bytes, table: Table, row: int) -> tuple[Row | None, int]:
+    """Return the words of the comment above a row, if it has one for each column, and its line."""
     first = table.line_of(row - 1) if row else 0
     lines = head.split(b"\n", table.line_of(row))[first : table.line_of(row) - 1]
-    last = next((line.strip() for line in reversed(lines) if line.strip()), b"")
+    while lines and not lines[-1].strip():
+        lines.pop()
+    last = lines[-1].strip() if lines else b""
     if not last.startswith((b"#", b"%")):
-        return None
+        return None, 0
     dialect = replace(table.dialect, comments=b"", inline_comments=False)
     # SNAP sets its names apart with tabs, whatever is between the labels below.
     dialect = replace(dialect, separator="\t") if b"\t" in last else dialect
     for names in _sample(last.lstrip(b"#% "), dialect, 1, True).rows:
         if 1 < len(names) == max(map(len, table.rows)) and not any(map(is_number, names)):
-            return names
-    return None
+            return names, first + len(lines)
+    return None, 0
 
 
 def _sample(head: bytes, dialect: Dialect, first_line: int, whole: bool) -> Table:
@@ -177,13 +192,12 @@ def _marks_start_labels(table: Table) -> bool:
         return True
     if table.dialect.separator and {row[0] for row in marked} & set(plain[0][1:]):
         return True  # A matrix has it above a column too.
-    # Amid the rows of a CSV file, and no edge that was commented out.
+    # A line like the others that names one of their vertices, and no edge that was commented out.
     known = {cell for row in plain for cell in row[:2]}
-    inner = [row for row in table.rows[table.rows.index(plain[0]) :] if row[0].startswith("#")]
-    return bool(table.dialect.separator) and any(
+    return not all(map(is_number, column(plain[1:] or plain, 0))) and any(
         len(row) == len(plain[0]) > 1 and row[0][1:] not in known and row[1] in known
-        for row in inner
-        if not all(map(is_number, column(plain[1:], 0)))
+        for row in marked
+        if row[0].startswith("#")
     )
 
 

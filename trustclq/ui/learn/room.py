@@ -6,7 +6,8 @@ from typing import Any
 import streamlit as st
 
 from trustclq.catalog.lessons import LESSONS, Lesson
-from trustclq.graph import Graph, GraphError
+from trustclq.graph import Graph
+from trustclq.notes import GraphError
 from trustclq.ui.chosen import OWN, Chosen
 from trustclq.ui.server.pool import Job
 from trustclq.ui.visitor import Visitor

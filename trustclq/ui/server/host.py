@@ -4,7 +4,8 @@ import os
 from functools import cache
 from typing import NamedTuple
 
-from trustclq.graph import GraphError
+from trustclq.formats.limits import EDGE_LIMIT
+from trustclq.notes import GraphError
 from trustclq.solvers.threads.team import usable_cores
 
 
@@ -43,5 +44,6 @@ def check_size(vertices: int | None, edges: int | None) -> None:
     for count, noun in ((edges, "edges"), (vertices, "vertices")):
         if count and count > most:
             raise GraphError(
-                f"This server takes up to {most:,.0f} {noun}; the graph has {count:,}."
+                f"This server takes up to {most:,.0f} {noun}; the graph has {count:,}.",
+                EDGE_LIMIT if noun == "edges" else "limit",
             )

@@ -1,49 +1,67 @@
-"""The choices of how an upload is read, above a preview of its rows."""
+"""The choices of how an upload is read, below a preview of its rows."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from trustclq.formats import FORMATS, ReadOptions
+from trustclq.formats.limits import EDGE_LIMIT
+from trustclq.formats.text.table import split_cell
+from trustclq.studies.exploring import numeric_attributes
 from trustclq.ui.chosen import OWN
 from trustclq.ui.upload import Upload
 from trustclq.ui.visitor import Visitor
-from trustclq.ui.widgets import frame
+from trustclq.ui.widgets import column_roles, frame
 
-_FIELD_WIDTH = 180
+_FIELD_WIDTH = 151
+_MOST_HEADER_ROWS = 25
+_SEPARATORS = {
+    ",": "Commas",
+    ";": "Semicolons",
+    "|": "Bars",
+    " ": "Blanks",
+    " and ": 'The word "and"',
+}
 
 
 class Choices:
     """Each choice hands the visitor a changed copy of the upload, to be read."""
 
-    WIDTH = 3 * _FIELD_WIDTH + 32
+    WIDTH = 4 * _FIELD_WIDTH + 48
 
     def __init__(self, visitor: Visitor, upload: Upload) -> None:
         self._visitor, self._upload = visitor, upload
         self._options, self._seen = upload.options, upload.preview
         # After a choice that failed, the reading before it still knows what can be chosen.
         before = visitor.shelf.graphs.get(OWN + upload.token)
-        self._reading = upload.reading or (
-            before.upload.reading if before and before.upload else None
+        self._outcome = upload.outcome or (
+            before.upload.outcome if before and before.upload else None
         )
 
     def show(self) -> None:
+        def choose_role(place: int, role: str) -> Upload:
+            return self._upload.with_options(self._seen.with_role(self._options, place, role))
+
+        column_roles.show(self._seen, self.WIDTH, self._on, choose_role)
         with st.container(horizontal=True, vertical_alignment="bottom", width=self.WIDTH):
             self._format()
             self._sheet()
-            self._ends()
+            self._header()
             self._weight()
+            self._split()
+            self._gaps()
+            self._bounds()
             self._vertex_table()
             self._names()
-            self._minimum()
+            self._categories()
         with st.container(horizontal=True, width=self.WIDTH):
             self._switches()
         self._vertex_upload()
-        self._rows()
+
+    def _heeds(self, choice: str) -> bool:
+        return self._seen.plan is not None and choice in self._seen.plan.kind.choices
 
     def _on(self, label: str, choose: Callable[[Any], Upload]) -> dict[str, Any]:
         """Widget arguments. A new key after each reading lets the widgets show the new guesses."""
@@ -82,14 +100,14 @@ class Choices:
         keys = [self._seen.format, *self._seen.alternatives, *FORMATS]
         self._select(
             "Format",
-            {key: FORMATS[key].title if key else "Unknown" for key in keys},
+            {key: FORMATS[key] if key else "Unknown" for key in keys},
             self._seen.format,
             lambda key: self._upload.with_options(self._options.in_format(key)),
             "Told from the content. Change it if the guess is wrong.",
         )
 
     def _sheet(self) -> None:
-        if sheets := self._seen.sheets or (self._reading.sheets if self._reading else ()):
+        if sheets := self._seen.sheets or (self._outcome.sheets if self._outcome else ()):
             now = self._seen.sheet or self._options.sheet
             nodes = self._options.nodes if self._upload.nodes else None
             self._select(
@@ -100,49 +118,85 @@ class Choices:
                 "The part of the file that holds the graph.",
             )
 
-    def _column_titles(self, count: int) -> dict[int, str]:
-        names = self._seen.column_names if self._seen.header else ()
-        return {
-            number: f"{number}: {names[number - 1]}" if number <= len(names) else f"Column {number}"
-            for number in range(1, count + 1)
-        }
-
-    def _column(self, number: int) -> int | str:
-        """On the command line, a bare number would mean the column that has it as its name."""
-        return f"Column {number}" if str(number) in self._seen.column_names else number
-
-    def _ends(self) -> None:
-        if not (self._seen.column_names and (ends := self._seen.columns)):
-            return
-        titles = self._column_titles(max(len(self._seen.column_names), *ends))
-        labels = ("People", "Events") if self._seen.format == "two-mode" else ("From", "To")
-
-        def choose(end: int, number: int) -> Upload:
-            # To choose the other end's column is to swap them.
-            other = ends[end] if number == ends[1 - end] else ends[1 - end]
-            pair = (other, number) if end else (number, other)
-            return self._changed(columns=tuple(map(self._column, pair)))
-
-        for end, label in enumerate(labels):
-            text = "The column with this end of each tie."
-            self._select(label, titles, ends[end], partial(choose, end), text)
+    def _header(self) -> None:
+        if plan := self._seen.plan:
+            lines = plan.layout.header_lines
+            now = lines if len(lines) > 1 else next(iter(lines), 0)
+            titles: dict[Any, str] = {0: "None"} | {
+                line: f"Row {line}" for line in range(1, _MOST_HEADER_ROWS + 1)
+            }
+            titles |= {now: f"Rows {', '.join(map(str, lines))}"} if len(lines) > 1 else {}
+            text = "The row of the file that names the columns. Rows above it are skipped."
+            self._select(
+                "Header",
+                titles,
+                now,
+                lambda line: self._changed(header=line, columns=None, weight=None),
+                text,
+            )
 
     def _weight(self) -> None:
-        seen, reading, now = self._seen, self._reading, self._options.weight
-        used = reading.weight if reading and now is None else ""
-        titles: dict[Any, str] = {name: name for name in reading.weight_choices} if reading else {}
+        """A column becomes the weight by its role. This offers what is no column."""
+        seen, outcome, now = self._seen, self._outcome, self._options.weight
+        used = outcome.weight if outcome and now is None else ""
+        titles: dict[Any, str] = {name: name for name in outcome.weight_choices} if outcome else {}
         label, text = "Weight", "How strong each edge is. A threshold keeps the strong ones."
         if seen.format == "series":
             label, text, used = "Values", "Which of its numbers stand for each vertex.", ""
-        elif seen.format == "edgelist":
-            columns = self._column_titles(len(seen.column_names))
-            spare = [number for number in columns if number not in (seen.columns or ())]
-            titles = {self._column(number): columns[number] for number in spare}
-        if seen.format not in (None, "series", "two-mode", "matrix"):
+        if seen.format not in (None, "series", "two-mode", "groups", "matrix"):
             titles["repeats"] = "Number of repeats"
         if titles or now is not None:
             titles = {None: f"Automatic: {used}" if used else "Automatic", **titles}
             self._select(label, titles, now, lambda name: self._changed(weight=name), text)
+
+    def _split(self) -> None:
+        if self._heeds("split"):
+            titles: dict[Any, str] = {None: "Automatic", False: "Never", **_SEPARATORS}
+            text = "What stands between the names in a cell that lists several."
+            self._select(
+                "Split cells at",
+                titles,
+                self._options.split,
+                lambda sign: self._changed(split=sign),
+                text,
+            )
+
+    def _gaps(self) -> None:
+        def choose(text: str) -> Upload:
+            return self._changed(na_values=split_cell(text, ",") or None)
+
+        if self._heeds("na_values"):
+            st.text_input(
+                value=", ".join(self._options.na_values or ()),
+                placeholder="such as -99",
+                help="The cells that stand for no value or for nobody, with commas between.",
+                width=_FIELD_WIDTH,
+                **self._on("Missing values", choose),
+            )
+
+    def _bounds(self) -> None:
+        """Pages have their own minimum, but it needs a graph that was small enough to read."""
+        error, options = self._upload.error, self._options
+        is_too_large = error is not None and error.code == EDGE_LIMIT
+        is_weighted = self._outcome is not None and self._outcome.graph.weights is not None
+        if options.min_weight is not None or is_too_large:
+            text = "Weaker edges are left out on reading, which makes a large file fit."
+            self._bound("Minimum weight", "min_weight", text)
+        if options.max_weight is not None or is_too_large or is_weighted:
+            self._bound(
+                "Maximum weight", "max_weight", "For distances: join only the pairs this close."
+            )
+
+    def _bound(self, label: str, option: str, text: str) -> None:
+        st.number_input(
+            value=getattr(self._options, option),
+            step=0.1,
+            format="%g",
+            placeholder="keep all",
+            help=text,
+            width=_FIELD_WIDTH,
+            **self._on(label, lambda bound: self._changed(**{option: bound})),
+        )
 
     def _vertex_table(self) -> None:
         others = [name for name in self._seen.sheets if name != self._seen.sheet]
@@ -160,39 +214,48 @@ class Choices:
             options = replace(self._options, label=name)
             return replace(self._upload, options=options, picks_label=False)
 
-        names = self._reading.graph.attributes if self._reading else {}
+        names = self._outcome.graph.attributes if self._outcome else {}
         if names or self._options.label is not None:
             titles = {None: "As in the file"} | {name: name for name in names}
             text = "The column or attribute to show for each vertex."
             self._select("Names", titles, self._options.label, choose, text)
 
-    def _minimum(self) -> None:
-        """Pages have their own threshold, but it needs a graph that was small enough to read."""
-        if self._options.min_weight is not None or "edge" in self._upload.error:
-            st.number_input(
-                value=self._options.min_weight,
-                step=0.1,
-                format="%g",
-                placeholder="keep all",
-                help="Weaker edges are left out on reading, which makes a large file fit.",
+    def _categories(self) -> None:
+        chosen = list(self._options.categories)
+        numeric = numeric_attributes(self._outcome.graph) if self._outcome else []
+        if chosen or numeric:
+            st.multiselect(
+                options=list(dict.fromkeys([*chosen, *numeric])),
+                default=chosen,
+                placeholder="none",
+                help="Attributes whose numbers are codes, such as departments, and not amounts.",
                 width=_FIELD_WIDTH,
-                **self._on("Minimum weight", lambda low: self._changed(min_weight=low)),
+                **self._on("Categories", lambda names: self._changed(categories=names)),
             )
 
     def _switches(self) -> None:
-        def switch(label: str, option: str, value: bool, text: str) -> None:
-            on = self._on(label, lambda value: self._changed(**{option: value}))
-            st.checkbox(value=value, help=text, **on)
+        def switch(
+            label: str, option: str, is_on: bool, text: str, values: Any = (False, True)
+        ) -> None:
+            on = self._on(label, lambda value: self._changed(**{option: values[value]}))
+            st.checkbox(value=is_on, help=text, **on)
 
-        if self._seen.header is not None:
-            text = "The first row names the columns, and is not an edge."
-            switch("Header", "header", self._seen.header, text)
-        if self._seen.format == "series":
+        plan, options = self._seen.plan, self._options
+        if plan and self._heeds("transpose"):
+            text = "Let the rows and the columns change places."
+            switch("Transpose", "transpose", plan.transpose or bool(options.transpose), text)
+        if self._heeds("changes"):
             text = "Correlate the steps from one time to the next, as prices need."
-            switch("Changes", "changes", self._options.changes, text)
-        elif self._seen.format != "two-mode":
+            switch("Changes", "changes", options.changes, text)
+        if plan is None or plan.kind.holds_ties:
             text = "Join two vertices only if each names the other."
-            switch("Mutual edges only", "mutual", self._options.mutual, text)
+            switch("Mutual edges only", "mutual", options.mutual, text)
+        if plan and (plan.layout.footer or options.footer == 0):
+            text = "The last rows look like totals or remarks. Read them as data all the same."
+            switch("Keep the last rows", "footer", options.footer == 0, text, (None, 0))
+        if options.nodes or len(self._seen.sheets) > 1:
+            text = "Make every row of the vertex table a vertex, even one without edges."
+            switch("Vertices without edges", "isolated", options.isolated, text)
 
     def _vertex_upload(self) -> None:
         def choose(file: Any) -> Upload:
@@ -204,10 +267,3 @@ class Choices:
             width=self.WIDTH,
             **self._on("Upload a vertex table, for names and attributes", choose),
         )
-
-    def _rows(self) -> None:
-        if rows := self._seen.rows:
-            width = len(rows[0])
-            titles = list(self._column_titles(width).values()) if width > 1 else ["First lines"]
-            table = pd.DataFrame(rows, columns=titles)
-            st.dataframe(table, hide_index=True, width=self.WIDTH, row_height=26, height=143)

@@ -143,6 +143,11 @@ def tag(name: str, text: object, style: str = "") -> str:
     return f'<{name} class="{style}">{escape(str(text))}</{name}>'
 
 
+def plain_label(text: str) -> str:
+    """Return a widget's label in which a visitor's text has no effect as Markdown."""
+    return re.sub(r"[^\w\s]|_", lambda sign: f"\\{sign[0]}" if sign[0].isascii() else sign[0], text)
+
+
 def fact(name: str, value: object) -> str:
     return f"<dl>{tag('dt', name)}{tag('dd', value)}</dl>"
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from trustclq.catalog.entries import Entry, entries, find_entry
 from trustclq.catalog.generators import PARAMETERS, Recipe, parse_recipe
-from trustclq.graph import GraphError
+from trustclq.notes import GraphError
 from trustclq.text import counted
 from trustclq.ui.chosen import Chosen
 from trustclq.ui.server import graphs
@@ -38,7 +38,7 @@ def choose_graph(
 
         def pick(name: str) -> None:
             if not name.startswith(_HEADING):
-                visitor.wanted = name
+                visitor.wanted, visitor.upload = name, None
 
         st.selectbox(
             "Graph",

@@ -1,98 +1,184 @@
-"""Reads an upload, says how it was read, and offers the choices that change it."""
+"""Reads an upload, asks how if that is unclear, and then says how it was read."""
 
-import re
 import threading
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 import streamlit as st
 
-from trustclq.formats import FORMATS
+from trustclq.formats import FORMATS, ReadOptions
 from trustclq.formats.describing import describes
-from trustclq.formats.messages import UNRELATED
-from trustclq.formats.suggestions import suggestions
-from trustclq.graph import WEIGHTS_UNUSED, GraphError
+from trustclq.formats.detection import NO_READING
+from trustclq.notes import WEIGHTS_UNUSED, Fix, GraphError, Note, doubts
 from trustclq.ui.chosen import Chosen
 from trustclq.ui.server import host
 from trustclq.ui.upload import Upload
 from trustclq.ui.visitor import Visitor
-from trustclq.ui.widgets import frame
+from trustclq.ui.widgets import column_roles, frame
 from trustclq.ui.widgets.choices import Choices
+from trustclq.visuals.lessons.sketch import TYPED
 
 _one_reader = threading.Lock()
 _LARGE_BYTES = 5 * 2**20
-_ROUTINE = re.compile(
-    r"first row read as a header|columns? .* not used( as ends)?|labels taken from .*"
-    r"|[\d,]+ repeated edges? merged"
-)
-"""Notes that call for no second look. They stand below the preview."""
+_MOST_BUTTONS, _BUTTON_LETTERS = 2, 40
 
 
 def read_upload(visitor: Visitor) -> bool:
-    """Read the upload that is waiting, if there is one. True if it gave a graph."""
+    """Read the upload that is waiting, if there is one. Return whether it gave a graph."""
     upload = visitor.upload
-    if upload is None or upload.error:
+    if upload is None or upload.error or upload.asks:
         return False
     # Reading takes several times a file's size in memory, so large files queue.
     queue = _one_reader if upload.n_bytes > _LARGE_BYTES else threading.Lock()
     try:
         with st.spinner("Reading."), queue:
-            graph = upload.read()
-        host.check_size(graph.n_vertices, graph.n_edges)
+            _read_or_ask(visitor, upload)
+        if upload.outcome is None:
+            return False
+        host.check_size(upload.outcome.graph.n_vertices, upload.outcome.graph.n_edges)
     except GraphError as error:
-        upload.error, upload.reading = str(error), None
+        upload.error, upload.outcome = error.with_traceback(None), None
         return False
     visitor.upload = None
-    visitor.adopt(Chosen(graph, upload=upload))
+    visitor.adopt(Chosen(upload.outcome.graph, upload=upload))
     return True
 
 
-def reading_panel(visitor: Visitor) -> None:
-    """How the upload was read, or why it was not, and the choices that change it."""
-    upload = visitor.upload or (visitor.own and visitor.own.upload)
-    if not upload:
+def _read_or_ask(visitor: Visitor, upload: Upload) -> None:
+    file = upload.open()
+    try:
+        upload.read(file)
+    except GraphError as error:
+        if error.code != NO_READING:
+            raise
+        upload.describes = _as_vertex_table(visitor, upload)
+        upload.ask(file)
+        if not upload.asks:
+            raise
         return
-    notes = upload.reading.graph.notes if upload.reading else ()
-    # The page has a threshold of its own, and says what it does.
-    notes = tuple(note for note in notes if not note.startswith(WEIGHTS_UNUSED))
-    with st.container(horizontal=True, vertical_alignment="center", key="reading"):
-        with st.container():
-            if upload.error:
-                frame.show_problem(
-                    "That could not be read. The previous graph stays.", upload.error
-                )
-            else:
-                st.html(frame.tag("p", _how_it_was_read(upload, notes), "note"))
-        # As one piece, the buttons go below the text on a phone.
-        with st.container(horizontal=True, width="content", gap="xsmall"):
-            with st.popover("Preview and choices", key=f"choices {upload.token}"):
-                Choices(visitor, upload).show()
-                if routine := "; ".join(filter(_ROUTINE.fullmatch, notes)):
-                    st.html(frame.tag("p", routine, "note"), width=Choices.WIDTH)
-            for title, other in _other_readings(visitor, upload, notes):
-                st.button(title, type="primary", on_click=setattr, args=(visitor, "upload", other))
-            if upload.error:
-                st.button("Dismiss", on_click=setattr, args=(visitor, "upload", None))
-
-
-def _how_it_was_read(upload: Upload, notes: tuple[str, ...]) -> str:
-    title = FORMATS[key].title.partition(" (")[0] if (key := upload.preview.format) else "Read"
-    told = "; ".join(note for note in notes if not _ROUTINE.fullmatch(note))
-    return " · ".join(filter(None, (upload.name, title, told if notes else "nothing dropped")))
-
-
-def _other_readings(
-    visitor: Visitor, upload: Upload, notes: tuple[str, ...]
-) -> list[tuple[str, Upload]]:
-    if (upload.error or UNRELATED in notes) and (described := _as_vertex_table(visitor, upload)):
-        return [("Use as the vertex table of the last file", described)]
-    advised = suggestions(upload.error or "; ".join(notes), upload.options)
-    return [(title, upload.with_options(options)) for title, options in advised[:2]]
+    is_doubtful = upload.outcome is not None and bool(doubts(upload.outcome.graph.notes))
+    # Whoever types under "One edge a line" has said what the text is.
+    is_doubtful &= not (upload.name == TYPED and upload.preview.format == "edgelist")
+    if is_doubtful or not file.decision.is_clear:
+        upload.describes = _as_vertex_table(visitor, upload)
+    if is_doubtful or upload.describes:
+        upload.ask(file)
 
 
 def _as_vertex_table(visitor: Visitor, upload: Upload) -> Upload | None:
     """A list of staff is easily dropped into the box for graphs, after the graph itself."""
-    earlier = [it for it in visitor.shelf.graphs.values() if it.upload is not upload]
-    if not earlier or upload.n_bytes > _LARGE_BYTES or not (last := earlier[-1].upload):
+    chosen = visitor.own or next(reversed(visitor.shelf.graphs.values()), None)
+    if not (chosen and chosen.upload) or chosen.upload.token == upload.token:
         return None
-    if last.token == upload.token or not describes(upload.data, upload.name, earlier[-1].graph):
+    if upload.options.format or upload.n_bytes > _LARGE_BYTES:
         return None
-    return last.with_vertex_table(upload.name, upload.data)
+    fits = describes(upload.data, upload.name, chosen.graph)
+    return chosen.upload.with_vertex_table(upload.name, upload.data) if fits else None
+
+
+def reading_panel(visitor: Visitor) -> None:
+    """Show how the upload was read, or why it was not. If that is unclear, ask and end the page."""
+    upload = visitor.upload or (visitor.own and visitor.own.upload)
+    if not upload:
+        return
+    if upload.asks:
+        _question(visitor, upload)
+        st.stop()
+    notes = upload.outcome.graph.notes if upload.outcome else ()
+    # The page has a threshold of its own, and says what it does.
+    notes = tuple(note for note in notes if note.code != WEIGHTS_UNUSED)
+    with st.container(horizontal=True, vertical_alignment="center", key="reading"):
+        with st.container():
+            if upload.error:
+                heading = "That could not be read. The previous graph stays."
+                frame.show_problem(heading, upload.error.reason)
+            else:
+                st.html(frame.tag("p", _how_it_was_read(upload, notes), "note"))
+        # As one piece, the buttons go below the text on a phone.
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            _choices_button(visitor, upload, notes)
+            fixes = (
+                upload.error.fixes
+                if upload.error
+                else [it for note in notes for it in note.fixes[:1]]
+            )
+            _fix_buttons(visitor, upload, fixes)
+            if upload.error:
+                _button(visitor, "Dismiss", None)
+
+
+def _button(visitor: Visitor, label: str, upload: Upload | None, **more: Any) -> None:
+    """Show a button that makes this the upload to read. The label is Markdown."""
+    choose = frame.fleeting(lambda: setattr(visitor, "upload", upload))
+    st.button(label, on_click=choose, **more)
+
+
+def _choices_button(visitor: Visitor, upload: Upload, notes: Iterable[Note] = ()) -> None:
+    box = st.popover("Preview and choices", key=f"choices {upload.token}", on_change="rerun")
+    if box.open:
+        with box:
+            Choices(visitor, upload).show()
+            if routine := "; ".join(note for note in notes if note.severity == "routine"):
+                st.html(frame.tag("p", routine, "note"), width=Choices.WIDTH)
+
+
+def _fix_buttons(visitor: Visitor, upload: Upload, fixes: Iterable[Fix]) -> None:
+    by_title: dict[str, Mapping[str, Any]] = {}
+    for title, arguments in fixes:
+        if len(title) > _BUTTON_LETTERS and "format" in arguments:  # A whole sentence.
+            title = f"Read as {_format_title(arguments['format'])}"
+        by_title.setdefault(title[:_BUTTON_LETTERS], arguments)
+    for title, arguments in list(by_title.items())[:_MOST_BUTTONS]:
+        _button(visitor, frame.plain_label(title), upload.with_arguments(arguments))
+
+
+def _format_title(key: str) -> str:
+    return FORMATS[key].partition(" (")[0]
+
+
+def _how_it_was_read(upload: Upload, notes: tuple[Note, ...]) -> str:
+    title = _format_title(key) if (key := upload.preview.format) else "Read"
+    told = "; ".join(note for note in notes if note.severity != "routine")
+    return " · ".join(filter(None, (upload.name, title, told if notes else "nothing dropped")))
+
+
+def _question(visitor: Visitor, upload: Upload) -> None:
+    """Show the readings side by side, each with a button that picks it."""
+    cards = [
+        (it.sentence, upload.with_options(ReadOptions(**it.arguments))) for it in upload.readings
+    ]
+    if earlier := upload.describes:
+        sentence = (
+            f"Each row describes a vertex of {earlier.name}: add these columns to that graph."
+        )
+        cards = [(sentence, earlier), *cards[:2]]
+    with st.container(key="question"):
+        st.html(frame.tag("h2", f"What does {upload.name} hold?", "question"))
+        advice = "The answer depends on how this table is read. Pick the reading that you mean."
+        st.html(frame.tag("p", advice) + column_roles.first_rows(upload.preview))
+        for place, (column, (sentence, chosen)) in enumerate(
+            zip(st.columns(3, border=False), cards, strict=False)
+        ):
+            with column, st.container(border=True, height="stretch"):
+                words, _, counts = sentence.rpartition(": ")
+                st.html(
+                    frame.tag("p", f"{words}.", "reading")
+                    + frame.tag("p", counts.removesuffix(".").capitalize(), "counts")
+                )
+                label = (
+                    "Use as the vertex table" if chosen is upload.describes else "Read it this way"
+                )
+                _button(
+                    visitor,
+                    label,
+                    chosen,
+                    key=f"reading {place}",
+                    type="secondary" if place else "primary",
+                )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.html(
+                frame.tag("p", "None of these? Give each column its role:", "meaning"),
+                width="content",
+            )
+            _choices_button(visitor, upload)
+            _button(visitor, "Dismiss", None)

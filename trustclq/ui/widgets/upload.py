@@ -21,7 +21,7 @@ def file_box(visitor: Visitor) -> None:
         if file := st.session_state["upload"]:
             visitor.upload = Upload(file.name, file.getvalue())
 
-    titles = ", ".join(known.title for known in FORMATS.values())
+    titles = ", ".join(FORMATS.values())
     st.file_uploader(
         "Or upload your own",
         key="upload",

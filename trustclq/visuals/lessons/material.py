@@ -7,7 +7,8 @@ from typing import Any
 
 import networkx
 
-from trustclq.graph import Graph, GraphError
+from trustclq.graph import Graph
+from trustclq.notes import GraphError
 from trustclq.solvers.driver import Checkpoint
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.reference import neighbour_sets

@@ -1,0 +1,60 @@
+"""Turns people by events into a graph: two people are joined by the events that they share."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import scipy.sparse
+
+from trustclq.formats import limits
+from trustclq.formats.edges import Collector, Direction, Edges
+from trustclq.formats.messages import shown
+from trustclq.formats.options import ReadOptions
+from trustclq.graph import Vertices
+from trustclq.notes import GraphError, Note
+from trustclq.text import counted
+
+_PAIRS_AT_ONCE = 2**23
+_MOST_MEETINGS = 20
+"""Times the edge limit: how often pairs may meet in all, which is what takes the time."""
+
+
+class Attendance(NamedTuple):
+    """Person ``who[i]`` went to event ``what[i]``."""
+
+    people: Sequence[str]
+    events: Sequence[str]
+    who: Vertices
+    what: Vertices
+    notes: list[Note]
+
+
+def project(attendance: Attendance, options: ReadOptions, event_word: str = "event") -> Edges:
+    """Join the people, or with ``transpose`` the events. The weight is how much a pair shares."""
+    people, events, who, what, notes = attendance
+    if options.transpose:
+        people, events, who, what, event_word = events, people, what, who, "member"
+    shape = len(people), len(events)
+    present = scipy.sparse.csr_array((np.ones(len(who), np.int32), (who, what)), shape)
+    present.data[:] = 1  # To be listed twice is to attend once.
+    by_event = present.T.tocsr()
+    sizes = np.diff(by_event.indptr).astype(np.int64)
+    pairs = sizes * (sizes - 1) // 2
+    if pairs.max(initial=0) > limits.MAX_EDGES or pairs.sum() > _MOST_MEETINGS * limits.MAX_EDGES:
+        raise GraphError(
+            f'The {event_word} "{shown(events[int(sizes.argmax())])}" alone joins {sizes.max():,} '
+            f"people in {pairs.max():,} pairs, and all together are past the edge limit of "
+            f"{limits.MAX_EDGES:,} edges. Leave out the largest.",
+            "limit",
+        )
+    found = Collector(Direction.UNDIRECTED, options.band)
+    work = (present @ sizes).cumsum() // _PAIRS_AT_ONCE
+    starts = np.unique(work, return_index=True)[1].tolist()
+    for start, stop in zip(starts, [*starts[1:], len(people)], strict=False):
+        shared = scipy.sparse.triu(present[start:stop] @ by_event, start + 1)
+        found.add(shared.row + start, shared.col, shared.data.astype(np.float64))
+    kind = "groups" if event_word == "group" else "two-mode"
+    text = f"read as {kind}: joined by how many of {counted(len(events), event_word)} they share"
+    edges = found.edges(people, [*notes, Note(text, "read-as")])
+    edges.weight_name = f"shared {event_word}s"
+    return edges

@@ -1,0 +1,81 @@
+"""Puts a plan into words about the user's own table, and into the arguments that ask for it."""
+
+from typing import Any
+
+from trustclq.formats.messages import listed, shown
+from trustclq.formats.options import ReadOptions
+from trustclq.formats.tables.plan import Kind, Plan
+from trustclq.formats.tables.sample import Sample
+from trustclq.formats.text.table import filled, split_cell
+
+
+def arguments(plan: Plan, sample: Sample, options: ReadOptions) -> dict[str, Any]:
+    """Return the keywords with which ``load`` reads the table by this plan, and has no doubt."""
+    layout, kind = plan.layout, plan.kind
+    chosen: dict[str, Any] = {"format": kind.format}
+    if not sample.typed:
+        lines = layout.header_lines
+        chosen["header"] = lines if len(lines) > 1 else next(iter(lines), False)
+    if plan.labels and kind is not Kind.SERIES and not options.columns:
+        chosen["columns"] = tuple(map(layout.argument, plan.labels))
+    if plan.is_weight_guessed and not options.band.is_open:
+        chosen["weight"] = layout.argument(plan.values[0])
+    if plan.split:
+        chosen["split"] = plan.split
+    if kind is Kind.SERIES:
+        chosen["transpose"] = plan.transpose
+    return chosen
+
+
+def sentence(plan: Plan, sample: Sample) -> str:
+    """Return what the plan makes of the table, with its first row as the example."""
+    layout, kind = plan.layout, plan.kind
+    row = sample.rows[layout.start] if layout.start < len(sample.rows) else []
+
+    def name(place: int) -> str:
+        return shown("".join(layout.names[place : place + 1]), 40) or f"column {place + 1}"
+
+    def cells(places: tuple[int, ...]) -> list[str]:
+        found = filled([row[place] for place in places if place < len(row)] if places else row)
+        lists = (
+            split_cell(cell, plan.split) if isinstance(plan.split, str) else [cell]
+            for cell in found
+        )
+        return [shown(each, 40) for names in lists for each in names]
+
+    names, own = list(map(name, plan.labels)), cells(plan.labels)
+    first = own[0] if own and plan.labels else "the first row"
+    if kind is Kind.EDGES:
+        weight = f", weighed by {name(plan.values[0])}" if plan.values else ""
+        return f"Each row joins {names[0]} to {listed(names[1:], 3)}{weight}{_joins(own)}"
+    if kind is Kind.NEIGHBOURS:
+        own = own[:1] + own[1::2] if plan.has_weights else own
+        return f"Each row is a vertex and then its neighbours{_joins(own)}"
+    if kind is Kind.GROUPS:
+        place = f"named in {listed(names, 3)}" if names else "in a row"
+        example = f", so the first row joins {listed(own, 4)} to each other" if len(own) > 1 else ""
+        return f"All who are {place} together are joined{example}"
+    if kind is Kind.MATRIX:
+        return f"The rows and the columns are the same vertices, so each number is a tie of {first}"
+    if kind is Kind.MEMBERSHIPS:
+        people, events = names[::-1] if plan.transpose else names
+        own = own[::-1] if plan.transpose else own
+        example = (
+            f", so {own[0]} is joined to all others with {events} {own[1]}" if len(own) == 2 else ""
+        )
+        return f"Each {people} is a vertex, and two are joined if they share any {events}{example}"
+    columns = listed(list(plan.series_names[:2] or map(name, plan.values[:2])))
+    if kind is Kind.TICKS:
+        if plan.transpose:
+            return f"Columns such as {columns} are joined if any row ticks both"
+        return f"Each row is a vertex, so {first} is joined to all who tick one of the same columns"
+    if kind is Kind.LONG_SERIES:
+        value = name(plan.values[0])
+        return f"Each {names[1]} is a series of {value}, joined to the others by correlation"
+    if plan.transpose:
+        return f"Each row is a series, so {first} is joined to the other rows by correlation"
+    return f"Each column is a series, so {columns} are joined by their correlation"
+
+
+def _joins(labels: list[str]) -> str:
+    return f", so the first joins {labels[0]} to {listed(labels[1:], 3)}" if len(labels) > 1 else ""

@@ -1,0 +1,151 @@
+"""A plan says how to read a table. It is plain data, and a reader needs nothing else."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Literal
+
+from trustclq.formats.text.table import Row, is_number
+from trustclq.formats.zeros import Zeros
+
+
+class Kind(Enum):
+    """What a table holds. Each kind says what :attr:`Plan.labels` and :attr:`Plan.values` are."""
+
+    EDGES = auto()
+    """Labels: a vertex, then its partners. Values: the weight, if there is one."""
+    NEIGHBOURS = auto()
+    """Each row is a vertex and any number of neighbours."""
+    MATRIX = auto()
+    """Labels: the names of the rows, if they have any. Values: a column for each vertex."""
+    TICKS = auto()
+    """Labels: the people, if they have names. Values: a column for each event."""
+    MEMBERSHIPS = auto()
+    """Labels: a person and an event. Values: whether the person went, if a column says so."""
+    GROUPS = auto()
+    """Labels: the columns that list a group's members. Without any, the whole row does."""
+    SERIES = auto()
+    """Labels: the names of the rows, if each is a series. Values: the measurements."""
+    LONG_SERIES = auto()
+    """Labels: a date and a name. Values: the measurement."""
+
+    @property
+    def format(self) -> str:
+        """The ``format`` argument that asks for this kind."""
+        return _FORMATS[self]
+
+    @property
+    def holds_ties(self) -> bool:
+        """Whether the table lists ties itself, and not facts from which ties are derived."""
+        return self in (Kind.EDGES, Kind.NEIGHBOURS, Kind.MATRIX)
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        """The options that its reader heeds."""
+        return "header", "footer", "na_values", *_CHOICES[self.format]
+
+
+_FORMATS = {
+    Kind.EDGES: "edgelist",
+    Kind.NEIGHBOURS: "adjlist",
+    Kind.MATRIX: "matrix",
+    Kind.TICKS: "two-mode",
+    Kind.MEMBERSHIPS: "two-mode",
+    Kind.GROUPS: "groups",
+    Kind.SERIES: "series",
+    Kind.LONG_SERIES: "series",
+}
+_CHOICES = {
+    "edgelist": ("columns", "weight", "split"),
+    "adjlist": ("split",),
+    "matrix": ("columns",),
+    "two-mode": ("columns", "split", "transpose"),
+    "groups": ("columns", "split", "transpose"),
+    "series": ("columns", "weight", "changes", "transpose", "min_overlap"),
+}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What stands above and below the data."""
+
+    start: int
+    """The first data row, counted from 0 among the rows of the sample."""
+    first_line: int
+    names: tuple[str, ...] = ()
+    """A name for each column. Empty if there is no header."""
+    header: tuple[Row, ...] = ()
+    header_lines: tuple[int, ...] = ()
+    is_commented: bool = False
+    """Whether the header stands in a comment."""
+    titles: tuple[Row, ...] = ()
+    """The other rows above the data."""
+    stated_vertices: int | None = None
+    """From a first row that counts the vertices and the edges."""
+    footer: tuple[Row, ...] = ()
+
+    @property
+    def has_names(self) -> bool:
+        """Whether a header has words, and not just numbers for the columns."""
+        return not all(is_number(name) or not name for name in self.names)
+
+    def name(self, place: int) -> str:
+        """Return the name of a column, or its number from 1 if it has none."""
+        return "".join(self.names[place : place + 1]) or str(place + 1)
+
+    def argument(self, place: int) -> str | int:
+        """Return how to name a column in an argument, so that a command line can repeat it too."""
+        name = self.name(place)
+        is_plain = "," not in name and name == name.strip() and name.lower() != "repeats"
+        if is_plain and not name.isdigit() and self.names.index(name) == place:
+            return name
+        return f"Column {place + 1}" if str(place + 1) in self.names else place + 1
+
+
+@dataclass(frozen=True)
+class Grid:
+    """How the columns of a matrix stand for vertices."""
+
+    by_name: bool = False
+    """Whether a column is the vertex that it names, or else the vertex of the same position."""
+    header_names_vertices: bool = False
+    """Whether the labels come from the header, and not from the column beside the values."""
+    triangle: str = ""
+    """"lower" or "upper" if only that half is written, with each row starting on the left."""
+    has_diagonal: bool = True
+    is_cut_off: bool = False
+    """Whether the last rows of a symmetric matrix are missing."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    kind: Kind
+    layout: Layout
+    labels: tuple[int, ...] = ()
+    """The columns that name vertices, events or dates, counted from 0."""
+    values: tuple[int, ...] = ()
+    """The columns whose numbers are read."""
+    attributes: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+    """For each attribute its column, or for an edge list its column at either end."""
+    other_values: tuple[int, ...] = ()
+    """Columns that could be chosen in place of the one in ``values``."""
+    is_weight_guessed: bool = False
+    """Whether ``other_values`` have as good a claim to be the weight."""
+    split: str | Literal[False] | None = None
+    """What separates names in a cell. With None, a cell is split only if it lists other names."""
+    transpose: bool = False
+    na_values: tuple[str, ...] = ()
+    """Cells that stand for no value, besides those that always do."""
+    thousands: str = ""
+    """The mark that sets off thousands in the values."""
+    float_ids: bool = False
+    """Whether one end is written as 12.0 and the other as 12."""
+    has_weights: bool = False
+    """For rows of neighbours: whether a weight follows each."""
+    grid: Grid = field(default_factory=Grid)
+    zeros: Zeros = Zeros.ABSENT
+    series_names: tuple[str, ...] = ()
+    """For price feeds, the stock in each column of ``values``."""
+    price_fields: tuple[str, ...] = ()
+    """The kinds of price that a feed has for each stock, in its own order."""
+    price_field: str = ""

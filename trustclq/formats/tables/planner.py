@@ -1,0 +1,139 @@
+"""Ranks every reading of a table.
+
+To see why one won, run ``python -m trustclq.formats.tables.planner FILE``.
+"""
+
+import sys
+from collections.abc import Callable, Hashable, Iterator
+
+from trustclq.formats.options import ReadOptions
+from trustclq.formats.tables.candidates import edges, lists, matrices, series, two_mode
+from trustclq.formats.tables.candidates.pairs import Pairs
+from trustclq.formats.tables.evidence import (
+    CLEAR,
+    CONVINCING,
+    Candidate,
+    Evidence,
+    Findings,
+    points,
+)
+from trustclq.formats.tables.layouts import find_layouts
+from trustclq.formats.tables.plan import Kind, Plan
+from trustclq.formats.tables.profile import ProfiledTable
+from trustclq.formats.tables.prose import is_sentences
+from trustclq.formats.tables.sample import Sample
+from trustclq.notes import GraphError
+
+Lister = Callable[[ProfiledTable, Pairs], Iterator[Candidate]]
+
+CANDIDATES: dict[str, Lister] = {
+    "edgelist": edges.candidates,
+    "matrix": matrices.candidates,
+    "adjlist": lists.neighbour_candidates,
+    "two-mode": two_mode.candidates,
+    "series": series.candidates,
+    "groups": lists.group_candidates,
+}
+"""What lists the plans for each format of table. Of two plans with one score, the earlier wins."""
+
+_UNLIKELY_LAYOUT = 4.0
+"""Only a matrix, whose shape is strong evidence, can make up for so many points."""
+
+
+def rank_plans(sample: Sample, options: ReadOptions) -> list[Candidate]:
+    """Return the plans that agree with the user's choices, the best first, each graph once.
+
+    Raises:
+        GraphError: If those choices fit the table in no way.
+    """
+    found: list[Candidate] = []
+    faults: dict[str, GraphError] = {}
+    layouts = find_layouts(sample, options)
+    is_prose = (
+        options.format is None and points(layouts[0][1]) < CONVINCING and is_sentences(sample)
+    )
+    for layout, layout_findings in layouts:
+        table = ProfiledTable(sample, layout, options)
+        pairs, behind = Pairs(table), points(layouts[0][1]) - points(layout_findings)
+        general = {Evidence.UNLIKELY_LAYOUT: behind, Evidence.SENTENCES: is_prose}
+        for key in _formats(sample, options):
+            if (
+                behind < _UNLIKELY_LAYOUT
+                or not found
+                or (key == "matrix" and table.is_nearly_square)
+            ):
+                try:
+                    listed = list(CANDIDATES[key](table, pairs))
+                except GraphError as fault:
+                    faults.setdefault(key, fault)
+                else:
+                    found += [Candidate(plan, {**own, **general}) for plan, own in listed]
+    # A choice such as a weight column may be wrong for an edge list, and not matter to a matrix.
+    for key, error in faults.items():
+        is_mended = (each.plan.kind.format == key or each.score > CLEAR for each in found)
+        if not any(is_mended):
+            raise error
+    distinct: dict[Hashable, Candidate] = {}
+    for candidate in sorted(found, key=lambda each: -each.score):
+        distinct.setdefault(_identity(candidate.plan, options), candidate)
+    return list(distinct.values())
+
+
+def _formats(sample: Sample, options: ReadOptions) -> list[str]:
+    """Return the formats that the user's choices leave open."""
+    if options.format in CANDIDATES:
+        return [str(options.format)]
+    if options.changes:
+        return ["series"]
+    if options.columns:
+        return ["groups" if len(options.columns) == 1 else "edgelist"]
+    if options.transpose:
+        return ["two-mode", "series", "matrix"]
+    return [sample.declared_format] if sample.declared_format else list(CANDIDATES)
+
+
+def _identity(plan: Plan, options: ReadOptions) -> Hashable:
+    """Return what two plans have in common if they give the same graph."""
+    common = plan.kind, plan.layout.start, plan.split, plan.transpose
+    if plan.kind is Kind.EDGES:
+        ends = frozenset(plan.labels) if len(plan.labels) == 2 else plan.labels
+        return *common, ends, () if options.band.is_open else plan.values
+    return *common, plan.labels, plan.values
+
+
+def explain(sample: Sample, options: ReadOptions, most: int = 5) -> str:
+    """Return the best plans for a table as text, each with the evidence that gave its score."""
+    lines = []
+    for layout, findings in find_layouts(sample, options):
+        lines.append(
+            f"{points(findings):.1f} for the header on lines {layout.header_lines} "
+            f"and data from line {layout.first_line}"
+        )
+        lines += _listed(findings)
+    for plan, findings in rank_plans(sample, options)[:most]:
+        labels, values = (list(map(plan.layout.name, it[:6])) for it in (plan.labels, plan.values))
+        where = f"from line {plan.layout.first_line}" + ", transposed" * plan.transpose
+        lines.append(
+            f"{points(findings):.1f} for {plan.kind.name} {where}: labels {labels}, values {values}"
+        )
+        lines += _listed(findings)
+    return "\n".join(lines)
+
+
+def _listed(findings: Findings) -> list[str]:
+    return [
+        f"  {evidence.points * strength:+6.1f} {evidence.name}: {evidence.sentence}"
+        for evidence, strength in findings.items()
+        if strength
+    ]
+
+
+if __name__ == "__main__":
+    from pathlib import Path
+
+    from trustclq.formats.tables.sample import take_sample
+    from trustclq.formats.text.packing import unpack
+    from trustclq.formats.text.parts import Picker
+
+    path = Path(sys.argv[1])
+    print(explain(take_sample(unpack(path.read_bytes(), path.name, Picker())), ReadOptions()))
