@@ -59,7 +59,7 @@ def test_a_label_cannot_command_the_terminal(run, tmp_path):
         ("solve keller4 --method magic", "no method"),
         ("solve keler4", "Did you mean keller4"),
         ("solve keller4 --mutual", "choices are for files"),
-        ("solve keller4 --columns a", "two columns"),
+        ("solve keller4 --columns a", "choices are for files"),
         ("solve no/such.clq", "such.clq"),
         ("sweep karate --scales 1,x", "--scales"),
         ("sweep karate --csv no/such/folder.csv", "folder.csv"),

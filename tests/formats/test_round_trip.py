@@ -20,7 +20,9 @@ from trustclq import GraphError
 from trustclq.formats import read_bytes
 from trustclq.formats.text import cells
 
-WORDS = st.text("abNA07é東_#'.", min_size=1, max_size=20).filter(lambda word: word[0] != "#")
+WORDS = st.text("abNA07é東_#'.", min_size=1, max_size=20).filter(
+    lambda word: word[0] != "#" and word not in ("NA", "NaN")  # Among other labels, these are gaps.
+)
 PHRASES = st.text('ab 07é東,;<>&"#=', min_size=1, max_size=12).filter(
     lambda text: text == text.strip() and text[0] != "#" and " #" not in text
 )

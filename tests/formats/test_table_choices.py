@@ -12,11 +12,11 @@ import pytest
 from scipy.spatial.distance import pdist, squareform
 
 import trustclq
-from tests.formats.helpers import edges_of, preview
+from tests.formats.helpers import edges_of, load_again, preview
 from trustclq import GraphError, GuessWarning
 from trustclq.formats import ReadOptions
-from trustclq.formats.tables.planner import explain
 from trustclq.formats.tables.sample import take_sample
+from trustclq.formats.tables.why import explain
 from trustclq.formats.text.packing import unpack
 from trustclq.formats.text.parts import Picker
 from trustclq.studies.profiles import columns
@@ -182,3 +182,30 @@ def test_the_command_warns_with_flags_that_settle_the_doubt(tmp_path):
     settled = run(*flags, "--json")
     assert "warning" not in settled.stderr
     assert '"vertices": 4' in settled.stdout
+
+
+def test_whole_weights_that_cover_the_ids_are_not_taken_for_an_end():
+    rng = np.random.default_rng(3)
+    ties = [(u, v) for u in range(70) for v in range(u + 1, 70) if rng.random() < 0.3]
+    rows = [f"{u} {v} {int(rng.lognormal(5, 2.5)) + 1}.0\n" for u, v in ties]
+    graph = trustclq.load(file("".join(rows)))
+    assert edges_of(graph) == {frozenset(map(str, tie)) for tie in ties}
+
+
+def test_two_measurements_that_rise_together_are_not_read_as_edges_in_silence():
+    rng = np.random.default_rng(1)
+    lows = rng.integers(0, 70, 400)
+    days = pd.date_range("2020-01-01", periods=len(lows))
+    table = {
+        "site": "Lincoln",
+        "date": days,
+        "top": lows + rng.integers(8, 25, 400),
+        "low": lows,
+    }
+    assert load_again(file(pd.DataFrame(table).to_csv(index=False)))[1]
+
+
+def test_surnames_before_first_names_are_no_list_of_members():
+    rows = [f'"Family{row % 20}, Person{row}",{row % 3}th\n' for row in range(60)]
+    text = "name,class\n" + "".join(rows) + '"Family1, Person, Jr",1th\n'
+    assert trustclq.readings(file(text))[0].arguments["format"] != "groups"

@@ -57,7 +57,8 @@ def test_uploads_are_kept_within_the_byte_limit_and_freed_beyond_it(size, page, 
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(page).run()
     seen = []
     for number in range(3):
-        edges = "".join(f"{vertex} v{number} 0.{vertex}1\n" for vertex in range(size))
+        edges = "from to weight\n"
+        edges += "".join(f"{vertex} v{number} 0.{vertex}1\n" for vertex in range(size))
         app.sidebar.file_uploader[0].set_value(
             (f"{number}.txt", edges.encode(), "text/plain")
         ).run()

@@ -108,7 +108,7 @@ def readings(source: Any, **choices: Any) -> list[Reading]:
     >>> import io
     >>> for reading in readings(io.BytesIO(b"from,to\\nAnn,Bob\\nBob,Cy\\n")):
     ...     print(reading.sentence)
-    Each row joins from to to, so the first joins Ann to Bob: 3 vertices, 2 edges.
+    Each row joins "from" to "to", so the first joins Ann to Bob: 3 vertices, 2 edges.
     """
     options, table = _options(choices)
     if catalog_entry(source) or is_graph_object(source):

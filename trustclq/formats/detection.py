@@ -18,6 +18,7 @@ from trustclq.formats.tables.evidence import (
     CREDIBLE,
     WORTH_OFFERING,
     Candidate,
+    Evidence,
 )
 from trustclq.formats.tables.plan import Kind, Plan
 from trustclq.formats.tables.planner import CANDIDATES, rank_plans
@@ -164,7 +165,8 @@ def _decide_table(sample: Sample, ranked: list[Candidate], options: ReadOptions)
     is_weak = best.score < CONVINCING and not is_told
     if (close or is_weak) and not is_settled:
         notes.insert(0, _doubt(ways, is_weak))
-    return Decision(ways, notes, sample, is_clear=best.score > CLEAR and best.plan.kind.holds_ties)
+    shows_ties = best.score > CLEAR or bool(best.findings.get(Evidence.NAMED_ENDS))
+    return Decision(ways, notes, sample, is_clear=shows_ties and best.plan.kind.holds_ties)
 
 
 def _doubt(ways: list[Way], is_weak: bool) -> Note:

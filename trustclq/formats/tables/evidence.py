@@ -82,6 +82,10 @@ class Evidence(Enum):
     NOT_FIRST = -4.0, "They are not the first two columns that could be ends."
     NOT_ADJACENT = -1.0, "Other columns stand between them."
     MANY_ALIKE = -4.0, "Many other columns have numbers like theirs."
+    RISE_TOGETHER = (
+        -12.0,
+        "Their numbers rise and fall together, as two measurements can.",
+    )
     TRAITS = -9.0, "They describe the labels of two other columns, as teams describe people."
     SYNONYMS = -9.0, "Two other columns give the same graph, and have the better claim."
     DIFFERENT_THINGS = -7.0, "They number different things, and some numbers are in both."
@@ -143,6 +147,7 @@ class Evidence(Enum):
     OTHER_NAMES = -14.0, "The rows and the columns have different names."
     AXES_DIFFER = -14.0, "The rows are called people, and the columns events."
     EVENT_COLUMNS = 10.0, "Several columns have only ticks, or counts that are mostly zero."
+    NO_EVENTS = -6.5, "The numbers are neither ticks nor mostly zero."
     NAMED_ROWS = 2.0, "Each row has a name of its own."
     UNNAMED_ROWS = -11.0, "No column names the rows."
     MANY_TRAITS = -6.0, "Many columns are no events."

@@ -8,6 +8,9 @@ from trustclq.formats.tables.plan import Kind, Plan
 from trustclq.formats.tables.sample import Sample
 from trustclq.formats.text.table import filled, split_cell
 
+_SMALL_WORDS = ("from", "to", "in", "out", "with", "by", "and", "of", "a", "i", "who", "whom")
+"""As a column's name, each of these is quoted, or it would read as a word of the sentence."""
+
 
 def arguments(plan: Plan, sample: Sample, options: ReadOptions) -> dict[str, Any]:
     """Return the keywords with which ``load`` reads the table by this plan, and has no doubt."""
@@ -33,7 +36,8 @@ def sentence(plan: Plan, sample: Sample) -> str:
     row = sample.rows[layout.start] if layout.start < len(sample.rows) else []
 
     def name(place: int) -> str:
-        return shown("".join(layout.names[place : place + 1]), 40) or f"column {place + 1}"
+        header = shown("".join(layout.names[place : place + 1]), 40)
+        return f'"{header}"' if header.lower() in _SMALL_WORDS else header or f"column {place + 1}"
 
     def cells(places: tuple[int, ...]) -> list[str]:
         found = filled([row[place] for place in places if place < len(row)] if places else row)

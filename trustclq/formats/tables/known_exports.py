@@ -33,6 +33,7 @@ EXPORTS = (
     Export("Web of Science", "groups", ("Authors",), also=("Publication Type", "Article Title")),
     Export("Scopus", "groups", ("Authors",), also=("Title", "EID")),
     Export("PubMed", "groups", ("Authors",), also=("Title", "PMID")),
+    Export("networkx", "edgelist", ("1", "2"), first_row=r"[^\t]+\t[^\t]+\t\{(\}|'.*)"),
     Export(
         *("BLAST", "edgelist", ("1", "2"), "3"),
         first_row=rf"[^\t]*[^\t\d][^\t]*\t[^\t]+\t[\d.]+(\t\d+){{7}}({_NUMBER}){{2}}",

@@ -1,9 +1,5 @@
-"""Ranks every reading of a table.
+"""Ranks every reading of a table. ``why.py`` prints the evidence for the best."""
 
-To see why one won, run ``python -m trustclq.formats.tables.planner FILE``.
-"""
-
-import sys
 from collections.abc import Callable, Hashable, Iterator
 
 from trustclq.formats.options import ReadOptions
@@ -14,7 +10,6 @@ from trustclq.formats.tables.evidence import (
     CONVINCING,
     Candidate,
     Evidence,
-    Findings,
     points,
 )
 from trustclq.formats.tables.layouts import find_layouts
@@ -99,41 +94,3 @@ def _identity(plan: Plan, options: ReadOptions) -> Hashable:
         ends = frozenset(plan.labels) if len(plan.labels) == 2 else plan.labels
         return *common, ends, () if options.band.is_open else plan.values
     return *common, plan.labels, plan.values
-
-
-def explain(sample: Sample, options: ReadOptions, most: int = 5) -> str:
-    """Return the best plans for a table as text, each with the evidence that gave its score."""
-    lines = []
-    for layout, findings in find_layouts(sample, options):
-        lines.append(
-            f"{points(findings):.1f} for the header on lines {layout.header_lines} "
-            f"and data from line {layout.first_line}"
-        )
-        lines += _listed(findings)
-    for plan, findings in rank_plans(sample, options)[:most]:
-        labels, values = (list(map(plan.layout.name, it[:6])) for it in (plan.labels, plan.values))
-        where = f"from line {plan.layout.first_line}" + ", transposed" * plan.transpose
-        lines.append(
-            f"{points(findings):.1f} for {plan.kind.name} {where}: labels {labels}, values {values}"
-        )
-        lines += _listed(findings)
-    return "\n".join(lines)
-
-
-def _listed(findings: Findings) -> list[str]:
-    return [
-        f"  {evidence.points * strength:+6.1f} {evidence.name}: {evidence.sentence}"
-        for evidence, strength in findings.items()
-        if strength
-    ]
-
-
-if __name__ == "__main__":
-    from pathlib import Path
-
-    from trustclq.formats.tables.sample import take_sample
-    from trustclq.formats.text.packing import unpack
-    from trustclq.formats.text.parts import Picker
-
-    path = Path(sys.argv[1])
-    print(explain(take_sample(unpack(path.read_bytes(), path.name, Picker())), ReadOptions()))

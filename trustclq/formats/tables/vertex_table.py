@@ -35,8 +35,8 @@ class Join:
     repeated: int
 
     def notes(self, name: str, isolated: bool) -> list[Note]:
-        text = f"attributes joined from {shown(name)} by column {shown(self.id_column.removeprefix('Column '))}"
-        notes = [Note(text, "vertex-table")]
+        column = shown(self.id_column.removeprefix("Column "))
+        notes = [Note(f"attributes joined from {shown(name)} by column {column}", "vertex-table")]
         ids, strangers = counted(len(self.strangers), "id"), listed(self.strangers)
         if self.strangers and isolated:
             notes.append(

@@ -8,8 +8,10 @@ from typing import Literal
 import numpy as np
 
 from trustclq.formats.tables import vocabulary
-from trustclq.formats.tables.candidates.pairs import Pair, Pairs, chosen_columns, chosen_weight
+from trustclq.formats.tables.candidates.column_pair import Pair
+from trustclq.formats.tables.candidates.pairs import Pairs
 from trustclq.formats.tables.cell_types import CellType, shape
+from trustclq.formats.tables.chosen_columns import chosen_columns, chosen_weight
 from trustclq.formats.tables.evidence import Candidate, Evidence, Findings, rising
 from trustclq.formats.tables.known_exports import Match, find_export
 from trustclq.formats.tables.plan import Kind, Plan
@@ -75,10 +77,11 @@ def packed_separator(table: ProfiledTable, vertices: Profile, partners: Profile)
     for separator in ",;| ":
         cells = zip(partners.labels, partners.lists(separator), strict=False)
         lists = [names for cell, names in cells if len(names) > 1 and cell not in vertices.tally]
-        names = [name for each in lists for name in each]
+        names = {name for each in lists for name in each}
         are_ids = vertices.is_key and vertices.type is CellType.WHOLE and len(table.used) == 2
         known = sum(name in vertices.tally or (are_ids and name.isdigit()) for name in names)
-        if names and 2 * known >= len(names) and (vertices.is_key or separator != " "):
+        is_known = 2 * known >= len(names) and (known > 1 or vertices.is_key)
+        if names and is_known and (vertices.is_key or separator != " "):
             return separator
     return None
 
@@ -235,7 +238,8 @@ def _gaps_among_labels(table: ProfiledTable, ends: list[Profile]) -> tuple[str, 
         return table.options.na_values or ()
     vertices, *partners = ends
     words = {cell for end in ends for cell in set(end.cells) if cell and cell.lower() in MISSING}
-    if all(end.type is CellType.WHOLE and len(end.tally) > 3 for end in ends):
+    has_codes = any(re.fullmatch(r"0\d+", label) for end in ends for label in end.tally)
+    if not has_codes and all(end.type is CellType.WHOLE and len(end.tally) > 3 for end in ends):
         return tuple(sorted(words | set(() if table.sample.whole else _GAPS_OF_PROGRAMS)))
     words -= set(vertices.cells)
     if len(partners) == 1:

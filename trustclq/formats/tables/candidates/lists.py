@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from trustclq.formats.tables import vocabulary
 from trustclq.formats.tables.candidates.edges import columns_alike, export_of, packed_separator
-from trustclq.formats.tables.candidates.pairs import Pairs, chosen_columns
+from trustclq.formats.tables.candidates.pairs import Pairs
 from trustclq.formats.tables.cell_types import CellType
+from trustclq.formats.tables.chosen_columns import chosen_columns
 from trustclq.formats.tables.evidence import Candidate, Evidence, Findings, rising
 from trustclq.formats.tables.plan import Kind, Plan
 from trustclq.formats.tables.profile import COLUMNS_IN_FULL, Profile, ProfiledTable
@@ -202,11 +203,9 @@ def list_separator(column: Profile, is_list: bool) -> str | None:
         several = sum(size > 1 for size in sizes) / max(len(sizes), 1)
         if separator in ";|" and several > (0 if is_list else 0.15):
             return separator
-        if (
-            several
-            and (max(sizes) > 2 or (is_list and min(sizes) == 1))
-            and (is_list or several > 0.3)
-        ):
+        if is_list and several and (max(sizes) > 2 or min(sizes) == 1):
+            return separator
+        if several > 0.3 and max(sizes) > 2 and sizes.count(2) < 0.9 * len(sizes):
             return separator
     return None
 

@@ -5,15 +5,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from trustclq.formats.attributes import distinct_names
 from trustclq.formats.tables import vocabulary
-from trustclq.formats.tables.candidates.pairs import Pairs, chosen_columns
+from trustclq.formats.tables.candidates.grids import (
+    attribute_columns,
+    axes_are_ends,
+    axes_differ,
+    corner_values,
+    row_name_columns,
+    shared_names,
+    side_cells,
+    square_findings,
+)
+from trustclq.formats.tables.candidates.pairs import Pairs
 from trustclq.formats.tables.cell_types import CellType, shape, value_of
-from trustclq.formats.tables.evidence import Candidate, Evidence, Findings, rising
+from trustclq.formats.tables.chosen_columns import chosen_columns
+from trustclq.formats.tables.evidence import Candidate, Evidence, rising
 from trustclq.formats.tables.footers import sums_the_row
 from trustclq.formats.tables.plan import Grid, Kind, Plan
 from trustclq.formats.tables.profile import Profile, ProfiledTable, counts_up
-from trustclq.formats.text.table import is_number
 from trustclq.formats.zeros import CORNER, meaning_of_zeros
 from trustclq.weights import Weights
 
@@ -32,102 +41,11 @@ def candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candidate]:
         is_default = (counts_up(names) and names[0] == "0" and not table.is_nearly_square) or (
             len(table.rows) < len(names) < 4 and counts_up(names)
         )
-        if side and not is_default and _shared_names(table, side, others):
+        if side and not is_default and shared_names(table, side, others):
             named = _by_name(table, side, others, is_chosen=len(chosen) > 1)
             yield from [named] if named.plan.values else []
         if candidate := _by_position(table, pairs, side, others):
             yield candidate
-
-
-def row_name_columns(table: ProfiledTable, least_distinct: float = 0.9) -> list[Profile]:
-    """Return the columns that could name the rows of a grid, the likeliest first."""
-    names = {vocabulary.unmangled(name) for name in table.layout.names}
-
-    def echo(column: Profile) -> float:
-        """Return the share of a column's distinct cells that stand in the header too."""
-        cells = set(column.cells[:200]) - {""}
-        return sum(vocabulary.unmangled(it) in names for it in cells) / len(column.cells[:200])
-
-    def could_name(column: Profile) -> bool:
-        distinct = len(set(column.cells) - {""}) / len(column.cells)
-        if column.type is not CellType.WHOLE:
-            is_distinct = distinct >= least_distinct or echo(column) > 0.5
-            return column.type is not CellType.DECIMAL and is_distinct and not column.is_prose
-        if distinct < 1 or (column.is_ticks and column.name):
-            return False
-        is_outer = column in (table.used[0], table.used[-1]) or vocabulary.names_an_id(column.name)
-        return is_outer or (echo(column) > 0.5 and not is_number(column.name))
-
-    def claim(column: Profile) -> tuple[bool, bool, bool]:
-        is_long = sum(len(it.split()) for it in column.cells[:9]) > 4 * len(column.cells[:9])
-        is_code = column is not found[0] and "9" in next(iter(column.shapes), "")
-        is_worded = column.type in (CellType.TEXT, CellType.EMPTY) and not (is_code or is_long)
-        return echo(column) > 0.5, is_worded, not column.is_time
-
-    worded = [each for each in table.used[40:-20] if not is_number(each.name)][:200]
-    outer = table.used if len(table.used) <= 60 else [*table.used[:40], *worded, *table.used[-20:]]
-    found = [each for each in outer if any(each.cells) and could_name(each)]
-    distinct: dict[tuple[str, ...], Profile] = {}
-    for column in found:
-        distinct.setdefault(tuple(column.cells), column)
-    return sorted(distinct.values(), key=claim, reverse=True)
-
-
-def attribute_columns(columns: Sequence[Profile]) -> dict[str, tuple[int, ...]]:
-    """Return the columns beside a grid, by the names that they get as attributes."""
-    names = distinct_names([each.name for each in columns])
-    return {name: (each.place,) for name, each in zip(names, columns, strict=True)}
-
-
-def _side_cells(table: ProfiledTable, side: Profile) -> list[str]:
-    return ["".join(row[side.place : side.place + 1]) for row in table.rows]
-
-
-def _shared_names(
-    table: ProfiledTable, side: Profile, columns: Sequence[Profile]
-) -> dict[Profile, int]:
-    """Return, for each column that is named as a row is, the place of that row."""
-    cells = _side_cells(table, side)
-    return {
-        columns[place]: row
-        for place, row in enumerate(vocabulary.match_names([it.name for it in columns], cells))
-        if row is not None
-    }
-
-
-def _corner(table: ProfiledTable, rows: Sequence[int], columns: Sequence[Profile]) -> Weights:
-    """Return the first few values of these rows and columns, with NaN where a cell has none."""
-    mark, gaps = table.thousands_mark(columns[:CORNER]), table.options.na_values or ()
-    texts = [
-        ["".join(table.rows[row][it.place : it.place + 1]) for it in columns[:CORNER]]
-        for row in rows[:CORNER]
-    ]
-    values = [[np.nan if cell in gaps else value_of(cell, mark) for cell in row] for row in texts]
-    return np.array(values, np.float64).reshape(len(texts), len(columns[:CORNER]))
-
-
-def _square_findings(corner: Weights) -> Findings:
-    """Return what the values say, if row ``i`` and column ``i`` are the same vertex."""
-    size = min(corner.shape)
-    values = np.nan_to_num(corner[:size, :size])
-    diagonal, apart = values.diagonal(), ~np.eye(size, dtype=bool)
-    sureness = rising(size, 1, 3)
-    is_symmetric = np.allclose(values, values.T, rtol=1e-3) and values[apart].any()
-    is_one_sided = (
-        size > 3
-        and values[apart].any()
-        and not (np.triu(values, 1).any() and np.tril(values, -1).any())
-    )
-    # An empty diagonal says little where most cells are empty anyway.
-    surprise = rising(size * np.mean(values[apart] != 0), 0, 1.5) if size > 1 else 0
-    is_hollow = not diagonal.any()
-    is_even = size > 1 and len(set(diagonal)) == 1
-    return {
-        Evidence.SYMMETRIC: sureness
-        * (1 if size > 3 or is_even or np.isin(values, (0, 1)).all() else 0.3)
-        * (1 if is_symmetric else 0.5 * is_one_sided),
-        Evidence.EVEN_DIAGONAL: sureness * (surprise if is_hollow else 0.5 * is_even),
-    }
 
 
 def _are_ticks(columns: Sequence[Profile]) -> bool:
@@ -160,12 +78,12 @@ def _by_name(
     table: ProfiledTable, side: Profile, others: list[Profile], is_chosen: bool
 ) -> Candidate:
     """Return the plan in which a column is the vertex that it names. It need not be square."""
-    row_of = _shared_names(table, side, others)
+    row_of = shared_names(table, side, others)
     # A name may stand above a column of text by chance, as a header's words do in a list of words.
     matched = [each for each in others if each in row_of and not _is_text(each)]
     by_row = sorted(matched, key=row_of.__getitem__)
-    corner = _corner(table, [row_of[each] for each in by_row], by_row)
-    square = _square_findings(corner)
+    corner = corner_values(table, [row_of[each] for each in by_row], by_row)
+    square = square_findings(corner)
     is_complete = (
         len(matched) >= len(table.rows)
         and square[Evidence.SYMMETRIC] >= rising(len(matched), 1, 3) > 0
@@ -177,19 +95,13 @@ def _by_name(
         and (is_chosen or _could_be_a_vertex(table, each, side, matched, is_complete))
     ]
     values = sorted([*matched, *extras], key=lambda each: each.place)
-    is_first_part = [row_of.get(each) for each in values[: len(table.rows)]] == [
-        *range(len(table.rows))
-    ]
-    is_short = table.sample.whole and not table.sample.typed and bool(extras) and is_first_part
-    if (
-        is_complete
-        and not is_short
-        and table.sample.whole
-        and not (is_chosen or table.sample.typed)
-    ):
+    first_rows = [row_of.get(each) for each in values[: len(table.rows)]]
+    is_whole_text = table.sample.whole and not table.sample.typed
+    is_short = is_whole_text and bool(extras) and first_rows == list(range(len(table.rows)))
+    if is_complete and is_whole_text and not (is_short or is_chosen):
         values = matched
     # The last row of a file that was cut off may itself be cut, and spoil the symmetry.
-    is_mirrored = is_complete or _square_findings(corner[:-1, :-1])[Evidence.SYMMETRIC] == 1
+    is_mirrored = is_complete or square_findings(corner[:-1, :-1])[Evidence.SYMMETRIC] == 1
     grid = Grid(by_name=True, is_cut_off=is_short and is_mirrored and not is_chosen)
     if _triangle(table, side)[0] == "upper" and _is_left_aligned(table, values):
         grid = replace(grid, triangle="upper", has_diagonal=table.widths[1] == 0)
@@ -201,12 +113,12 @@ def _by_name(
         * (len(values) > 1),
         Evidence.SQUARE: 0.3 * (len(matched) == len(values) == len(table.rows) > 2),
         Evidence.ONLY_TICKS: _are_ticks(values) * rising(len(values), 1, 3),
-        Evidence.AXES_DIFFER: _axes_differ(table, side),
+        Evidence.AXES_DIFFER: axes_differ(table, side),
         **square,
     }
     if side.type is CellType.WHOLE:  # Any two lists of small numbers have some in common.
         extent = max(len(table.rows), len(values)) if table.sample.whole else len(table.rows)
-        is_named = _axes_are_ends(table, side)
+        is_named = axes_are_ends(table, side)
         findings[Evidence.SAME_NAMES] = is_named or 0.7 * len(matched) / extent * rising(
             len(matched), 1, 5
         )
@@ -233,58 +145,17 @@ def _could_be_a_vertex(
     numbers = [value for each in matched[:60] for value in each.numbers] or [0, 1]
     low, high = min(numbers), max(numbers)
     is_named_alike = shape(column.name) in side.shapes
-    slack = (
-        0
-        if _are_ticks(matched) and not is_named_alike
-        else (high - low + 1) * (9 if is_named_alike else 1)
-    )
-    fits = all(low - slack <= value <= high + slack for value in column.numbers)
-    fits = fits and (
-        any(each.has_fractions for each in matched[:60])
-        or not column.has_fractions
-        or is_named_alike
-    )
+    spans_of_slack = 9 if is_named_alike else int(not _are_ticks(matched))
+    slack = spans_of_slack * (high - low + 1)
+    if not all(low - slack <= value <= high + slack for value in column.numbers):
+        return False
+    others = matched[:60]
     has_gaps = len(column.given) < len(column.cells) or 0 in column.numbers
-    is_sparse = len(column.cells) > 5 and 3 * sum(it.share_empty for it in matched[:60]) > len(
-        matched[:60]
-    )
-    return (
-        fits and (has_gaps or not is_sparse) and (is_named_alike or (has_gaps and not is_complete))
-    )
-
-
-def _axis_names(table: ProfiledTable, side: Profile) -> tuple[str, str]:
-    """Return what a cross table calls its rows and its columns."""
-    return side.name, table.sample.typed.axis_name if table.sample.typed else ""
-
-
-def _axes_differ(table: ProfiledTable, side: Profile) -> bool:
-    rows, columns = _axis_names(table, side)
-    return vocabulary.names_people(rows) and vocabulary.names_events(columns)
-
-
-def _axes_are_ends(table: ProfiledTable, side: Profile) -> bool:
-    names = _axis_names(table, side)
-    is_pair = vocabulary.named_ends(names) or vocabulary.are_paired(*names)
-    return bool(is_pair) or (names[0].lower() in ("source", "from") and not names[1])
-
-
-def likeness_to_matrix(
-    table: ProfiledTable, side: Profile | None, values: Sequence[Profile]
-) -> float:
-    """Return how clearly a grid is a matrix of vertices, which speaks against any other reading."""
-    if table.options.format is not None or not table.rows:
-        return 0
-    if side and not _axes_differ(table, side) and (row_of := _shared_names(table, side, values)):
-        share = rising(len(row_of) / min(len(table.rows), len(values)), 0.05, 0.5)
-        if side.type is not CellType.WHOLE or _axes_are_ends(table, side):
-            return share
-        by_row = sorted(row_of, key=row_of.__getitem__)
-        return share * max(
-            _square_findings(_corner(table, sorted(row_of.values()), by_row)).values()
-        )
-    corner = _corner(table, range(min(len(table.rows), table.in_turn)), values)
-    return float(_square_findings(corner)[Evidence.SYMMETRIC] == 1 and min(corner.shape) > 3)
+    if is_named_alike:
+        are_sparse = 3 * sum(each.share_empty for each in others) > len(others)
+        return has_gaps or not (are_sparse and len(column.cells) > 5)
+    has_like_values = not column.has_fractions or any(each.has_fractions for each in others)
+    return has_like_values and has_gaps and not is_complete
 
 
 def _triangle(table: ProfiledTable, side: Profile | None) -> tuple[str, int]:
@@ -307,22 +178,18 @@ def _by_position(
     if len(values) > table.n_rows:
         last, rest = values[-1], [each.place for each in values[:-1]]
         is_total = vocabulary.names_a_total(last.name) or last.word == "degree"
-        values = (
-            values[:-1]
-            if is_total
-            or (len(rest) == table.n_rows > 3 and sums_the_row(last.place, rest, table.rows))
-            else values
-        )
-    if not values or (
-        len(others) > len(values) + 1 and not table.layout.names and table.options.format is None
-    ):
+        is_one_too_many = len(rest) == table.n_rows > 3
+        if is_total or (is_one_too_many and sums_the_row(last.place, rest, table.rows)):
+            values = values[:-1]
+    has_unexplained_text = len(others) > len(values) + 1 and not table.layout.names
+    if not values or (has_unexplained_text and table.options.format is None):
         return None
     half, shortest = _triangle(table, side if side and side.place < values[0].place else None)
     if half:
         return _triangular(table, side, values, half, shortest)
     size, height = len(values), table.n_rows
     is_square = abs(size - height) <= (0 if table.sample.whole else 2 + size // 50)
-    corner = _corner(table, range(min(len(table.rows), table.in_turn)), values)
+    corner = corner_values(table, range(min(len(table.rows), table.in_turn)), values)
     names = [each.name for each in values]
     is_invented = not table.layout.names or vocabulary.are_invented_names(names)
     header_names = not is_invented and (side is None or side.numbers_rows)
@@ -330,8 +197,8 @@ def _by_position(
     is_even = table.sample.separator or table.widths[table.usual_width] >= max(
         len(table.rows) - 1, 1
     )
-    shared = len(_shared_names(table, side, values)) / size if side else 0
-    square = _square_findings(corner)
+    shared = len(shared_names(table, side, values)) / size if side else 0
+    square = square_findings(corner)
     is_wide = is_square or size > 4 or (is_ticked and size > 2)
     findings = {
         Evidence.GRID: 1,
@@ -344,12 +211,12 @@ def _by_position(
         Evidence.ROW_NUMBER_LABELS: side is not None
         and side.type is CellType.WHOLE
         and not ((side.numbers_rows and size > 2) or shared == 1) * 2,
-        Evidence.AXES_DIFFER: side is not None and _axes_differ(table, side),
+        Evidence.AXES_DIFFER: side is not None and axes_differ(table, side),
         Evidence.IGNORES_TIES: pairs.holds_ties
         * (not is_square or (size < 6 and table.layout.has_names)),
         **{evidence: strength * is_wide for evidence, strength in square.items()},
     }
-    if shared == 1 and side and _side_cells(table, side) == names:
+    if shared == 1 and side and side_cells(table, side) == names:
         return None  # To match by name gives the same.
     grid = Grid(header_names_vertices=header_names or (side is None and bool(table.layout.names)))
     return Candidate(_plan(table, side, values, grid, corner), findings)
@@ -372,9 +239,8 @@ def _triangular(
     for at, row in enumerate(rows):
         first = (at + (not has_diagonal)) * (half == "upper")
         cells = list(map(value_of, row[: len(corner) - first]))
-        corner[
-            at + (half == "lower" and shortest and not has_diagonal), first : first + len(cells)
-        ] = cells
+        corner_row = at + (half == "lower" and shortest and not has_diagonal)
+        corner[corner_row, first : first + len(cells)] = cells
     is_telling = (
         is_even or any(it.has_fractions for it in values[:3]) or (side and not side.type.is_number)
     )

@@ -4,15 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from trustclq.formats.tables import vocabulary
-from trustclq.formats.tables.candidates.matrices import likeness_to_matrix
-from trustclq.formats.tables.candidates.pairs import (
-    Pairs,
-    chosen_columns,
-    chosen_weight,
-    find_column,
-)
+from trustclq.formats.tables.candidates.grids import likeness_to_matrix
+from trustclq.formats.tables.candidates.pairs import Pairs
 from trustclq.formats.tables.candidates.price_fields import CLOSING, Fields, find_fields
 from trustclq.formats.tables.cell_types import CellType
+from trustclq.formats.tables.chosen_columns import chosen_columns, chosen_weight, find_column
 from trustclq.formats.tables.evidence import Candidate, Evidence, Findings, rising
 from trustclq.formats.tables.footers import sums_the_row
 from trustclq.formats.tables.plan import Kind, Plan

@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 
 from trustclq.formats.tables import vocabulary
+from trustclq.formats.tables.candidates.column_pair import Pair
 from trustclq.formats.tables.candidates.edges import list_share
-from trustclq.formats.tables.candidates.matrices import (
+from trustclq.formats.tables.candidates.grids import (
     attribute_columns,
     likeness_to_matrix,
     row_name_columns,
 )
-from trustclq.formats.tables.candidates.pairs import Pair, Pairs, chosen_columns
+from trustclq.formats.tables.candidates.pairs import Pairs
 from trustclq.formats.tables.cell_types import CellType
+from trustclq.formats.tables.chosen_columns import chosen_columns
 from trustclq.formats.tables.evidence import Candidate, Evidence, rising
 from trustclq.formats.tables.plan import Kind, Plan
 from trustclq.formats.tables.profile import Profile, ProfiledTable
@@ -96,9 +98,11 @@ def _ticks(
     sparse = rising(emptiness, 0.1, 0.55) * rising(len(events), 2, 6) * (1 if are_counts else 0.6)
     has_text = names is not None and names.type is not CellType.WHOLE
     width = rising(len(events), 1, 3 if has_text else 4) * rising(len(table.rows), 0, 3)
+    like_events = max(width * (ticked > 0.7), sparse) * bool(judged)
     findings = {
         Evidence.GRID: 1,
-        Evidence.EVENT_COLUMNS: max(width * (ticked > 0.7), sparse) * bool(judged),
+        Evidence.EVENT_COLUMNS: like_events,
+        Evidence.NO_EVENTS: not (like_events or table.options.format),
         Evidence.NAMED_ROWS: names is not None
         and (has_text or not table.is_bookkeeping(names) or bool(table.layout.names))
         * (1 if has_text else 0.3),
