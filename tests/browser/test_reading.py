@@ -176,7 +176,8 @@ def test_a_published_vertex_table_is_offered_as_that(
     expect(page.locator(".st-key-reading")).to_contain_text(f"joined from {nodes}")
     members = download_rows(page, "Members (CSV)")
     assert all(row[column] for row in members)
-    assert len(drawn_members(page)) > 2
+    expect(page.locator("#drawing")).to_have_attribute("data-members", str(len(members)))
+    assert len(drawn_members(page)) == len(members)
 
 
 def test_markup_in_a_doubtful_table_stays_text(page, app):

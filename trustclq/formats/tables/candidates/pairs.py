@@ -139,13 +139,13 @@ class Pairs:
         meets_by_chance = 2 * pair.loops >= pair.chance_loops and not lists_every_pair
         counts = first.tally + second.tally
         once = sum(count == 1 for count in counts.values()) / max(counts.total(), 1)
-        one_row_each = self._has_one_row_each(pair) * rising(size, 1.5, 4)
+        one_row_each = self._has_one_row_each(pair) * rising(size, 2, 4)
         has_other_types = first.type.is_number != second.type.is_number
         leads_the_table = set(pair.places) == ({0, 1} if self._names else self._first_two)
         is_obvious = pair.places == self._named or is_paired or leads_the_table
         own: Findings = {
             Evidence.PAIRED_NAMES: (is_paired and pair.places != self._named)
-            * (1 if pair.shared or not self.table.sample.whole else 0.6),
+            * (1 if pair.shared or not self.table.sample.whole else rising(size, 1, 3) * 0.6),
             Evidence.SHARED_LABELS: by_design * (not is_unlike),
             Evidence.SHARED_NUMBERS: pair.are_numbers
             * trust
