@@ -29,9 +29,8 @@ from benchmarks.solver_tables import (
     time_cliquer,
 )
 from trustclq.graph import Graph, build_graph, edge_array
-from trustclq.solvers.warming import listing_steps, weighted_steps
 from trustclq.studies import vertex_table
-from trustclq.studies.thresholding import compile_thresholds
+from trustclq.warmup.steps import all_steps
 
 HEAVIEST = {
     **{"keller4": 1153, "brock200_2": 1428, "brock200_1": 2821, "brock200_4": 2107},
@@ -112,7 +111,7 @@ def main() -> None:
     parser = new_parser(__doc__)
     parser.add_argument("--cap", type=float, default=60.0, help="seconds allowed to cliquer")
     options = parser.parse_args()
-    for step in (compile_thresholds, *listing_steps(), *weighted_steps()):
+    for step in all_steps():
         step()
     whole = "Caltech36", "keller4", "brock200_2"
     figures = [

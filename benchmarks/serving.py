@@ -35,13 +35,19 @@ def interpreter_of(started: psutil.Process) -> psutil.Process:
 
 
 @contextmanager
-def serve(*flags: str, folder: Path = ROOT, **variables: str) -> Iterator[Server]:
+def serve(
+    *flags: str, folder: Path = ROOT, script: Path | None = None, **variables: str
+) -> Iterator[Server]:
+    """Serve the app, or else a ``script`` with the app's settings."""
     port = free_port()
     # Downloads go to a loopback port where nothing listens, as on a machine with no network.
     proxy = f"http://127.0.0.1:{free_port()}"
     offline = {"https_proxy": proxy, "HTTPS_PROXY": proxy, "no_proxy": "", "NO_PROXY": ""}
     environment = {**os.environ, **offline, "TRUSTCLQ_DATA": "", **variables}
     command = [sys.executable, "-m", "trustclq", "app", "--no-browser", "--port", str(port), *flags]
+    if script:
+        command = [sys.executable, "-m", "streamlit", "run", str(script), f"--server.port={port}"]
+        command += ["--server.headless=true", "--browser.serverAddress=127.0.0.1"]
     process = subprocess.Popen(command, cwd=folder, env=environment)
     try:
         _await_port(process, port)

@@ -19,7 +19,7 @@ import numpy as np
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.serving import Server, serve, wait_until_quiet
+from benchmarks.serving import ROOT, Server, serve, wait_until_quiet
 from trustclq.solvers.registry import METHODS
 
 _FIRST_USE = """
@@ -27,6 +27,15 @@ import sys, time, trustclq
 graph, began = trustclq.load("keller4"), time.perf_counter()
 trustclq.solve(graph, sys.argv[1], time_limit=0.001)
 print(time.perf_counter() - began)
+"""
+_ONE_KERNEL = """
+import numba, numpy
+
+@numba.njit(cache=True)
+def total(values):
+    return values.sum()
+
+total(numpy.ones(3))
 """
 # The page keeps the time, from the user's last input until a drawing has new data and is painted.
 # An earlier release draws in a frame, which is loaded anew.
@@ -160,6 +169,57 @@ def compile_seconds(method: str) -> float:
         return float(subprocess.check_output(command, env={**os.environ, "TRUSTCLQ_CACHE": cache}))
 
 
+def wall_seconds(*arguments: str, **variables: str) -> float:
+    began = perf_counter()
+    command = [sys.executable, *arguments]
+    subprocess.run(command, env=os.environ | variables, capture_output=True, check=True)
+    return perf_counter() - began
+
+
+def commands(folder: Path) -> None:
+    """Each figure is a median of runs that take turns with those of its yardstick."""
+    (folder / "kernel.py").write_text(_ONE_KERNEL)
+    (folder / "ties.csv").write_text("Ann,Bob\nBob,Cy\nAnn,Cy\n")
+    calls = {
+        "A script that runs one cached kernel": [str(folder / "kernel.py")],
+        "Solving a CSV of three lines": ["-m", "trustclq", "solve", str(folder / "ties.csv")],
+        "--help": ["-m", "trustclq", "--help"],
+    }
+    rounds = [[wall_seconds(*call) for call in calls.values()] for _ in range(10)]
+    medians = np.median(rounds[1:], axis=0)
+    for title, seconds in zip(calls, medians, strict=True):
+        print(f"{title}: {seconds:.2f} s, or {seconds / medians[0]:.2f} times the script")
+
+
+def cold_commands(earlier: list[str]) -> None:
+    for words in ("cliques les-miserables", "solve keller4 --method exact", "compile"):
+        # An earlier release may not have the last command.
+        for folder in (str(ROOT), *(earlier if words != "compile" else ())):
+            waits = []
+            for _ in range(1 if words == "compile" else 3):
+                with tempfile.TemporaryDirectory() as cache:
+                    where = {"TRUSTCLQ_CACHE": cache, "PYTHONPATH": folder}
+                    waits.append(wall_seconds("-P", "-m", "trustclq", *words.split(), **where))
+            print(f"trustclq {words}, with an empty cache, in {folder}: {median(waits):.1f} s")
+
+
+def warm_start(browser: Browser, folder: Path) -> None:
+    """From the command to the first picture, against a Streamlit page of one line."""
+    (folder / "line.py").write_text("import streamlit as st\nst.title('One line')\n")
+    waits: list[tuple[float, float]] = []
+    for _ in range(5):
+        began = perf_counter()
+        with serve(script=folder / "line.py") as server, tab(browser, server.url) as page:
+            page.wait_for_function("document.querySelector('h1')", polling=50)
+            line = perf_counter() - began
+        began = perf_counter()
+        with serve() as server, tab(browser, server.url) as page:
+            next_picture(page)
+            waits.append((line, perf_counter() - began))
+    line, ours = np.median(waits, axis=0)
+    print(f"A warm start takes {ours:.1f} s, and one line {line:.1f} s: {ours / line:.2f} times")
+
+
 @contextmanager
 def started(browser: Browser, title: str, **how: Any) -> Iterator[Server]:
     began = perf_counter()
@@ -173,11 +233,15 @@ def started(browser: Browser, title: str, **how: Any) -> Iterator[Server]:
 
 
 def main() -> None:
+    cold_commands(sys.argv[1:2])
     for method in METHODS:
         print(f"First use of {method}: {compile_seconds(method):.1f} s")
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as cache:
         flags = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags)
+        wall_seconds("-m", "trustclq", "compile")
+        commands(Path(cache))
+        warm_start(browser, Path(cache))
         with started(browser, "First start, compiling,", TRUSTCLQ_CACHE=cache) as server:
             proofs(browser, server)
         data = os.environ["TRUSTCLQ_DATA"]

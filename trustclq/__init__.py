@@ -1,18 +1,23 @@
 """Maximum-clique search, built around the trust-based heuristic of Balash et al. (2020).
 
 The names in ``__all__``, and those of :mod:`trustclq.studies`, are the public interface. Every
-other module is internal.
+other module is internal. Each name is imported when it is first used, so that a program waits only
+for the parts that it needs.
 """
 
-from trustclq.catalog.loading import load, readings
-from trustclq.formats.reading import Reading
-from trustclq.graph import Graph
-from trustclq.notes import GraphError, GuessWarning
-from trustclq.result import Progress, Result
-from trustclq.solvers.driver import solve
-from trustclq.solvers.listing.cliques import cliques
-from trustclq.solvers.listing.groups import groups
-from trustclq.visuals.notebook import draw
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from trustclq.catalog.loading import load, readings
+    from trustclq.formats.reading import Reading
+    from trustclq.graph import Graph
+    from trustclq.notes import GraphError, GuessWarning
+    from trustclq.result import Progress, Result
+    from trustclq.solvers.driver import solve
+    from trustclq.solvers.listing.cliques import cliques
+    from trustclq.solvers.listing.groups import groups
+    from trustclq.visuals.notebook import draw
 
 __all__ = [
     "Graph",
@@ -28,3 +33,30 @@ __all__ = [
     "readings",
     "solve",
 ]
+_HOMES = {
+    "Graph": "graph",
+    "GraphError": "notes",
+    "GuessWarning": "notes",
+    "Progress": "result",
+    "Reading": "formats.reading",
+    "Result": "result",
+    "cliques": "solvers.listing.cliques",
+    "draw": "visuals.notebook",
+    "groups": "solvers.listing.groups",
+    "load": "catalog.loading",
+    "readings": "catalog.loading",
+    "solve": "solvers.driver",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "studies":
+        return import_module("trustclq.studies")
+    if name not in _HOMES:
+        raise AttributeError(f"module 'trustclq' has no attribute {name!r}")
+    found = globals()[name] = getattr(import_module(f"trustclq.{_HOMES[name]}"), name)
+    return found
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__, "studies"})

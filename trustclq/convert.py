@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import scipy.sparse
+import scipy
 from numpy.typing import NDArray
 
 from trustclq.cutoff import threshold_notes
@@ -47,11 +47,12 @@ def is_graph_object(source: Any) -> bool:
 
 
 def _converter(source: Any) -> Callable[[Any], Graph] | None:
+    # Whoever holds such an object has imported its library; nobody else should wait for it.
     for library, convert in (("networkx", from_networkx), ("igraph", _from_igraph)):
-        # Whoever holds such an object has imported its library; nobody else should wait for it.
         if isinstance(source, getattr(sys.modules.get(library), "Graph", ())):
             return convert
-    return from_matrix if scipy.sparse.issparse(source) else None
+    is_sparse = "scipy.sparse" in sys.modules and scipy.sparse.issparse(source)
+    return from_matrix if is_sparse else None
 
 
 def _weighted(

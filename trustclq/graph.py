@@ -1,6 +1,7 @@
 """The one graph type: simple, undirected and immutable."""
 
 import math
+import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from numbers import Real
@@ -193,6 +194,30 @@ def weight_band(low: float | None, high: float | None, absolute: bool) -> Band:
 
 def size_in_words(graph: Graph) -> str:
     return f"{counted(graph.n_vertices, 'vertex', 'vertices')}, {counted(graph.n_edges, 'edge')}"
+
+
+def bytes_held(graph: Graph) -> int:
+    """Return the memory that a graph takes, with its labels, attributes and weights."""
+    own = [getattr(graph, part.name) for part in fields(graph) if part.name != "_with_zeros"]
+    zeros = graph._with_zeros
+    own += [zeros.indptr, zeros.indices, zeros.weights, zeros._unsettled] if zeros else []
+    return _bytes_of(tuple(own))
+
+
+def _bytes_of(value: object) -> int:
+    if isinstance(value, np.ndarray):
+        return value.nbytes
+    if isinstance(value, NumberLabels):
+        return _bytes_of(value._numbers)
+    if isinstance(value, Mapping):
+        return sum(map(_bytes_of, value.values()))
+    if not isinstance(value, tuple | list):
+        return sys.getsizeof(value)
+    # A long tuple holds labels or attributes. The same word may be one object in many places.
+    distinct = {id(each): each for each in value}.values()
+    return sys.getsizeof(value) + sum(
+        map(sys.getsizeof if len(value) > 20 else _bytes_of, distinct)
+    )
 
 
 def degrees(graph: Graph) -> NDArray[np.int64]:

@@ -1,4 +1,4 @@
-"""What reading a graph tells its user: notes, warnings and errors, as text and as data."""
+"""What the library tells its user: notes, warnings and errors, as text and as data."""
 
 import sys
 import warnings
@@ -84,6 +84,10 @@ class GraphError(ValueError):
 
     def __str__(self) -> str:
         return _with_fixes(self.reason, self.fixes)
+
+
+class SearchError(RuntimeError):
+    """A method failed on this graph. The text says why."""
 
 
 class GuessWarning(UserWarning):

@@ -7,7 +7,7 @@ they are all remembered, and a threshold on a graph gives what it would give on 
 from typing import NamedTuple
 
 import numpy as np
-import scipy.sparse
+import scipy  # It imports its parts on first use.
 from numpy.typing import NDArray
 
 Weights = NDArray[np.float64]
@@ -147,6 +147,10 @@ def gather(
 
 def _edge_numbers(starts: NDArray[np.int32], columns: NDArray) -> NDArray[np.int32]:
     """For each place in ``Graph.indices``, which entry of this upper triangle it mirrors or is."""
+    if len(columns) < 100_000:  # To sort so few is quicker than to import scipy.sparse.
+        rows = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+        order = np.lexsort((np.append(columns, rows), np.append(rows, columns)))
+        return (order % max(len(columns), 1)).astype(np.int32)
     numbers = np.arange(1, len(columns) + 1, dtype=np.int32)  # SciPy would drop a 0.
     upper = scipy.sparse.csr_array((numbers, columns, starts), shape=(len(starts) - 1,) * 2)
     numbers = (upper + upper.T).data

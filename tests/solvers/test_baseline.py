@@ -12,8 +12,9 @@ import pytest
 import trustclq
 from benchmarks.serving import interpreter_of
 from trustclq.convert import as_graph
+from trustclq.notes import SearchError
 from trustclq.solvers.driver import prepare
-from trustclq.solvers.search import Pace, SearchError
+from trustclq.solvers.search import Pace
 from trustclq.solvers.settings import Settings
 
 SLOW = as_graph(nx.gnp_random_graph(700, 0.8, seed=1))

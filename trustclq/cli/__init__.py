@@ -3,28 +3,43 @@
 import re
 import signal
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import typer
 
-from trustclq.cli import graphs, listing, serve, solving, studies
-from trustclq.cli.reading import tell_fixes
+from trustclq import compiling
 from trustclq.cli.terminal import allow_any_label, tell
-from trustclq.notes import GraphError
-from trustclq.solvers.search import SearchError
+from trustclq.notes import GraphError, SearchError
 
-commands = typer.Typer(
-    help="See, understand and use maximum-clique search.",
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-for command in (
-    *(serve.app, solving.solve, listing.cliques, graphs.graphs),
-    *(studies.sweep, studies.compare, studies.reproduce),
-):
-    commands.command()(command)
+COMMANDS = {
+    "app": ("serve", "Start the web app."),
+    "solve": ("solving", "Find a large clique."),
+    "cliques": ("listing", "List the largest cliques, or groups."),
+    "graphs": ("graphs", "List the graphs of the catalog."),
+    "sweep": ("studies", "Show what SCALE buys, over many seeds."),
+    "compare": ("studies", "Race the methods at equal time."),
+    "reproduce": ("studies", "Run a table of the paper again."),
+    "compile": ("precompiling", "Compile every method now, so that no first use has to wait."),
+}
+"""The module that has each command's function, and its line in ``trustclq --help``."""
+
+
+def _program(words: list[str]) -> typer.Typer:
+    """Return the program. Only the command that is called is imported; the rest are just listed."""
+    program = typer.Typer(
+        help="See, understand and use maximum-clique search.",
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    called = next((word for word in words if not word.startswith("-")), None)
+    for name, (module, summary) in COMMANDS.items():
+        is_called = name == called
+        run = getattr(import_module(f"{__name__}.{module}"), name) if is_called else lambda: None
+        program.command(name, short_help=summary)(run)
+    return program
 
 
 def _with_header_row(words: list[str]) -> list[str]:
@@ -38,14 +53,23 @@ def _with_header_row(words: list[str]) -> list[str]:
     ]
 
 
+def _tell_of_compiling() -> None:
+    tell("Compiling to machine code. This takes some seconds, and only the first time.")
+
+
 def main() -> None:
     """Bad input gets one message and status 2; a method that fails, status 1."""
     allow_any_label()
+    words = _with_header_row(sys.argv[1:])
     try:
-        commands(_with_header_row(sys.argv[1:]), prog_name="trustclq")
+        with compiling.on_first(_tell_of_compiling):
+            _program(words)(words, prog_name="trustclq")
     except KeyboardInterrupt:
         sys.exit(128 + signal.SIGINT)
     except (ValueError, OSError, SearchError) as error:
         tell(f"Error: {error.reason if isinstance(error, GraphError) else error}")
-        tell_fixes(error.fixes if isinstance(error, GraphError) else ())
+        if isinstance(error, GraphError) and error.fixes:
+            from trustclq.cli.reading import tell_fixes
+
+            tell_fixes(error.fixes)
         sys.exit(1 if isinstance(error, SearchError) else 2)

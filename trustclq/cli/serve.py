@@ -9,7 +9,6 @@ from typing import Annotated
 
 import typer
 
-from trustclq.cli import warming
 from trustclq.cli.terminal import tell
 from trustclq.solvers.settings import positive
 
@@ -25,7 +24,9 @@ def app(
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no window.")] = False,
     max_seconds: Annotated[float | None, typer.Option(help="The longest run or study.")] = None,
     max_edges: Annotated[int | None, typer.Option(help="The largest graph.")] = None,
-    max_upload_mb: Annotated[int, typer.Option(min=1, max=200, help="The largest file.")] = 200,
+    max_upload_mb: Annotated[
+        int | None, typer.Option(min=1, max=200, help="The largest file: 200 unless given.")
+    ] = None,
     cores: Annotated[int | None, typer.Option(help="How many the searches share.")] = None,
     cache_mb: Annotated[int | None, typer.Option(help="Memory for open graphs.")] = None,
 ) -> None:
@@ -46,7 +47,6 @@ def app(
     tell(f"Starting TrustCLQ at http://{local}:{port}. Ctrl-C ends it.")
     if everywhere:
         tell(f"Others on this network reach it at this computer's name or address, port {port}.")
-    warming.start_compiling()
     options = {
         "server.address": host,
         "server.port": port,
@@ -54,9 +54,10 @@ def app(
         "server.maxUploadSize": max_upload_mb,
         "browser.gatherUsageStats": False,
         # Without this, Streamlit would ask other hosts for this computer's addresses.
-        "browser.serverAddress": local,
+        "browser.serverAddress": os.environ.get("STREAMLIT_BROWSER_SERVER_ADDRESS", local),
     }
-    flags = [f"--{name}={str(value).lower()}" for name, value in options.items()]
+    # A flag overrules Streamlit's variables and its config file, so only what is set becomes one.
+    flags = [f"--{name}={str(it).lower()}" for name, it in options.items() if it is not None]
     sys.argv = ["streamlit", "run", str(_script()), *flags]
     runpy.run_module("streamlit", run_name="__main__")
 

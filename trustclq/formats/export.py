@@ -32,8 +32,12 @@ _ESCAPES = {"\t": "&#9;", "\n": "&#10;", "\r": "&#13;", '"': "&quot;"}
 _EDGES_A_PIECE = 100_000
 _ROWS_A_SHEET = 2**20 - 1
 
-# Spreadsheets skip leading blanks, and some take the full-width signs for the plain ones.
-_FORMULA = re.compile("[\t\r\n]|\\s*[-+=@\uff0d\uff0b\uff1d\uff20]")
+# A formula can start wherever a reader may start a cell: also after a semicolon, a tab or a line
+# break, since one that does not split at commas does not heed our quotes. Spreadsheets skip blanks
+# and quotes there, and some take the full-width signs for the plain ones.
+_FORMULA = re.compile(
+    '^(?=[\t\r\n])|(?:^|(?<=[;\t\r\n]))(?=(?:[^\\S\t\r\n]|")*[-+=@\uff0d\uff0b\uff1d\uff20])'
+)
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 
 
@@ -145,23 +149,25 @@ def _xml_text(value: object) -> str:
 
 
 def safe_cell(value: object) -> object:
-    """The value, behind an apostrophe if a spreadsheet would run it as a formula."""
+    """Return the value, with an apostrophe wherever a spreadsheet could start a formula."""
     if value is None or isinstance(value, Number):
         return value
     text = str(value)
-    return f"'{text}" if _FORMULA.match(text) and not _NEGATIVE_NUMBER.fullmatch(text) else text
+    return text if _NEGATIVE_NUMBER.fullmatch(text) else _FORMULA.sub("'", text)
 
 
 def csv_bytes(header: Sequence[str], rows: Rows) -> bytes:
     """CSV with the byte-order mark by which Excel knows UTF-8."""
     text = io.StringIO()
     plain, quoted = csv.writer(text), csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    plain.writerow(map(safe_cell, header))
-    for row in rows:
+    for row in itertools.chain([header], rows):
         cells = [safe_cell(value) for value in row]
-        # Where Excel splits at semicolons, an unquoted "a;=1+1" would start a formula.
-        splittable = any(isinstance(cell, str) and re.search("[;\t]", cell) for cell in cells)
-        (quoted if splittable else plain).writerow(cells)
+        words = "".join(cell for cell in cells if isinstance(cell, str))
+        # Read as one cell, a line that starts with -1 is a formula. These signs could make it act.
+        if cells and str(cells[0]).startswith("-") and re.search("[(|!]", words):
+            cells[0] = f"'{cells[0]}"
+        # Quotes keep a cell whole for a reader that splits at commas and at these too.
+        (quoted if re.search("[;\t]", words) else plain).writerow(cells)
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-import scipy.sparse
+import scipy
 
 from trustclq.formats import limits
 from trustclq.formats.edges import Collector, Direction, Edges

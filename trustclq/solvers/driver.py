@@ -4,21 +4,20 @@ import math
 import sys
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import closing
-from functools import cache
 from time import perf_counter, thread_time
 from typing import Any
 
 import numpy as np
 
 from trustclq.convert import as_graph
-from trustclq.graph import Graph, build_graph
+from trustclq.graph import Graph
 from trustclq.result import Amount, Progress, Result, StoppedBy
 from trustclq.solvers.registry import find_method, new_search
 from trustclq.solvers.restricted import RestrictedSearch
 from trustclq.solvers.restriction import Labels, look_up
 from trustclq.solvers.search import Event, Pace, Search
 from trustclq.solvers.settings import Settings, draw_seed, whole
-from trustclq.solvers.verify import is_solution
+from trustclq.solvers.verify import compile_check, is_solution
 from trustclq.solvers.weighted.weights import vertex_weights_of
 
 Callback = Callable[[Progress], object]
@@ -96,8 +95,8 @@ def prepare(graph: Graph, settings: Settings) -> Search:
     """Make a search and compile what it needs."""
     is_restricted = settings.include or settings.exclude
     search = RestrictedSearch(graph, settings) if is_restricted else new_search(graph, settings)
-    _compile_check()
     search.compile()
+    compile_check()
     return search
 
 
@@ -150,12 +149,6 @@ def _is_wanted(event: Event, pace: Pace) -> bool:
     return event in (Event.DUE, Event.IMPROVED) or (event is Event.SWEPT and pace.sweeps)
 
 
-@cache
-def _compile_check() -> None:
-    """So that a stopped search returns at once, and not after a compilation."""
-    is_solution(build_graph((), (), ()), np.empty(0, dtype=np.int32), False)
-
-
 def _best(search: Search) -> np.ndarray:
     """A clique below the caller's lower bound is no answer."""
     too_small = search.settings.worth(search.best) < search.settings.least_worth()
@@ -188,7 +181,8 @@ def _result(search: Search, seconds: float, stopped_by: StoppedBy) -> Result:
     if not (is_allowed and is_solution(search.graph, members, settings.independent_set)):
         raise RuntimeError(f"{settings.method} gave a wrong answer. This is a fault in TrustCLQ.")
     bound: Amount = search.upper_bound
-    optimal, weight = bound == settings.worth(members), None
+    has_included = len(members) >= len(settings.include)
+    optimal, weight = has_included and bound == settings.worth(members), None
     if settings.weights:
         weight = settings.weights.total(members)
         if bound is not None:

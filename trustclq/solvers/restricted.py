@@ -16,10 +16,12 @@ from trustclq.solvers.weighted.weights import VertexWeights
 
 class RestrictedSearch(Search):
     def __init__(self, graph: Graph, settings: Settings) -> None:
-        super().__init__(graph, settings)
         self._rest = rest = remainder(
             graph, settings.include, settings.exclude, settings.independent_set
         )
+        weights = settings.weights and settings.weights.among(rest.vertices, rest.included)
+        settings = replace(settings, weights=weights)
+        super().__init__(graph, settings)
         self._head_start = head_start = settings.worth(rest.included)
         least, target = settings.least_worth(), settings.target_worth()
         inner_settings = replace(
@@ -29,7 +31,7 @@ class RestrictedSearch(Search):
             start=tuple(np.flatnonzero(np.isin(rest.vertices, settings.start)).tolist()),
             include=(),
             exclude=(),
-            weights=settings.weights and VertexWeights(settings.weights.units[rest.vertices]),
+            weights=weights and VertexWeights(weights.units[rest.vertices]),
         )
         self.inner = new_search(rest.graph, inner_settings)
         self._published: Vertices | None = None

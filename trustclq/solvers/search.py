@@ -13,10 +13,6 @@ from trustclq.graph import Graph, Vertices
 from trustclq.solvers.settings import NEVER, Settings
 
 
-class SearchError(RuntimeError):
-    """A method failed on this graph. The text says why."""
-
-
 class Event(IntEnum):
     """Why a search handed control back."""
 

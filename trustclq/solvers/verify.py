@@ -1,9 +1,11 @@
 """The check that every result passes, on the graph itself and not on a solver's copy of it."""
 
+from functools import cache
+
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph, Vertices
+from trustclq.graph import Graph, Vertices, build_graph
 from trustclq.jit import kernel
 
 
@@ -37,3 +39,9 @@ def _count_inner_ends(
         for edge in range(indptr[member], indptr[member + 1]):
             total += chosen[np.uint32(indices[np.uint64(edge)])]
     return total
+
+
+@cache
+def compile_check() -> None:
+    """So that a stopped search returns at once, and not after a compilation."""
+    is_solution(build_graph((), (), ()), np.empty(0, dtype=np.int32), False)

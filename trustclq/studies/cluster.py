@@ -8,7 +8,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from trustclq.graph import Graph
-from trustclq.solvers.search import SearchError
+from trustclq.notes import SearchError
 
 
 class Cluster(Executor):

@@ -13,11 +13,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from trustclq.catalog.loading import load
 from trustclq.convert import as_graph
 from trustclq.graph import Graph
-from trustclq.notes import GraphError
+from trustclq.machine import usable_cores
+from trustclq.notes import GraphError, SearchError
 from trustclq.solvers.driver import Checkpoint, cost_clock, drive, prepare
-from trustclq.solvers.search import SearchError
 from trustclq.solvers.settings import Settings
-from trustclq.solvers.threads.team import usable_cores
 
 if TYPE_CHECKING:
     import pandas

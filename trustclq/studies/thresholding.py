@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from trustclq.graph import Graph, build_graph
+from trustclq.graph import Graph
 from trustclq.notes import GraphError
 from trustclq.solvers.driver import prepare
+from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.search import Pace, Search, Slices
 from trustclq.solvers.settings import Settings
@@ -78,7 +79,8 @@ class Thresholds(Inquiry["pandas.DataFrame"]):
         self._bounds = np.minimum(np.array(bounds, dtype=int), graph.n_vertices)
 
     def compile(self) -> None:
-        compile_thresholds()
+        for dense in (False, True):
+            ExactSearch.compile_for(dense)
 
     def slices(self) -> Slices:
         spans = [range(len(self._values))]
@@ -162,9 +164,3 @@ def _checked(values: Iterable[float]) -> Weights:
         if not (isinstance(value, Real) and math.isfinite(value)):
             raise ValueError(f"A threshold must be a finite number, not {value!r}.")
     return np.unique(np.array(given, dtype=float))
-
-
-def compile_thresholds() -> None:
-    """The exact method, for dense graphs and for sparse ones."""
-    for size in (2, 10):
-        prepare(build_graph(range(size), [0], [1]), Settings("exact"))

@@ -7,9 +7,11 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from trustclq.solvers.baseline.search import limit_memory
 from trustclq.ui import links
 from trustclq.ui.chosen import OWN, Chosen
-from trustclq.ui.server import host
+from trustclq.ui.server import host, housekeeping
+from trustclq.ui.server.downloads import Downloads
 from trustclq.ui.server.pool import Job, Pool
 from trustclq.ui.server.shelves import Shelf
 from trustclq.ui.upload import Upload
@@ -34,6 +36,7 @@ class Visitor:
     upload: Upload | None = None
     """One that is yet to be read, or that could not be."""
     shelf: Shelf = field(default_factory=Shelf)
+    downloads: Downloads = field(default_factory=Downloads)
     has_heard_tab: bool = False
     scale: float = 1.0
     seed: int = 1
@@ -85,9 +88,11 @@ class Visitor:
         for job in self.jobs:
             job.abandon()
 
-    def disconnect(self) -> None:
+    def close(self) -> None:
+        """The tab is gone. Only its uploads are kept, in case it is opened again."""
         self.leave()
         self.shelf.leave()
+        self.downloads.release_all()
 
     def read_link(self) -> None:
         for name, value in links.read(st.query_params.to_dict(), self.problems).items():
@@ -139,18 +144,13 @@ def set_link(query: dict[str, str]) -> None:
 
 @st.cache_resource(show_spinner=False)
 def pool() -> Pool:
+    limit_memory(host.limits().cache_bytes)
     return Pool(host.limits().cores, host.limits().seconds)
-
-
-@st.cache_resource(scope="session", on_release=Visitor.disconnect, show_spinner=False)
-def _until_disconnected(_visitor: Visitor) -> Visitor:
-    """Streamlit's one hook for a closed tab is the release of a session's cache."""
-    return _visitor
 
 
 def current_visitor() -> Visitor:
     if "visitor" not in st.session_state:
         st.session_state["visitor"] = Visitor()
     visitor: Visitor = st.session_state["visitor"]
-    _until_disconnected(visitor)
+    housekeeping.watch(visitor)
     return visitor

@@ -142,6 +142,10 @@ def _evened(frames: list[Frame]) -> list[Frame]:
     return kept
 
 
+def compile_recording() -> None:
+    _quantise(np.ones(1), 1.0, np.empty(1, np.uint8), np.zeros((_TALLIES, FULL + 1), np.int64))
+
+
 @kernel
 def _quantise(
     trust: NDArray[np.float64], full: float, levels: NDArray[np.uint8], tallies: NDArray[np.int64]

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-import scipy.sparse
+import scipy
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 

@@ -17,18 +17,24 @@ from typing import Any, NamedTuple
 from trustclq.formats import limits
 from trustclq.formats.source import HEAD_LINES, Source
 from trustclq.formats.text.parts import Picker, find_part, no_such_part
-from trustclq.notes import GraphError
+from trustclq.notes import GraphError, Note
+from trustclq.text import counted
 
 XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 ODS_MIME_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 _EXCEL_ROWS = 2**20
 _MOST_JUDGED = 30
 _CHILD_SECONDS = 120
+# A cell with a formula and no value. One of type "str" has been calculated, and is an empty text.
+_UNSAVED_FORMULA = re.compile(
+    rb'<c\b(?![^<>]*t="str")([^<>]*)>\s*<f\b[^<>]*>(?:[^<]*</f>)?\s*(?:<v ?/>|<v></v>)?\s*</c>'
+)
 
 
 class Sheet(NamedTuple):
     is_visible: bool
     rows: Callable[[], Iterable[Sequence[object]]]
+    notes: Callable[[], list[Note]] = list
 
 
 def read_xlsx(data: bytes, picker: Picker) -> Source:
@@ -44,10 +50,29 @@ def read_xlsx(data: bytes, picker: Picker) -> Source:
             io.BytesIO(data), read_only=True, data_only=True, keep_links=False
         )
         sheets = {
-            sheet.title: Sheet(sheet.sheet_state == "visible", partial(rows, sheet))
+            sheet.title: Sheet(
+                sheet.sheet_state == "visible",
+                partial(rows, sheet),
+                partial(_unsaved_formulas, sheet),
+            )
             for sheet in book.worksheets
         }
     return _pick_sheet(sheets, picker)
+
+
+def _unsaved_formulas(sheet: Any) -> list[Note]:
+    """A program that writes a formula need not calculate it. openpyxl then gives an empty cell."""
+    with _through_openpyxl(), sheet._get_source() as xml:
+        cells = _UNSAVED_FORMULA.findall(xml.read(limits.MAX_UNPACKED_BYTES))
+    if not cells:
+        return []
+    place = re.search(rb'\br="([A-Z]{1,3}(\d{1,7}))"', cells[0])
+    first = f", first in cell {place[1].decode()}" if place else ""
+    text = (
+        f"{counted(len(cells), 'formula')} without a saved value read as empty{first}: open the "
+        "workbook in a spreadsheet program and save it, so that its formulas are calculated"
+    )
+    return [Note(text, "unsaved-formulas", line=int(place[2]) if place else None)]
 
 
 @contextmanager
@@ -122,7 +147,8 @@ def _open_sheet(title: str, sheet: Sheet, head_only: bool = False) -> Source:
     # In a sheet of one column, each cell is a whole line of some other format.
     cells = csv.reader(io.StringIO(text[:100_000].decode(errors="ignore")))
     one_column = all(len(row) <= 1 for row in cells)
-    return Source(text, "", separator=None if one_column else ",", part=title)
+    notes = [] if head_only else sheet.notes()
+    return Source(text, "", notes, separator=None if one_column else ",", part=title)
 
 
 def _as_csv(sheet: Sheet, head_only: bool) -> bytes:

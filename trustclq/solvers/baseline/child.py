@@ -15,6 +15,7 @@ from contextlib import suppress
 from typing import Any
 
 GO, PAUSE = b"g", b"p"
+_BYTES_OF_PYTHON = 64 * 2**20  # With networkx imported, and the stack of the second thread.
 
 
 def main() -> None:
@@ -24,7 +25,8 @@ def main() -> None:
     indptr, indices = array("q"), array("i")
     indptr.fromfile(sys.stdin.buffer, task["vertices"] + 1)
     indices.fromfile(sys.stdin.buffer, indptr[-1])
-    _limit_memory()
+    if task["bytes"]:
+        _limit_memory(task["bytes"] + _BYTES_OF_PYTHON)
     _await_orders()
     approximation = networkx.approximation
     search = (
@@ -43,14 +45,13 @@ def main() -> None:
     os._exit(0)
 
 
-def _limit_memory() -> None:
+def _limit_memory(most: int) -> None:
     """networkx builds the complement, which for a large sparse graph would fill any machine."""
     if sys.platform != "win32":
         import resource
 
         with suppress(ValueError, OSError):
-            half = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2
-            resource.setrlimit(resource.RLIMIT_DATA, (half, half))
+            resource.setrlimit(resource.RLIMIT_DATA, (most, most))
 
 
 def _await_orders() -> None:

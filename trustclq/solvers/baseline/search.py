@@ -1,9 +1,7 @@
 """The method ``networkx``: starts the child program, and lets it run one slice at a time."""
 
 import json
-import os
 import subprocess
-import sys
 import threading
 import weakref
 from collections.abc import Generator
@@ -13,33 +11,49 @@ from typing import IO, cast
 import numpy as np
 
 from trustclq.graph import Graph
+from trustclq.machine import start_python, usable_memory
+from trustclq.notes import SearchError
 from trustclq.solvers.baseline import child
-from trustclq.solvers.search import Event, Pace, Search, SearchError, Status
+from trustclq.solvers.search import Event, Pace, Search, Status
 
 _SLICE_SECONDS = 0.02
 _FAILURES = {
     "RecursionError": "networkx overflowed the stack on this graph. Try another method.",
     "MemoryError": "networkx ran out of memory on this graph. Try another method.",
 }
+_BYTES_AN_EDGE = 250
+"""At the least. For a clique networkx builds the complement, and then a copy of that."""
+_host_limit: int | None = None
+
+
+def limit_memory(n_bytes: int) -> None:
+    """Let each later run of networkx take at most so much memory for its graphs."""
+    global _host_limit
+    _host_limit = n_bytes
+
+
+def _most_bytes() -> int | None:
+    """Return the host's limit, or half the memory of the machine or container if that is less."""
+    usable = usable_memory()
+    return min(filter(None, (_host_limit, usable and usable // 2)), default=None)
 
 
 class _Child:
     """A child process that has the graph and waits for the order to go."""
 
     def __init__(self, graph: Graph, independent_set: bool) -> None:
-        # Not multiprocessing: a daemonic Dask worker may not use it, and on Windows it would run
-        # the caller's script again.
-        process = subprocess.Popen(
-            [sys.executable, "-P", child.__file__],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))},
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
+        most_bytes = _most_bytes()
+        pairs = graph.n_vertices * (graph.n_vertices - 1) // 2
+        copied_edges = graph.n_edges if independent_set else pairs - graph.n_edges
+        if most_bytes and copied_edges * _BYTES_AN_EDGE > most_bytes:
+            raise SearchError(
+                f"networkx would need more than the {most_bytes / 2**20:,.0f} MB of memory that it "
+                "may use here. Try another method."
+            )
+        process = start_python(child.__file__, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._orders = cast(IO[bytes], process.stdin)
         self.end = weakref.finalize(self, _end, process)
-        task = {"vertices": graph.n_vertices, "independent": independent_set}
+        task = {"vertices": graph.n_vertices, "independent": independent_set, "bytes": most_bytes}
         self.send(json.dumps(task).encode() + b"\n", graph.indptr.data, graph.indices.data)
         answers = cast(IO[bytes], process.stdout)
         answers.readline()

@@ -5,6 +5,7 @@ from itertools import count
 from typing import Any
 
 from trustclq.graph import Graph
+from trustclq.jit.sharing import Step
 from trustclq.solvers.exact.estimate import estimate
 from trustclq.solvers.exact.proof import Proof, Prover
 from trustclq.solvers.exact.recolouring import MOST_RECOLOURED, new_recolouring, recolour
@@ -32,16 +33,20 @@ class ExactSearch(ParallelSearch):
     _colours = 0
     """The fewest found. One short of them, a larger clique would end the proof."""
 
-    def compile_kernels(self, worker: Worker, subgraph: Subgraph) -> None:
-        self._new_walker(worker).compile(subgraph)
-        prover = self.prover_class()
-        tree = prover.tree_for(subgraph)
-        plant(tree, None)
-        list(worker.take_turn(prover.advance, subgraph, tree, 0))
-        if self.dense and not self.settings.weights:
-            colouring = new_recolouring(subgraph.conflicts)
-            recolour(subgraph.conflicts, colouring, 1)
-            list(estimate(worker, finish(reordered(subgraph, colouring.order)), 1))
+    def kernel_calls(self, worker: Worker, subgraph: Subgraph) -> list[Step]:
+        def prove() -> None:
+            prover = self.prover_class()
+            tree = prover.tree_for(subgraph)
+            plant(tree, None)
+            list(worker.take_turn(prover.advance, subgraph, tree, 0))
+
+        def reorder() -> None:
+            recolour(subgraph.conflicts, new_recolouring(subgraph.conflicts), 1)
+
+        walks = self._new_walker(worker).kernel_calls(subgraph)
+        if not self._may_reorder():
+            return [*walks, prove]
+        return [*walks, reorder, lambda: list(estimate(worker, subgraph, 1)), prove]
 
     def jobs(self, source: Source) -> list[Steps]:
         self._proof = Proof(source, len(self.workers), self.prover_class)
@@ -52,8 +57,8 @@ class ExactSearch(ParallelSearch):
         return self._proof.open_bound()
 
     def _new_walker(self, worker: Worker) -> Walker:
-        # In small neighbourhoods, exchanges would not repay the time to compile them.
-        return plus_walker(worker, with_exchanges=self.dense)
+        # In small graphs and neighbourhoods, exchanges would not repay the time to compile them.
+        return plus_walker(worker, with_exchanges=self.dense and not self.is_small)
 
     def _source_of(self, graph: Graph, weights: Any) -> Source:
         if self._may_reorder():

@@ -5,6 +5,7 @@ from contextlib import closing
 from dataclasses import replace
 from functools import cache
 from itertools import chain
+from typing import cast
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from trustclq.solvers.independent.shrinking import Flags
 from trustclq.solvers.local.search import LocalSearch, usual_budget
 from trustclq.solvers.search import NEVER, Event, Pace, Search, Slices, Status, finish
 from trustclq.solvers.settings import Settings
+from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.verify import check_start
 
 _MOST_ON_BIT_ROWS = 1024  # In a larger sparse rest, a move is quicker on lists.
@@ -60,7 +62,7 @@ class ReducedSearch(Search):
     def compile(self) -> None:
         check_start(self.graph, self.settings.start, True)
         compile_reductions()
-        self._inner(_PETERSEN, ()).compile()
+        cast(type[ParallelSearch], self._method).compile_for(dense=True)
 
     def run(self, pace: Pace) -> Slices:
         self.upper_bound = self.graph.n_vertices

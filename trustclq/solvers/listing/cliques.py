@@ -1,15 +1,17 @@
 """``trustclq.cliques``: every maximum clique, the maximal ones from a size up, or the largest."""
 
 from collections.abc import Generator
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
 from trustclq.convert import as_graph
 from trustclq.graph import Graph, Vertices, build_graph, neighbours
+from trustclq.jit.sharing import Step, compile_steps
 from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
+from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
 from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.listing.roots import Roots, is_dense, roots_of
@@ -17,6 +19,7 @@ from trustclq.solvers.listing.tree import Sizes
 from trustclq.solvers.restriction import Labels, look_up, remainder
 from trustclq.solvers.search import NEVER, Event, Pace, Search, Slices, finish
 from trustclq.solvers.settings import Settings, whole
+from trustclq.solvers.threads.parallel import MOST_IN_SMALL_GRAPH
 from trustclq.solvers.threads.relay import Relay
 
 LIMIT = 100_000
@@ -110,12 +113,13 @@ class Listing(Inquiry[Cliques]):
         return min(total, self._limit, self._top or NEVER)
 
     def compile(self) -> None:
-        compile_listing(self.dense)
         if self._wants_maximum or self._top:
             settings = Settings(
                 "exact", independent_set=self._independent_set, threads=self.threads
             )
+            _compile_with_proof(self.dense, self._rest.graph.n_vertices <= MOST_IN_SMALL_GRAPH)
             self._exact = prepare(self._rest.graph, settings)
+        compile_listing(self.dense)
 
     def slices(self) -> Slices:
         graph, n_included = self._rest.graph, len(self._rest.included)
@@ -212,3 +216,12 @@ def compile_listing(dense: bool) -> None:
     roots = roots_of(build_graph(range(2), [0], [1]), False, dense)
     finish(roots.prepare())
     finish(roots.relay(Sizes(1, 2), 1).run())
+
+
+@cache
+def _compile_with_proof(dense: bool, small: bool) -> None:
+    compile_steps(partial(_listing_and_proof_steps, dense, small))
+
+
+def _listing_and_proof_steps(dense: bool, small: bool) -> list[Step]:
+    return [partial(compile_listing, dense), *reversed(ExactSearch.compiling_steps(dense, small))]

@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 
 from trustclq.convert import as_graph
-from trustclq.graph import Graph, Vertices, build_graph
+from trustclq.graph import Graph, Vertices
 from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
+from trustclq.solvers.exact.search import ExactSearch
+from trustclq.solvers.independent.search import compile_reductions
 from trustclq.solvers.listing.cliques import LIMIT, Listing, checked_limit, compile_listing
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
 from trustclq.solvers.listing.inquiry import Inquiry
@@ -111,11 +113,12 @@ class Grouping(Inquiry[Cliques]):
             compile_percolation()
             return
         compile_packing()
-        # One edge makes two vertices a dense graph, and ten a sparse one.
-        either = self._include or self._independent_set
-        for size in (2, 10) if either else (2,) * dense:
-            graph = build_graph(range(size), [0], [1])
-            prepare(graph, Settings("exact", independent_set=self._independent_set))
+        if dense or self._include:
+            ExactSearch.compile_for(dense=True)
+        if self._include and not self._independent_set:
+            ExactSearch.compile_for(dense=False)
+        if self._independent_set:
+            compile_reductions()
 
     def slices(self) -> Slices:
         yield from self._communities() if self._overlap else self._disjoint()

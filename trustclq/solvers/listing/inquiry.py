@@ -7,10 +7,10 @@ from time import perf_counter
 from typing import Generic, Literal, TypeVar
 
 from trustclq.graph import Graph
+from trustclq.machine import usable_cores
 from trustclq.solvers.driver import Checkpoint
 from trustclq.solvers.search import Slices
 from trustclq.solvers.settings import positive, whole
-from trustclq.solvers.threads.team import usable_cores
 
 Answer = TypeVar("Answer")
 EndedBy = Literal["finished", "limit", "time_limit", "user"]

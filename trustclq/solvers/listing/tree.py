@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.graph import Vertices
-from trustclq.jit import helper, kernel
+from trustclq.jit import helper, subroutine
 from trustclq.solvers.bitsets.bits import ONE, Words, bit, lowest_bit, popcount, words_for
 from trustclq.solvers.bitsets.blocks import blocks_of, empty_block, load, occupied, single, store
 from trustclq.solvers.bitsets.rows import NOBODY, clear, first, new_rows, size_of, width_for
@@ -104,7 +104,7 @@ def plant(tree: Tree, root: int, size: int, n_outsiders: int) -> None:
         _report(tree, 1)
 
 
-@kernel
+@subroutine
 def advance(conflicts: Words, vertices: Vertices, tree: Tree) -> None:
     """Go on until the tree is done or the turn is over."""
     now: Any = tree.counters[0]

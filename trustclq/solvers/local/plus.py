@@ -10,6 +10,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from trustclq.jit.sharing import Step
 from trustclq.solvers.local import ils, walk
 from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
 from trustclq.solvers.subgraphs.source import Subgraph
@@ -33,9 +34,8 @@ class TakingTurns(Walker):
         self._turns += 1
         return walker.take_turn(subgraph, work)
 
-    def compile(self, subgraph: Subgraph) -> None:
-        for walker in self.walkers:
-            walker.compile(subgraph)
+    def kernel_calls(self, subgraph: Subgraph) -> list[Step]:
+        return [step for walker in self.walkers for step in walker.kernel_calls(subgraph)]
 
 
 def plus_walker(worker: Worker, with_exchanges: bool = True) -> TakingTurns:

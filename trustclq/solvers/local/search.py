@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from trustclq.graph import Graph
+from trustclq.jit.sharing import Step
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
 from trustclq.solvers.subgraphs.whole import Whole
@@ -39,9 +40,14 @@ class Walker(ABC):
     def take_turn(self, subgraph: Subgraph, work: int) -> Generator[None, None, bool]:
         """Go on in the subgraph last begun."""
 
-    def compile(self, subgraph: Subgraph) -> None:
-        self.begin(subgraph)
-        list(self.take_turn(subgraph, 0))
+    def kernel_calls(self, subgraph: Subgraph) -> list[Step]:
+        """Return steps that between them call each of its kernels."""
+
+        def take_empty_turn() -> None:
+            self.begin(subgraph)
+            list(self.take_turn(subgraph, 0))
+
+        return [take_empty_turn]
 
 
 class SimpleWalker(Walker):
@@ -106,8 +112,8 @@ class LocalSearch(ParallelSearch):
     @abstractmethod
     def new_walker(self, worker: Worker) -> Walker: ...
 
-    def compile_kernels(self, worker: Worker, subgraph: Subgraph) -> None:
-        self.new_walker(worker).compile(subgraph)
+    def kernel_calls(self, worker: Worker, subgraph: Subgraph) -> list[Step]:
+        return self.new_walker(worker).kernel_calls(subgraph)
 
     def jobs(self, source: Source) -> list[Steps]:
         itinerary = Itinerary(source)

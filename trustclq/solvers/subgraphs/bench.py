@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from trustclq.graph import Vertices
-from trustclq.jit import helper, kernel
+from trustclq.jit import helper, subroutine
 from trustclq.solvers.bitsets.bits import Words, bit, popcount
 from trustclq.solvers.bitsets.rows import NOBODY, fill, new_rows, width_for
 from trustclq.solvers.prefetch import prefetch
@@ -43,7 +43,7 @@ def new_bench(forward: Forward) -> Bench:
     return Bench(members, place_of, places, tile, rough, conflicts, vertices, ordering)
 
 
-@kernel
+@subroutine
 def cut(forward: Forward, bench: Bench, near: Vertices, least: int) -> tuple[int, int, int]:
     """Put on the bench those of the ranks ``near`` that may be in a clique of ``least`` of them.
 

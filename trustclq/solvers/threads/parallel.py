@@ -3,25 +3,29 @@
 from abc import abstractmethod
 from collections.abc import Generator
 from contextlib import closing
+from functools import cache, partial
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.graph import Graph, build_graph
+from trustclq.jit.sharing import Step, compile_steps
+from trustclq.machine import usable_cores
+from trustclq.solvers.bitsets.rows import new_rows, width_for
 from trustclq.solvers.rng import SplitMix64
-from trustclq.solvers.search import NEVER, Event, Pace, Search, Status
+from trustclq.solvers.search import NEVER, Event, Pace, Search, Status, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.neighbourhoods import Neighbourhoods
 from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.threads.team import Steps, Team, usable_cores
+from trustclq.solvers.threads.team import Steps, Team
 from trustclq.solvers.threads.worker import Board, Worker
-from trustclq.solvers.verify import check_start
+from trustclq.solvers.verify import check_start, compile_check
 from trustclq.solvers.weighted.weights import VertexWeights
 
 _WORK_A_SWEEP = 20_000_000
-_compiled: set[tuple[type, bool]] = set()
+MOST_IN_SMALL_GRAPH = 256
 
 
 class ParallelSearch(Search):
@@ -29,11 +33,13 @@ class ParallelSearch(Search):
 
     least_density: ClassVar[float]
     """A graph less dense than this is searched by neighbourhoods."""
+    is_weighted: ClassVar[bool] = False
 
     def __init__(self, graph: Graph, settings: Settings) -> None:
         super().__init__(graph, settings)
         pairs = graph.n_vertices * (graph.n_vertices - 1) // 2
         self.dense = settings.independent_set or graph.n_edges >= self.least_density * pairs
+        self.is_small = graph.n_vertices <= MOST_IN_SMALL_GRAPH
         self.best = np.array(settings.start, dtype=np.int32)
         self.board = Board(self.best, settings.least_worth(), settings.worth)
         self._target = settings.target_worth()
@@ -45,8 +51,8 @@ class ParallelSearch(Search):
         """One job for each of ``self.workers``."""
 
     @abstractmethod
-    def compile_kernels(self, worker: Worker, subgraph: Subgraph) -> None:
-        """Call each kernel of the method once."""
+    def kernel_calls(self, worker: Worker, subgraph: Subgraph) -> list[Step]:
+        """Return steps that between them call each kernel of the method."""
 
     def stays_in_thread(self) -> bool:
         return self.settings.threads == 1
@@ -60,16 +66,35 @@ class ParallelSearch(Search):
 
     def compile(self) -> None:
         check_start(self.graph, self.settings.start, self.settings.independent_set)
-        if (type(self), self.dense) in _compiled:
-            return
+        self.compile_for(self.dense, self.is_small)
+
+    @classmethod
+    @cache
+    def compile_for(cls, dense: bool, small: bool = False) -> None:
+        """Compile the method for a kind of graph. Small graphs may need less of it."""
+        compile_steps(partial(cls.compiling_steps, dense, small))
+
+    @classmethod
+    def compiling_steps(cls, dense: bool, small: bool = False) -> list[Step]:
+        """Return the steps of :meth:`compile_for`, which can be taken in any order."""
         # Any graph with an edge and a conflict will do.
         cycle = build_graph(range(5), range(5), [1, 2, 3, 4, 0])
-        source = self._source_of(cycle, VertexWeights(np.ones(5, dtype=np.int64)))
-        list(source.prepare())
-        subgraph = source.visit(Tour(), 1).subgraph
-        assert subgraph is not None
-        self.compile_kernels(Worker(Board(self.best[:0], 0), source, 0), subgraph)
-        _compiled.add((type(self), self.dense))
+        units = np.ones(5, dtype=np.int64) if cls.is_weighted else None
+        search = cls(cycle, Settings(weights=None if units is None else VertexWeights(units)))
+        search.dense, search.is_small = dense, small
+        source = search._source_of(cycle, search.settings.weights)
+
+        def visit_source() -> None:
+            finish(source.prepare())
+            source.visit(Tour(), 1)
+            compile_check()
+
+        # The method's own kernels get a subgraph that needs no kernel to make it.
+        conflicts, vertices = new_rows(6, width_for(5)), np.arange(5, dtype=np.int32)
+        subgraph = Subgraph(conflicts, vertices, (), 5, units)
+        source.most_members = 5
+        worker = Worker(Board(vertices[:0], 0), source, 0)
+        return [*search.kernel_calls(worker, subgraph), visit_source]
 
     def run(self, pace: Pace) -> Generator[Event, None, None]:
         weights = self.settings.weights

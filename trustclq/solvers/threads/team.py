@@ -1,6 +1,5 @@
 """Threads that work only while a slice lasts, and rest between slices."""
 
-import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from time import perf_counter
@@ -13,12 +12,6 @@ Steps = Iterator[None]
 A report can split a kernel call in two. So that no result depends on that, a job also yields after
 whatever else adds to its count of work, and those who step it go by that count alone.
 """
-
-
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 class Team:

@@ -26,7 +26,7 @@ class TrustSearch(Search):
         return True
 
     def compile(self) -> None:
-        _compile(self.dense)
+        compile_trust(self.dense)
 
     def run(self, pace: Pace) -> Generator[Event, None, None]:
         layout: Dense | Sparse
@@ -55,7 +55,7 @@ class TrustSearch(Search):
 
 
 @cache
-def _compile(dense: bool) -> None:
+def compile_trust(dense: bool) -> None:
     search = TrustSearch(build_graph(range(2), [0], [1]), Settings())
     search.dense = dense
     list(search.run(Pace()))

@@ -16,6 +16,8 @@ from trustclq.solvers.weighted.sources import WeightedNeighbourhoods, WeightedWh
 
 
 class _Weighted(ParallelSearch):
+    is_weighted = True
+
     def _source_of(self, graph: Graph, weights: Any) -> Source:
         if self.dense:
             return WeightedWhole(graph, self.settings.independent_set, weights.units)

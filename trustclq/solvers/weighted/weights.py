@@ -15,33 +15,52 @@ from trustclq.text import hint
 
 Units = NDArray[np.int64]
 
-_TOTAL_BITS = 60  # All units together stay below 2**60, so that no sum overflows.
+_TOTAL_BITS = 60  # All units together are about 2**60 at most, so that no sum overflows.
 _SLACK = 1e-12  # A sum of fractions that falls short of a target by this share is on it.
 
 
 @dataclass(frozen=True, eq=False)
 class VertexWeights:
+    """Units are rounded up, so that a bound in units never rules out a heavier clique."""
+
     units: Units
-    fractions: NDArray[np.float64] | None = None
+    values: NDArray[Any] | None = None
     """The weights, unless they are the units themselves."""
     shift: int = 0
     """A weight of 1 is ``2**shift`` units."""
+    base: float = 0.0
+    """The weight of the vertices that every clique has. They have no units."""
 
     def total(self, members: Vertices) -> int | float:
-        if self.fractions is None:
+        if self.values is None:
             return int(self.units[members].sum())
-        return math.fsum(self.fractions[members])
+        return math.fsum(self.values[members])
+
+    def among(self, free: Vertices, included: Vertices) -> "VertexWeights":
+        """Round again, for a search that chooses among ``free`` vertices to join ``included``.
+
+        A huge weight that is not in question would make the units too coarse for the others.
+        """
+        if self.values is None:
+            return self
+        finer, units = _in_units(self.values[free]), np.zeros_like(self.units)
+        units[free] = finer.units
+        return VertexWeights(units, self.values, finer.shift, self.total(included))
 
     def to_units(self, weight: float) -> int:
         """The least that counts as reaching a weight."""
         if weight > self.from_units(1 << _TOTAL_BITS + 1):
             return 1 << _TOTAL_BITS + 1
-        if self.fractions is None:
+        if self.values is None:
             return math.ceil(weight)
-        return math.ceil(math.ldexp(weight * (1 - _SLACK), self.shift))
+        lacking = max(weight * (1 - _SLACK) - self.base, 0)
+        return math.ceil(math.ldexp(lacking, self.shift))
 
     def from_units(self, units: int) -> int | float:
-        return units if self.fractions is None else math.ldexp(units, -self.shift)
+        """A weight that no clique of so many units exceeds."""
+        if self.values is None:
+            return units
+        return (self.base + math.ldexp(units, -self.shift)) * (1 + 2**-51)
 
 
 def vertex_weights_of(graph: Graph, given: Any) -> VertexWeights:
@@ -50,6 +69,10 @@ def vertex_weights_of(graph: Graph, given: Any) -> VertexWeights:
     is_plain = isinstance(values, np.ndarray) and values.dtype.kind in "iuf"
     if not (is_plain and np.isfinite(values).all() and (values >= 0).all()):
         values = np.array(list(map(_checked, graph.labels, values)))
+    return _in_units(values)
+
+
+def _in_units(values: NDArray[Any]) -> VertexWeights:
     fractions = values.astype(np.float64)
     with np.errstate(over="ignore"):
         total = float(fractions.sum())
@@ -59,7 +82,8 @@ def vertex_weights_of(graph: Graph, given: Any) -> VertexWeights:
     if total < 2**exact_bits and (fractions % 1 == 0).all():
         return VertexWeights(values.astype(np.int64))
     shift = _TOTAL_BITS - math.frexp(total)[1]
-    return VertexWeights(np.ldexp(fractions, shift).round().astype(np.int64), fractions, shift)
+    units = np.maximum(np.ceil(np.ldexp(fractions, shift)), fractions > 0).astype(np.int64)
+    return VertexWeights(units, values.copy(), shift)
 
 
 def _in_vertex_order(graph: Graph, given: Any) -> Any:

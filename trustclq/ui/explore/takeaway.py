@@ -51,11 +51,14 @@ def show(visitor: Visitor, chosen: Chosen, answer: Answer) -> None:
             f"{stem}-groups.xlsx",
             f"A sheet each, for Excel. The groups are cut off after {_WORKBOOK_ROWS:,} rows.",
         )
-        for name, write in (("GraphML", graphml), ("GEXF", gexf)):
+        for name, write, programs in (
+            ("GraphML", graphml, "Gephi or Cytoscape"),
+            ("GEXF", gexf, "Gephi"),
+        ):
             frame.offer(
                 name,
                 partial(lambda write: write(graph, columns=tables.membership(answer)), write),
                 f"{stem}.{name.lower()}",
-                "The graph with each vertex's groups, for Gephi or Cytoscape.",
+                f"The graph with each vertex's groups, for {programs}.",
             )
     st.code(tables.python_lines(answer, chosen.options), wrap_lines=True)

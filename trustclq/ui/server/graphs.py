@@ -1,19 +1,24 @@
 """Catalog graphs, shared by all visitors in a cache that is bounded in bytes."""
 
 import threading
+from weakref import WeakKeyDictionary
 
 import cachetools
 
 from trustclq.catalog.download import DownloadProgress
 from trustclq.catalog.entries import Entry, entries
-from trustclq.graph import Graph
+from trustclq.graph import Graph, bytes_held
 from trustclq.ui.server import host
+
+_footprints: WeakKeyDictionary[Graph, int] = WeakKeyDictionary()
 
 
 def footprint(graph: Graph) -> int:
-    """With room for the bit rows that a search may keep beside the graph."""
-    weights = 0 if graph.weights is None else graph.weights.nbytes
-    return 50_000 + 3 * (graph.indptr.nbytes + graph.indices.nbytes) + weights
+    """Return the bytes of a graph, with room for a threshold's copy and for a search's bit rows."""
+    if graph not in _footprints:
+        edges = graph.indptr.nbytes + graph.indices.nbytes
+        _footprints[graph] = 50_000 + 2 * edges + bytes_held(graph)
+    return _footprints[graph]
 
 
 @cachetools.cached(

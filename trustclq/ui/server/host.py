@@ -5,8 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from trustclq.formats.limits import EDGE_LIMIT
+from trustclq.machine import usable_cores
 from trustclq.notes import GraphError
-from trustclq.solvers.threads.team import usable_cores
 
 
 class Limits(NamedTuple):

@@ -63,6 +63,12 @@ class Shelf:
         return titles
 
 
+def drop_expired() -> bool:
+    """Let go of the graphs that have waited long enough, and return whether there were any."""
+    with _lock:
+        return bool(_left.expire())
+
+
 def _size(chosen: Chosen) -> int:
     return footprint(chosen.graph) + (chosen.upload.n_bytes if chosen.upload else 0)
 

@@ -6,7 +6,6 @@ from weakref import WeakKeyDictionary
 
 import streamlit as st
 
-from trustclq.cli import warming
 from trustclq.graph import Graph
 from trustclq.result import Result
 from trustclq.solvers.listing.cliques import Listing
@@ -14,6 +13,7 @@ from trustclq.ui.server.pool import Job
 from trustclq.ui.solve.runs import Run
 from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets import frame, status
+from trustclq.warmup import background
 
 _SECONDS, _MOST = 1.0, 1000
 _PLAIN = "Explore this graph →"
@@ -27,8 +27,8 @@ def link(visitor: Visitor, run: Run, answer: Result) -> None:
         _show(visitor, _PLAIN)
     elif graph in _labels:
         _show(visitor, _labels[graph])
-    elif not warming.listing_is_ready.is_set():  # To compile here would hold up the page.
-        _await(visitor, warming.listing_is_ready.is_set)
+    elif not background.counting_is_ready.is_set():  # To compile here would hold up the page.
+        _await(visitor, background.counting_is_ready.is_set)
     else:
         if run.ties is None or run.ties.is_abandoned:
             run.ties = visitor.start_beside("ties", lambda job: _count(graph, job))

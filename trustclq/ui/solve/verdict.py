@@ -1,6 +1,5 @@
 """The button "Is this the maximum?", and the answer to it."""
 
-import pandas as pd
 import streamlit as st
 
 from trustclq.result import Result
@@ -96,5 +95,7 @@ def _explain(run: Run, outcome: Outcome, larger: Result) -> None:
         (str(labels[vertex]), attempt, round_, "too few edges left" if by_cut else "out of trust")
         for attempt, round_, by_cut, vertex in gone
     ]
-    table = pd.DataFrame(rows, columns=["Member", "Removed at attempt", "Round", "Why"])
+    import pandas  # The first picture should not wait for it.
+
+    table = pandas.DataFrame(rows, columns=["Member", "Removed at attempt", "Round", "Why"])
     st.dataframe(table, hide_index=True, width=480)

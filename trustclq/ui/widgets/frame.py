@@ -12,11 +12,12 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from trustclq.cli import warming
 from trustclq.graph import Graph
 from trustclq.ui.server import turnstile
+from trustclq.ui.server.downloads import mime_type
 from trustclq.ui.visitor import Visitor, current_visitor
 from trustclq.ui.widgets import player, tab
+from trustclq.warmup import background
 
 Value = TypeVar("Value")
 
@@ -43,12 +44,14 @@ def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
             visitor = _open(title, has_player)
             menu = visitor.menu
             earlier = set(visitor.callbacks)
+            visitor.downloads.begin_page()
             yield visitor
             visitor.callbacks -= earlier
+            visitor.downloads.end_page()
             with menu:
                 tab.keep_in_touch(visitor)
     finally:  # A page may be cut short.
-        warming.start_loading()
+        background.start()
 
 
 @cache
@@ -182,4 +185,7 @@ def file_stem(graph: Graph) -> str:
 
 def offer(label: str, make: Callable[[], str | bytes], file_name: str, help: str = "") -> None:
     """A download that is made only when it is asked for."""
-    st.download_button(label, make, file_name, on_click="ignore", help=help or None, key=label)
+    visitor = current_visitor()
+    deferred, kind = visitor.downloads.deferred(make, file_name), mime_type(file_name)
+    st.download_button(label, deferred, file_name, kind, label, help or None, on_click="ignore")
+    visitor.downloads.keep_buttons()

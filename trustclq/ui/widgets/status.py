@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
-from numba.core import event
 
-from trustclq.solvers.search import SearchError
+from trustclq import compiling
+from trustclq.notes import SearchError
 from trustclq.text import duration
 from trustclq.ui.server.pool import LONG, Job
 from trustclq.ui.visitor import pool
@@ -17,22 +17,6 @@ PATIENCE = 0.5
 """Seconds that a page waits for a job before it shows it running."""
 REFRESH = 0.3
 """Seconds between looks at a running job."""
-
-
-class _Compilations(event.Listener):
-    """Numba reports a compilation only when its disk cache has nothing."""
-
-    count = 0
-
-    def on_start(self, _event: Any) -> None:
-        self.count += 1
-
-    def on_end(self, _event: Any) -> None:
-        self.count -= 1
-
-
-_compilations = _Compilations()
-event.register("numba:compile", _compilations)
 
 
 def ends_soon(job: Job[Any]) -> bool:
@@ -52,7 +36,7 @@ def activity(job: Job[Any], working: str) -> str:
         return "Stopping."
     if job.is_waiting():
         return "Waiting for its turn: other visitors are searching too."
-    if job.used == 0 and _compilations.count:
+    if job.used == 0 and compiling.is_under_way():
         return "Compiling the search to machine code. This happens once, and takes a few seconds."
     return working if job.used else "Getting ready."
 

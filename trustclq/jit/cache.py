@@ -1,0 +1,144 @@
+"""Keeps compiled kernels on disk, in a file for each kernel and each set of argument types.
+
+Numba's own cache watches only the file that defines a kernel, so it would run old code after a
+helper had changed. It also ignores a folder that it cannot write to, and trusts a damaged file.
+
+This one takes its place, through a few of Numba's private names. Should any of them be gone or
+behave otherwise, the kernel counts as missing, and is compiled for this process alone.
+"""
+
+import hashlib
+import os
+import pickle
+import re
+import secrets
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numba
+import numpy
+
+from trustclq.storage import cache_folder
+
+PACKAGE = Path(__file__).parent.parent
+_IMPORT = re.compile(rb"^from (trustclq[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
+_CHECKSUM_BYTES = 32
+_SETTINGS = (
+    *("NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES", "NUMBA_ENABLE_AVX"),
+    *("NUMBA_OPT", "NUMBA_BOUNDSCHECK", "NUMBA_DEBUGINFO"),
+)
+
+
+class KernelCache:
+    """What a Numba dispatcher asks for a kernel before compiling it, and gives it to afterwards."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._name = f"{function.__module__.removeprefix('trustclq.')}.{function.__qualname__}"
+
+    @property
+    def cache_path(self) -> str:
+        return str(folders()[0])
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        with suppress(Exception):
+            from numba.core.compiler import CompileResult
+
+            if content := read(self._file_name(signature)):
+                # To load all of Numba takes a third of a second, and few kernels need any of it.
+                if b"NRT_" in content:
+                    context.refresh()
+                saved_signature, parts = pickle.loads(content)
+                if saved_signature == signature:
+                    return CompileResult._rebuild(context, *parts)
+        return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(Exception):
+            from numba.core.serialize import dumps
+
+            if not compiled.library.has_dynamic_globals:  # Those are addresses in this process.
+                write(self._file_name(signature), dumps((signature, compiled._reduce())))
+
+    def flush(self) -> None:
+        """Keep the files. A change to the sources gives a new folder."""
+
+    def _file_name(self, signature: Any) -> str:
+        return f"{self._name}-{_digest(repr(signature).encode())}.nbc"
+
+
+def read(name: str) -> bytes | None:
+    """Return the content of a file in the cache. One that is damaged counts as missing."""
+    for folder in folders():
+        with suppress(OSError):
+            sealed = (folder / name).read_bytes()
+            content, checksum = sealed[:-_CHECKSUM_BYTES], sealed[-_CHECKSUM_BYTES:]
+            if hashlib.sha256(content).digest() == checksum:
+                return content
+    return None
+
+
+def write(name: str, content: bytes) -> Path | None:
+    """Put a file into the first folder that takes it, and return that folder."""
+    for folder in folders():
+        draft = folder / f"{secrets.token_hex(8)}.tmp"
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            draft.write_bytes(content + hashlib.sha256(content).digest())
+            draft.replace(folder / name)
+        except OSError:
+            with suppress(OSError):
+                draft.unlink()
+        else:
+            return folder
+    return None
+
+
+def is_writable() -> bool:
+    """Whether what one process compiles can reach another."""
+    return write("writable", b"") is not None
+
+
+@cache
+def folders() -> tuple[Path, ...]:
+    """Return the user's folder for kernels, and the one to write to if that is read-only.
+
+    Both are named after all that decides the machine code, so neither can hold any that is stale.
+    """
+    name = _digest(kernel_sources(PACKAGE) + repr(_toolchain()).encode())
+    return cache_folder() / "kernels" / name, PACKAGE / "__pycache__" / "kernels" / name
+
+
+def kernel_sources(package: Path) -> bytes:
+    """Return the text of every module that has a kernel, and of all modules that those import."""
+    sources = {
+        ".".join(path.relative_to(package.parent).with_suffix("").parts).encode(): path.read_bytes()
+        for path in package.rglob("*.py")
+    }
+    reached = [name for name, source in sources.items() if b"\nfrom trustclq.jit import " in source]
+    for name in reached:
+        for module, members in _IMPORT.findall(sources[name]):
+            inside = (module + b"." + member for member in re.findall(rb"\w+", members))
+            named = {module, module + b".__init__", *inside}
+            reached += (named & sources.keys()).difference(reached)
+    return b"".join(sources[name] for name in sorted(reached))
+
+
+def _toolchain() -> tuple[object, ...]:
+    """Return the versions, the processor, and the settings with which Numba generates code."""
+    from llvmlite import __version__, binding
+
+    settings = [f"{it}={os.environ[it]}" for it in _SETTINGS if it in os.environ]
+    processor = [binding.get_process_triple()]
+    if os.environ.get("NUMBA_CPU_NAME") != "generic":
+        with suppress(RuntimeError):  # LLVM cannot tell the features of every processor.
+            processor += binding.get_host_cpu_name(), binding.get_host_cpu_features().flatten()
+    versions = numba.__version__, __version__, numpy.__version__, sys.implementation.cache_tag
+    return *versions, processor, settings
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]

@@ -1,0 +1,91 @@
+"""Makes a download when it is asked for, and keeps it until the browser has had time to fetch it.
+
+Streamlit alone deletes such a file after two script runs of any visitor, and forgets a button as
+soon as its page begins to be drawn again. In a busy room, most downloads would fail.
+"""
+
+import mimetypes
+import secrets
+import threading
+from collections.abc import Callable
+from time import monotonic
+from typing import NamedTuple
+
+from trustclq.ui.server import internals
+
+Maker = Callable[[], str | bytes]
+
+_MOST_BUTTONS = 100
+"""The buttons of about the last twenty drawings of a page still work."""
+
+
+class MadeFile(NamedTuple):
+    made_at: float
+    n_bytes: int
+    id: str
+
+
+def mime_type(file_name: str) -> str:
+    return mimetypes.guess_type(file_name)[0] or "application/octet-stream"
+
+
+class Downloads:
+    """One visitor's download buttons, and the files that they have made."""
+
+    def __init__(self) -> None:
+        self._owner = f"downloads {secrets.token_hex(8)}"
+        self._lock = threading.Lock()
+        self._makers: dict[str, Maker] = {}
+        self._on_page: set[str] = set()
+        self._buttons: list[str] = []
+        self._files: dict[str, MadeFile] = {}
+
+    @property
+    def files(self) -> list[MadeFile]:
+        return list(self._files.values())
+
+    def begin_page(self) -> None:
+        self._on_page.clear()
+
+    def end_page(self) -> None:
+        """Forget how to make the files that are no longer offered, and let go of their graphs."""
+        self._makers = {name: it for name, it in self._makers.items() if name in self._on_page}
+
+    def deferred(self, make: Maker, file_name: str) -> Callable[[], bytes]:
+        """Return what a button calls. It makes the newest file offered under this name."""
+        self._on_page.add(file_name)
+        self._makers[file_name] = make
+        is_served = internals.session_id() is not None
+
+        def make_and_keep() -> bytes:
+            made = self._makers[file_name]()
+            data = made.encode() if isinstance(made, str) else made
+            if is_served:
+                stored = internals.store_download(data, mime_type(file_name), file_name)
+                with self._lock:
+                    self._files[stored] = MadeFile(monotonic(), len(data), stored)
+                    self._keep()
+            return data
+
+        return make_and_keep
+
+    def keep_buttons(self) -> None:
+        """Let the buttons now on the page work while it is drawn again."""
+        if session := internals.session_id():
+            with self._lock:
+                offered = [*self._buttons, *internals.offered_downloads(session)]
+                self._buttons = list(dict.fromkeys(offered))[-_MOST_BUTTONS:]
+                self._keep()
+
+    def release(self, file: MadeFile) -> None:
+        with self._lock:
+            self._files.pop(file.id, None)
+            self._keep()
+
+    def release_all(self) -> None:
+        with self._lock:
+            self._makers, self._buttons, self._files = {}, [], {}
+            self._keep()
+
+    def _keep(self) -> None:
+        internals.keep_downloads(self._owner, [*self._buttons, *self._files])

@@ -1,0 +1,59 @@
+"""All that the server needs of Streamlit's private runtime. Browser tests check each part."""
+
+from collections.abc import Collection
+from typing import Any
+
+from streamlit import runtime
+from streamlit.runtime.media_file_storage import MediaFileKind
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+
+def _runtime() -> Any:
+    return runtime.get_instance()
+
+
+def session_id() -> str | None:
+    """Return the id of the tab whose page is being drawn, or None if no real server runs."""
+    context = get_script_run_ctx(suppress_warning=True)
+    is_served = runtime.exists() and type(_runtime()) is runtime.Runtime
+    return context.session_id if context and is_served else None
+
+
+def is_connected(session: str) -> bool:
+    return bool(_runtime().is_active_session(session))
+
+
+def drop_expired_sessions() -> None:
+    """By itself, Streamlit does this only when the next tab closes."""
+    expire = _runtime()._session_mgr._session_storage._cache.expire
+    _runtime()._get_async_objs().eventloop.call_soon_threadsafe(expire)
+
+
+def offered_downloads(session: str) -> list[str]:
+    """Return the ids of the download buttons on a tab's page."""
+    files = _runtime().media_file_mgr
+    with files._lock:
+        on_page = files._files_by_session_and_coord.get(session, {}).values()
+        return [each for each in on_page if each in files._deferred_callables]
+
+
+def store_download(data: bytes, mime_type: str, file_name: str) -> str:
+    """Return the id under which Streamlit is about to serve this file."""
+    files = _runtime().media_file_mgr
+    with files._lock:
+        kind = MediaFileKind.DOWNLOADABLE
+        return str(files._storage.load_and_get_id(data, mime_type, kind, file_name))
+
+
+def keep_downloads(owner: str, ids: Collection[str]) -> None:
+    """Keep these buttons and files, and no others of this owner, as if a page showed them."""
+    files = _runtime().media_file_mgr
+    with files._lock:
+        files._files_by_session_and_coord[owner] = {each: each for each in ids}
+        if not ids:
+            del files._files_by_session_and_coord[owner]
+
+
+def drop_unkept_downloads() -> None:
+    for _ in range(2):  # The first pass only marks them.
+        _runtime().media_file_mgr.remove_orphaned_files()

@@ -1,0 +1,1 @@
+"""Compiles every method and reader ahead of its first use."""
