@@ -41,6 +41,7 @@ def search(visitor: Visitor, chosen: Chosen) -> None:
             else:
                 run_view.show_primer(run)
         run_view.show_player(run, outcome, answer)
+        frame.give_first_picture_a_lead()
         members, glance = st.columns(2, gap="large")
         with members:
             details.members_and_downloads(run, outcome, answer)

@@ -11,7 +11,7 @@ from scipy.stats import binomtest
 from trustclq import solve
 from trustclq.convert import as_graph
 from trustclq.studies import sweep
-from trustclq.studies.overview import overview, with_core_bound
+from trustclq.studies.overview import count_components, overview, with_core_bound
 from trustclq.studies.tradeoff_summary import (
     answer,
     by_scale,
@@ -62,7 +62,7 @@ def test_equal_cost_pairs_one_run_with_as_many_as_cost_the_same():
 def test_the_overview_equals_networkx(size, density, seed):
     source = nx.gnp_random_graph(size, density, seed=seed)
     facts = overview(as_graph(source))
-    assert facts.components == nx.number_connected_components(source)
+    assert count_components(as_graph(source)) == nx.number_connected_components(source)
     assert facts.density == pytest.approx(nx.density(source))
     assert facts.core_size == len(nx.k_core(source))
     assert np.repeat(facts.degrees, facts.counts).tolist() == sorted(dict(source.degree).values())

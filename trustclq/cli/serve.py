@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from trustclq.cli.terminal import tell
-from trustclq.solvers.settings import positive
+from trustclq.warmup import preloading
 
 _PACKAGE = Path(__file__).parent.parent
 
@@ -39,6 +39,8 @@ def app(
     }
     for flag, value in limits.items():
         if value is not None:
+            from trustclq.solvers.settings import positive
+
             variable = "TRUSTCLQ_" + flag.upper().replace("-", "_")
             os.environ[variable] = str(positive(f"--{flag}", value))
     port = _free_port(host, [port] if port else list(range(8501, 8601)))
@@ -59,6 +61,7 @@ def app(
     # A flag overrules Streamlit's variables and its config file, so only what is set becomes one.
     flags = [f"--{name}={str(it).lower()}" for name, it in options.items() if it is not None]
     sys.argv = ["streamlit", "run", str(_script()), *flags]
+    preloading.start("localhost" if everywhere else host, port)
     runpy.run_module("streamlit", run_name="__main__")
 
 

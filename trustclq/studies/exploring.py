@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-import scipy.sparse
+import scipy
 from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
@@ -144,7 +144,7 @@ class Answer:
         return self._by_vertex.indices[start:end]
 
     @cached_property
-    def _by_vertex(self) -> scipy.sparse.csc_array:
+    def _by_vertex(self) -> "scipy.sparse.csc_array":
         return self._table.tocsc()
 
     @cached_property

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
-import scipy.sparse
+import scipy
 from numpy.typing import NDArray
 
 from trustclq.graph import Graph, degrees
@@ -15,7 +15,6 @@ from trustclq.solvers.cores import find_cores
 
 class Overview(NamedTuple):
     density: float
-    components: int
     core_number: int
     """Of the largest core. No clique has more vertices than this plus one."""
     core_size: int
@@ -36,7 +35,6 @@ def overview(graph: Graph) -> Overview:
         counts = np.bincount(degrees(graph))
         _known[graph] = Overview(
             density=2 * graph.n_edges / max(size * (size - 1), 1),
-            components=_count_components(graph),
             core_number=largest,
             core_size=int(np.count_nonzero(cores == largest)),
             degrees=np.flatnonzero(counts),
@@ -53,12 +51,11 @@ def with_core_bound(graph: Graph, result: Result) -> Result:
     return replace(result, optimal=True, upper_bound=bound)
 
 
-def _count_components(graph: Graph) -> int:
-    from scipy.sparse.csgraph import connected_components
-
+def count_components(graph: Graph) -> int:
     if graph.n_edges == 0:
         return graph.n_vertices
     arrays = np.ones(len(graph.indices)), graph.indices, graph.indptr.astype(np.int32)
     matrix = scipy.sparse.csr_array(arrays, shape=(graph.n_vertices,) * 2)
     # The matrix is symmetric, so "strong" gives the same answer and spares a transposed copy.
-    return int(connected_components(matrix, connection="strong", return_labels=False))
+    count = scipy.sparse.csgraph.connected_components
+    return int(count(matrix, connection="strong", return_labels=False))

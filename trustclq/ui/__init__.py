@@ -1,1 +1,5 @@
 """The Streamlit pieces that pages share. No other package imports Streamlit."""
+
+from trustclq.warmup import preloading
+
+preloading.wait()

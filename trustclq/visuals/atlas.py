@@ -3,7 +3,7 @@
 from weakref import WeakKeyDictionary
 
 import numpy as np
-import scipy.sparse.csgraph
+import scipy
 from numpy.typing import NDArray
 
 from trustclq.cutoff import pick_threshold

@@ -5,9 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-import networkx
 import numpy as np
-import scipy.sparse.csgraph
+import scipy
 from numpy.typing import NDArray
 
 from trustclq.graph import Graph, adjacency_among, degrees
@@ -37,8 +36,7 @@ def whole_band(graph: Graph, independent_set: bool) -> Band:
         ranked = np.sort(degrees(graph))[::-1]
         # A clique of k needs k vertices with k - 1 edges each.
         most = size if independent_set else int(np.sum(ranked >= np.arange(size)))
-        free = _spring(size, edges.tobytes()).reshape(-1, 2)
-        angles = _evenly(_angles(free - free.sum(axis=0) / max(size, 1)))
+        angles = _evenly(_directions(edges))
         depths = _ranks(-degrees(graph) + np.arange(size) * _GOLDEN % 1) / max(size, 1)
         known[independent_set] = _band(angles, depths, most, map(str, graph.labels))
     return known[independent_set]
@@ -72,13 +70,15 @@ def open_layout(edges: NDArray[np.bool_]) -> Points:
 
 @lru_cache(maxsize=64)
 def _open_layout(size: int, cells: bytes) -> Points:
+    import networkx
+
     if size < 3:
         return np.array([[-120.0, 0], [120, 0]])[:size] * (size - 1)
     edges = np.frombuffer(cells, dtype=bool).reshape(size, size)
     hops = scipy.sparse.csgraph.shortest_path(edges.astype(float), unweighted=True)
     hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
     lengths = {u: dict(enumerate(row)) for u, row in enumerate(hops)}
-    start = dict(enumerate(_spring(size, cells)))
+    start = networkx.spring_layout(networkx.from_numpy_array(edges), seed=1, iterations=30)
     found = networkx.kamada_kawai_layout(networkx.empty_graph(size), dist=lengths, pos=start)
     points = np.array([found[vertex] for vertex in range(size)])
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T  # Long side across.
@@ -89,15 +89,21 @@ def _open_layout(size: int, cells: bytes) -> Points:
     return _clear_edges(points, edges, gap) if edges.sum() <= 200 else points
 
 
-@lru_cache(maxsize=64)
-def _spring(size: int, cells: bytes) -> Points:
-    edges = np.frombuffer(cells, dtype=bool).reshape(size, size)
-    found = networkx.spring_layout(networkx.from_numpy_array(edges), seed=1, iterations=30)
-    return np.array([found[vertex] for vertex in range(size)])
+def _directions(edges: NDArray[np.bool_], rounds: int = 30) -> Points:
+    """Return each vertex's angle from the middle, once edges have pulled neighbours together.
 
-
-def _angles(points: Points) -> Points:
-    return np.arctan2(points[:, 1], points[:, 0])
+    These are Fruchterman and Reingold's forces. networkx's take five times as long, and every
+    graph's first picture waits for them.
+    """
+    size = len(edges)
+    places = (np.random.default_rng(1).random((size, 2)) @ [1, 1j]).astype(np.complex64)
+    ideal = max(size, 1) ** -0.5
+    for step in np.linspace(0.1, 0, rounds, endpoint=False).tolist():
+        distances = np.maximum(np.abs(places[:, None] - places), 0.01)
+        pushes = (ideal / distances) ** 2 - edges * distances / ideal
+        forces = places * pushes.sum(axis=1) - (pushes * places).sum(axis=1)
+        places += step * forces / np.maximum(np.abs(forces), 0.01)
+    return np.angle(places - places.sum() / max(size, 1)).astype(np.float64)
 
 
 def _ranks(values: Points) -> NDArray[np.intp]:

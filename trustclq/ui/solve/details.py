@@ -12,13 +12,14 @@ from trustclq.formats.export import graphml
 from trustclq.graph import Graph
 from trustclq.result import Result
 from trustclq.solvers.registry import METHODS
-from trustclq.studies.overview import overview
+from trustclq.studies.overview import count_components, overview
 from trustclq.ui.solve.runs import Outcome, Run
 from trustclq.ui.widgets import frame
 from trustclq.visuals import exports
 from trustclq.visuals.figures import degree_figure
 
-_figures: WeakKeyDictionary[Graph, Any] = WeakKeyDictionary()
+_glances: WeakKeyDictionary[Graph, tuple[int, Any]] = WeakKeyDictionary()
+"""The number of components, and the figure of the degrees."""
 
 
 def members_and_downloads(run: Run, outcome: Outcome, answer: Result) -> None:
@@ -89,11 +90,14 @@ def _run_json(run: Run, found: Result, answer: Result) -> str:
 def at_a_glance(graph: Graph) -> None:
     st.subheader("The graph at a glance", anchor=False)
     facts = overview(graph)
+    if graph not in _glances:
+        _glances[graph] = count_components(graph), degree_figure(facts)
+    components, degrees = _glances[graph]
     figures = (
         ("Vertices", f"{graph.n_vertices:,}"),
         ("Edges", f"{graph.n_edges:,}"),
         ("Density", f"{facts.density:.3g}"),
-        ("Components", f"{facts.components:,}"),
+        ("Components", f"{components:,}"),
         ("Largest core", f"{facts.core_number:,}-core"),
     )
     bound = (
@@ -102,6 +106,4 @@ def at_a_glance(graph: Graph) -> None:
     )
     row = "".join(frame.fact(*figure) for figure in figures)
     st.html(f"<div class='headline glance'>{row}</div>{frame.tag('p', bound, 'note')}")
-    if graph not in _figures:
-        _figures[graph] = degree_figure(facts)
-    frame.show_figure(_figures[graph], "degrees")
+    frame.show_figure(degrees, "degrees")

@@ -2,6 +2,7 @@
 
 import gc
 import re
+import time
 import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -58,6 +59,15 @@ def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
 def _spare_libraries_from_collection() -> None:
     """Before the first visitor has any objects. To scan them stops all pages for 0.2 s."""
     gc.freeze()
+
+
+@cache
+def give_first_picture_a_lead() -> None:
+    """Pause once in a server's life, before the first tables and charts below a drawing.
+
+    To import pandas and SciPy for them would slow the server while the browser fetches the drawing.
+    """
+    time.sleep(1.2)
 
 
 def part(draw: Callable[..., None]) -> Callable[..., None]:

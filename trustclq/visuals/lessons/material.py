@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import networkx
-
 from trustclq.graph import Graph
 from trustclq.notes import GraphError
 from trustclq.solvers.driver import Checkpoint
@@ -48,6 +46,8 @@ class Material:
         return in_words([self.labels[vertex] for vertex in sorted(vertices)])
 
     def largest_among(self, vertices: Iterable[int]) -> list[int]:
+        import networkx
+
         searched = networkx.Graph(dict(enumerate(self.adjacent))).subgraph(vertices)
         return sorted(networkx.max_weight_clique(networkx.Graph(searched), None)[0])
 

@@ -1,0 +1,47 @@
+"""Imports what the first page needs, in the seconds that the browser takes to load Streamlit."""
+
+import gc
+import socket
+import threading
+from importlib import import_module
+
+_MODULES = (
+    *("trustclq.visuals.player", "trustclq.visuals.lessons.sketch", "trustclq.visuals.figures"),
+    *("trustclq.solvers.trust.search", "trustclq.studies.exploring", "pyarrow"),
+)
+_thread: threading.Thread | None = None
+_page_is_waiting = threading.Event()
+
+
+def start(host: str, port: int) -> None:
+    """Begin as soon as the server listens there. To begin sooner would only hold it up."""
+    global _thread
+    gc.disable()  # Imports make many objects and no garbage.
+    _thread = threading.Thread(target=_preload, args=(host, port), daemon=True)
+    _thread.start()
+
+
+def wait() -> None:
+    """Two threads that import the same packages can each find the other's half done."""
+    _page_is_waiting.set()
+    if _thread:
+        _thread.join()
+
+
+def _preload(host: str, port: int) -> None:
+    try:
+        while not (_is_listening(host, port) or _page_is_waiting.wait(0.05)):
+            pass
+        for name in _MODULES:
+            import_module(name)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def _is_listening(host: str, port: int) -> bool:
+    try:
+        socket.create_connection((host, port), timeout=0.2).close()
+    except OSError:
+        return False
+    return True
