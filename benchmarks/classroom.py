@@ -28,13 +28,26 @@ async def student(server: Server, number: int, moves: int, pause: float) -> list
         wait = await visitor.wait_for()
         made = [(name, scale, number, visitor.shown(), wait)]
         await asyncio.sleep(dice.uniform(0, pause))
-        for _ in range(moves):
+        for move in range(moves):
             scale = dice.choice([other for other in SCALES if other != scale and other <= 100])
             wait = await visitor.move_slider(scale)
             made.append((name, scale, number, visitor.shown(), wait))
-            await asyncio.sleep(max(0, pause - wait))
+            resumes = perf_counter() + pause - wait
+            if move == number % moves:
+                await take_members(visitor, delay=pause / 2)
+            await asyncio.sleep(max(0, resumes - perf_counter()))
+        if number % 5 == 0:
+            await visitor.upload("mine.txt", b"Ann Bob\nBob Cy\nAnn Cy\nCy Dee\n")
+            assert visitor.shown()[0] == 3
+            await take_members(visitor, delay=0)
         assert not visitor.errors, visitor.errors
     return made
+
+
+async def take_members(visitor: Visitor, delay: float) -> None:
+    await visitor.page_end()
+    lines = (await visitor.download("Members (CSV)", delay)).splitlines()
+    assert len(lines) == 1 + visitor.shown()[0], lines
 
 
 def megabytes(server: Server) -> float:
@@ -70,6 +83,7 @@ async def lesson(server: Server, seconds: float = 120, size: int = STUDENTS) -> 
     print(f"The last of {size} who arrive together waits {max(it[-1] for it in arrivals):.1f} s")
     print(f"In class: median {full[0]:.3f} s, 95th percentile {full[1]:.3f} s")
     print(f"Ratio of the 95th percentiles: {full[1] / lone[1]:.1f}")
+    print(f"{size} downloads arrived, and {-(-size // 5)} uploads were solved and downloaded")
     print(f"{len(together)} moves, {wrong} wrong, no errors; the server peaked at {peak:.0f} MB")
 
 

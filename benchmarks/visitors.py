@@ -25,18 +25,28 @@ def _is_finished_run(component: Any) -> bool:
     return bool(view["run"]["state"] != "running")
 
 
+def fetch(address: str) -> bytes:
+    with requests.Session() as session:
+        session.trust_env = False
+        response = session.get(address)
+        response.raise_for_status()
+        return response.content
+
+
 class Visitor:
     def __init__(self, url: str, query: str) -> None:
         self.url, self.query = url, query
         self.widgets: dict[str, str] = {}
         self.parts: dict[str, str] = {}
         """The fragment that each slider is in."""
+        self.downloads: dict[str, str] = {}
+        """For each download button, the id with which its file is asked for."""
         self.headline = ""
         self.errors: list[str] = []
         self._session = ""
         self._cache: dict[str, Any] = {}
         """Like a browser, it keeps large messages, and says which it has."""
-        self._player_shown = asyncio.Event()
+        self._player_shown, self._page_ended = asyncio.Event(), asyncio.Event()
         self._replies: asyncio.Queue[Any] = asyncio.Queue()
         self._poller: asyncio.Task[None] | None = None
 
@@ -83,6 +93,27 @@ class Visitor:
         )
         return await self.wait_for(message)
 
+    async def ask_for_download(self, label: str) -> str:
+        """Press a download button, and return the address that the server answers with."""
+        message = BackMsg()
+        request = message.backend_operation_request
+        request.request_id, request.session_id = secrets.token_hex(4), self._session
+        request.deferred_file.file_id = self.downloads[label]
+        await self._send(message)
+        reply = await asyncio.wait_for(self._replies.get(), _PATIENCE)
+        assert not reply.error_msg, reply.error_msg
+        return str(self.url + reply.deferred_file.url)
+
+    async def download(self, label: str, delay: float = 0) -> bytes:
+        """Press a download button, and fetch the file as late as a slow browser would."""
+        address = await self.ask_for_download(label)
+        await asyncio.sleep(delay)
+        return await asyncio.to_thread(fetch, address)
+
+    async def page_end(self) -> None:
+        """Wait until the rest of the page has arrived, below the player."""
+        await asyncio.wait_for(self._page_ended.wait(), _PATIENCE)
+
     def _put(self, path: str, name: str, data: bytes) -> None:
         token = secrets.token_hex(16)  # The cookie and the header only have to agree.
         with requests.Session() as session:
@@ -127,6 +158,10 @@ class Visitor:
                 self._poller = asyncio.create_task(self._poll(message.auto_rerun))
             elif message.HasField("file_urls_response"):
                 self._replies.put_nowait(message.file_urls_response)
+            elif message.HasField("backend_operation_response"):
+                self._replies.put_nowait(message.backend_operation_response)
+            elif message.HasField("script_finished"):
+                self._page_ended.set()
             elif message.delta.HasField("new_element"):
                 self._see(message.delta.new_element, message.delta.fragment_id)
 
@@ -142,6 +177,9 @@ class Visitor:
         elif kind == "bidi_component" and _is_finished_run(element.bidi_component):
             self._stop_polling()
             self._player_shown.set()
+            self._page_ended.clear()
+        elif kind == "download_button":
+            self.downloads[element.download_button.label] = element.download_button.deferred_file_id
         elif kind in ("exception", "alert"):
             self.errors.append(str(element))
 

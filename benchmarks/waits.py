@@ -191,16 +191,19 @@ def commands(folder: Path) -> None:
         print(f"{title}: {seconds:.2f} s, or {seconds / medians[0]:.2f} times the script")
 
 
+def cold_seconds(words: str, release: str) -> float:
+    with tempfile.TemporaryDirectory() as cache:
+        where = {"TRUSTCLQ_CACHE": cache, "PYTHONPATH": release}
+        return wall_seconds("-P", "-m", "trustclq", *words.split(), **where)
+
+
 def cold_commands(earlier: list[str]) -> None:
-    for words in ("cliques les-miserables", "solve keller4 --method exact", "compile"):
-        # An earlier release may not have the last command.
-        for folder in (str(ROOT), *(earlier if words != "compile" else ())):
-            waits = []
-            for _ in range(1 if words == "compile" else 3):
-                with tempfile.TemporaryDirectory() as cache:
-                    where = {"TRUSTCLQ_CACHE": cache, "PYTHONPATH": folder}
-                    waits.append(wall_seconds("-P", "-m", "trustclq", *words.split(), **where))
-            print(f"trustclq {words}, with an empty cache, in {folder}: {median(waits):.1f} s")
+    for words in ("cliques les-miserables", "solve keller4 --method exact"):
+        rounds = [[cold_seconds(words, it) for it in (str(ROOT), *earlier)] for _ in range(3)]
+        now, *before = np.median(rounds, axis=0)
+        ratios = (f"or {now / it:.2f} times the earlier release" for it in before)
+        print(f"trustclq {words}, with an empty cache: {now:.1f} s", *ratios)
+    print(f"trustclq compile: {cold_seconds('compile', str(ROOT)):.0f} s")
 
 
 def warm_start(browser: Browser, folder: Path) -> None:

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from benchmarks.serving import ROOT
-from trustclq import jit
+from trustclq.jit import cache
 
 THIRTY_FIRST_VISITS = """
 from concurrent.futures import ThreadPoolExecutor
@@ -33,37 +33,94 @@ print(len(verify._count_inner_ends.stats.cache_misses))
 """
 
 
-def output_of(code, cache):
-    environment = {**os.environ, "TRUSTCLQ_CACHE": str(cache)}
+def output_of(code, folder, **variables):
+    environment = {**os.environ, "TRUSTCLQ_CACHE": str(folder), **variables}
     command = [sys.executable, "-c", code]
     return subprocess.check_output(command, cwd=ROOT, env=environment, text=True).strip()
 
 
 @pytest.mark.parametrize(
-    ("files", "damage"),
+    "damage",
     [
-        ("*.nbi", lambda content: b""),
-        ("*.nbc", lambda content: content[: len(content) // 2]),
-        ("*.nbc", lambda content: content[:300] + bytes(200) + content[500:]),
+        lambda content: content[: len(content) // 2],
+        lambda content: content[:300] + bytes(200) + content[500:],
     ],
-    ids=["empty index", "code cut short", "code altered"],
+    ids=["cut short", "altered"],
 )
-def test_a_damaged_cache_file_is_compiled_again_and_replaced(tmp_path, files, damage):
+def test_a_damaged_cache_file_is_compiled_again_and_replaced(tmp_path, damage):
     output_of(SMALLEST_KERNEL, tmp_path)
-    for path in tmp_path.rglob(files):
-        path.write_bytes(damage(path.read_bytes()))
+    (path,) = tmp_path.rglob("*.nbc")
+    path.write_bytes(damage(path.read_bytes()))
     assert [output_of(SMALLEST_KERNEL, tmp_path) for _ in range(2)] == ["1", "0"]
 
 
-def test_the_cache_is_keyed_on_whatever_a_kernel_imports_and_not_on_the_app(tmp_path, monkeypatch):
+def test_a_filled_cache_serves_though_nothing_can_be_written(tmp_path):
+    # File modes would not bind a test that runs as root.
+    read_only = """
+import os, sys
+
+def refuse(event, arguments):
+    is_write = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
+    if (is_write or event == "os.mkdir") and "kernels" in str(arguments[0]):
+        raise PermissionError
+
+sys.addaudithook(refuse)
+"""
+    assert output_of(read_only + SMALLEST_KERNEL, tmp_path) == "1"
+    assert not list(tmp_path.iterdir())
+    output_of(SMALLEST_KERNEL, tmp_path)
+    assert output_of(read_only + SMALLEST_KERNEL, tmp_path) == "0"
+
+
+def test_kernels_run_though_numba_has_renamed_what_the_cache_needs(tmp_path):
+    renamed = """
+import numba.core.caching, numba.core.compiler
+del numba.core.caching.IndexDataCacheFile
+del numba.core.compiler.CompileResult._rebuild, numba.core.compiler.CompileResult._reduce
+"""
+    assert output_of(renamed + SMALLEST_KERNEL, tmp_path) == "1"
+
+
+def test_kernels_compile_though_numba_is_switched_off_for_the_callers_own(tmp_path):
+    code = """
+import numba, numpy, trustclq
+print(trustclq.solve(numpy.ones((3, 3))).size, numba.njit(output := lambda: 1) is output)
+"""
+    assert output_of(code, tmp_path, NUMBA_DISABLE_JIT="1") == "3 True"
+
+
+def test_the_cache_is_keyed_on_whatever_a_kernel_imports_and_not_on_the_app(tmp_path):
     package = shutil.copytree(ROOT / "trustclq", tmp_path / "trustclq")
-    monkeypatch.setattr(jit, "__file__", str(package / "jit.py"))
 
     def changes_the_key(name):
-        before = jit._kernel_folder.__wrapped__()
+        before = cache.kernel_sources(package)
         with (package / name).open("a") as file:
             file.write("# changed")
-        return jit._kernel_folder.__wrapped__() != before
+        return cache.kernel_sources(package) != before
 
-    assert all(map(changes_the_key, ["solvers/bitsets/blocks.py", "solvers/search.py", "jit.py"]))
-    assert not changes_the_key("cli/terminal.py")
+    inputs = ["solvers/bitsets/blocks.py", "solvers/search.py", "jit/linking.py"]
+    assert all(map(changes_the_key, inputs))
+    assert not any(map(changes_the_key, ["cli/terminal.py", "cli/precompiling.py"]))
+
+
+def test_a_second_process_shares_a_first_proofs_compiling_and_the_command_says_so(tmp_path):
+    code = """
+import sys
+from numba.core import event
+import trustclq.machine
+trustclq.machine.usable_cores = lambda: 2
+from trustclq.cli import main
+
+sys.argv[1:], sys.stderr = ["solve", "hamming6-4", "--method", "exact"], sys.stdout
+with event.install_recorder("numba:compile") as seen:
+    try:
+        main()
+    except SystemExit:
+        pass
+print(sum(it.is_start and it.data["dispatcher"].__name__ == "advance" for _, it in seen.buffer))
+"""
+    lines = output_of(code, tmp_path).splitlines()
+    assert sum(line.startswith("Compiling") for line in lines) == 1
+    assert any("Clique of 4 (proven maximum)" in line for line in lines)
+    assert int(lines[-1]) < len(list(tmp_path.rglob("*.advance-*"))) == 2
+    assert "Compiling" not in output_of(code, tmp_path)

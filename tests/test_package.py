@@ -9,7 +9,9 @@ from importlib.metadata import version
 import pytest
 from packaging.requirements import Requirement
 
+import trustclq
 from benchmarks.serving import ROOT
+from trustclq.jit.linking import NEWEST_TESTED
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 WITH_EXAMPLES = [
@@ -24,7 +26,7 @@ def python_blocks(page):
 
 
 def test_importing_the_library_loads_no_part_of_the_app():
-    code = "import sys, trustclq, trustclq.studies, trustclq.cli; print(*sys.modules)"
+    code = "from trustclq import *; import sys, trustclq.studies, trustclq.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split()
     assert not {"streamlit", "plotly", "pyvis", "pandas", "networkx"} & set(loaded)
 
@@ -76,3 +78,29 @@ def test_the_examples_in_the_docs_run_and_print_what_they_say(page, tmp_path, mo
 def test_the_links_in_the_docs_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def modules_after(*words):
+    code = "import atexit, sys, trustclq.cli as it; atexit.register(print, sys.modules); it.main()"
+    return subprocess.check_output([sys.executable, "-c", code, *words], cwd=ROOT, text=True)
+
+
+def test_a_command_imports_only_what_it_needs(tmp_path):
+    assert "'numpy'" not in modules_after("--help")
+    (tmp_path / "ties.csv").write_text("from,to,calls\na,b,1\nb,c,2\n")
+    modules_after("solve", tmp_path / "ties.csv")  # To compile imports more.
+    loaded = modules_after("solve", tmp_path / "ties.csv")
+    assert "'numba'" in loaded
+    assert [it for it in ("pandas", "networkx", "scipy.sparse") if f"'{it}':" in loaded] == []
+
+
+def test_every_public_name_can_be_reached():
+    assert all(getattr(trustclq, name).__name__ == name for name in trustclq.__all__)
+    assert {*trustclq.__all__, "studies"} <= set(dir(trustclq))
+    assert not hasattr(trustclq, "no_such_name")
+
+
+def test_no_numba_is_allowed_past_the_release_that_was_tested():
+    allowed = next(each for each in map(Requirement, declared()) if each.name == "numba")
+    assert "{}.{}.0".format(*NEWEST_TESTED) in allowed.specifier
+    assert f"{NEWEST_TESTED[0]}.{NEWEST_TESTED[1] + 1}.0" not in allowed.specifier

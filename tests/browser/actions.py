@@ -5,6 +5,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+SHORT_GRACE = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "2"}
+
 
 def player(page):
     return page.locator(".trustclq-player")

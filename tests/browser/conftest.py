@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import Error, expect, sync_playwright
 
 from benchmarks.serving import serve
+from tests.browser.actions import SHORT_GRACE
 
 expect.set_options(timeout=90_000)  # The first use of a method compiles it.
 
@@ -34,7 +35,8 @@ def chromium():
 @pytest.fixture(scope="session")
 def app(chromium):
     """The address of a server that has no benchmark files and no network."""
-    with serve() as server:
+    # A closed tab's endless run would take a core from the next test for half a minute.
+    with serve(**SHORT_GRACE) as server:
         yield server.url
 
 

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.serving import ROOT, serve
-from tests.browser.actions import choose, fact, go_to, headline, player
+from tests.browser.actions import SHORT_GRACE, choose, fact, go_to, headline, player
 
 PAGES = ("", "explore", "learn", "tradeoff", "compare", "paper")
 READY = "#drawing[data-members], .js-plotly-plot"
@@ -34,7 +34,7 @@ def test_a_wheel_serves_the_whole_app_from_another_folder_with_no_cache(page, tm
         expect(player(page).locator("h1")).to_have_text("What is a clique?")
         sockets = psutil.Process(server.pid).net_connections()
         assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
-    assert list((tmp_path / "site").rglob("*.nbi"))  # It was the wheel's code that ran.
+    assert list((tmp_path / "site").rglob("*.nbc"))  # It was the wheel's code that ran.
 
 
 @pytest.mark.parametrize("path", PAGES)
@@ -60,8 +60,10 @@ def test_nonsense_in_every_parameter_is_ignored_on_a_phone_in_the_dark(new_page,
 
 
 def test_the_hosts_limits_hold(page):
-    with serve("--max-seconds", "0.6", "--max-edges", "300000") as server:
+    flags = "--max-seconds", "0.6", "--max-edges", "300000"
+    with serve(*flags, STREAMLIT_SERVER_MAX_UPLOAD_SIZE="7") as server:
         page.goto(f"{server.url}/?graph=keller5&scale=1000")
+        expect(page.get_by_text("7MB per file")).to_be_visible()
         expect(page.get_by_text("Stopped at this server's limit of 600 ms.")).to_be_visible()
         choose(page, "Graph", "keller6")
         expect(page.locator(".cause")).to_contain_text("takes up to 300,000 edges")
@@ -69,7 +71,7 @@ def test_the_hosts_limits_hold(page):
 
 
 def test_long_runs_share_a_core_say_so_and_end_when_their_visitors_leave(new_page):
-    with serve("--cores", "1") as server:
+    with serve("--cores", "1", **SHORT_GRACE) as server:
         hogs = [new_page(), new_page()]
         for hog in hogs:
             hog.goto(server.url + ENDLESS)
@@ -84,3 +86,26 @@ def test_long_runs_share_a_core_say_so_and_end_when_their_visitors_leave(new_pag
         deadline = time.monotonic() + 30  # Left alone, each run would take minutes.
         while process.cpu_percent(interval=1) > 10:
             assert time.monotonic() < deadline
+
+
+KEEP_SOCKETS = """
+window.sockets = [];
+window.WebSocket = class extends WebSocket {
+    constructor(...given) { super(...given); sockets.push(this); }
+};"""
+
+
+def test_a_proof_goes_on_through_a_dropped_connection(page):
+    page.add_init_script(KEEP_SOCKETS)
+    with serve() as server:
+        page.goto(f"{server.url}/?graph=keller5&scale=0.01&seed=1")
+        page.get_by_role("button", name="Is this the maximum?").click()
+        expect(page.get_by_text("Looking for a still larger one")).to_be_visible()
+        page.evaluate("sockets[0].close()")
+        page.wait_for_function("sockets.length > 1 && sockets.at(-1).readyState === 1")
+        # Once the page has been drawn over the new connection, the proof can still be stopped.
+        page.get_by_role("button", name="Matrix").click()
+        choose(page, "Method", "TrustCLQ")
+        expect(page.get_by_text("Stopped early.")).to_have_count(0)
+        page.get_by_role("button", name="Stop", exact=True).click()
+        expect(page.locator(".answer")).to_contain_text("Stopped early.")

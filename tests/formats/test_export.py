@@ -6,6 +6,8 @@ import networkx as nx
 import numpy as np
 import openpyxl
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from trustclq import load
 from trustclq.formats import export
@@ -30,9 +32,10 @@ def test_graphml_keeps_any_label_as_text(read, tmp_path):
     assert igraph.read(str(tmp_path / "graph.graphml")).vs["label"][1:] == expected[1:]
 
 
-@pytest.mark.parametrize("text", ["=1+1", "+1+1", "-1+1", "@SUM(A1)", "\t=1", " =1", "\uff1d1"])
+@pytest.mark.parametrize("text", ["=1+1", "+1+1", "-1+1", "@SUM(A1)", " =1", "\uff1d1"])
 def test_a_formula_is_made_text(text):
     assert safe_cell(text) == f"'{text}"
+    assert safe_cell(f"a;{text}") == f"a;'{text}"
 
 
 @pytest.mark.parametrize("value", [-1, -0.5, np.int64(-3), None, "-7", "a=b", "007", ""])
@@ -40,12 +43,21 @@ def test_other_values_are_left_alone(value):
     assert safe_cell(value) == value
 
 
-def test_csv_is_marked_as_utf8_and_has_no_formula_under_either_separator():
-    data = csv_bytes(["=name", "size"], [["Köln, Nord", -2], ["a;=1+1", 0.5]])
+def test_csv_is_marked_as_utf8():
+    data = csv_bytes(["=name", "size"], [["Köln, Nord", -2], ["a;=1+1;b", 0.5], [-1, "5+f(x)"]])
     assert data.startswith(b"\xef\xbb\xbf")
-    lines = data.decode("utf-8-sig").splitlines()
-    assert list(csv.reader(lines)) == [["'=name", "size"], ["Köln, Nord", "-2"], ["a;=1+1", "0.5"]]
-    assert not any(cell.startswith("=") for row in csv.reader(lines, delimiter=";") for cell in row)
+    assert list(csv.reader(data.decode("utf-8-sig").splitlines())) == [
+        *(["'=name", "size"], ["Köln, Nord", "-2"], ["a;'=1+1;b", "0.5"], ["'-1", "5+f(x)"])
+    ]
+
+
+@given(texts=st.lists(st.text('a=+@;,"\t\n\r ', max_size=7), min_size=4, max_size=4))
+def test_no_cell_or_header_is_a_formula_under_any_separator(texts):
+    data = csv_bytes(texts[:2], [texts[2:]]).decode("utf-8-sig")
+    for separator in ",;\t":
+        rows = csv.reader(io.StringIO(data, newline=""), delimiter=separator)
+        cells = [cell for row in rows for cell in row]
+        assert not any(cell.lstrip().startswith(("=", "+", "@")) for cell in cells)
 
 
 def test_gexf_keeps_any_label_as_text(read):

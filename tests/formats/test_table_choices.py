@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from scipy.spatial.distance import pdist, squareform
@@ -209,3 +210,14 @@ def test_surnames_before_first_names_are_no_list_of_members():
     rows = [f'"Family{row % 20}, Person{row}",{row % 3}th\n' for row in range(60)]
     text = "name,class\n" + "".join(rows) + '"Family1, Person, Jr",1th\n'
     assert trustclq.readings(file(text))[0].arguments["format"] != "groups"
+
+
+def test_a_formula_that_was_never_calculated_is_reported_with_its_cell():
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for row in (["from", "to", "weight"], ["a", "b", 2], ["b", "c", "=C2*4"], ["a", "c", "=1+1"]):
+        book.active.append(row)
+    book.save(saved)
+    notes = trustclq.load(io.BytesIO(saved.getvalue())).notes
+    (note,) = (each for each in notes if each.code == "unsaved-formulas")
+    assert note.startswith("2 formulas without a saved value read as empty, first in cell C3")
+    assert note.line == 3

@@ -13,6 +13,7 @@ import trustclq
 from benchmarks.serving import interpreter_of
 from trustclq.convert import as_graph
 from trustclq.notes import SearchError
+from trustclq.solvers.baseline import search as baseline
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.search import Pace
 from trustclq.solvers.settings import Settings
@@ -120,3 +121,12 @@ def test_the_process_behind_a_launcher_is_found():
         process.cmdline.return_value = [name, "-m", "helper" if process is helper else "app"]
     launcher.children.return_value, python.children.return_value = [python], [helper]
     assert interpreter_of(launcher) is interpreter_of(python) is python
+
+
+@pytest.mark.parametrize("size", [1000, 5000], ids=["found on the way", "known beforehand"])
+def test_the_child_keeps_to_the_memory_that_it_is_given(monkeypatch, size):
+    if size == 1000 and sys.platform != "linux":
+        pytest.skip("only Linux enforces the limit")
+    monkeypatch.setattr(baseline, "usable_memory", lambda: 260 * 2**20)
+    with pytest.raises(SearchError, match="more memory"):
+        trustclq.solve(nx.barabasi_albert_graph(size, 3, seed=1), "networkx")

@@ -1,4 +1,5 @@
 import math
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -183,3 +184,32 @@ def test_it_reaches_and_proves_the_weights_that_cliquer_and_tsm_found(name, weig
     assert (proof.weight, proof.optimal) == (weight, True)
     found = trustclq.solve(graph, "trustclq-plus", target=weight, time_limit=60, **given)
     assert (found.weight, found.stopped_by) == (weight, "target")
+
+
+def test_a_huge_weight_that_is_left_out_does_not_blur_the_small_ones():
+    found = trustclq.solve(nx.empty_graph(3), "exact", vertex_weights=[1e18, 0.1, 0.2], exclude=[0])
+    assert (found.clique, found.weight, found.optimal) == ((2,), 0.2, True)
+    graph = nx.Graph({0: [], 1: [2]})
+    weights = {0: 1e6, 1: 0.11, 2: 0.4}
+    found = trustclq.solve(graph, "exact", vertex_weights=weights, exclude=[0], lower_bound=0.51)
+    assert found.clique == (1, 2)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_weights_of_any_magnitudes_agree_with_exact_sums(seed):
+    draw = np.random.default_rng(seed)
+    graph = nx.gnp_random_graph(9, 0.5, seed)
+    weights = draw.random(9) * 10.0 ** draw.integers(-9, 3)
+    weights[:2] = 10.0 ** draw.integers(6, 30, 2)
+    include, exclude = ([0], [1]) if seed % 2 else ([], [0, 1])
+    allowed = graph.subgraph(set(graph) - set(exclude))
+    cliques = [it for it in nx.enumerate_all_cliques(allowed) if set(include) <= set(it)]
+    best = max(cliques, key=lambda clique: sum(map(Fraction, weights[clique])))
+    most = math.fsum(weights[best])
+    choices = {"vertex_weights": weights, "include": include, "exclude": exclude}
+    for lower_bound in (None, most):
+        found = trustclq.solve(graph, "exact", lower_bound=lower_bound, **choices)
+        assert (set(found.clique), found.optimal, found.upper_bound) == (set(best), True, most)
+    beyond = trustclq.solve(graph, "exact", lower_bound=most * 1.001, **choices)
+    assert (beyond.size, beyond.optimal) == (0, False)
+    assert beyond.upper_bound >= most

@@ -1,7 +1,9 @@
 import gc
 import sys
+import tracemalloc
 import weakref
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -11,6 +13,7 @@ from streamlit.testing.v1 import AppTest
 import trustclq
 from benchmarks.serving import ROOT
 from trustclq.catalog.entries import Entry
+from trustclq.graph import build_graph
 from trustclq.ui import links
 from trustclq.ui.server import graphs, host
 from trustclq.visuals.lessons.sketch import unpack
@@ -51,7 +54,7 @@ def test_thirty_visitors_cause_one_build_and_the_cache_is_bounded_in_bytes():
 @pytest.mark.parametrize("size", [2, 300])
 @pytest.mark.parametrize("page", ["app.py", "pages/explore.py"])
 def test_uploads_are_kept_within_the_byte_limit_and_freed_beyond_it(size, page, monkeypatch):
-    room_for_two = host.limits()._replace(cache_bytes=149_000)
+    room_for_two = host.limits()._replace(cache_bytes=200_000 if size > 2 else 149_000)
     monkeypatch.setattr(host, "limits", lambda: room_for_two)
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # AppTest replaces it.
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(page).run()
@@ -69,3 +72,16 @@ def test_uploads_are_kept_within_the_byte_limit_and_freed_beyond_it(size, page, 
     gc.collect()
     assert not app.exception
     assert [graph() is None for graph in seen] == [True, False, False]
+
+
+def test_a_graphs_size_counts_its_labels_and_attributes():
+    def build():
+        labels = [f"{vertex:0200}" for vertex in range(5000)]
+        columns = {"bio": [label * 3 for label in labels], "team": ["law"] * 5000}
+        return replace(build_graph(labels, [0], [1]), attributes=columns)
+
+    tracemalloc.start()
+    graph = build()
+    measured = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    assert measured < graphs.footprint(graph) < 1.1 * measured

@@ -1,5 +1,7 @@
 """The ``trustclq`` command."""
 
+import atexit
+import gc
 import re
 import signal
 import sys
@@ -60,6 +62,7 @@ def _tell_of_compiling() -> None:
 def main() -> None:
     """Bad input gets one message and status 2; a method that fails, status 1."""
     allow_any_label()
+    atexit.register(gc.freeze)  # Python would spend up to half a second on a last collection.
     words = _with_header_row(sys.argv[1:])
     try:
         with compiling.on_first(_tell_of_compiling):

@@ -1,5 +1,6 @@
 """The decorators that turn a Python function into a Numba kernel."""
 
+import gc
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any, TypeVar, cast
@@ -65,6 +66,9 @@ class _Compilations(event.Listener):
         if started.data["dispatcher"].py_func.__module__.startswith("trustclq."):
             stack.enter_context(_compiler_switched_on())
             stack.enter_context(compiling.announced())
+            if gc.isenabled():  # The compiler makes millions of objects, and keeps most.
+                gc.disable()
+                stack.callback(gc.enable)
 
     def on_end(self, _ended: Any) -> None:
         if self._under_way:  # Another thread may have begun to compile before this import.

@@ -118,7 +118,7 @@ def kernel_sources(package: Path) -> bytes:
         ".".join(path.relative_to(package.parent).with_suffix("").parts).encode(): path.read_bytes()
         for path in package.rglob("*.py")
     }
-    reached = [name for name, source in sources.items() if b"\nfrom trustclq.jit import " in source]
+    reached = [name for name, source in sources.items() if b"\n@kernel" in source]
     for name in reached:
         for module, members in _IMPORT.findall(sources[name]):
             inside = (module + b"." + member for member in re.findall(rb"\w+", members))

@@ -12,12 +12,12 @@ from typing import Any
 
 import numba
 
-_NEWEST_TESTED = (0, 68)
+NEWEST_TESTED = (0, 68)
 
 
 def link_only_options() -> dict[str, Any]:
     """Return the options of ``numba.njit`` for a function that is only linked into others."""
-    if tuple(numba.version_info[:2]) <= _NEWEST_TESTED:
+    if tuple(numba.version_info[:2]) <= NEWEST_TESTED:
         with suppress(ImportError, AttributeError):
             return {"pipeline_class": _compiler_class()}
     return {}

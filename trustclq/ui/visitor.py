@@ -88,6 +88,10 @@ class Visitor:
         for job in self.jobs:
             job.abandon()
 
+    def note_connection(self, is_connected: bool) -> None:
+        for job in self.jobs:
+            job.is_unwatched = not is_connected
+
     def close(self) -> None:
         """The tab is gone. Only its uploads are kept, in case it is opened again."""
         self.leave()

@@ -15,6 +15,7 @@ from contextlib import suppress
 from typing import Any
 
 GO, PAUSE = b"g", b"p"
+_BYTES_AN_EDGE = 250  # At the least, since networkx copies the graph that it searches.
 _BYTES_OF_PYTHON = 64 * 2**20  # With networkx imported, and the stack of the second thread.
 
 
@@ -33,7 +34,11 @@ def main() -> None:
         approximation.maximum_independent_set if task["independent"] else approximation.max_clique
     )
     answer: dict[str, Any]
+    size, n_edges = task["vertices"], len(indices) // 2
+    searched_edges = n_edges if task["independent"] else size * (size - 1) // 2 - n_edges
     try:
+        if task["bytes"] and searched_edges * _BYTES_AN_EDGE > task["bytes"]:
+            raise MemoryError  # Before it is taken, and also where no system limit holds.
         graph = networkx.empty_graph(task["vertices"])
         for vertex in range(task["vertices"]):
             near = indices[indptr[vertex] : indptr[vertex + 1]]

@@ -19,10 +19,8 @@ from trustclq.solvers.search import Event, Pace, Search, Status
 _SLICE_SECONDS = 0.02
 _FAILURES = {
     "RecursionError": "networkx overflowed the stack on this graph. Try another method.",
-    "MemoryError": "networkx ran out of memory on this graph. Try another method.",
+    "MemoryError": "networkx needs more memory for this graph than it may use. Try another method.",
 }
-_BYTES_AN_EDGE = 250
-"""At the least. For a clique networkx builds the complement, and then a copy of that."""
 _host_limit: int | None = None
 
 
@@ -42,18 +40,14 @@ class _Child:
     """A child process that has the graph and waits for the order to go."""
 
     def __init__(self, graph: Graph, independent_set: bool) -> None:
-        most_bytes = _most_bytes()
-        pairs = graph.n_vertices * (graph.n_vertices - 1) // 2
-        copied_edges = graph.n_edges if independent_set else pairs - graph.n_edges
-        if most_bytes and copied_edges * _BYTES_AN_EDGE > most_bytes:
-            raise SearchError(
-                f"networkx would need more than the {most_bytes / 2**20:,.0f} MB of memory that it "
-                "may use here. Try another method."
-            )
         process = start_python(child.__file__, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._orders = cast(IO[bytes], process.stdin)
         self.end = weakref.finalize(self, _end, process)
-        task = {"vertices": graph.n_vertices, "independent": independent_set, "bytes": most_bytes}
+        task = {
+            "vertices": graph.n_vertices,
+            "independent": independent_set,
+            "bytes": _most_bytes(),
+        }
         self.send(json.dumps(task).encode() + b"\n", graph.indptr.data, graph.indices.data)
         answers = cast(IO[bytes], process.stdout)
         answers.readline()

@@ -39,14 +39,14 @@ class ExactSearch(ParallelSearch):
             tree = prover.tree_for(subgraph)
             plant(tree, None)
             list(worker.take_turn(prover.advance, subgraph, tree, 0))
+            if self._may_reorder():
+                list(estimate(worker, subgraph, 1))
 
         def reorder() -> None:
             recolour(subgraph.conflicts, new_recolouring(subgraph.conflicts), 1)
 
-        walks = self._new_walker(worker).kernel_calls(subgraph)
-        if not self._may_reorder():
-            return [*walks, prove]
-        return [*walks, reorder, lambda: list(estimate(worker, subgraph, 1)), prove]
+        walks = self._new_walker(worker).kernel_calls(subgraph) if self._needs_walks() else []
+        return [*walks, reorder, prove] if self._may_reorder() else [*walks, prove]
 
     def jobs(self, source: Source) -> list[Steps]:
         self._proof = Proof(source, len(self.workers), self.prover_class)
@@ -55,6 +55,10 @@ class ExactSearch(ParallelSearch):
 
     def open_bound(self, source: Source) -> int:
         return self._proof.open_bound()
+
+    def _needs_walks(self) -> bool:
+        """A small sparse graph is proved at once, with no good clique to start from."""
+        return self.dense or not self.is_small
 
     def _new_walker(self, worker: Worker) -> Walker:
         # In small graphs and neighbourhoods, exchanges would not repay the time to compile them.
@@ -71,7 +75,8 @@ class ExactSearch(ParallelSearch):
 
     def _lead(self, worker: Worker) -> Steps:
         """Join the proof, and now and then look for a larger clique, a lower ceiling or order."""
-        walking = Itinerary(worker.source).follow(self._new_walker(worker))
+        walks = Itinerary(worker.source).follow(self._new_walker(worker))
+        walking = walks if self._needs_walks() else iter(())
         self._probing = self._lower_ceiling(worker)
         reordering = self._reorder(worker)
         proving = self._proof.join(worker)

@@ -90,7 +90,7 @@ def _list_whole(conflicts: Words, vertices: Vertices, tree: Tree) -> None:
     now: Any = tree.counters[0]
     cleared, barred = tree.cleared[1], tree.barred[1]
     advance(conflicts, vertices, tree)
-    while now.next_root < now.end_root and may_go_on(tree):
+    while now.next_root < now.end_root and may_go_on(tree.counters):
         root = now.next_root
         now.next_root += 1
         now.work -= len(cleared)
@@ -132,7 +132,7 @@ def _list_sparse(
 ) -> None:
     now: Any = tree.counters[0]
     advance(bench.conflicts, bench.vertices, tree)
-    while now.next_root < now.end_root and may_go_on(tree):
+    while now.next_root < now.end_root and may_go_on(tree.counters):
         root = now.next_root
         now.next_root += 1
         now.work -= 2

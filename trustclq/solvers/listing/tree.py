@@ -88,8 +88,8 @@ def harvest(tree: Tree) -> tuple[Batch, int]:
 
 
 @helper
-def may_go_on(tree: Tree) -> bool:
-    now: Any = tree.counters[0]
+def may_go_on(counters: NDArray[np.void]) -> bool:
+    now: Any = counters[0]
     return bool(now.work > 0 and now.n_members < _MEMBERS_A_TURN)
 
 
@@ -109,7 +109,7 @@ def advance(conflicts: Words, vertices: Vertices, tree: Tree) -> None:
     """Go on until the tree is done or the turn is over."""
     now: Any = tree.counters[0]
     depth, is_new = now.depth, now.is_new
-    while depth and may_go_on(tree):
+    while depth and may_go_on(tree.counters):
         if is_new:
             _choose_branches(conflicts, tree, depth)
             is_new = False

@@ -94,7 +94,8 @@ class ParallelSearch(Search):
         subgraph = Subgraph(conflicts, vertices, (), 5, units)
         source.most_members = 5
         worker = Worker(Board(vertices[:0], 0), source, 0)
-        return [*search.kernel_calls(worker, subgraph), visit_source]
+        *others, last = search.kernel_calls(worker, subgraph)
+        return [*others, visit_source, last]  # The long steps stand at the two ends.
 
     def run(self, pace: Pace) -> Generator[Event, None, None]:
         weights = self.settings.weights

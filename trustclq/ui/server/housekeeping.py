@@ -24,6 +24,9 @@ _FETCH_SECONDS = 120.0
 class Guest(Protocol):
     downloads: Downloads
 
+    def note_connection(self, is_connected: bool) -> None:
+        """Hear whether the tab can be reached at present."""
+
     def close(self) -> None:
         """End the work of a visitor who will not come back."""
 
@@ -56,8 +59,9 @@ class Housekeeper:
         self._has_garbage |= shelves.drop_expired()
 
     def _close_departed(self, now: float) -> None:
-        for session in list(self._guests):
-            if internals.is_connected(session):
+        for session, guest in list(self._guests.items()):
+            guest.note_connection(is_connected := internals.is_connected(session))
+            if is_connected:
                 self._away_since.pop(session, None)
             elif now - self._away_since.setdefault(session, now) > self._grace_seconds:
                 del self._away_since[session]

@@ -1,4 +1,4 @@
-"""All that the server needs of Streamlit's private runtime. Browser tests check each part."""
+"""All that the server needs of Streamlit's private runtime. Tests on a real server check it."""
 
 from collections.abc import Collection
 from typing import Any

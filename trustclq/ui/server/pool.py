@@ -28,7 +28,7 @@ _MOST_CROWDING = 10
 
 
 class _Turn(NamedTuple):
-    rank: tuple[float, int]
+    rank: tuple[bool, float, int]
     job: "Job[Any]"
     granted: threading.Event
 
@@ -77,7 +77,7 @@ class Pool:
         with self._lock:
             if held:
                 (self._running if held.granted.is_set() else self._waiting).remove(held)
-            rank = (min(job.used, LONG), next(self._tickets))
+            rank = (job.is_unwatched, min(job.used, LONG), next(self._tickets))
             turn = _Turn(rank, job, threading.Event()) if again else None
             if turn:
                 self._waiting.append(turn)
@@ -90,7 +90,7 @@ class Pool:
     def _present(self) -> set[str]:
         now = monotonic()
         recent = {who for who, at in self._last_seen.items() if now - at < _COMPANY}
-        return recent.union(turn.job.owner for turn in self._running)
+        return recent.union(turn.job.owner for turn in self._running if not turn.job.is_unwatched)
 
     def _has_company(self, owner: str) -> bool:
         return bool(self._present() - {owner})
@@ -109,6 +109,8 @@ class Job(Generic[Value]):
         self.used = 0.0
         """Seconds spent in turns."""
         self.is_stopped = self.is_abandoned = self.ran_out = False
+        self.is_unwatched = False
+        """While its visitor's connection is down, it gets only turns that no other job wants."""
         self.value: Value | None = None
         self.error: Exception | None = None
         self._done = threading.Event()

@@ -1,0 +1,80 @@
+"""A real server, and visitors without a browser."""
+
+import asyncio
+import time
+from itertools import pairwise
+
+import psutil
+import pytest
+import requests
+
+from benchmarks.serving import serve
+from benchmarks.visitors import Visitor, fetch
+
+SETTINGS = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1", "TRUSTCLQ_CACHE_MB": "60"}
+
+
+@pytest.fixture(scope="module")
+def server():
+    with serve(**SETTINGS) as started:
+        yield started
+
+
+def wait_until(is_so):
+    deadline = time.monotonic() + 90
+    while not is_so():
+        assert time.monotonic() < deadline
+        time.sleep(0.2)
+
+
+def test_a_download_waits_for_its_visitor_however_many_pages_are_drawn_meanwhile(server):
+    async def visit():
+        async with (
+            Visitor(server.url, "graph=karate") as taker,
+            Visitor(server.url, "graph=keller4") as other,
+        ):
+            await taker.wait_for()
+            await taker.page_end()
+            first_buttons = dict(taker.downloads)
+            address = await taker.ask_for_download("Members (CSV)")
+            for visitor in (other, other, other, taker, other, other):
+                await visitor.wait_for()
+                await visitor.page_end()
+            assert len(fetch(address).splitlines()) == 1 + taker.shown()[0]
+
+            # The browser may press a button that the server has replaced a moment before.
+            assert taker.downloads != first_buttons
+            taker.downloads = first_buttons
+            assert b'"format_version": 1' in await taker.download("Run (JSON)")
+            return address
+
+    def is_gone():
+        try:
+            return not fetch(address)
+        except requests.HTTPError:
+            return True
+
+    address = asyncio.run(visit())
+    wait_until(is_gone)
+
+
+def test_an_idle_server_gives_back_the_memory_of_closed_tabs(server):
+    def megabytes():
+        return psutil.Process(server.pid).memory_info().rss / 2**20
+
+    async def visit(number, length):
+        names = [f"{number}-{row}-" + "x" * length for row in range(4000)]
+        rows = (f"{one},{other}\n" for one, other in pairwise(names))
+        async with Visitor(server.url, "graph=karate") as visitor:
+            await visitor.wait_for()
+            await visitor.upload("long.csv", ("from,to\n" + "".join(rows)).encode())
+            await visitor.page_end()
+            return megabytes()
+
+    async def crowd():
+        return await asyncio.gather(*(visit(number, 3000) for number in range(6)))
+
+    asyncio.run(visit(0, 1))
+    peak = max(asyncio.run(crowd()))
+    # Each upload has 24 MB, and its labels 12 MB. That is too much to be kept for a closed tab.
+    wait_until(lambda: megabytes() < peak - 150)
