@@ -12,38 +12,55 @@ if TYPE_CHECKING:
     from trustclq.catalog.loading import load, readings
     from trustclq.formats.reading import Reading
     from trustclq.graph import Graph
-    from trustclq.notes import GraphError, GuessWarning
+    from trustclq.notes import GraphError, GuessWarning, SearchError
     from trustclq.result import Progress, Result
     from trustclq.solvers.driver import solve
     from trustclq.solvers.listing.cliques import cliques
+    from trustclq.solvers.listing.found import Cliques
     from trustclq.solvers.listing.groups import groups
+    from trustclq.solvers.partition.partition import partition
+    from trustclq.solvers.partition.result import Partition
+    from trustclq.solvers.picking.pick import pick
+    from trustclq.solvers.picking.picked import Picked
     from trustclq.visuals.notebook import draw
 
 __all__ = [
+    "Cliques",
     "Graph",
     "GraphError",
     "GuessWarning",
+    "Partition",
+    "Picked",
     "Progress",
     "Reading",
     "Result",
+    "SearchError",
     "cliques",
     "draw",
     "groups",
     "load",
+    "partition",
+    "pick",
     "readings",
     "solve",
 ]
 _HOMES = {
+    "Cliques": "solvers.listing.found",
     "Graph": "graph",
     "GraphError": "notes",
     "GuessWarning": "notes",
+    "Partition": "solvers.partition.result",
+    "Picked": "solvers.picking.picked",
     "Progress": "result",
     "Reading": "formats.reading",
     "Result": "result",
+    "SearchError": "notes",
     "cliques": "solvers.listing.cliques",
     "draw": "visuals.notebook",
     "groups": "solvers.listing.groups",
     "load": "catalog.loading",
+    "partition": "solvers.partition.partition",
+    "pick": "solvers.picking.pick",
     "readings": "catalog.loading",
     "solve": "solvers.driver",
 }

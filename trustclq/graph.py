@@ -53,6 +53,7 @@ class Graph:
 
     ``weights`` holds the weight of each entry of ``indices``, or is None if the edges have none,
     or all weigh 1. An edge that was listed several times has the largest of its weights.
+    ``small_is_close`` says whether they are distances, and not strengths such as correlations.
     ``attributes`` maps a name to a tuple of one value a vertex, with None where there is none.
     """
 
@@ -68,6 +69,11 @@ class Graph:
     """As in a matrix of zeros and ones, which takes a threshold but needs no array."""
     _with_zeros: "Graph | None" = None
     """The same graph with its pairs at a distance of zero, which a maximum weight makes edges."""
+    small_is_close: bool = False
+    _ignores_sign: bool = False
+    """Whether the user has said that a weight of -0.9 is as strong as one of 0.9."""
+    _set_aside: tuple[tuple[int, str, Mapping[str, Any]], ...] = ()
+    """The rows of a table of items that are no vertex: the place, the reason and the cells."""
 
     def __post_init__(self) -> None:
         for array in (self.indptr, self.indices, self.weights):
@@ -150,12 +156,13 @@ class Graph:
 
 def within(graph: Graph, band: Band) -> Graph:
     """Return the graph with only those edges whose weight is in the band."""
+    if band.absolute and not graph._ignores_sign:
+        graph = replace(graph, _ignores_sign=True)
     if band.is_open:
         return graph
     with_zeros = graph._with_zeros
     if with_zeros is not None and band.high is not None:
-        about = {name: getattr(graph, name) for name in ("labels", "notes", "name", "attributes")}
-        return within(replace(with_zeros, **about), band)
+        return within(with_zeros_as_edges(graph), band)
     if not graph.n_edges:
         return graph
     if graph.weights is None and not graph._all_weigh_one:
@@ -175,6 +182,21 @@ def within(graph: Graph, band: Band) -> Graph:
         _unsettled=listings,
         _with_zeros=with_zeros and within(with_zeros, band),
     )
+
+
+def with_zeros_as_edges(graph: Graph) -> Graph:
+    """Return the graph with its pairs at a distance of zero joined."""
+    if graph._with_zeros is None:
+        return graph
+    names = "labels", "notes", "name", "attributes", "_ignores_sign"
+    return replace(graph._with_zeros, **{name: getattr(graph, name) for name in names})
+
+
+def apartness(graph: Graph, weights: Weights) -> Weights:
+    """Return some of a graph's weights on a scale on which a larger number is farther apart."""
+    if graph.small_is_close:
+        return weights
+    return -np.abs(weights) if graph._ignores_sign else -weights
 
 
 def weight_band(low: float | None, high: float | None, absolute: bool) -> Band:

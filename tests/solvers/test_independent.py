@@ -11,7 +11,7 @@ from trustclq.graph import build_graph, edge_array
 from trustclq.solvers.adjacency import MAX_BIT_ROWS
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.exact.search import ExactSearch
-from trustclq.solvers.independent import reduction, rules, search, shrinking
+from trustclq.solvers.independent import proof, reduction, rules, shrinking
 from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.verify import is_solution
@@ -102,13 +102,13 @@ def test_a_fold_that_outgrows_the_pool_gets_a_larger_one(monkeypatch):
 @pytest.mark.parametrize("aided", [True, False])
 def test_exact_agrees_with_the_search_on_bit_rows_and_its_bound_is_always_true(aided, monkeypatch):
     if not aided:
-        monkeypatch.setattr(search, "_HEAD_START", 0)
+        monkeypatch.setattr(proof, "_HEAD_START", 0)
     for seed in range(30):
         parts = [sparse_graph(4 * seed + kind, 20, 70) for kind in (0, 0, 1, 2, 3)[seed % 3 :]]
         graph = as_graph(nx.disjoint_union_all(part.to_networkx() for part in parts))
         settings = Settings("exact", independent_set=True, threads=1 + seed % 2)
         running, largest = (
-            search.ReducedSearch(graph, settings, ExactSearch),
+            proof.ReducedProof(graph, settings, ExactSearch),
             sum(map(on_bit_rows, parts)),
         )
         bounds = [running.upper_bound for _ in running.run(Pace())]
@@ -135,7 +135,7 @@ HARD = as_graph(nx.random_regular_graph(5, 3000, 1))
 
 
 def test_a_part_too_large_for_a_proof_is_left_unproved(monkeypatch):
-    monkeypatch.setattr(search, "MAX_BIT_ROWS", 100)
+    monkeypatch.setattr(proof, "MAX_BIT_ROWS", 100)
     result = trustclq.solve(HARD, "exact", independent_set=True, scale=0.01)
     assert (result.optimal, result.stopped_by) == (False, "finished")
     assert result.size < result.upper_bound <= 1500
@@ -166,7 +166,7 @@ def test_a_stop_at_any_moment_leaves_a_maximal_set(method):
 
 
 @pytest.mark.parametrize(
-    "choice", [{}, {"method": "lscc"}, {"method": "exact", "vertex_weights": range(40_001)}]
+    "choice", [{}, {"method": "lscc"}, {"method": "lscc", "vertex_weights": range(40_001)}]
 )
 def test_a_method_with_a_limit_names_those_without(choice):
     graph = build_graph(range(MAX_BIT_ROWS + 1), [0], [1])

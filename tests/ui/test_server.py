@@ -62,19 +62,22 @@ def test_an_idle_server_gives_back_the_memory_of_closed_tabs(server):
     def megabytes():
         return psutil.Process(server.pid).memory_info().rss / 2**20
 
-    async def visit(number, length):
+    async def visit(number, length, together):
         names = [f"{number}-{row}-" + "x" * length for row in range(4000)]
         rows = (f"{one},{other}\n" for one, other in pairwise(names))
         async with Visitor(server.url, "graph=karate") as visitor:
             await visitor.wait_for()
             await visitor.upload("long.csv", ("from,to\n" + "".join(rows)).encode())
             await visitor.page_end()
+            await together.wait()
             return megabytes()
 
-    async def crowd():
-        return await asyncio.gather(*(visit(number, 3000) for number in range(6)))
+    async def crowd(size, length):
+        together = asyncio.Barrier(size)
+        return max(await asyncio.gather(*(visit(it, length, together) for it in range(size))))
 
-    asyncio.run(visit(0, 1))
-    peak = max(asyncio.run(crowd()))
+    asyncio.run(crowd(1, 1))
+    peak = asyncio.run(crowd(8, 3000))
     # Each upload has 24 MB, and its labels 12 MB. That is too much to be kept for a closed tab.
+    # The warm-up may still be loading kernels, which takes back some of the 290 MB.
     wait_until(lambda: megabytes() < peak - 150)

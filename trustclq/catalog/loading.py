@@ -31,7 +31,7 @@ def load(
     sheet: Place | None = None,
     nodes: Any = None,
     label: str | None = None,
-    changes: bool = False,
+    changes: bool | str = False,
     split: str | bool | None = None,
     transpose: bool | None = None,
     footer: int | None = None,
@@ -39,18 +39,21 @@ def load(
     na_values: Sequence[str] | None = None,
     categories: Sequence[str] = (),
     min_overlap: int | None = None,
+    measure: str | None = None,
+    rows: str | None = None,
 ) -> Graph:
     """Open a graph file, a table, or a catalog graph, which is downloaded on first use if need be.
 
     The labels are text. ``Graph.notes`` says what was guessed or dropped, and the keywords overrule
     the guesses. Columns and sheets go by name, or by number from 1. A catalog graph takes only a
-    threshold, ``nodes``, ``label``, ``isolated`` and ``categories``.
+    threshold, ``nodes``, ``label``, ``isolated`` and ``categories``, and a ``measure`` on its
+    attributes.
 
     Args:
         source: A path, a name that ``trustclq graphs`` lists, a file opened in binary mode, a
             pandas, polars or Arrow table, or a NumPy array. An existing file comes before a name.
         format: What the file holds, such as ``"edgelist"``, ``"matrix"``, ``"two-mode"``,
-            ``"groups"``, ``"series"`` or ``"dimacs"``.
+            ``"groups"``, ``"series"``, ``"items"`` or ``"dimacs"``.
         header: Whether a table has a header, or the number of its row from 1, or of its rows.
         columns: For an edge list, the column of vertices and then any number with partners. For
             two-mode data, people and events. For groups, the members. For series, the series.
@@ -64,7 +67,8 @@ def load(
         nodes: A table with a row for each vertex, whose columns become ``Graph.attributes``: a
             path, a data frame, or the name of another sheet or of another file in the archive.
         label: The attribute to show in place of ids.
-        changes: For series, correlate the changes from row to row.
+        changes: For series, correlate the differences from row to row, or with ``"percent"`` the
+            percentage changes, which suit prices.
         split: The text between the names in a cell that lists several. False never splits a cell.
         transpose: For series and two-mode data, let the rows and the columns change places.
         footer: How many rows at the end are no data. 0 keeps a last row that looks like totals.
@@ -73,6 +77,11 @@ def load(
         categories: The attributes whose numbers are codes and not amounts. They become text.
         min_overlap: For series with gaps, the fewest rows in which both of a pair must have a
             value. It is 3 unless given, since two points always lie on a line.
+        measure: How alike two vertices are. With ``"km"``, ``"euclidean"``, ``"standardised"``,
+            ``"cosine"``, ``"hamming"`` or ``"edit"``, each row is a vertex and the weight is a
+            distance on ``columns``. Series take ``"pearson"`` or ``"spearman"``, and two-mode data
+            ``"jaccard"``.
+        rows: Read only the rows that pass comparisons, as in ``"rating >= 4 and year < 2000"``.
 
     Raises:
         GraphError: With the cause, if the graph cannot be found or read. If no reading of a table
@@ -152,11 +161,12 @@ def open_source(
     entry = catalog_entry(source)
     if entry is None and not is_graph_object(source):
         return read_content(source, options, nodes)
-    if options != options.for_any_graph():
+    plain = replace(options, measure=None, columns=None) if options.measure else options
+    if plain != options.for_any_graph():
         subject = f"{entry.name} is a catalog graph" if entry else "This is a graph already"
         raise GraphError(
             f"{subject}, and those reading choices are for files. It takes a threshold, a vertex "
-            "table and a label.",
+            "table, a label, and a measure on its attributes.",
             "bad-argument",
         )
     if entry:

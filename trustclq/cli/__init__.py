@@ -18,6 +18,8 @@ COMMANDS = {
     "app": ("serve", "Start the web app."),
     "solve": ("solving", "Find a large clique."),
     "cliques": ("listing", "List the largest cliques, or groups."),
+    "pick": ("selecting", "Keep the most rows of which no two are too alike."),
+    "partition": ("selecting", "Put every vertex into as few groups as can be."),
     "graphs": ("graphs", "List the graphs of the catalog."),
     "sweep": ("studies", "Show what SCALE buys, over many seeds."),
     "compare": ("studies", "Race the methods at equal time."),
@@ -44,15 +46,20 @@ def _program(words: list[str]) -> typer.Typer:
     return program
 
 
-def _with_header_row(words: list[str]) -> list[str]:
-    """Let ``--header 3`` stand for ``--header-row 3``. A Typer flag cannot take a value."""
-    words = [re.sub(r"^--header=", "--header-row=", word) for word in words]
-    return [
-        "--header-row"
-        if word == "--header" and after.isdigit() and not Path(after).exists()
-        else word
-        for word, after in zip(words, [*words[1:], ""], strict=False)
-    ]
+def _with_valued_switches(words: list[str]) -> list[str]:
+    """Allow ``--header 3`` and ``--changes percent``, though a Typer switch takes no value."""
+    result: list[str] = []
+    for word in words:
+        last = "".join(result[-1:])
+        if word == "--changes=percent":
+            result.append("--percent-changes")
+        elif last == "--changes" and word == "percent" and not Path(word).exists():
+            result[-1] = "--percent-changes"
+        elif last == "--header" and word.isdigit() and not Path(word).exists():
+            result[-1:] = "--header-row", word
+        else:
+            result.append(re.sub(r"^--header=", "--header-row=", word))
+    return result
 
 
 def _tell_of_compiling() -> None:
@@ -63,7 +70,7 @@ def main() -> None:
     """Bad input gets one message and status 2; a method that fails, status 1."""
     allow_any_label()
     atexit.register(gc.freeze)  # Python would spend up to half a second on a last collection.
-    words = _with_header_row(sys.argv[1:])
+    words = _with_valued_switches(sys.argv[1:])
     try:
         with compiling.on_first(_tell_of_compiling):
             _program(words)(words, prog_name="trustclq")

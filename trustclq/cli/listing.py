@@ -2,14 +2,13 @@
 
 import json
 import sys
-from contextlib import nullcontext
 from pathlib import Path
-from typing import Annotated, Any, BinaryIO
+from typing import Annotated, Any
 
 from typer import Exit, Option
 
 from trustclq.cli import questions, reading
-from trustclq.cli.terminal import printable, progress_bar, tell
+from trustclq.cli.terminal import printable, tell
 from trustclq.formats import ReadOptions
 from trustclq.graph import Graph
 from trustclq.solvers.listing.cliques import LIMIT, Listing
@@ -61,11 +60,9 @@ def cliques(
         inquiry = Grouping(graph, overlap=overlap, **choices)
     else:
         inquiry = Listing(graph, top=top, **choices)
-    # Opened first, so that a long search does not end in a path that cannot be written.
-    with csv_file.open("ab") if csv_file else nullcontext() as file:
-        found = _run(inquiry)
-        if file:
-            _write_csv(found, file)
+    with questions.saving_to(csv_file) as save:
+        found = questions.run_watched(inquiry, "Listing")
+        save(lambda: csv_pieces(found))
     if as_json:
         _print_json(graph, found, choices | {"top": top, "disjoint": disjoint, "overlap": overlap})
     else:
@@ -76,23 +73,6 @@ def cliques(
         tell(f"The list is incomplete.{_ADVICE[str(found.stopped_by)]}")
     if found.stopped_by == "user":
         raise Exit(questions.INTERRUPTED)
-
-
-def _run(inquiry: Grouping | Listing) -> Cliques:
-    inquiry.compile()
-    with questions.ctrl_c() as is_pressed, progress_bar("Listing") as show:
-
-        def checkpoint() -> bool:
-            show(int(1000 * inquiry.progress), 1000)
-            return is_pressed()
-
-        return inquiry.run(checkpoint)
-
-
-def _write_csv(found: Cliques, file: BinaryIO) -> None:
-    if file.seekable() and file.tell():
-        file.truncate(0)
-    file.writelines(csv_pieces(found))
 
 
 def _print_json(graph: Graph, found: Cliques, question: dict[str, Any]) -> None:

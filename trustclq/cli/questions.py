@@ -1,16 +1,19 @@
-"""What ``solve`` and ``cliques`` share: the flags that narrow a question, and Ctrl-C."""
+"""What the commands that search share: their flags, a progress bar, Ctrl-C and a result file."""
 
 import signal
 import threading
-from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
 from trustclq.cli.reading import comma_list
+from trustclq.cli.terminal import progress_bar
 from trustclq.graph import Graph
 from trustclq.solvers.driver import Checkpoint
+from trustclq.solvers.listing.inquiry import Answer, Inquiry
 
 _SEVERAL = "Repeat it, or put commas between labels."
 Include = Annotated[
@@ -47,3 +50,34 @@ def ctrl_c() -> Iterator[Checkpoint]:
         yield pressed.is_set
     finally:
         signal.signal(signal.SIGINT, usual)
+
+
+def run_watched(inquiry: Inquiry[Answer], title: str) -> Answer:
+    """Run an inquiry with a progress bar, until it ends or Ctrl-C is pressed."""
+    inquiry.compile()
+    with ctrl_c() as is_pressed, progress_bar(title) as show:
+
+        def checkpoint() -> bool:
+            share = max(inquiry.progress, inquiry.seconds / inquiry.time_limit)
+            show(int(1000 * share), 1000, inquiry.standing())
+            return is_pressed()
+
+        return inquiry.run(checkpoint)
+
+
+@contextmanager
+def saving_to(path: Path | None) -> Iterator[Callable[[Callable[[], Iterable[bytes]]], None]]:
+    """Yield a function that takes the maker of a file's content. Without a path it does nothing.
+
+    The file is opened first, so that a long search does not end in a path that cannot be written.
+    What it held stays until there is something to replace it.
+    """
+    with path.open("ab") if path else nullcontext() as file:
+
+        def save(make: Callable[[], Iterable[bytes]]) -> None:
+            if file:
+                if file.seekable() and file.tell():
+                    file.truncate(0)
+                file.writelines(make())
+
+        yield save

@@ -10,6 +10,7 @@ from typer import Argument, Option
 from trustclq.catalog.loading import open_source
 from trustclq.cli.terminal import progress_bar, tell
 from trustclq.formats import FORMATS, ReadOptions
+from trustclq.formats.measures import MEASURES
 from trustclq.formats.text.cells import whole_numbers
 from trustclq.graph import Graph
 from trustclq.notes import Fix
@@ -70,8 +71,17 @@ def _read_options(
         str | None, Option(metavar="A,B", help="The attributes whose numbers are codes.")
     ] = None,
     changes: Annotated[
-        bool, Option("--changes", help="For series: correlate the changes, as prices need.")
+        bool, Option("--changes", help="For series: correlate the differences from row to row.")
     ] = False,
+    percent_changes: Annotated[
+        bool, Option("--percent-changes", help="Correlate percentage changes, as prices need.")
+    ] = False,
+    measure: Annotated[
+        str | None, Option(metavar="NAME", help=f"How alike two are: {', '.join(MEASURES)}.")
+    ] = None,
+    rows: Annotated[
+        str | None, Option(metavar="TEST", help='Read only these rows, as in "rating >= 4".')
+    ] = None,
     min_overlap: Annotated[
         int | None,
         Option(metavar="N", help="For series: the fewest values that a pair must share."),
@@ -82,8 +92,10 @@ def _read_options(
         given[name] = None if given[name] is None else comma_list(given[name])
     if given.pop("no_split"):
         given["split"] = False
-    if (rows := given.pop("header_row")) is not None:
-        given["header"] = whole_numbers(comma_list(rows)) or rows
+    if given.pop("percent_changes"):
+        given["changes"] = "percent"
+    if (lines := given.pop("header_row")) is not None:
+        given["header"] = whole_numbers(comma_list(lines)) or lines
     return ReadOptions(**given)
 
 

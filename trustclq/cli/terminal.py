@@ -47,16 +47,16 @@ def print_table(table: "pandas.DataFrame") -> None:
 
 
 @contextmanager
-def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
-    """Yields a function of (done, total). The bar shows from its first call, on a terminal only."""
+def progress_bar(title: str) -> Iterator[Callable[..., None]]:
+    """Yield a function of (done, total, remark). The bar shows once it is called, on a terminal."""
     if not sys.stderr.isatty():
-        yield lambda done, total: None
+        yield lambda done, total, remark="": None
         return
     from rich.console import Console
     from rich.progress import Progress
 
     with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(title, visible=False)
-        yield lambda done, total: bar.update(
-            task, completed=done, total=total or None, visible=True
+        yield lambda done, total, remark="": bar.update(
+            task, completed=done, total=total or None, visible=True, description=f"{title} {remark}"
         )

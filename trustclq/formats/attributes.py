@@ -19,6 +19,7 @@ VERTEX_WEIGHTS = Note(
 _CODE = re.compile(r"0\d|\+\d+$|\d{16}")
 """Postal codes, telephone numbers and long ids, which would not survive as numbers."""
 _WHOLE = re.compile(r"-?[0-9]{1,18}")
+_PLAIN = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?")
 _TRUTH = {"true": True, "false": False}
 _WHOLE_KINDS = ("int", "integer", "long", "short", "byte", "tinyint", "bigint")
 _REAL_KINDS = ("float", "double", "real", "bigdecimal")
@@ -27,6 +28,9 @@ _REAL_KINDS = ("float", "double", "real", "bigdecimal")
 def typed(cells: Sequence[str | None], gaps: Collection[str] = ()) -> list[Any]:
     """Numbers or truth values if the whole column is such, and else text. None for no value."""
     cells = [None if cell in gaps else cell for cell in cells] if gaps else cells
+    if cells and all(cell and _PLAIN.fullmatch(cell) for cell in cells):  # The usual case, quickly.
+        kind = float if any("." in str(cell) for cell in cells) else int
+        return list(map(kind, cells))  # type: ignore[arg-type]
     given = {cell for cell in cells if cell and not is_missing(cell)}
     if given and all(cell.lower() in _TRUTH for cell in given):
         return [_TRUTH.get((cell or "").lower()) for cell in cells]

@@ -21,7 +21,7 @@ from trustclq.formats.tables.evidence import (
     Evidence,
 )
 from trustclq.formats.tables.plan import Kind, Plan
-from trustclq.formats.tables.planner import CANDIDATES, rank_plans
+from trustclq.formats.tables.planner import CANDIDATES, formats_for_measure, rank_plans
 from trustclq.formats.tables.sample import Sample, take_sample
 from trustclq.formats.text.parts import Picker
 from trustclq.notes import Fix, GraphError, Note
@@ -32,7 +32,7 @@ DOUBTFUL = "doubtful-reading"
 """The code of the note that the best reading is not clearly the best."""
 
 _CONTAINERS = ("csv", "tsv", "xlsx", "xls", "ods", "parquet")
-_ONLY_FOR_TABLES = ("two-mode", "series", "groups")
+_ONLY_FOR_TABLES = ("two-mode", "series", "groups", "items")
 _MOST_OFFERED = 5
 _FAR_FETCHED = -6.0
 """A refusal does not even name the plans with fewer points."""
@@ -115,7 +115,7 @@ def decide(source: Source, options: ReadOptions) -> Decision:
     options, sample = replace(options, format=chosen), take_sample(source)
     ranked = rank_plans(sample, options)
     table = _decide_table(sample, ranked, options)
-    if chosen or options.columns or options.changes:
+    if chosen or options.columns or options.changes or options.measure or options.rows:
         return table
     others = [_syntax_way(key) for key, _ in fits]
     is_grid = bool(ranked) and ranked[0].plan.kind is not Kind.EDGES and ranked[0].score >= CLEAR
@@ -141,7 +141,8 @@ def _decide_table(sample: Sample, ranked: list[Candidate], options: ReadOptions)
         words = explaining.sentence(plan, sample)
         return Way(plan.kind.format, words, explaining.arguments(plan, sample, options), plan)
 
-    is_told = bool(options.format or options.columns or options.changes or sample.declared_format)
+    is_told = any((options.format, options.columns, options.changes, options.measure))
+    is_told |= bool(sample.declared_format)
     if not ranked or (ranked[0].score < CREDIBLE and not is_told):
         ways = [way(each) for each in ranked[:3] if each.score > _FAR_FETCHED]
         return Decision(ways, [], sample, _refusal(ways, sample, options))
@@ -163,6 +164,7 @@ def _decide_table(sample: Sample, ranked: list[Candidate], options: ReadOptions)
             ways.append(found)
     is_settled = ways[0].arguments.items() <= options.given().items()
     is_weak = best.score < CONVINCING and not is_told
+    is_weak |= best.plan.measure == "standardised" and not is_told  # Any numbers can be read so.
     if (close or is_weak) and not is_settled:
         notes.insert(0, _doubt(ways, is_weak))
     shows_ties = best.score > CLEAR or bool(best.findings.get(Evidence.NAMED_ENDS))
@@ -179,11 +181,17 @@ def _other_format(way: Way) -> Note:
     title = FORMATS[way.format]
     text = f'could also be read as {title}: choose the format "{way.format}"'
     action = {"two-mode": TWO_MODE.title, "series": "Correlate the columns"}
+    action["items"] = "Measure distances between the rows"
     fix = Fix(action.get(way.format, f"Read as {title}"), {"format": way.format})
     return Note(text, "other-reading", fixes=[fix])
 
 
 def _refusal(ways: list[Way], sample: Sample, options: ReadOptions) -> GraphError:
+    if options.measure is not None:
+        needs = _NEEDS[formats_for_measure(options.measure)[0]]
+        return GraphError(
+            f"The measure {options.measure} does not suit this table: {needs}.", NO_READING
+        )
     if options.format is not None:
         text = f"This table cannot be read as {FORMATS[options.format]}: {_NEEDS[options.format]}."
         return GraphError(text, NO_READING)
@@ -203,6 +211,7 @@ _NEEDS = {
     "adjlist": "each row needs a vertex in its first cell",
     "matrix": "it needs a column of numbers for each vertex",
     "two-mode": "it needs a column each of people and events, or a column of ticks for each event",
+    "items": "it needs a row for each vertex, with coordinates, other numbers or strings",
     "groups": "it needs rows or cells that list several names",
     "series": "it needs a column of numbers for each vertex, or columns of dates, names and values",
 }

@@ -49,6 +49,10 @@ class Edges:
     """What the file calls each vertex, if that is not its label."""
     zeros: tuple[Vertices, Vertices] | None = None
     """The pairs at a distance of zero. They are edges under a maximum weight, and else none."""
+    small_is_close: bool | None = None
+    """Whether the weights are distances, if the reader knows."""
+    measure: tuple[str, tuple[str, ...]] | None = None
+    """For items, the measure that is yet to give the edges, and the attributes that it compares."""
 
     def keep(self, kept: Mask) -> None:
         self.sources, self.targets = self.sources[kept], self.targets[kept]
@@ -113,6 +117,18 @@ class Collector:
         return Edges(
             labels, sources, targets, self.direction, weights, list(notes), light=self._light
         )
+
+
+def items_to_measure(
+    labels: Sequence[str],
+    attributes: dict[str, Sequence[Any]],
+    measure: str,
+    names: tuple[str, ...],
+) -> Edges:
+    none = np.empty(0, np.int32)
+    edges = Edges(labels, none, none, Direction.UNDIRECTED, np.empty(0), attributes=attributes)
+    edges.weight_name, edges.measure = "distance", (measure, names)
+    return edges
 
 
 def numbered(size: int, first: int = 1) -> NumberLabels:

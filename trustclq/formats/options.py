@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields, replace
 from numbers import Integral, Real
 from typing import Any, Literal
 
+from trustclq.formats.measures import MEASURES, OTHER_SPELLINGS
 from trustclq.graph import weight_band
 from trustclq.notes import GraphError
 from trustclq.weights import Band
@@ -21,7 +22,7 @@ _FOR_ANY_GRAPH = (
     "isolated",
     "categories",
 )
-_FOR_ANY_FORMAT = ("sheet", "nodes", "isolated", "categories")
+_FOR_ANY_FORMAT = ("sheet", "nodes", "isolated", "categories", "rows")
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class ReadOptions:
     nodes: str | None = None
     """The name of the vertex table: another file, or another sheet or file of the same one."""
     label: str | None = None
-    changes: bool = False
+    changes: bool | Literal["percent"] = False
     split: str | Literal[False] | None = None
     transpose: bool | None = None
     footer: int | None = None
@@ -48,6 +49,8 @@ class ReadOptions:
     na_values: tuple[str, ...] | None = None
     categories: tuple[str, ...] = ()
     min_overlap: int | None = None
+    measure: str | None = None
+    rows: str | None = None
 
     def __post_init__(self) -> None:
         for name, (is_valid, expected) in _CHECKS.items():
@@ -62,6 +65,7 @@ class ReadOptions:
             "footer": None if self.footer is None else int(self.footer),
             "na_values": None if self.na_values is None else _texts(self.na_values),
             "categories": _texts(self.categories or ()),
+            "measure": self.measure and _measure(self.measure),
         }
         for name, value in settled.items():
             object.__setattr__(self, name, value)
@@ -154,6 +158,10 @@ def _settled_header(header: Any) -> Any:
     return int(header) if is_line else None if header is None else bool(header)
 
 
+def _measure(name: str) -> str:
+    return OTHER_SPELLINGS.get(name.strip().lower(), name.strip().lower())
+
+
 def _texts(values: Any) -> tuple[str, ...]:
     return tuple(map(str, values if isinstance(values, tuple | list) else [values]))
 
@@ -173,7 +181,15 @@ _CHECKS: dict[str, tuple[Any, str]] = {
     "sheet": _PLACE,
     "nodes": _NAME,
     "label": _NAME,
-    "changes": _SWITCH,
+    "changes": (
+        lambda value: _is_switch(value) or (isinstance(value, str) and value == "percent"),
+        'True, False or "percent"',
+    ),
+    "measure": (
+        lambda value: value is None or (isinstance(value, str) and _measure(value) in MEASURES),
+        f"one of {', '.join(MEASURES)}",
+    ),
+    "rows": (lambda value: isinstance(value, str | None), 'a comparison, such as "rating >= 4"'),
     "split": (
         lambda value: isinstance(value, str | bool | None) and value != "",
         "the text between the names in a cell, or False",

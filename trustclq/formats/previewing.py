@@ -34,6 +34,7 @@ _ROLES = {
     Kind.GROUPS: _Roles("Members", "Members"),
     Kind.SERIES: _Roles("Names", values="Series"),
     Kind.LONG_SERIES: _Roles("Date", "Name", "Values"),
+    Kind.ITEMS: _Roles("Names", values="Measured"),
 }
 _GRIDS = (Kind.MATRIX, Kind.TICKS, Kind.SERIES)
 
@@ -83,6 +84,10 @@ class Preview:
         now, plan = self.role(place), self.plan
         if plan is None or plan.kind is Kind.NEIGHBOURS or plan.price_field:
             return [now]
+        if plan.kind is Kind.ITEMS:
+            other = ATTRIBUTE if place in plan.values else _ROLES[plan.kind].values
+            can_change = plan.values not in ((), (place,)) and now != _ROLES[plan.kind].first
+            return [now, other] if can_change else [now]
         offered = [*_ROLES[plan.kind], UNUSED]
         if plan.kind is Kind.SERIES and not plan.transpose:
             offered.remove("Names")
@@ -92,6 +97,10 @@ class Preview:
 
     def with_role(self, options: ReadOptions, place: int, role: str) -> ReadOptions:
         """Return the choices that read the table as now, but for the role of one column."""
+        if self.plan and self.plan.kind is Kind.ITEMS:
+            kept = [at for at in self.plan.values if at != place] + [place] * (role != ATTRIBUTE)
+            columns = tuple(map(self.plan.layout.argument, kept))
+            return replace(options, format="items", measure=self.plan.measure, columns=columns)
         changed = self._changed(place, role)
         if self.plan is None or changed is None:
             return options

@@ -48,13 +48,20 @@ def project(attendance: Attendance, options: ReadOptions, event_word: str = "eve
             "limit",
         )
     found = Collector(Direction.UNDIRECTED, options.band)
+    is_jaccard, attended = options.measure == "jaccard", np.diff(present.indptr)
     work = (present @ sizes).cumsum() // _PAIRS_AT_ONCE
     starts = np.unique(work, return_index=True)[1].tolist()
     for start, stop in zip(starts, [*starts[1:], len(people)], strict=False):
         shared = scipy.sparse.triu(present[start:stop] @ by_event, start + 1)
-        found.add(shared.row + start, shared.col, shared.data.astype(np.float64))
+        first, second, weights = shared.row + start, shared.col, shared.data.astype(np.float64)
+        if is_jaccard:
+            weights /= attended[first] + attended[second] - weights
+        found.add(first, second, weights)
     kind = "groups" if event_word == "group" else "two-mode"
     text = f"read as {kind}: joined by how many of {counted(len(events), event_word)} they share"
+    if is_jaccard:
+        text += f", as a share of the {event_word}s of either (Jaccard)"
     edges = found.edges(people, [*notes, Note(text, "read-as")])
-    edges.weight_name = f"shared {event_word}s"
+    edges.weight_name = "Jaccard similarity" if is_jaccard else f"shared {event_word}s"
+    edges.small_is_close = False
     return edges

@@ -15,6 +15,7 @@ from trustclq.formats import limits
 from trustclq.formats.describing import VertexTable, describe, pick_label, tables_beside, tables_in
 from trustclq.formats.detection import DOUBTFUL, Decision, Way, decide, picker
 from trustclq.formats.edges import Edges
+from trustclq.formats.items import measure_graph
 from trustclq.formats.options import GUESS, ReadOptions
 from trustclq.formats.registry import FORMATS, SYNTAXES
 from trustclq.formats.simplifying import simplify
@@ -106,7 +107,13 @@ class OpenFile:
             edges, heeded = read_table(self.source, way.plan, options), way.plan.kind.choices
         else:
             syntax = SYNTAXES[way.format]
-            edges, heeded = syntax.read(self.source, options), syntax.choices
+            is_projected = options.format == "two-mode" and options.measure == "jaccard"
+            for choice in ("rows", "measure"):
+                is_heeded = choice in syntax.choices or (choice == "measure" and is_projected)
+                if getattr(options, choice) and not is_heeded:
+                    text = f"{choice} is for tables, and this file is {FORMATS[way.format]}."
+                    raise GraphError(text, "bad-argument")
+            edges, heeded = syntax.read(self.source, options), (*syntax.choices, "measure")
         edges.notes += [
             Note(f"the choice of {choice} does not apply to {FORMATS[way.format]}", "choice-unused")
             for choice in options.for_the_reader(has_parts=bool(self.source.parts))
@@ -202,6 +209,12 @@ def read_frame(frame: Any) -> Graph:
             "trustclq.load(frame, min_weight=0.7), or their correlations: frame.corr().",
             "needs-threshold",
         )
+    if plan and plan.kind is Kind.ITEMS:
+        raise GraphError(
+            "The table holds items, which make a graph only with a measure. Pass "
+            f'trustclq.load(frame, measure="{plan.measure}", max_weight=...).',
+            "needs-threshold",
+        )
     graph, table = file.outcome().graph, file.source.typed
     if not (plan and table):
         return graph
@@ -216,6 +229,8 @@ def adjust(graph: Graph, options: ReadOptions, nodes: Content | None = None) -> 
     if nodes is None and options.nodes:
         nodes = content_of(options.nodes)
     tables = [] if nodes is None else tables_in(nodes, options.nodes or "the vertex table")
+    if options.measure:  # It may be on the columns of the vertex table.
+        return measure_graph(describe(graph, None, tables, options), options)
     return describe(within(graph, options.band), None, tables, options)
 
 

@@ -7,6 +7,7 @@ from trustclq.formats.syntax import (
     dimacs,
     dimacs_binary,
     dot,
+    fasta,
     gdf,
     gexf,
     gml,
@@ -38,6 +39,7 @@ SYNTAXES: dict[str, Format] = {
     "gexf": gexf.FORMAT,
     "xgmml": xgmml.FORMAT,
     "dot": dot.FORMAT,
+    "fasta": fasta.FORMAT,
     "gdf": gdf.FORMAT,
     "dl": ucinet.FORMAT,
     "json": node_link.FORMAT,
@@ -59,6 +61,7 @@ FORMATS: dict[str, str] = {key: each.title for key, each in SYNTAXES.items()} | 
     "two-mode": "Two-mode (people by events)",
     "groups": "Groups (members in a cell or a row)",
     "series": "Series (a column a vertex)",
+    "items": "Items (a row a vertex, joined by distance)",
     "matrix": "Adjacency matrix",
     "edgelist": "Edge list (text, CSV, xlsx or Parquet)",
 }

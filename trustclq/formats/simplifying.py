@@ -1,5 +1,6 @@
 """The one place where the edges of a file become a simple undirected graph."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 from trustclq.cutoff import threshold_notes
 from trustclq.formats import limits
 from trustclq.formats.edges import Direction, Edges, in_band
+from trustclq.formats.items import join_items
 from trustclq.formats.messages import COUNT_REPEATS
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.tables.vocabulary import weight_rank
@@ -17,12 +19,16 @@ from trustclq.text import counted
 from trustclq.weights import Band, Weights
 
 _ROWS_JUDGED = 100_000
+_DISTANCE = re.compile(r"(?i)dist(?!inct|rict)|dissimilar|\b(km|miles)\b")
 
 
 def simplify(edges: Edges, options: ReadOptions, name: str) -> Graph:
     """Apply the user's filters, then drop direction, loops and repeats, with notes."""
     if not len(edges.labels):
         raise GraphError("The file holds no vertices.", "empty")
+    if edges.measure:
+        items = build_graph(edges.labels, (), (), notes=edges.notes, name=name)
+        return join_items(replace(items, attributes=edges.attributes), *edges.measure, options.band)
     if edges.zeros is None:
         return _simplified(edges, options, name)
     with_zeros = _with_zeros(edges, *edges.zeros)
@@ -78,7 +84,22 @@ def _simplified(edges: Edges, options: ReadOptions, name: str) -> Graph:
         mutual = options.mutual and edges.direction is not Direction.UNDIRECTED
         graph = with_weights(graph, *rows, mutual)
     notes = _weight_notes(graph, edges.direction) if options.band.is_open else ()
-    return replace(graph, notes=graph.notes + notes, attributes=edges.attributes)
+    return replace(
+        graph,
+        notes=graph.notes + notes,
+        attributes=edges.attributes,
+        small_is_close=graph.weights is not None and _are_distances(edges, options),
+        _ignores_sign=options.absolute,
+    )
+
+
+def _are_distances(edges: Edges, options: ReadOptions) -> bool:
+    """Whether a small weight means close, as far as the file and the user's choices tell."""
+    if edges.small_is_close is not None:
+        return edges.small_is_close
+    if _DISTANCE.search(edges.weight_name):
+        return True
+    return options.max_weight is not None and options.min_weight is None and not options.absolute
 
 
 def _keys(first: Vertices, second: Vertices) -> NDArray[np.int64]:

@@ -81,7 +81,16 @@ def matrix_edges(matrix: NDArray, options: ReadOptions) -> Edges:
     if meaning is not Zeros.ABSENT:
         rows, columns = (matrix == 0).nonzero()
         keep_zeros(edges, rows, columns, meaning)
+        note_distances(edges, options)
     return edges
+
+
+def note_distances(edges: Edges, options: ReadOptions) -> None:
+    """Numbers for all pairs are distances, if none is negative and none is a vertex's own."""
+    if edges.weights is not None and options.min_weight is None and not options.absolute:
+        own = edges.weights[edges.sources == edges.targets]
+        if not (own.any() or (edges.weights < 0).any()):
+            edges.small_is_close = True
 
 
 def keep_zeros(edges: Edges, rows: NDArray, columns: NDArray, meaning: Zeros) -> None:
@@ -107,6 +116,8 @@ def drop_absent_pairs(edges: Edges, options: ReadOptions) -> None:
     if meaning is not Zeros.ABSENT and len(weights) < len(edges.labels) * (len(edges.labels) - 1):
         meaning = Zeros.EVERYWHERE  # Each pair is listed once, so no half is filler.
     keep_zeros(edges, sources[weights == 0], targets[weights == 0], meaning)
+    if meaning is not Zeros.ABSENT and (sources == targets).any():
+        note_distances(edges, options)
     if edges.zeros is None or options.max_weight is None:
         rows = counted(int(absent.sum()), "row")
         text = f"every pair is listed, so {rows} of weight zero read as no edge"

@@ -2,7 +2,7 @@
 
 from functools import cache
 from importlib import import_module
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from trustclq.graph import Graph
 from trustclq.solvers.adjacency import MAX_BIT_ROWS, check_complement_fits
@@ -20,11 +20,16 @@ class Method(NamedTuple):
     """``module:class`` below this package. It is imported on first use."""
     weighted_location: str = ""
     """The same, of its search for the heaviest clique, if it has one."""
-    reduces: bool = False
-    """Whether it reduces a sparse graph for an independent set, and so takes one of any size."""
+    reduced_location: str = ""
+    """Of the search that reduces a graph for an independent set, and so takes one of any size."""
+    weighted_reduced_location: str = ""
 
     def search_class(self, weighted: bool = False) -> type[Search]:
         return _class_at(self.weighted_location if weighted else self.location)
+
+    def reduced_class(self, weighted: bool = False) -> Any:
+        location = self.weighted_reduced_location if weighted else self.reduced_location
+        return _class_at(location) if location else None
 
 
 @cache
@@ -45,20 +50,21 @@ METHODS = {
         "Swap vertices in and out of a clique, and choose less often those that lead to dead ends.",
         "local.plus:PlusSearch",
         "weighted.search:WeightedPlus",
-        reduces=True,
+        reduced_location="independent.search:ReducedSearch",
     ),
     "exact": Method(
         "Exact",
         "Rule out every larger clique, and so prove the maximum. Slow on large dense graphs.",
         "exact.search:ExactSearch",
         "weighted.search:WeightedExact",
-        reduces=True,
+        "independent.proof:ReducedProof",
+        "independent.proof:WeightedReducedProof",
     ),
     "ils": Method(
         "ILS",
         "Iterated local search: force a vertex in, then trade one member for two while you can.",
         "local.ils:IlsSearch",
-        reduces=True,
+        reduced_location="independent.search:ReducedSearch",
     ),
     "lscc": Method(
         "LSCC+BMS",
@@ -89,11 +95,16 @@ def new_search(graph: Graph, settings: Settings) -> Search:
     method = find_method(settings.method, is_weighted)
     if settings.independent_set:
         is_sparse = graph.n_edges < _MOST_REDUCED_DENSITY * size * (size - 1) / 2
-        if method.reduces and not is_weighted and (is_sparse or size > MAX_BIT_ROWS):
-            from trustclq.solvers.independent.search import ReducedSearch
-
-            return ReducedSearch(graph, settings, method.search_class())
-        able = ", ".join(name for name, other in METHODS.items() if other.reduces)
-        unless = "Without vertex weights, these" if is_weighted else "These"
-        check_complement_fits(graph, f" {unless} methods have no limit: {able}.")
+        if (is_sparse or size > MAX_BIT_ROWS) and (search := reduced_search(graph, settings)):
+            return search
+        able = ", ".join(name for name, other in METHODS.items() if other.reduced_location)
+        advice = "The method exact has" if is_weighted else "These methods have"
+        check_complement_fits(graph, f" {advice} no limit{'' if is_weighted else ': ' + able}.")
     return method.search_class(is_weighted)(graph, settings)
+
+
+def reduced_search(graph: Graph, settings: Settings) -> Search | None:
+    """Return the method's search for an independent set by reductions, if it has one."""
+    method, is_weighted = METHODS[settings.method], settings.weights is not None
+    reduced = method.reduced_class(is_weighted)
+    return reduced(graph, settings, method.search_class(is_weighted)) if reduced else None

@@ -7,14 +7,16 @@ from trustclq.formats import read_bytes
 from trustclq.jit import cache
 from trustclq.jit.sharing import Step
 from trustclq.solvers.exact.search import ExactSearch
-from trustclq.solvers.independent.search import compile_reductions
+from trustclq.solvers.independent.proof import ReducedProof, WeightedReducedProof
 from trustclq.solvers.listing.cliques import compile_listing
 from trustclq.solvers.listing.largest import compile_largest
 from trustclq.solvers.listing.packing import compile_packing
 from trustclq.solvers.listing.percolation import compile_percolation
+from trustclq.solvers.partition import partition
 from trustclq.solvers.registry import METHODS
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.trust.search import compile_trust
+from trustclq.solvers.weighted.search import WeightedExact
 from trustclq.visuals.recording import compile_recording
 
 _MARK = "complete"
@@ -47,7 +49,9 @@ def _other_steps() -> list[Step]:
         *(step for search in plain if search is not ExactSearch for step in _steps_of(search)),
         *(compile_largest, compile_packing, compile_percolation),
         *(step for search in weighted for step in _steps_of(search)),
-        compile_reductions,
+        *partition.compiling_steps(),
+        *ReducedProof.compiling_steps(ExactSearch),
+        *WeightedReducedProof.compiling_steps(WeightedExact),
     ]
 
 

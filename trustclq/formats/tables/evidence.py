@@ -168,6 +168,13 @@ class Evidence(Enum):
     ROWS_ARE_SAMPLES = -8.0, "The rows are times or samples."
     DATE_AND_NAME = 5.0, "Each date and name together has one row, and both come again."
 
+    # Items, and a measure between them.
+    COORDINATES = 15.0, "Its columns are named as coordinates, such as latitude and longitude."
+    SEQUENCES = 12.0, "A column has sequences, such as DNA barcodes."
+    FEATURES = 1.5, "Several columns of numbers describe each row."
+    OTHER_SCALES = 1.5, "Those columns are on very different scales, as different measurements are."
+    DISTANCE_WANTED = 2.0, "A maximum weight was chosen, which suits distances."
+
     UNLIKELY_LAYOUT = -1.0, "Other rows are likelier to be the header, by so many points."
     KNOWN_EXPORT = 30.0, "The table is the export of a known program, which is read this way."
 

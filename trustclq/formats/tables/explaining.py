@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from trustclq.formats.measures import IN_WORDS
 from trustclq.formats.messages import listed, shown
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.tables.plan import Kind, Plan
@@ -19,7 +20,11 @@ def arguments(plan: Plan, sample: Sample, options: ReadOptions) -> dict[str, Any
     if not sample.typed:
         lines = layout.header_lines
         chosen["header"] = lines if len(lines) > 1 else next(iter(lines), False)
-    if plan.labels and kind is not Kind.SERIES and not options.columns:
+    if kind is Kind.ITEMS:
+        chosen["measure"] = plan.measure
+        if plan.values and not options.columns:
+            chosen["columns"] = tuple(map(layout.argument, plan.values))
+    elif plan.labels and kind is not Kind.SERIES and not options.columns:
         chosen["columns"] = tuple(map(layout.argument, plan.labels))
     if plan.is_weight_guessed and not options.band.is_open:
         chosen["weight"] = layout.argument(plan.values[0])
@@ -68,6 +73,10 @@ def sentence(plan: Plan, sample: Sample) -> str:
             f", so {own[0]} is joined to all others with {events} {own[1]}" if len(own) == 2 else ""
         )
         return f"Each {people} is a vertex, and two are joined if they share any {events}{example}"
+    if kind is Kind.ITEMS:
+        how = IN_WORDS[plan.measure]
+        how += f", from {listed(list(map(name, plan.values)), 4)}" if plan.values else ""
+        return f"Each row is a vertex, so {first} is compared with the others by {how}"
     columns = listed(list(plan.series_names[:2] or map(name, plan.values[:2])))
     if kind is Kind.TICKS:
         if plan.transpose:

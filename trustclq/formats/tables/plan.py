@@ -1,12 +1,14 @@
 """A plan says how to read a table. It is plain data, and a reader needs nothing else."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Literal
 
+from trustclq.formats.text.cells import Block
 from trustclq.formats.text.table import Row, is_number
 from trustclq.formats.zeros import Zeros
+from trustclq.weights import Mask
 
 
 class Kind(Enum):
@@ -28,6 +30,8 @@ class Kind(Enum):
     """Labels: the names of the rows, if each is a series. Values: the measurements."""
     LONG_SERIES = auto()
     """Labels: a date and a name. Values: the measurement."""
+    ITEMS = auto()
+    """Labels: the names of the rows. Values: the columns to measure, or none for the whole line."""
 
     @property
     def format(self) -> str:
@@ -42,7 +46,7 @@ class Kind(Enum):
     @property
     def choices(self) -> tuple[str, ...]:
         """The options that its reader heeds."""
-        return "header", "footer", "na_values", *_CHOICES[self.format]
+        return "header", "footer", "na_values", "rows", "measure", *_CHOICES[self.format]
 
 
 _FORMATS = {
@@ -54,6 +58,7 @@ _FORMATS = {
     Kind.GROUPS: "groups",
     Kind.SERIES: "series",
     Kind.LONG_SERIES: "series",
+    Kind.ITEMS: "items",
 }
 _CHOICES = {
     "edgelist": ("columns", "weight", "split"),
@@ -61,6 +66,7 @@ _CHOICES = {
     "matrix": ("columns",),
     "two-mode": ("columns", "split", "transpose"),
     "groups": ("columns", "split", "transpose"),
+    "items": ("columns",),
     "series": ("columns", "weight", "changes", "transpose", "min_overlap"),
 }
 
@@ -83,6 +89,8 @@ class Layout:
     stated_vertices: int | None = None
     """From a first row that counts the vertices and the edges."""
     footer: tuple[Row, ...] = ()
+    chooses: Callable[[Block], Mask] | None = None
+    """While a table is read with the ``rows`` argument, it tells which rows of a block count."""
 
     @property
     def has_names(self) -> bool:
@@ -149,3 +157,5 @@ class Plan:
     price_fields: tuple[str, ...] = ()
     """The kinds of price that a feed has for each stock, in its own order."""
     price_field: str = ""
+    measure: str = ""
+    """For items."""

@@ -1,9 +1,12 @@
 """Ranks every reading of a table. ``why.py`` prints the evidence for the best."""
 
 from collections.abc import Callable, Hashable, Iterator
+from dataclasses import replace
+from itertools import chain
 
+from trustclq.formats import measures
 from trustclq.formats.options import ReadOptions
-from trustclq.formats.tables.candidates import edges, lists, matrices, series, two_mode
+from trustclq.formats.tables.candidates import edges, items, lists, matrices, series, two_mode
 from trustclq.formats.tables.candidates.pairs import Pairs
 from trustclq.formats.tables.evidence import (
     CLEAR,
@@ -28,6 +31,7 @@ CANDIDATES: dict[str, Lister] = {
     "two-mode": two_mode.candidates,
     "series": series.candidates,
     "groups": lists.group_candidates,
+    "items": items.candidates,
 }
 """What lists the plans for each format of table. Of two plans with one score, the earlier wins."""
 
@@ -41,6 +45,11 @@ def rank_plans(sample: Sample, options: ReadOptions) -> list[Candidate]:
     Raises:
         GraphError: If those choices fit the table in no way.
     """
+    if options.measure and len(formats := _formats(sample, options)) == 1:
+        options = replace(options, format=formats[0])
+    elif options.measure:  # Either format may do, and each is weighed as if it had been asked for.
+        ranked = (rank_plans(sample, replace(options, format=key)) for key in formats)
+        return sorted(chain.from_iterable(ranked), key=lambda each: -each.score)
     found: list[Candidate] = []
     faults: dict[str, GraphError] = {}
     layouts = find_layouts(sample, options)
@@ -60,6 +69,8 @@ def rank_plans(sample: Sample, options: ReadOptions) -> list[Candidate]:
                 try:
                     listed = list(CANDIDATES[key](table, pairs))
                 except GraphError as fault:
+                    if fault.code == measures.UNSUITED and not behind:
+                        raise
                     faults.setdefault(key, fault)
                 else:
                     found += [Candidate(plan, {**own, **general}) for plan, own in listed]
@@ -76,6 +87,14 @@ def rank_plans(sample: Sample, options: ReadOptions) -> list[Candidate]:
 
 def _formats(sample: Sample, options: ReadOptions) -> list[str]:
     """Return the formats that the user's choices leave open."""
+    if options.measure:
+        suited = formats_for_measure(options.measure)
+        if options.format not in (None, *suited):
+            text = f"The measure {options.measure} is for {suited[0]}, not for {options.format}."
+            raise GraphError(text, "bad-argument")
+        if options.format is None and options.columns and len(suited) > 1:
+            return ["groups" if len(options.columns) == 1 else "two-mode"]
+        return [options.format] if options.format else suited
     if options.format in CANDIDATES:
         return [str(options.format)]
     if options.changes:
@@ -87,9 +106,15 @@ def _formats(sample: Sample, options: ReadOptions) -> list[str]:
     return [sample.declared_format] if sample.declared_format else list(CANDIDATES)
 
 
+def formats_for_measure(measure: str) -> list[str]:
+    if measure in measures.ITEMS:
+        return ["items"]
+    return ["series"] if measure in measures.CORRELATIONS else ["two-mode", "groups"]
+
+
 def _identity(plan: Plan, options: ReadOptions) -> Hashable:
     """Return what two plans have in common if they give the same graph."""
-    common = plan.kind, plan.layout.start, plan.split, plan.transpose
+    common = plan.kind, plan.layout.start, plan.split, plan.transpose, plan.measure
     if plan.kind is Kind.EDGES:
         ends = frozenset(plan.labels) if len(plan.labels) == 2 else plan.labels
         return *common, ends, () if options.band.is_open else plan.values

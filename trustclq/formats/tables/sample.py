@@ -20,6 +20,8 @@ _PIECES, _PIECE_ROWS = 50, 30
 _MOST_CELLS = 300_000
 _DECLARATIONS = {rb"% *bip\b": "two-mode", rb"#.*\n# GMT ": "adjlist"}
 """KONECT marks its two-mode files, and networkx stamps its adjacency lists with the time."""
+_SUFFIXES = {"adjlist": "adjlist", "stu": "groups"}
+"""In the Toronto timetables, each row of a ``.stu`` file has one student's exams."""
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,7 @@ def _from_text(source: Source) -> Sample:
         (table.comment and Comment(table.comment, table.comment_line, table.above_comment)) or None,
         table.starts_quoted,
         may_have_commas=separator == "," and b'"' in text,
-        declared_format="adjlist" if source.suffix == "adjlist" else next(marks, None),
+        declared_format=_SUFFIXES.get(source.suffix) or next(marks, None),
     )
 
 

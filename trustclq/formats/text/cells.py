@@ -72,7 +72,10 @@ class Column:
         return numbers
 
     def texts(self) -> list[str]:
-        return list(map(self.text, range(len(self))))
+        first = int(self.starts.min(initial=len(self.chars)))
+        chars = self.chars[first : self.ends.max(initial=0)].tobytes()
+        bounds = zip((self.starts - first).tolist(), (self.ends - first).tolist(), strict=True)
+        return [chars[start:end].decode() for start, end in bounds]
 
     def holding(self, chars: bytes) -> Mask:
         """The cells with any of these characters."""

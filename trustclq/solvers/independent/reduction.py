@@ -70,22 +70,28 @@ class _Cover(NamedTuple):
     candidates: Vertices
 
 
-def reduce(whole: Graph, most: int = NEVER) -> Generator[Event, None, Reduction]:
-    """Only the rules of degree are used if they leave more than ``most`` vertices."""
+def reduce(
+    whole: Graph, most: int = NEVER, turns: int = NEVER
+) -> Generator[Event, None, Reduction]:
+    """Only the rules of degree are used if they leave more than ``most`` vertices.
+
+    The slowest rule gets at most so many ``turns``.
+    """
+    allowed = iter(range(turns))
     graph, supposing = new_shrinking(whole), rules.new_supposing(whole.n_vertices)
     now, owners = graph.counters[0], np.full(whole.n_vertices, NOBODY, dtype=np.int32)
     yield Event.WORKING
     graph = yield from in_turns(rules.settle_low, graph)
     while (before := int(now["n_live"])) <= most:
-        graph = yield from in_turns(rules.sweep, graph, supposing)
+        graph = yield from in_turns(rules.sweep, graph, supposing, allowed=allowed)
         yield from in_turns(tidy_all, graph)
         yield from match(graph, owners)
         yield from take_crowns(graph, owners)
-        if before - now["n_live"] <= _LEAST_YIELD * before:
+        if before - now["n_live"] <= _LEAST_YIELD * before or next(allowed, None) is None:
             break
     graph = yield from in_turns(rules.settle_low, graph)
     yield from in_turns(tidy_all, graph)
-    return (yield from _split(graph, owners))
+    return (yield from split(graph, owners))
 
 
 def dive(whole: Graph) -> Generator[Event, None, Flags]:
@@ -106,7 +112,7 @@ def _folds_of(graph: Shrinking) -> Vertices:
     return graph.folds[: graph.counters["n_folds"][0]]
 
 
-def _split(graph: Shrinking, owners: Vertices) -> Generator[Event, None, Reduction]:
+def split(graph: Shrinking, owners: Vertices) -> Generator[Event, None, Reduction]:
     is_live = live_flags(graph)
     live = np.flatnonzero(is_live).astype(np.int32)
     size, lengths = len(live), graph.length[live]
@@ -125,14 +131,14 @@ def _split(graph: Shrinking, owners: Vertices) -> Generator[Event, None, Reducti
     firsts, vertices = np.flatnonzero(np.append(parts.is_first, True)), parts.vertices
     # A set has at most one vertex of a clique, and lacks a vertex for every two that are owned.
     is_matched = (owners[vertices] != NOBODY) & is_live[owners[vertices]]
-    by_matching = np.diff(firsts) - (count_by_part(is_matched, firsts) + 1) // 2
-    bounds = np.minimum(count_by_part(is_leader[vertices], firsts), by_matching)
+    by_matching = np.diff(firsts) - (sum_by_part(is_matched, firsts) + 1) // 2
+    bounds = np.minimum(sum_by_part(is_leader[vertices], firsts), by_matching)
     rest, gain = Graph(parts.ends, parts.indices, range(size)), int(graph.counters["gain"][0])
     return Reduction(rest, firsts, bounds, gain, vertices, graph.is_taken, _folds_of(graph))
 
 
-def count_by_part(flags: Flags, firsts: NDArray[np.intp]) -> NDArray[np.int64]:
-    return np.diff(np.append(0, flags.cumsum())[firsts])
+def sum_by_part(values: NDArray[Any], firsts: NDArray[np.intp]) -> NDArray[np.int64]:
+    return np.diff(np.append(0, values.cumsum())[firsts])
 
 
 @kernel

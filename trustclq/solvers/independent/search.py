@@ -1,20 +1,21 @@
-"""``exact``, ``trustclq-plus`` and ``ils`` on the independent sets of a sparse graph."""
+"""Independent sets of a sparse graph: reduce it, search the rest, and lift the answer back."""
 
-import math
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import chain
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
 from trustclq.graph import Graph, Vertices, build_graph, degrees
-from trustclq.solvers.adjacency import MAX_BIT_ROWS, SortedArrays, suits_bit_rows
+from trustclq.jit.sharing import Step, compile_steps
+from trustclq.solvers.adjacency import SortedArrays, suits_bit_rows
 from trustclq.solvers.independent import swaps
-from trustclq.solvers.independent.reduction import Reduction, by_degree, count_by_part, dive, reduce
+from trustclq.solvers.independent.reduction import Reduction, by_degree, dive, reduce
 from trustclq.solvers.independent.shrinking import Flags
-from trustclq.solvers.local.search import LocalSearch, usual_budget
+from trustclq.solvers.local.search import usual_budget
 from trustclq.solvers.search import NEVER, Event, Pace, Search, Slices, Status, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.threads.parallel import ParallelSearch
@@ -22,37 +23,44 @@ from trustclq.solvers.verify import check_start
 
 _MOST_ON_BIT_ROWS = 1024  # In a larger sparse rest, a move is quicker on lists.
 _MOST_REDUCED = 300_000  # The vertices beyond which a local search keeps to the rules of degree.
+_REDUCING_TURNS_A_SECOND = 50  # Of a time limit. They take about a quarter of it.
 _LEAST_SHARED = 100  # A smaller part is proved before a second thread has started.
 _WORK_A_SLICE, _WORK_A_SWEEP = 2_000_000, 20_000_000
-_HEAD_START = 2000  # The work of local search before a proof, for each vertex and arc.
 _WORK_A_REPORT = 500  # For each vertex: lifting and naming a set is slow on a large graph.
 # No reduction shrinks it, so it reaches every kernel.
-_PETERSEN = build_graph(
+PETERSEN = build_graph(
     range(10), [*range(10), *range(5)], [1, 2, 3, 4, 0, 7, 8, 9, 5, 6, *range(5, 10)]
 )
 
+Turns = Iterator[tuple[int, bool]]
+"""For each turn, its work and whether it ended because a report is due."""
+
 
 class _Later(Pace):
-    """The pace of a search that begins after some attempts have been made."""
+    """The pace of a search beside which other attempts are made."""
 
-    def __init__(self, pace: Pace, made: int) -> None:
+    def __init__(self, pace: Pace, made_elsewhere: Callable[[], int]) -> None:
         super().__init__(improvements=True)
-        self._pace, self._made = pace, made
+        self._pace, self._made_elsewhere = pace, made_elsewhere
 
     def next_attempt(self, attempts: int) -> int:
-        return self._pace.next_attempt(self._made + attempts) - self._made
+        made = self._made_elsewhere()
+        return self._pace.next_attempt(made + attempts) - made
 
 
 class ReducedSearch(Search):
-    """The method itself searches only what is small or dense enough for bit rows."""
+    """For a local method, which itself searches only what is small or dense enough for bit rows."""
+
+    _reduction: Reduction
 
     def __init__(self, graph: Graph, settings: Settings, method: type[Search]) -> None:
         super().__init__(graph, settings)
         self.best = np.array(settings.start, dtype=np.int32)
-        self._method, self._proves = method, not issubclass(method, LocalSearch)
-        self._reduction: Reduction | None = None
+        self._method = cast(type[ParallelSearch], method)
+        self._is_reduced = False
         self._in_rest: Flags = np.zeros(0, dtype=bool)
-        self._size = 0  # Of ``_in_rest`` once lifted. ``best`` may lag behind it.
+        self._size = 0  # The worth of ``_in_rest`` once lifted. ``best`` may lag behind it.
+        self._best_size = settings.worth(self.best)
         self._round = self._sweep = 1
         self._work = self._lifted_at = self._swept_at = 0
 
@@ -61,108 +69,113 @@ class ReducedSearch(Search):
 
     def compile(self) -> None:
         check_start(self.graph, self.settings.start, True)
-        compile_reductions()
-        cast(type[ParallelSearch], self._method).compile_for(dense=True)
+        compile_steps(partial(type(self).compiling_steps, self._method))
+
+    @classmethod
+    def compiling_steps(cls, method: type[ParallelSearch]) -> list[Step]:
+        return [compile_reductions, partial(method.compile_for, True)]
 
     def run(self, pace: Pace) -> Slices:
-        self.upper_bound = self.graph.n_vertices
-        graph, improved = self.graph, Event.IMPROVED if pace.improvements else Event.WORKING
-        order = by_degree(degrees(graph))
+        self.upper_bound = self.settings.worth(np.arange(self.graph.n_vertices, dtype=np.int32))
+        improved = Event.IMPROVED if pace.improvements else Event.WORKING
+        order = by_degree(degrees(self.graph))
         if self._offer(self._maximal(np.zeros(len(order), dtype=bool), order)):
             yield improved
-        # The slower reductions take seconds on a large graph, and a good set must not wait.
-        may_wait = self._proves or graph.n_vertices <= _MOST_REDUCED
-        if may_wait and self._offer(self._maximal((yield from dive(graph)), order)):
+        if self._offer(self._maximal((yield from self._first_set()), order)):
             yield improved
-        reduction = yield from reduce(graph, NEVER if self._proves else _MOST_REDUCED)
-        self._reduction = reduction
-        self.upper_bound = reduction.gain + int(reduction.bounds.sum())
-        self._in_rest = yield from dive(reduction.rest)
-        self._size = reduction.gain + int(np.count_nonzero(self._in_rest))
+        yield from self._reduce()
+        self._is_reduced = True
         try:
             yield self._report(pace, _WORK_A_REPORT * self.graph.n_vertices)
-            yield from self._prove(reduction, pace) if self._proves else self._walk(reduction, pace)
+            yield from self._search_rest(pace)
         finally:
             # Whatever reports have lifted, so that the answer does not depend on them.
-            has_improved = self._offer(self._maximal(reduction.lift(self._in_rest), order))
+            has_improved = self._offer(self._maximal(self._reduction.lift(self._in_rest), order))
         if has_improved:
             yield improved
 
     def status(self) -> Status:
         """A vertex that a reduction has ruled out is no longer live."""
-        goal = max(len(self.best) + 1, self.settings.least_worth())
+        goal = max(self._best_size + 1, self.settings.least_worth())
         trust = np.ones(self.graph.n_vertices)
         if self.upper_bound is not None and self.upper_bound < goal:
             trust[:] = np.nan
-        elif reduction := self._reduction:
+        elif self._is_reduced:
+            reduction = self._reduction
             is_live = reduction.is_taken.copy()
             is_live[reduction.vertices] = is_live[reduction.folds] = True
             trust[~is_live] = np.nan
+        goal = 0 if self.settings.weights else goal
         return Status(self._round, self._sweep, goal, int(np.isfinite(trust).sum()), trust)
 
-    def _walk(self, reduction: Reduction, pace: Pace) -> Slices:
-        rest = reduction.rest
-        if rest.n_vertices <= _MOST_ON_BIT_ROWS or suits_bit_rows(rest, False):
-            bound = int(reduction.bounds.sum())
-            yield from self._search(rest, self._in_rest, bound, pace)
-        else:
-            yield from self._swap(rest, usual_budget(rest, self.settings), pace)
+    def _first_set(self) -> Generator[Event, None, Flags]:
+        """The slower reductions take seconds on a large graph, and a good set must not wait."""
+        if self.graph.n_vertices > _MOST_REDUCED:  # They are then left out.
+            return np.zeros(self.graph.n_vertices, dtype=bool)
+        return (yield from dive(self.graph))
 
-    def _prove(self, reduction: Reduction, pace: Pace) -> Slices:
-        rest, firsts, sizes = reduction.rest, reduction.firsts, np.diff(reduction.firsts)
-        budget = usual_budget(rest, replace(self.settings, time_limit=None))
-        head_start = _HEAD_START * (rest.n_vertices + len(rest.indices))
-        yield from self._swap(rest, min(budget, head_start), pace)
-        is_open = count_by_part(self._in_rest, firsts) < reduction.bounds
-        parts = np.flatnonzero(is_open & (sizes <= MAX_BIT_ROWS))
-        for part in parts[sizes[parts].argsort(kind="stable")]:
-            chosen = self._in_rest[firsts[part] : firsts[part + 1]]
-            yield from self._search(reduction.part(part), chosen, reduction.bounds[part], pace)
-        if self.settings.time_limit:  # For the parts that are too large for a proof.
-            yield from self._swap(rest, math.inf, pace)
+    def _reduce(self, most: int = _MOST_REDUCED) -> Slices:
+        limit = self.settings.time_limit
+        turns = int(min(limit * _REDUCING_TURNS_A_SECOND, NEVER)) + 50 if limit else NEVER
+        self._reduction = reduction = yield from reduce(self.graph, most, turns)
+        self.upper_bound = reduction.gain + int(reduction.bounds.sum())
+        self._in_rest = yield from dive(reduction.rest)
+        self._size = reduction.gain + int(np.count_nonzero(self._in_rest))
 
-    def _search(self, graph: Graph, chosen: Flags, bound: int, pace: Pace) -> Slices:
-        """Run the method on some of the rest, and keep ``chosen`` at its best."""
+    def _search_rest(self, pace: Pace) -> Slices:
+        rest, gain = self._reduction.rest, self._reduction.gain
         if self._is_over():
             return
-        search = self._inner(graph, tuple(np.flatnonzero(chosen).tolist()))
-        made, elsewhere = self.attempts, self._size - len(search.best)
-        bound_elsewhere = (self.upper_bound or 0) - int(bound)
-        with closing(search.run(_Later(pace, made))) as events:
-            for event in chain(events, [Event.WORKING]):
-                if elsewhere + len(search.best) > self._size:
-                    chosen[:] = False
-                    chosen[search.best] = True
-                self._size, self.attempts = elsewhere + len(search.best), made + search.attempts
-                self.upper_bound = bound_elsewhere + min(int(bound), search.upper_bound or NEVER)
-                is_long = graph.n_vertices >= _LEAST_SHARED
-                yield self._report(pace, _WORK_A_SLICE * is_long + 20_000, event is Event.DUE)
-                if self._is_over():
-                    return
+        if rest.n_vertices > _MOST_ON_BIT_ROWS and not suits_bit_rows(rest, False):
+            state = swaps.new_swaps(self._in_rest, self.settings.seed)
+            budget = usual_budget(rest, self.settings)
+            for work, is_due in self._walk(swaps.advance, state, budget, pace):
+                self._size = gain + int(state.counters["best_size"][0])
+                yield self._report(pace, work, is_due)
+            return
+        search = self._on_bit_rows(rest, self._in_rest)
+        for work, is_due in self._follow(search, pace):
+            self._in_rest[:] = False
+            self._in_rest[search.best] = True
+            self._size = gain + len(search.best)
+            self.upper_bound = min(self.upper_bound or NEVER, gain + (search.upper_bound or NEVER))
+            yield self._report(pace, work, is_due)
+            if self._is_over():
+                return
 
-    def _inner(self, graph: Graph, start: tuple[int, ...]) -> Search:
+    def _on_bit_rows(self, graph: Graph, start: Flags, **choices: Any) -> ParallelSearch:
         threads = self.settings.threads if graph.n_vertices >= _LEAST_SHARED else 1
-        settings = replace(self.settings, target=None, lower_bound=None, threads=threads)
-        return self._method(graph, replace(settings, start=start))
+        members = tuple(np.flatnonzero(start).tolist())
+        choices = {"target": None, "lower_bound": None, "threads": threads} | choices
+        return self._method(graph, replace(self.settings, start=members, **choices))
 
-    def _swap(self, rest: Graph, budget: float, pace: Pace) -> Slices:
-        state = swaps.new_swaps(self._in_rest, self.settings.seed)
-        now, arrays = state.counters[0], SortedArrays(rest.indptr, rest.indices)
-        gain = self._size - int(now["size"])
+    def _follow(self, search: ParallelSearch, pace: Pace) -> Turns:
+        """Run a search on bit rows, and count its attempts as this one's."""
+        later = _Later(pace, lambda: self.attempts - counted)
+        counted = done = 0
+        with closing(search.run(later)) as events:
+            for event in chain(events, [Event.WORKING]):
+                self.attempts, counted = self.attempts + search.attempts - counted, search.attempts
+                before, done = done, max((worker.work for worker in search.workers), default=0)
+                yield done - before + 20_000, event is Event.DUE
+
+    def _walk(self, advance: Callable[..., None], state: Any, budget: float, pace: Pace) -> Turns:
+        """Run a local search on the adjacency lists of the rest."""
+        rest, now = self._reduction.rest, state.counters[0]
+        arrays = SortedArrays(rest.indptr, rest.indices)
         while budget > 0 and (now["work"] > 0 or not self._is_over()):
             # A turn that a report cut short is resumed, so that reports change nothing.
             if now["work"] <= 0:
                 now["work"] = min(budget, _WORK_A_SLICE)
             allowed = now["attempts"] = pace.next_attempt(self.attempts) - self.attempts
             before = int(now["work"])
-            swaps.advance(arrays, state)
+            advance(arrays, state)
             self.attempts += allowed - int(now["attempts"])
-            self._size = gain + int(now["best_size"])
             budget -= (work := before - int(now["work"]))
-            yield self._report(pace, work, now["attempts"] == 0)
+            yield work, bool(now["attempts"] == 0)
 
     def _is_over(self) -> bool:
-        floor = max(self._size, len(self.best), self.settings.least_worth() - 1)
+        floor = max(self._size, self._best_size, self.settings.least_worth() - 1)
         return self.upper_bound is not None and floor >= self.upper_bound
 
     def _report(self, pace: Pace, work: int, is_due: bool = False) -> Event:
@@ -170,7 +183,7 @@ class ReducedSearch(Search):
         gap = _WORK_A_REPORT * self.graph.n_vertices
         is_urgent = is_due or self._size >= self.settings.target_worth()
         is_time = is_urgent or self._work >= self._lifted_at + gap
-        if self._reduction and is_time and self._size > len(self.best):
+        if is_time and self._size > self._best_size:
             self._lifted_at = self._work
             self._offer(self._reduction.lift(self._in_rest))
             if pace.improvements:
@@ -188,9 +201,10 @@ class ReducedSearch(Search):
 
     def _offer(self, chosen: Flags) -> bool:
         """Keep a set that is no smaller than the best, and say whether it is larger."""
-        gained = int(np.count_nonzero(chosen)) - len(self.best)
+        members = np.flatnonzero(chosen).astype(np.int32)
+        gained = self.settings.worth(members) - self._best_size
         if gained >= 0:
-            self.best = np.flatnonzero(chosen).astype(np.int32)
+            self.best, self._best_size = members, self._best_size + gained
         if gained > 0:
             self._round, self._sweep = self._round + 1, 1
         return gained > 0
@@ -198,7 +212,7 @@ class ReducedSearch(Search):
 
 @cache
 def compile_reductions() -> None:
-    graph = _PETERSEN
+    graph = PETERSEN
     finish(reduce(graph))
     chosen, arrays = finish(dive(graph)), SortedArrays(graph.indptr, graph.indices)
     swaps.advance(arrays, swaps.new_swaps(chosen, 0))

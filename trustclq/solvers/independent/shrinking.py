@@ -4,7 +4,8 @@ A change is not written into the neighbours' lists. They count it as *stale*, an
 when read. So a hub costs nothing for each neighbour that goes.
 """
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -71,18 +72,25 @@ def new_shrinking(graph: Graph) -> Shrinking:
 
 
 def in_turns(
-    turn: Callable[..., bool], graph: Shrinking, *arguments: object
+    turn: Callable[..., bool],
+    graph: Shrinking,
+    *arguments: object,
+    allowed: Iterator[object] | None = None,
 ) -> Generator[Event, None, Shrinking]:
-    """Call a kernel until it is done. One that folds may need a larger pool: use what is given."""
+    """Call a kernel until it is done, or ``allowed`` has no item left for another turn.
+
+    One that folds may need a larger pool, so use the graph that is returned.
+    """
     now = graph.counters[0]
     now["cursor"] = 0
-    while True:
+    for _ in allowed or count():
         if len(graph.pool) - now["pool_used"] < 4 * len(graph.alias):
             graph = graph._replace(pool=np.pad(graph.pool, (0, len(graph.pool))))
         now["work"] = _WORK_A_SLICE
         if turn(graph, *arguments):
-            return graph
+            break
         yield Event.WORKING
+    return graph
 
 
 def live_flags(graph: Shrinking) -> Flags:

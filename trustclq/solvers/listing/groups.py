@@ -11,7 +11,7 @@ from trustclq.graph import Graph, Vertices
 from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.exact.search import ExactSearch
-from trustclq.solvers.independent.search import compile_reductions
+from trustclq.solvers.independent.proof import ReducedProof
 from trustclq.solvers.listing.cliques import LIMIT, Listing, checked_limit, compile_listing
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
 from trustclq.solvers.listing.inquiry import Inquiry
@@ -118,7 +118,8 @@ class Grouping(Inquiry[Cliques]):
         if self._include and not self._independent_set:
             ExactSearch.compile_for(dense=False)
         if self._independent_set:
-            compile_reductions()
+            for step in ReducedProof.compiling_steps(ExactSearch):
+                step()
 
     def slices(self) -> Slices:
         yield from self._communities() if self._overlap else self._disjoint()

@@ -35,6 +35,9 @@ class Inquiry(ABC, Generic[Answer]):
     def compile(self) -> None:
         """Compile or load the kernels, before the clock starts."""
 
+    def begin(self) -> None:
+        """Do the little that every answer needs, however soon the work is stopped."""
+
     @abstractmethod
     def slices(self) -> Slices:
         """Work, yielding every 20 ms or so. Set ``stopped_by`` to end short of the answer."""
@@ -43,8 +46,15 @@ class Inquiry(ABC, Generic[Answer]):
     def answer(self) -> Answer:
         """What is known, marked as incomplete or unproved where it is."""
 
+    def standing(self) -> str:
+        """Return a few words on what has been found so far, for a progress bar."""
+        return ""
+
     def run(self, checkpoint: Checkpoint | None = None) -> Answer:
         self.compile()
+        began = perf_counter()
+        self.begin()
+        self.seconds += perf_counter() - began
         with closing(self.slices()) as slices:
             while self.stopped_by is None:
                 if checkpoint and checkpoint():

@@ -66,6 +66,8 @@ class VertexWeights:
 def vertex_weights_of(graph: Graph, given: Any) -> VertexWeights:
     """From the name of an attribute, a mapping from labels, or a sequence in their order."""
     values = _in_vertex_order(graph, given)
+    if isinstance(values, tuple | list) and set(map(type, values)) in ({int}, {float}):
+        values = np.array(values)
     is_plain = isinstance(values, np.ndarray) and values.dtype.kind in "iuf"
     if not (is_plain and np.isfinite(values).all() and (values >= 0).all()):
         values = np.array(list(map(_checked, graph.labels, values)))

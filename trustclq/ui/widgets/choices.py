@@ -245,8 +245,13 @@ class Choices:
             text = "Let the rows and the columns change places."
             switch("Transpose", "transpose", plan.transpose or bool(options.transpose), text)
         if self._heeds("changes"):
-            text = "Correlate the steps from one time to the next, as prices need."
-            switch("Changes", "changes", options.changes, text)
+            text = "Correlate the differences from one time to the next."
+            switch("Changes", "changes", options.changes is True, text)
+            text = "Correlate the percentage changes, as prices need."
+            is_on = options.changes == "percent"
+            switch("Percentage changes", "changes", is_on, text, (False, "percent"))
+            text = "Correlate ranks (Spearman), so that a few jumps cannot decide."
+            switch("Ranks", "measure", options.measure == "spearman", text, (None, "spearman"))
         if plan is None or plan.kind.holds_ties:
             text = "Join two vertices only if each names the other."
             switch("Mutual edges only", "mutual", options.mutual, text)

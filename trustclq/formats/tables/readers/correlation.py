@@ -1,13 +1,15 @@
-"""Pearson's correlation between the columns of a table with gaps.
+"""Pearson's and Spearman's correlation between the columns of a table with gaps.
 
 ``DataFrame.corr`` gives the same, but a pair at a time, which takes minutes for some thousand
 columns, and it holds all pairs at once.
 """
 
 from collections.abc import Iterator
+from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
 
 Values = NDArray[np.float64]
@@ -15,6 +17,7 @@ Values = NDArray[np.float64]
 FEWEST_VALUES = 3
 """Any two points lie on a line."""
 _PAIRS_AT_ONCE = 2**21
+_MOST_RANKED = 100_000_000
 
 
 class Correlations(NamedTuple):
@@ -50,6 +53,36 @@ def pairs(values: Values) -> Iterator[Correlations]:
         first, second = np.triu(vary & (counts >= 2), 1).nonzero()
         found = result[first, second].clip(-1, 1).round(12)
         yield Correlations(first + start, second + start, found, counts[first, second])
+
+
+def rank_pairs(values: Values) -> Iterator[Correlations]:
+    """As :func:`pairs`, for Spearman's correlation.
+
+    A pair with different gaps is ranked again on its common rows. Past a limit on that work, the
+    ranks among each column's own values stand in, which differ little where the gaps are few.
+    """
+    present = ~np.isnan(values)
+    ranks = scipy.stats.rankdata(values, axis=0, nan_policy="omit")
+    _, firsts, patterns = np.unique(present, axis=1, return_index=True, return_inverse=True)
+    patterns = patterns.ravel()
+    if len(firsts) not in range(2, 300) or len(firsts) * values.size > _MOST_RANKED:
+        yield from pairs(ranks)
+        return
+    for one, other in combinations_with_replacement(range(len(firsts)), 2):
+        columns = np.flatnonzero((patterns == one) | (patterns == other))
+        common = values[present[:, firsts[one]] & present[:, firsts[other]]][:, columns]
+        for found in pairs(scipy.stats.rankdata(common, axis=0)) if len(common) else ():
+            first, second = columns[found.first], columns[found.second]
+            is_new = (patterns[first] != patterns[second]) | (one == other)
+            yield Correlations(*(part[is_new] for part in (first, second, *found[2:])))
+
+
+def are_jumpy(values: Values) -> NDArray[np.bool_]:
+    """Return for each column whether its three largest of many values make half of its variance."""
+    present = ~np.isnan(values)
+    squares = _centred(values, present) ** 2
+    largest = np.partition(squares, -3, axis=0)[-3:].sum(axis=0)
+    return np.asarray((2 * largest > squares.sum(axis=0)) & (present.sum(axis=0) >= 60))
 
 
 def _centred(values: Values, present: NDArray[np.bool_]) -> Values:

@@ -1,10 +1,25 @@
 """Hands a plan to the reader for its kind of table."""
 
+from dataclasses import replace
+from itertools import compress
+
+import numpy as np
+
 from trustclq.formats.edges import Edges
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Source
 from trustclq.formats.tables.plan import Kind, Plan
-from trustclq.formats.tables.readers import edge_list, matrix, neighbours, rows, series, two_mode
+from trustclq.formats.tables.readers import (
+    edge_list,
+    items,
+    matrix,
+    neighbours,
+    rows,
+    series,
+    two_mode,
+)
+from trustclq.formats.tables.readers.row_filter import RowFilter
+from trustclq.weights import Mask
 
 _READERS = {
     Kind.EDGES: edge_list.read,
@@ -15,10 +30,38 @@ _READERS = {
     Kind.GROUPS: two_mode.read_groups,
     Kind.SERIES: series.read,
     Kind.LONG_SERIES: series.read,
+    Kind.ITEMS: items.read,
 }
 
 
 def read_table(source: Source, plan: Plan, options: ReadOptions) -> Edges:
-    edges = _READERS[plan.kind](source, plan, options)
+    edges = (_read_chosen_rows if options.rows else _READERS[plan.kind])(source, plan, options)
     edges.notes[:0] = rows.layout_notes(plan.layout)
     return edges
+
+
+def _read_chosen_rows(source: Source, plan: Plan, options: ReadOptions) -> Edges:
+    separator = "" if source.typed else source.table.dialect.separator
+    chooses = RowFilter(str(options.rows), plan.layout, separator)
+    passed = np.concatenate(
+        [*map(chooses, rows.data_blocks(source, plan.layout)), np.empty(0, bool)]
+    )
+    chooses.check_any_chosen()
+    if plan.kind is Kind.MATRIX:  # A row takes its column with it. The rows are the first vertices.
+        edges = matrix.read(source, plan, options)
+        _keep_vertices(edges, np.pad(passed, (0, len(edges.labels) - len(passed))))
+    else:
+        layout = replace(plan.layout, chooses=chooses)
+        edges = _READERS[plan.kind](source, replace(plan, layout=layout), options)
+    edges.notes.insert(0, chooses.note())
+    return edges
+
+
+def _keep_vertices(edges: Edges, is_kept: Mask) -> None:
+    labels = list(compress(edges.labels, is_kept))
+    numbers = edges.rename([str(at) if kept else None for at, kept in enumerate(is_kept)])
+    edges.labels = labels
+    if edges.zeros:
+        first, second = (numbers[ends] for ends in edges.zeros)
+        inside = (first >= 0) & (second >= 0)
+        edges.zeros = (first[inside], second[inside]) if inside.any() else None

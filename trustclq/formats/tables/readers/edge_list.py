@@ -89,6 +89,8 @@ def _scan(
         if not len(block := _without_headers(block, plan, tally)):
             continue
         _check_widths(block, source, plan, tally, options)
+        if layout.chooses and not len(block := block[layout.chooses(block)]):
+            continue
         cells = block.across(ends)
         if (present := cells.filled).all():
             vertices = numbering.number(cells).reshape(-1, len(ends))

@@ -13,7 +13,7 @@ from trustclq.formats.source import Source
 from trustclq.formats.tables.plan import Plan
 from trustclq.formats.tables.readers.rows import SideColumns, data_blocks, grid_cells, grid_values
 from trustclq.formats.tables.vocabulary import match_names
-from trustclq.formats.zeros import Zeros, keep_zeros, zeros_notes
+from trustclq.formats.zeros import Zeros, keep_zeros, note_distances, zeros_notes
 from trustclq.notes import GraphError, Note
 from trustclq.text import counted
 
@@ -50,6 +50,8 @@ def read(source: Source, plan: Plan, options: ReadOptions) -> Edges:
         raise GraphError("The rows of the triangle do not shrink by one value each.", "not-square")
     edges.targets = vertex_of[edges.targets]
     keep_zeros(edges, at_zero.sources, vertex_of[at_zero.targets], plan.zeros)
+    if plan.zeros is not Zeros.ABSENT:
+        note_distances(edges, options)
     edges.notes += notes + zeros_notes(plan.zeros, options)
     if names := list(plan.attributes):
         text = f"{counted(len(names), 'column')} not used: {listed(names)}"

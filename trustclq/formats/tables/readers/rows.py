@@ -19,8 +19,11 @@ from trustclq.weights import Mask, Weights
 
 
 def data_blocks(source: Source, layout: Layout) -> Iterator[Block]:
-    """Yield the rows between the header and the footer. No block is empty."""
-    return without_last(source.blocks(layout.first_line), len(layout.footer))
+    """Yield the chosen rows between the header and the footer. No block is empty."""
+    for block in without_last(source.blocks(layout.first_line), len(layout.footer)):
+        chosen = block[layout.chooses(block)] if layout.chooses else block
+        if len(chosen):
+            yield chosen
 
 
 def without_last(blocks: Iterable[Block], count: int) -> Iterator[Block]:

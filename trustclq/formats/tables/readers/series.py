@@ -7,6 +7,7 @@ import numpy as np
 
 from trustclq.formats import limits
 from trustclq.formats.edges import Collector, Direction, Edges
+from trustclq.formats.measures import UNSUITED
 from trustclq.formats.messages import listed, shown
 from trustclq.formats.named import note_shared_labels
 from trustclq.formats.options import ReadOptions
@@ -42,37 +43,87 @@ def read(source: Source, plan: Plan, options: ReadOptions) -> Edges:
     if gaps := int(np.isnan(values).sum()):
         text = f"{counted(gaps, 'gap')}: each pair is compared where both have a value"
         notes.append(Note(text, "missing-values"))
-    if options.changes:
+    notes += _advice_on_prices(values, options)
+    if options.changes == "percent":
+        values = _percentage_changes(values, names)
+    elif options.changes:
         values = np.diff(values / 2, axis=0)  # Halved, so that no difference overflows.
     if len(values) < correlation.FEWEST_VALUES or not names:
         kind = "changes" if options.changes else "rows"
         text = f"A correlation needs at least 3 {kind}, and there are {len(values)}."
         raise GraphError(text, "too-few-values")
+    if options.measure == "spearman":
+        correlations = correlation.rank_pairs(values)
+    else:
+        correlations = correlation.pairs(values)
+        notes += _jump_notes(values, names, options)
     found, least = Collector(Direction.UNDIRECTED, options.band), options.min_overlap
     joined, too_short = np.zeros(len(names), dtype=bool), 0
-    for first, second, weights, overlaps in correlation.pairs(values):
+    for first, second, weights, overlaps in correlations:
         enough = overlaps >= (least or correlation.FEWEST_VALUES)
         too_short += int(options.band.holds(weights[~enough]).sum())
         found.add(first[enough], second[enough], weights[enough])
         joined[first[enough]] = joined[second[enough]] = True
     if too_short and least is None:
         notes.append(_overlap_note(too_short, is_many=10 * too_short > found.count > 100))
-    what = "their changes" if options.changes else "their values"
-    text = f"read as series: {len(names):,} of them, joined by the correlation of {what}"
+    what = {False: "values", True: "changes", "percent": "percentage changes"}[options.changes]
+    kind = "rank correlation" if options.measure == "spearman" else "correlation"
+    text = f"read as series: {len(names):,} of them, joined by the {kind} of their {what}"
     notes.insert(0, Note(text, "read-as"))
-    if not options.changes and correlation.wander(values):
-        text = "the values drift as prices do, which inflates correlations: choose changes"
-        notes.append(Note(text, "drift", fixes=[Fix("Correlate the changes", {"changes": True})]))
     if alone := [name for name, is_joined in zip(names, joined, strict=True) if not is_joined]:
         text = f"no correlation for {listed(alone)}: constant, or too few values"
         notes.append(Note(text, "no-correlation"))
     edges = found.edges(names, notes)
     edges.weight_name, edges.weight_choices = "correlation", plan.price_fields
+    edges.small_is_close = False
     if plan.kind is Kind.LONG_SERIES:
         edges.weight_choices = tuple(map(plan.layout.name, sorted(plan.values + plan.other_values)))
     note_shared_labels(edges, names)
     note_lookalikes(edges)
     return edges
+
+
+def _advice_on_prices(values: correlation.Values, options: ReadOptions) -> list[Note]:
+    if options.changes == "percent" or len(values) < 3 or not correlation.wander(values):
+        return []
+    percent = Fix("Correlate the percentage changes", {"changes": "percent"})
+    are_prices = not (values <= 0).any()
+    if options.changes:
+        text = "differences count for more where a price is high: percentage changes suit prices"
+        return [Note(text, "differences", fixes=[percent])] * are_prices
+    fix = percent if are_prices else Fix("Correlate the changes", {"changes": True})
+    advice = f"choose {'percentage ' * are_prices}changes"
+    text = f"the values drift as prices do, which inflates correlations: {advice}"
+    return [Note(text, "drift", fixes=[fix])]
+
+
+def _percentage_changes(values: correlation.Values, names: list[str]) -> correlation.Values:
+    if negative := [names[at] for at in np.flatnonzero((values < 0).any(axis=0))]:
+        raise GraphError(
+            f"Percentage changes need values above zero, but {listed(negative)} has others. If "
+            "they are changes already, choose no changes.",
+            UNSUITED,
+            fixes=[Fix("Correlate the differences", {"changes": True})],
+        )
+    with np.errstate(all="ignore"):
+        changes = values[1:] / values[:-1] - 1
+    return np.where(np.isinf(changes), np.nan, changes)
+
+
+def _jump_notes(values: correlation.Values, names: list[str], options: ReadOptions) -> list[Note]:
+    """A stock that is split seems to lose half in a day, which hides its other moves."""
+    jumpy = [names[at] for at in np.flatnonzero(correlation.are_jumpy(values))]
+    if not jumpy:
+        return []
+    text = (
+        f"a few jumps decide the correlations of {listed(jumpy)}, as unadjusted stock splits do: "
+        'the measure "spearman" is not swayed by them'
+    )
+    ranks = Fix("Ranks are correlated, so that no jump counts for much", {"measure": "spearman"})
+    if options.measure or not options.changes:
+        return [Note(text, "jumps", fixes=[ranks])]
+    as_is = Fix("The jumps count in full", {"measure": "pearson"})
+    return [Note(text, "jumps", "doubt", fixes=[as_is, ranks])]
 
 
 def _overlap_note(count: int, is_many: bool) -> Note:

@@ -1,0 +1,112 @@
+"""Finds the pairs of points or strings whose distance lies in a band, some rows at a time.
+
+With a maximum distance, points are looked up in a k-d tree. Nothing ever holds all pairs.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from trustclq.weights import Band, Weights
+
+EARTH_KM = 6371.0088
+_CELLS_AT_ONCE, _PAIRS_AT_ONCE = 2**22, 2**20
+_MOST_TREE_AXES = 12  # With more, a tree is no quicker than to compare all pairs.
+
+
+class Rows(NamedTuple):
+    """The neighbours of some consecutive rows, each list in ascending order."""
+
+    counts: NDArray[np.intp]
+    others: NDArray[np.int32]
+    distances: Weights
+
+
+class Space(NamedTuple):
+    """Points whose Euclidean distance, the *chord*, grows with the distance that is meant."""
+
+    points: Weights
+    from_chord: Callable[[Weights], Weights] = np.asarray
+    to_chord: Callable[[float], float] = float
+
+
+def on_the_globe(degrees: Weights) -> Space:
+    """For rows of latitude and longitude."""
+    north, east = np.radians(degrees).T
+    points = np.column_stack(
+        (np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north))
+    )
+    return Space(
+        points,
+        lambda chords: 2 * EARTH_KM * np.arcsin(np.minimum(chords / 2, 1)),
+        lambda km: 2 * np.sin(min(km / EARTH_KM, np.pi) / 2),
+    )
+
+
+def standardised(values: Weights) -> Space:
+    """Each column in units of its standard deviation. A constant one counts for nothing."""
+    spreads = values.std(axis=0)
+    return Space((values - values.mean(axis=0)) / np.where(spreads > 0, spreads, 1))
+
+
+def directions(values: Weights) -> Space:
+    """For one minus the cosine. No row may be all zeros."""
+    scaled = values / np.abs(values).max(axis=1, keepdims=True)
+    points = scaled / np.linalg.norm(scaled, axis=1, keepdims=True)
+    return Space(points, lambda chords: chords**2 / 2, lambda distance: (2 * distance) ** 0.5)
+
+
+def near_points(space: Space, band: Band) -> Iterator[Rows]:
+    points, size = space.points, len(space.points)
+    # Twelve digits of the largest distance, so that 0.1 and 0.4 are 0.3 apart and no more.
+    extent = space.from_chord(np.array([np.linalg.norm(np.ptp(points, axis=0))]))[0]
+    decimals = 12 - int(np.log10(np.clip(extent, 1e-200, 1e200)) // 1)
+
+    def meant(chords: Weights) -> Weights:
+        return space.from_chord(chords).round(decimals)
+
+    if band.high is None or points.shape[1] > _MOST_TREE_AXES:
+        compare = scipy.spatial.distance.cdist
+        yield from _from_blocks(lambda rows: meant(compare(points[rows], points)), size, band)
+        return
+    reach = space.to_chord(max(band.high, 0) + 10.0**-decimals) * (1 + 1e-9)
+    tree, start = scipy.spatial.KDTree(points), 0
+    step = max(_PAIRS_AT_ONCE // size, 1)
+    while start < size:
+        own = scipy.spatial.KDTree(points[start : start + step], leafsize=1)
+        found = own.sparse_distance_matrix(tree, reach, output_type="ndarray")
+        distances = meant(found["v"])
+        kept = np.flatnonzero(band.holds(distances) & (found["i"] + start != found["j"]))
+        kept = kept[(found["i"][kept] * size + found["j"][kept]).argsort()]
+        counts = np.bincount(found["i"][kept], minlength=own.n)
+        yield Rows(counts, found["j"][kept].astype(np.int32), distances[kept])
+        # The next rows may lie in a denser place, so the step grows slowly and not far.
+        fitting = step * _PAIRS_AT_ONCE // max(len(found), 1)
+        start, step = start + step, max(min(fitting, 2 * step, 4096), 1)
+
+
+def near_strings(strings: Sequence[str], measure: str, band: Band) -> Iterator[Rows]:
+    from rapidfuzz import distance, process
+
+    scorer = (distance.Hamming if measure == "hamming" else distance.Levenshtein).distance
+    # Past this it stops counting, and gives one more.
+    cutoff = None if band.high is None else int(min(max(band.high, 0), 2**30))
+
+    def block(rows: slice) -> NDArray[np.int32]:
+        options = {"scorer": scorer, "score_cutoff": cutoff, "dtype": np.int32, "workers": -1}
+        return process.cdist(strings[rows], strings, **options)
+
+    return _from_blocks(block, len(strings), band)
+
+
+def _from_blocks(block: Callable[[slice], NDArray], size: int, band: Band) -> Iterator[Rows]:
+    step = max(_CELLS_AT_ONCE // size, 1)
+    for start in range(0, size, step):
+        distances = block(slice(start, start + step))
+        inside = band.holds(distances)
+        np.fill_diagonal(inside[:, start:], False)
+        others = inside.nonzero()[1].astype(np.int32)
+        yield Rows(inside.sum(axis=1), others, distances[inside].astype(np.float64))

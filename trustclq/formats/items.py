@@ -1,0 +1,173 @@
+"""Joins items by how far apart they are, as measured on some of their attributes."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import compress
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from trustclq.formats import distances, limits, measures
+from trustclq.formats.measures import UNSUITED
+from trustclq.formats.messages import listed, shown
+from trustclq.formats.options import ReadOptions
+from trustclq.formats.text.numbers import parse_any
+from trustclq.formats.text.table import is_missing
+from trustclq.graph import Graph
+from trustclq.notes import WEIGHTS_UNUSED, Fix, GraphError, Note
+from trustclq.text import counted, hint
+from trustclq.weights import Band, Mask, Weights
+
+
+def measure_graph(graph: Graph, options: ReadOptions) -> Graph:
+    """Replace the edges of a graph by those of the user's measure on its attributes."""
+    measure, names = options.measure, list(graph.attributes)
+    if measure not in measures.ITEMS:
+        raise GraphError(f"The measure {measure} is for tables, and this is a graph.", UNSUITED)
+    chosen = list(map(str, options.columns or ()))
+    for name in chosen:
+        if name not in names:
+            advice = hint(name, names) or " It has none."
+            raise GraphError(f"The graph has no attribute {name!r}.{advice}", "no-such-column")
+    places = measures.named_coordinates(names) if measure == "km" else measures.named_axes(names)
+    if not (chosen or (places and measure in ("km", "euclidean"))):
+        raise GraphError(f"Say with columns which attributes {measure} is to measure.", UNSUITED)
+    bare = Graph(graph.indptr, graph.indices, graph.labels, (), graph.name, None, graph.attributes)
+    return join_items(bare, measure, chosen or [names[at] for at in places or ()], options.band)
+
+
+def join_items(items: Graph, measure: str, names: Sequence[str], band: Band) -> Graph:
+    """Return the items, joined wherever their distance on these attributes lies in the band.
+
+    An item with a gap has no distance to any other. It is set aside, with a note.
+    """
+    reasons: dict[int, str] = {}
+    if measure in measures.STRINGS:
+        strings = _strings(items, measure, names, reasons)
+    else:
+        values = np.column_stack([_numbers(measure, it, items.attributes[it]) for it in names])
+        for row, place in np.argwhere(~np.isfinite(values))[::-1].tolist():
+            reasons[row] = f"no value in {names[place]}"
+        if measure == "cosine":
+            reasons |= dict.fromkeys(np.flatnonzero(~values.any(axis=1)).tolist(), "only zeros")
+    is_kept = np.ones(items.n_vertices, dtype=bool)
+    is_kept[list(reasons)] = False
+    graph, size = _without(items, is_kept, reasons, names), int(is_kept.sum())
+    if band.is_open and size * (size - 1) // 2 > limits.MAX_EDGES:
+        raise _too_many_pairs(size, band)
+    if measure in measures.STRINGS:
+        rows = distances.near_strings(list(compress(strings, is_kept)), measure, band)
+    else:
+        rows = distances.near_points(_space(measure, names, values[is_kept], graph), band)
+    text = f"each row is a vertex, and the weight is {measures.IN_WORDS[measure]}"
+    notes = [Note(f"{text}, from {listed(names, 8)}", "read-as"), *graph.notes]
+    if not band.is_open:
+        notes.append(Note(f"pairs with {band.outside()} are not joined", "threshold"))
+    elif size > 2:
+        text = "every two rows are joined: a maximum weight joins only those that are close"
+        notes.append(Note(text, WEIGHTS_UNUSED))
+    return replace(_with_rows(graph, rows, band), notes=tuple(notes), small_is_close=True)
+
+
+def _strings(
+    items: Graph, measure: str, names: Sequence[str], reasons: dict[int, str]
+) -> list[str]:
+    if len(names) != 1:
+        text = f"The measure {measure} compares one column of strings, not {len(names)}."
+        raise GraphError(text, UNSUITED)
+    strings = ["" if value is None else str(value) for value in items.attributes[names[0]]]
+    reasons |= {row: f"no value in {names[0]}" for row, it in enumerate(strings) if not it}
+    by_length = {len(it): it for it in reversed(strings) if it}
+    if measure == "hamming" and len(by_length) > 1:
+        examples = " and ".join(f'"{shown(it)}" {size}' for size, it in [*by_length.items()][:2])
+        raise GraphError(
+            f"The measure hamming needs strings of one length, but these differ: {examples}.",
+            UNSUITED,
+            fixes=[Fix("Count insertions and deletions too", {"measure": "edit"})],
+        )
+    return strings
+
+
+def _numbers(measure: str, name: str, values: Sequence[Any]) -> Weights:
+    if not set(map(type, values)) <= {int, float, bool, type(None)}:
+        words = (it for it in values if isinstance(it, str) and not is_missing(it))
+        odd = next((it for it in words if np.isnan(parse_any(it))), None)
+        odd = odd or next((it for it in values if not isinstance(it, str | Real | None)), None)
+        if odd is not None:
+            raise GraphError(
+                f"The measure {measure} needs numbers, but column {shown(name)} has "
+                f'"{shown(str(odd))}".',
+                UNSUITED,
+            )
+        values = [parse_any(it) if isinstance(it, str) else it for it in values]
+    return np.array(values, dtype=np.float64)
+
+
+def _space(measure: str, names: Sequence[str], values: Weights, graph: Graph) -> distances.Space:
+    if np.abs(values).max() > 1e150:
+        raise GraphError("Numbers above 1e150 are too large to measure. Scale them down.", UNSUITED)
+    if measure != "km":
+        spaces = {"standardised": distances.standardised, "cosine": distances.directions}
+        return spaces.get(measure, distances.Space)(values)
+    if len(names) != 2:
+        raise GraphError("The measure km needs two columns: latitude, then longitude.", UNSUITED)
+    order = list(measures.named_coordinates(names) or (0, 1))
+    for place, word, most in zip(order, ("latitude", "longitude"), (90, 360), strict=True):
+        if (is_outside := np.abs(values[:, place]) > most).any():
+            row = int(is_outside.argmax())
+            raise GraphError(
+                f"The measure km reads column {shown(names[place])} as the {word} in degrees, but "
+                f"{shown(str(graph.labels[row]))} has {values[row, place]:g} there. Give latitude, "
+                "then longitude; or for other coordinates, choose the measure euclidean.",
+                UNSUITED,
+            )
+    return distances.on_the_globe(values[:, order])
+
+
+def _without(items: Graph, is_kept: Mask, reasons: dict[int, str], names: Sequence[str]) -> Graph:
+    if not reasons:
+        return items
+    if not is_kept.any():
+        raise GraphError(f"No row has a value in each of {listed(names, 6)}.", UNSUITED)
+    rows, columns = sorted(reasons), items.attributes.items()
+    examples = "; ".join(f"{shown(str(items.labels[it]))} has {reasons[it]}" for it in rows[:3])
+    examples += f"; and {len(rows) - 3:,} more" * (len(rows) > 3)
+    note = Note(f"{counted(len(rows), 'row')} left out, having no distance: {examples}", "gaps")
+    return replace(
+        items,
+        labels=tuple(compress(items.labels, is_kept)),
+        attributes={name: tuple(compress(values, is_kept)) for name, values in columns},
+        notes=(*items.notes, note),
+        _set_aside=tuple(
+            (row, reasons[row], {it: own[row] for it, own in columns}) for row in rows
+        ),
+    )
+
+
+def _with_rows(graph: Graph, rows: Iterator[distances.Rows], band: Band) -> Graph:
+    counts, used = [np.zeros(1, dtype=np.int64)], 0
+    indices, weights = np.empty(0, dtype=np.int32), np.empty(0)
+    for piece in rows:
+        start, used = used, used + len(piece.others)
+        if used // 2 > limits.MAX_EDGES:
+            raise _too_many_pairs(len(graph.labels), band)
+        for array, values in ((indices, piece.others), (weights, piece.distances)):
+            if (
+                len(array) < used
+            ):  # In place. To join pieces at the end would take twice the memory.
+                array.resize(used + used // 16, refcheck=False)
+            array[start:used] = values
+        counts.append(piece.counts)
+    for array in (indices, weights):
+        array.resize(used, refcheck=False)
+    return replace(graph, indptr=np.concatenate(counts).cumsum(), indices=indices, weights=weights)
+
+
+def _too_many_pairs(size: int, band: Band) -> GraphError:
+    advice = "Give max_weight" if band.high is None else "Lower max_weight"
+    return GraphError(
+        f"The pairs of {size:,} rows are past the edge limit of {limits.MAX_EDGES:,} edges. "
+        f"{advice}, the distance up to which two rows are joined.",
+        limits.EDGE_LIMIT,
+    )

@@ -1,0 +1,1 @@
+"""``trustclq.partition``: every vertex in a group, and as few groups as can be."""

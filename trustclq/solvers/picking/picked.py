@@ -1,0 +1,120 @@
+"""The answer of ``pick``, and the user's own rows marked with it."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from trustclq.formats.export import rows_with
+from trustclq.graph import Graph, apartness, degrees
+from trustclq.result import Amount
+from trustclq.solvers.listing.inquiry import EndedBy
+from trustclq.text import number
+
+if TYPE_CHECKING:
+    import pandas
+
+
+@dataclass(frozen=True, repr=False)
+class Picked:
+    """What :func:`trustclq.pick` found. It has been checked against the graph.
+
+    Attributes:
+        kept: The labels of the vertices to keep, in the order of the graph.
+        indices: Their positions in ``Graph.labels``.
+        optimal: Whether it is proved that no answer is better.
+        upper_bound: The best that any answer could be: a size, a total weight, or with ``count``
+            a gap.
+        weight: The total of ``vertex_weights``, or None without them.
+        gap: With ``count``, the weight between the closest two that are kept. It is infinite if no
+            edge joins any two. Without ``count`` it is None.
+        seconds: The time of the search.
+        stopped_by: ``"finished"``, ``"time_limit"`` or ``"user"``.
+    """
+
+    kept: tuple[Hashable, ...]
+    indices: tuple[int, ...]
+    optimal: bool
+    upper_bound: Amount
+    weight: Amount
+    gap: float | None
+    seconds: float = field(compare=False)
+    stopped_by: EndedBy | None
+    _graph: Graph = field(compare=False)
+    _excluded: tuple[int, ...] = field(compare=False)
+
+    @property
+    def size(self) -> int:
+        return len(self.kept)
+
+    def __len__(self) -> int:
+        return len(self.kept)
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self.kept)
+
+    def __str__(self) -> str:
+        graph, bound = self._graph, self.upper_bound or 0
+        text = f"Kept {self.size:,} of {graph.n_vertices:,}"
+        limit = f"no set has more than {bound:,}"
+        if self.weight is not None:
+            text += f", weighing {number(self.weight)}"
+            limit = f"no set weighs more than {number(bound)}"
+        elif self.gap is not None and np.isinf(self.gap):
+            text += ", of which no two are joined"
+        elif self.gap is not None:
+            word = "at a distance" if graph.small_is_close else "with a weight"
+            text += f", the closest two {word} of {number(self.gap)}"
+            limit = "no bound is known" if np.isinf(bound) else f"no set beats {number(bound)}"
+        return f"{text} ({'proven best' if self.optimal else f'best found; {limit}'})"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """Return a row for each vertex, or for each of your own rows, in their order.
+
+        After your columns come ``kept``, ``ruled_out_by`` (the closest kept row that a dropped one
+        is joined to) and their ``distance`` or ``weight``. If rows were excluded or had a gap, a
+        column ``reason`` says so.
+        """
+        import pandas
+
+        header, rows = marked_rows(self)
+        return pandas.DataFrame(rows, columns=header)
+
+
+def marked_rows(picked: Picked) -> tuple[list[str], list[tuple[Any, ...]]]:
+    """Return the header and the rows of :meth:`Picked.to_frame`."""
+    graph = picked._graph
+    is_kept = np.zeros(graph.n_vertices, dtype=bool)
+    is_kept[list(picked.indices)] = True
+    arcs = _closest_kept(graph, is_kept)
+    rivals = np.searchsorted(graph.indptr, arcs, side="right") - 1
+    labels = list(graph.labels)
+    marks: dict[str, list[Any]] = {"kept": is_kept.tolist()}
+    marks["ruled_out_by"] = [None if rival < 0 else labels[rival] for rival in rivals.tolist()]
+    if graph.weights is not None and graph.n_edges:
+        weights = np.where(arcs < 0, np.nan, graph.weights[arcs]).tolist()
+        name = "distance" if graph.small_is_close else "weight"
+        marks[name] = [None if np.isnan(weight) else weight for weight in weights]
+    elif graph.small_is_close:
+        marks["distance"] = [None] * len(labels)
+    if picked._excluded:
+        marks["reason"] = [None] * len(labels)
+        for vertex in picked._excluded:
+            marks["reason"][vertex] = "excluded"
+    return rows_with(graph, marks, set_aside={"kept": False})
+
+
+def _closest_kept(graph: Graph, is_kept: Any) -> Any:
+    """Return for each dropped vertex the arc to it from its closest kept neighbour, or else -1."""
+    arcs = np.flatnonzero(is_kept.repeat(degrees(graph)))
+    arcs = arcs[~is_kept[graph.indices[arcs]]]
+    if graph.weights is not None:
+        arcs = arcs[apartness(graph, graph.weights[arcs]).argsort(kind="stable")]
+    dropped, firsts = np.unique(graph.indices[arcs], return_index=True)
+    closest = np.full(graph.n_vertices, -1)
+    closest[dropped] = arcs[firsts]
+    return closest
