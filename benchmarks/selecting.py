@@ -55,10 +55,9 @@ def proofs(graphs: Path) -> None:
     ):
         first, *others = (trustclq.pick(graph_of(it), threads=1) for it in (seed, *range(10, 20)))
         waits = [each.seconds for each in others]
-        print(f"{title}: {first} in {first.seconds:.2f} s. Of ten other seeds", end=" ")
-        print(
-            f"{sum(it.optimal for it in others)} are proved, in a median {np.median(waits):.2f} s"
-        )
+        proved, middle = sum(each.optimal for each in others), np.median(waits)
+        print(f"{title}: {first} in {first.seconds:.2f} s")
+        print(f"  Of ten other seeds {proved} are proved, in a median {middle:.2f} s")
 
 
 def airports(tables: Path) -> None:
@@ -82,10 +81,8 @@ def from_file_to_answer(path: Path, weights: str | None) -> str:
 
 def clustered_points() -> None:
     dice, size = np.random.default_rng(1), 200_000
-    towns, spreads = (
-        dice.uniform((25, -125), (50, -70), (300, 2)),
-        dice.uniform(0.05, 0.6, (300, 1)),
-    )
+    towns = dice.uniform((25, -125), (50, -70), (300, 2))
+    spreads = dice.uniform(0.05, 0.6, (300, 1))
     homes = dice.integers(300, size=size)
     points = towns[homes] + dice.normal(size=(size, 2)) * spreads[homes]
     table = pandas.DataFrame(points.round(6), columns=["lat", "lon"])
@@ -127,9 +124,9 @@ def partitions(tables: Path, graphs: Path) -> None:
 
 def main() -> None:
     tables, graphs = (Path(os.environ[name]) for name in ("TRUSTCLQ_TABLES", "TRUSTCLQ_DATA"))
+    clustered_points()  # First, since a new process inherits this one's peak of memory.
     proofs(graphs)
     airports(tables)
-    clustered_points()
     partitions(tables, graphs)
 
 

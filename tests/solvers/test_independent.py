@@ -166,9 +166,14 @@ def test_a_stop_at_any_moment_leaves_a_maximal_set(method):
 
 
 @pytest.mark.parametrize(
-    "choice", [{}, {"method": "lscc"}, {"method": "lscc", "vertex_weights": range(40_001)}]
+    ("choice", "able"),
+    [
+        ({}, "trustclq-plus, exact, ils"),
+        ({"method": "lscc"}, "trustclq-plus, exact, ils"),
+        ({"method": "lscc", "vertex_weights": range(40_001)}, "exact"),
+    ],
 )
-def test_a_method_with_a_limit_names_those_without(choice):
+def test_a_method_with_a_limit_names_those_without(choice, able):
     graph = build_graph(range(MAX_BIT_ROWS + 1), [0], [1])
-    with pytest.raises(trustclq.GraphError, match=r"40,000.*no limit: trustclq-plus, exact, ils"):
+    with pytest.raises(trustclq.GraphError, match=rf"40,000.*no limit: {able}\."):
         trustclq.solve(graph, independent_set=True, **choice)

@@ -97,9 +97,12 @@ def new_search(graph: Graph, settings: Settings) -> Search:
         is_sparse = graph.n_edges < _MOST_REDUCED_DENSITY * size * (size - 1) / 2
         if (is_sparse or size > MAX_BIT_ROWS) and (search := reduced_search(graph, settings)):
             return search
-        able = ", ".join(name for name, other in METHODS.items() if other.reduced_location)
-        advice = "The method exact has" if is_weighted else "These methods have"
-        check_complement_fits(graph, f" {advice} no limit{'' if is_weighted else ': ' + able}.")
+        able = [
+            name
+            for name, other in METHODS.items()
+            if (other.weighted_reduced_location if is_weighted else other.reduced_location)
+        ]
+        check_complement_fits(graph, f" These methods have no limit: {', '.join(able)}.")
     return method.search_class(is_weighted)(graph, settings)
 
 
