@@ -110,9 +110,9 @@ def test_prices_and_people_by_events_take_one_click(page, app):
     page.goto(app)
     rows = [f"2024-01-{day:02},{day}.5,{day**2}.25,{day + day % 3}.5" for day in range(1, 29)]
     upload(page, "prices.csv", "\n".join(["Date,A,B,C", *rows]).encode())
-    press(page, "Correlate the changes")
-    expect(page.locator(".st-key-reading")).to_contain_text("correlation of their changes")
-    assert read_options(page)["changes"]
+    press(page, "Correlate the percentage changes")
+    expect(page.locator(".st-key-reading")).to_contain_text("their percentage changes")
+    assert read_options(page)["changes"] == "percent"
     upload(page, "clubs.csv", b"person,club\nAnn,chess\nBob,chess\nCy,chess\nCy,go\nDee,go\n")
     read_as(page, "two are joined if they share any club")
     expect(headline(page)).to_have_text("Clique of 3")

@@ -127,7 +127,7 @@ def test_another_price_can_be_chosen(kind):
 @pytest.mark.parametrize(
     ("content", "advised"),
     [
-        (PRICES["yfinance"], [{"changes": True}]),
+        (PRICES["yfinance"], [{"changes": "percent"}]),
         ("from,to,bytes\na,b,70\na,b,90\nb,c,20\n", [{"weight": "repeats"}]),
         ("person,club\nAnn,chess\nBob,chess\nAnn,go\n", [{"format": "two-mode"}]),
         ("from,to\na,b\n", []),

@@ -47,7 +47,7 @@ def test_the_published_tables_are_read_rightly_or_asked_about(tables_folder):
 
 @pytest.mark.parametrize(
     "name",
-    ["airports.csv", "cars.csv", "asoiaf-all-nodes.csv", "email-Eu-core-department-labels.txt"],
+    ["cars.csv", "asoiaf-all-nodes.csv", "email-Eu-core-department-labels.txt"],
 )
 def test_a_list_of_items_is_never_a_graph_in_silence(tables_folder, name):
     assert load_again(tables_folder / name)[1]

@@ -90,7 +90,7 @@ def test_series_are_joined_by_their_correlation(read, monkeypatch, content, chan
     notes = "; ".join(graph.notes)
     assert "read as series" in notes
     assert "threshold is needed" in notes
-    assert ("choose changes" in notes) != changes
+    assert ("choose percentage changes" in notes) != changes
 
 
 def test_a_constant_series_has_no_edges(read, spelled):

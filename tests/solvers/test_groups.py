@@ -4,7 +4,7 @@ import pytest
 import trustclq
 from tests.solvers.graphs import as_igraph, moon_moser, random_graph, some_choice
 from trustclq.convert import as_graph
-from trustclq.solvers.listing import groups, percolation, probe
+from trustclq.solvers.listing import faces, groups, percolation, probe
 
 
 def check_disjoint(graph, found, least=1, exclude=(), complement=False):
@@ -53,6 +53,10 @@ def test_the_first_disjoint_group_has_the_included_and_none_the_excluded():
 def test_communities_are_those_of_networkx(monkeypatch):
     for seed in range(1000):
         monkeypatch.setattr(percolation, "_WORK_A_SLICE", 200 if seed % 3 else 10**6)
+        # Each size takes each way: through faces, through maximal cliques, or a fallback.
+        monkeypatch.setattr(groups, "_ALWAYS_BY_FACES", (3, 5, 1)[seed // 5 % 3])
+        monkeypatch.setattr(faces, "_WORK_A_SLICE", 20 if seed % 4 else 10**6)
+        monkeypatch.setattr(faces, "MOST_FACES", 10**4 if seed % 7 else 15)
         graph, size = random_graph(seed, 0, 24, (0, 0.7)), seed % 5 + 2
         if seed % 10 == 0:
             graph = as_graph(nx.powerlaw_cluster_graph(150, 4, 0.7, seed))
@@ -82,7 +86,7 @@ def test_a_limit_keeps_the_largest_groups_and_says_that_it_cut(overlap):
 
 def test_communities_from_too_many_cliques_are_incomplete(monkeypatch):
     monkeypatch.setattr(groups, "MOST_PERCOLATED", 1000)
-    assert trustclq.groups(moon_moser(30), overlap=True, limit=10).stopped_by == "limit"
+    assert trustclq.groups(moon_moser(30), min_size=6, overlap=True, limit=10).stopped_by == "limit"
 
 
 @pytest.mark.parametrize("overlap", [False, True])
@@ -95,3 +99,13 @@ def test_a_time_limit_ends_an_endless_grouping(overlap):
 def test_communities_need_cliques_of_two_or_more():
     with pytest.raises(ValueError, match="min_size must be a whole number of 2 or more"):
         trustclq.groups(nx.path_graph(3), min_size=1, overlap=True)
+
+
+@pytest.mark.parametrize("size", [3, 4])
+def test_a_dense_core_does_not_hide_the_communities_beside_it(size, monkeypatch):
+    monkeypatch.setattr(groups, "_FEW_MAXIMAL", 10_000)
+    sparse = nx.powerlaw_cluster_graph(600, 3, 0.5, 1)
+    graph = nx.disjoint_union(sparse, nx.gnp_random_graph(160, 0.8, 1))
+    found = trustclq.groups(graph, min_size=size, overlap=True)
+    assert found.complete
+    assert sorted(found) == sorted([*communities(sparse, size), tuple(range(600, 760))])

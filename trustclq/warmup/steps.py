@@ -9,6 +9,7 @@ from trustclq.jit.sharing import Step
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.independent.proof import ReducedProof, WeightedReducedProof
 from trustclq.solvers.listing.cliques import compile_listing
+from trustclq.solvers.listing.faces import compile_faces
 from trustclq.solvers.listing.largest import compile_largest
 from trustclq.solvers.listing.packing import compile_packing
 from trustclq.solvers.listing.percolation import compile_percolation
@@ -47,7 +48,7 @@ def _other_steps() -> list[Step]:
         *(partial(compile_trust, dense) for dense in (True, False)),
         compile_recording,
         *(step for search in plain if search is not ExactSearch for step in _steps_of(search)),
-        *(compile_largest, compile_packing, compile_percolation),
+        *(compile_largest, compile_packing, compile_percolation, compile_faces),
         *(step for search in weighted for step in _steps_of(search)),
         *partition.compiling_steps(),
         *ReducedProof.compiling_steps(ExactSearch),

@@ -12,6 +12,7 @@ from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.independent.proof import ReducedProof
+from trustclq.solvers.listing import faces
 from trustclq.solvers.listing.cliques import LIMIT, Listing, checked_limit, compile_listing
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
 from trustclq.solvers.listing.inquiry import Inquiry
@@ -25,6 +26,7 @@ from trustclq.solvers.subgraphs.forward import point_forward
 
 MOST_PERCOLATED = 5_000_000
 """Maximal cliques held for percolation, unless the limit is larger: about 1 GB of them."""
+_ALWAYS_BY_FACES, _MOST_BY_FACES, _FEW_MAXIMAL = 3, 5, 50_000
 
 
 def groups(
@@ -109,8 +111,10 @@ class Grouping(Inquiry[Cliques]):
     def compile(self) -> None:
         dense = is_dense(self._rest.graph, self._independent_set)
         if self._overlap:
-            compile_listing(dense)
-            compile_percolation()
+            faces.compile_faces()
+            if self._least > _ALWAYS_BY_FACES or self._independent_set:
+                compile_listing(dense)
+                compile_percolation()
             return
         compile_packing()
         if dense or self._include:
@@ -178,27 +182,47 @@ class Grouping(Inquiry[Cliques]):
             yield Event.WORKING
 
     def _communities(self) -> Slices:
-        rest = self._rest
+        """Small cliques are joined through their faces, and larger ones through maximal cliques."""
+        rest, size = self._rest, self._least
+        may_use_faces = size <= _MOST_BY_FACES and not self._independent_set
+        # A network has many more cliques of four than maximal ones, unless it has a dense core.
+        if may_use_faces and size > _ALWAYS_BY_FACES:
+            found, is_whole = yield from self._maximal_cliques(_FEW_MAXIMAL)
+            if is_whole:
+                yield from self._percolate(found)
+                return
+        if may_use_faces and (joined_up := (yield from faces.communities(rest.graph, size))):
+            self._keep_communities(joined_up)
+            return
+        found, is_whole = yield from self._maximal_cliques(max(self._limit, MOST_PERCOLATED))
+        yield from self._percolate(found)
+        if not is_whole:
+            self.stopped_by = "limit"
+
+    def _maximal_cliques(self, limit: int) -> Generator[Event, None, tuple[Batch, bool]]:
+        """Return them, and whether the limit held them all."""
         listing = Listing(
-            rest.graph,
+            self._rest.graph,
             min_size=self._least,
             independent_set=self._independent_set,
-            limit=max(self._limit, MOST_PERCOLATED),
+            limit=limit,
             threads=self.threads,
         )
         with closing(listing.slices()) as events:
             for event in events:
-                self.progress = listing.progress / 2
+                self.progress = max(self.progress, listing.progress / 2)
                 yield event
-        found, is_whole = listing.batch(), listing.stopped_by is None
-        del listing, events  # They hold a second copy of the cliques.
-        percolation = Percolation(found, rest.graph.n_vertices, self._least)
+        return listing.batch(), listing.stopped_by is None
+
+    def _percolate(self, cliques: Batch) -> Slices:
+        percolation = Percolation(cliques, self._rest.graph.n_vertices, self._least)
         for found in percolation.slices():
-            self._keep(_with_all(Batch(rest.vertices[found.members], found.sizes), self._include))
+            self._keep_communities(found)
             self.progress = (1 + percolation.progress) / 2
             yield Event.WORKING
-        if not is_whole:
-            self.stopped_by = "limit"
+
+    def _keep_communities(self, found: Batch) -> None:
+        self._keep(_with_all(Batch(self._rest.vertices[found.members], found.sizes), self._include))
 
 
 def _with_all(sets: Batch, vertices: tuple[int, ...]) -> Batch:

@@ -26,7 +26,9 @@ def sentence(source: Chosen) -> str:
     kept, edges = source.narrowed().graph.n_edges, source.graph.n_edges
     if source.threshold.min_weight is None:
         return f"All {edges:,} edges count, however weak."
-    return f"{kept:,} of {edges:,} edges have {source.threshold}, and only they count."
+    text = f"{kept:,} of {edges:,} edges have {source.threshold}, and only they count."
+    meaning = " The weights are distances, so the members of a clique are all that far apart."
+    return text + meaning * source.graph.small_is_close
 
 
 def control(source: Chosen) -> None:

@@ -57,15 +57,20 @@ def candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candidate]:
 def _suggested(table: ProfiledTable) -> Iterator[Option]:
     """Yield the measures that the cells themselves suggest."""
     columns, names = table.columns, table.layout.names if table.layout.has_names else ()
+    texts = [each for each in table.used[:60] if each.type is CellType.TEXT]
+    has_names = any(each.distinct_share > 0.9 for each in texts)
     if places := measures.named_coordinates(names):
         north, east = (columns[place] for place in places)
         if north.type.is_number and east.type.is_number:
             is_globe = max(map(abs, north.numbers)) <= 90 and max(map(abs, east.numbers)) <= 360
-            yield "km", [north, east], {Evidence.COORDINATES: 1 if is_globe else 0.2}
+            # Rows that repeat their names may be ties, each with the place where it was made.
+            may_be_ties = len(texts) > 1 and not has_names
+            strength = (0.6 if may_be_ties else 1) if is_globe else 0.2
+            yield "km", [north, east], {Evidence.COORDINATES: strength}
     if places_of_axes := measures.named_axes(names):
         axes = [columns[place] for place in places_of_axes]
         if all(each.type.is_number for each in axes):
-            are_measured = any(each.has_fractions for each in axes) or len(table.used) > len(axes)
+            are_measured = has_names or any(each.has_fractions for each in axes)
             yield "euclidean", axes, {Evidence.COORDINATES: 0.8 if are_measured else 0.2}
     for column in table.used[:40]:
         cells = spread(column.given)
