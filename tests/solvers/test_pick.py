@@ -230,3 +230,18 @@ def test_the_airports_are_proved_or_bounded_closely(tables_folder):
     found = inquiry.run(lambda: inquiry._keeping.bound <= 685 and inquiry._keeping.worth >= 665)
     assert found.stopped_by == "user"
     assert 665 <= found.size <= found.upper_bound <= 685
+
+
+def test_an_array_of_distances_gives_the_farthest_and_one_of_correlations_the_weakest():
+    points = np.array([[0], [0], [1], [4], [9.0]])
+    found = trustclq.pick(squareform(pdist(points)), count=3)
+    assert (found.kept[1:], found.gap) == ((3, 4), 4)
+    alike = np.array([[1, 0.9, 0.2], [0.9, 1, 0.5], [0.2, 0.5, 1]])
+    assert trustclq.pick(alike, count=2).kept == (0, 2)
+
+
+@pytest.mark.parametrize("size", [0, 1, 3])
+def test_a_graph_without_edges_is_kept_whole(size):
+    found = trustclq.pick(nx.empty_graph(size), vertex_weights=[0.5] * size)
+    assert (found.kept, found.optimal) == (tuple(range(size)), True)
+    assert found.to_frame()["kept"].tolist() == [True] * size

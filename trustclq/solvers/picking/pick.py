@@ -7,6 +7,7 @@ import numpy as np
 
 from trustclq.convert import as_graph
 from trustclq.cutoff import needs_threshold
+from trustclq.formats import ReadOptions, read_content
 from trustclq.graph import Graph, Vertices, apartness, with_zeros_as_edges
 from trustclq.notes import WEIGHTS_UNUSED, GraphError
 from trustclq.result import Amount
@@ -59,7 +60,17 @@ def pick(
     True
     """
     choices = {"include": include, "exclude": exclude, "time_limit": time_limit, "seed": seed}
-    return picking(as_graph(graph), count, vertex_weights, threads=threads, **choices).run()
+    graph = _with_distances(graph) if count is not None else as_graph(graph)
+    return picking(graph, count, vertex_weights, threads=threads, **choices).run()
+
+
+def _with_distances(source: Any) -> Graph:
+    """An array may hold distances, which the reader of matrices can tell, and zeros among them."""
+    graph = as_graph(source)
+    if not isinstance(source, np.ndarray) or graph.weights is None:
+        return graph
+    read = read_content(source, ReadOptions(format="matrix"))
+    return replace(read, labels=graph.labels) if read.small_is_close else graph
 
 
 def picking(graph: Graph, count: int | None, vertex_weights: Any, **choices: Any) -> "Picking":
