@@ -39,10 +39,11 @@ def candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candidate]:
         names = _name_column(table, columns, measure)
         width = max(len(table.columns), 1)
         titles = distinct_names([*table.layout.names, *[""] * width][:width])
+        shown = sorted({*table.used, *columns}, key=lambda each: each.place)
         plan = Plan(
             *(Kind.ITEMS, table.layout, (names.place,) if names else ()),
             values=tuple(each.place for each in columns),
-            attributes={titles[it.place]: (it.place,) for it in table.used if columns},
+            attributes={titles[it.place]: (it.place,) for it in shown if columns},
             na_values=table.options.na_values or (),
             measure=measure,
         )
