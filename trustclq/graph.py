@@ -6,13 +6,13 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from numbers import Real
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trustclq.notes import WEIGHT_GUESSED, WEIGHTS_UNUSED, GraphError, Note, warn_of
-from trustclq.text import counted
+from trustclq.text import counted, hint
 from trustclq.weights import Band, Listings, Weights, gather, select
 
 if TYPE_CHECKING:
@@ -42,6 +42,14 @@ class NumberLabels(Sequence[str]):
 
     def __repr__(self) -> str:
         return f"{self[:8]!r}{' ...' if len(self) > 8 else ''}"
+
+
+class Events(NamedTuple):
+    """Who went to what. Vertex ``v`` went to ``attended[starts[v]:starts[v + 1]]``."""
+
+    names: Sequence[str]
+    starts: NDArray[np.int64]
+    attended: Vertices
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -74,6 +82,8 @@ class Graph:
     """Whether the user has said that a weight of -0.9 is as strong as one of 0.9."""
     _set_aside: tuple[tuple[int, str, Mapping[str, Any]], ...] = ()
     """The rows of a table of items that are no vertex: the place, the reason and the cells."""
+    _events: Events | None = None
+    """Set if the graph was read as two-mode data or as groups."""
 
     def __post_init__(self) -> None:
         for array in (self.indptr, self.indices, self.weights):
@@ -127,6 +137,18 @@ class Graph:
         if not band.is_open:
             warn_of(note for note in self.notes if note.code == WEIGHT_GUESSED)
         return within(self, band)
+
+    def shared_events(self, members: Iterable[Hashable]) -> tuple[str, ...]:
+        """Return the events that all of these vertices went to. Groups are numbered from 1.
+
+        Raises:
+            ValueError: If a label is unknown, or the graph was not read as two-mode data or groups.
+        """
+        wanted = set(members)
+        vertices = [at for at, label in enumerate(self.labels) if label in wanted]
+        for label in wanted.difference(self.labels[at] for at in vertices):
+            raise ValueError(f"There is no vertex {label!r}.{hint(label, self.labels)}")
+        return events_shared_by(self, vertices)
 
     def to_networkx(self) -> "networkx.Graph":
         """A networkx copy whose nodes are the labels, with the attributes and each ``weight``.
@@ -190,6 +212,23 @@ def with_zeros_as_edges(graph: Graph) -> Graph:
         return graph
     names = "labels", "notes", "name", "attributes", "_ignores_sign"
     return replace(graph._with_zeros, **{name: getattr(graph, name) for name in names})
+
+
+def events_of(graph: Graph) -> Events:
+    if graph._events is None:
+        raise GraphError(
+            "This graph has no events to share. Only a table of people and events has: load it "
+            'with format="two-mode", or a table of groups with format="groups".',
+            "no-events",
+        )
+    return graph._events
+
+
+def events_shared_by(graph: Graph, vertices: Sequence[int]) -> tuple[str, ...]:
+    names, starts, attended = events_of(graph)
+    lists = [attended[starts[vertex] : starts[vertex + 1]] for vertex in vertices]
+    events, counts = np.unique(np.concatenate([attended[:0], *lists]), return_counts=True)
+    return tuple(names[event] for event in events[counts == len(lists)].tolist())
 
 
 def apartness(graph: Graph, weights: Weights) -> Weights:
@@ -318,11 +357,12 @@ def build_graph(
 
 def with_more_vertices(graph: Graph, labels: Sequence[Hashable]) -> Graph:
     """Return the graph with these vertices added. They have no edges and no attributes."""
-    gaps = (None,) * len(labels)
+    gaps, events = (None,) * len(labels), graph._events
     return replace(
         graph,
         indptr=np.pad(graph.indptr, (0, len(labels)), mode="edge"),
         labels=(*graph.labels, *labels),
+        _events=events and events._replace(starts=np.pad(events.starts, (0, len(labels)), "edge")),
         attributes={name: (*values, *gaps) for name, values in graph.attributes.items()},
         _with_zeros=graph._with_zeros and with_more_vertices(graph._with_zeros, labels),
     )

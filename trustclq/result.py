@@ -64,6 +64,10 @@ class Result:
     include: tuple[Hashable, ...] = ()
     exclude: tuple[Hashable, ...] = ()
     """``optimal`` and ``upper_bound`` speak only of the cliques that these two allow."""
+    shared: int | None = None
+    """How many events the members had to share, if that was asked."""
+    events: tuple[str, ...] = ()
+    """With ``shared``, every event that all members went to."""
 
     def __str__(self) -> str:
         effort = f"{counted(self.attempts, 'attempt')} in {duration(self.seconds)}"
@@ -77,6 +81,11 @@ class Result:
 def headline(result: Result) -> str:
     kind = "independent set" if result.independent_set else "clique"
     is_weighted = result.weight is not None
+    if result.shared:
+        if result.size == 0:
+            least = f" of {result.lower_bound} or more" if result.lower_bound else ""
+            return f"No group{least} that shares {counted(result.shared, 'event')} found"
+        return f"Group of {result.size} who all share {counted(len(result.events), 'event')}"
     if result.size == 0 and result.lower_bound:
         least = f"weight {_amount(result.lower_bound)}" if is_weighted else result.lower_bound
         return f"No {kind} of {least} or more found"

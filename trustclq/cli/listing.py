@@ -31,6 +31,7 @@ def cliques(
     overlap: Annotated[
         bool, Option("--overlap", help="The communities that cliques of --min-size form.")
     ] = False,
+    shared: questions.Shared = None,
     include: questions.Include = None,
     exclude: questions.Exclude = None,
     independent_set: questions.IndependentSet = False,
@@ -45,6 +46,8 @@ def cliques(
     """List every maximum clique, or other cliques and groups. Ctrl-C prints those so far."""
     if disjoint + overlap + (top is not None) > 1:
         raise ValueError("Choose one of --top, --disjoint and --overlap.")
+    if shared is not None and not disjoint:
+        raise ValueError("--shared goes with --disjoint. For one group, use trustclq solve.")
     graph = reading.open_graph(source, options)
     choices: dict[str, Any] = {
         "min_size": min_size,
@@ -57,14 +60,15 @@ def cliques(
     }
     inquiry: Grouping | Listing
     if disjoint or overlap:
-        inquiry = Grouping(graph, overlap=overlap, **choices)
+        inquiry = Grouping(graph, overlap=overlap, shared=shared, **choices)
     else:
         inquiry = Listing(graph, top=top, **choices)
     with questions.saving_to(csv_file) as save:
         found = questions.run_watched(inquiry, "Listing")
         save(lambda: csv_pieces(found))
     if as_json:
-        _print_json(graph, found, choices | {"top": top, "disjoint": disjoint, "overlap": overlap})
+        kind = {"top": top, "disjoint": disjoint, "overlap": overlap, "shared": shared}
+        _print_json(graph, found, choices | kind)
     else:
         print(found)
         for members in () if csv_file else found:

@@ -23,6 +23,9 @@ Exclude = Annotated[
     list[str] | None, Option(metavar="LABEL", help=f"A vertex to leave out. {_SEVERAL}")
 ]
 IndependentSet = Annotated[bool, Option("--independent-set", help="Search the complement.")]
+Shared = Annotated[
+    int | None, Option(metavar="M", help="For two-mode data: all must share so many events.")
+]
 TimeLimit = Annotated[float | None, Option(help="In seconds.")]
 Threads = Annotated[int | None, Option(help="All cores, if not given.")]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]

@@ -35,6 +35,7 @@ def solve(
     vertex_weights: Annotated[
         str | None, Option(metavar="ATTRIBUTE", help="Find the heaviest clique by this attribute.")
     ] = None,
+    shared: questions.Shared = None,
     as_json: questions.AsJson = False,
     *,
     options: ReadOptions,
@@ -55,6 +56,7 @@ def solve(
     )
     weights = None if vertex_weights is None else vertex_weights_of(graph, vertex_weights)
     settings = replace(settings, include=included, exclude=excluded, weights=weights, **goals)
+    settings = replace(settings, shared=shared)
     search = prepare(graph, settings)
     with questions.ctrl_c() as is_pressed:
         result = drive(search, checkpoint=is_pressed)
@@ -62,6 +64,8 @@ def solve(
         print(json.dumps(summary(graph, result)))
     else:
         print(result, *map(printable, result.clique), sep="\n")
+        if result.events:
+            print("They share:", *map(printable, result.events), sep="\n")
     if result.stopped_by in ("user", "time_limit"):
         tell("Stopped early: this is the best so far.")
     if result.stopped_by == "user":

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.formats import limits
-from trustclq.graph import NumberLabels, Vertices
+from trustclq.graph import Events, NumberLabels, Vertices
 from trustclq.notes import Note
 from trustclq.weights import Band, Mask, Weights
 
@@ -49,6 +49,7 @@ class Edges:
     """What the file calls each vertex, if that is not its label."""
     zeros: tuple[Vertices, Vertices] | None = None
     """The pairs at a distance of zero. They are edges under a maximum weight, and else none."""
+    events: Events | None = None
     small_is_close: bool | None = None
     """Whether the weights are distances, if the reader knows."""
     measure: tuple[str, tuple[str, ...]] | None = None

@@ -10,7 +10,7 @@ from trustclq.formats import limits
 from trustclq.formats.edges import Collector, Direction, Edges
 from trustclq.formats.messages import shown
 from trustclq.formats.options import ReadOptions
-from trustclq.graph import Vertices
+from trustclq.graph import Events, Vertices
 from trustclq.notes import GraphError, Note
 from trustclq.text import counted
 
@@ -64,4 +64,5 @@ def project(attendance: Attendance, options: ReadOptions, event_word: str = "eve
     edges = found.edges(people, [*notes, Note(text, "read-as")])
     edges.weight_name = "Jaccard similarity" if is_jaccard else f"shared {event_word}s"
     edges.small_is_close = False
+    edges.events = Events(events, present.indptr.astype(np.int64), present.indices.astype(np.int32))
     return edges

@@ -90,6 +90,7 @@ def _simplified(edges: Edges, options: ReadOptions, name: str) -> Graph:
         attributes=edges.attributes,
         small_is_close=graph.weights is not None and _are_distances(edges, options),
         _ignores_sign=options.absolute,
+        _events=edges.events,
     )
 
 

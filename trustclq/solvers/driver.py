@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 
 from trustclq.convert import as_graph
-from trustclq.graph import Graph
+from trustclq.graph import Graph, events_shared_by
 from trustclq.result import Amount, Progress, Result, StoppedBy
 from trustclq.solvers.registry import find_method, new_search
 from trustclq.solvers.restricted import RestrictedSearch
 from trustclq.solvers.restriction import Labels, look_up
 from trustclq.solvers.search import Event, Pace, Search
 from trustclq.solvers.settings import Settings, draw_seed, whole
-from trustclq.solvers.verify import compile_check, is_solution
+from trustclq.solvers.verify import compile_check
 from trustclq.solvers.weighted.weights import vertex_weights_of
 
 Callback = Callable[[Progress], object]
@@ -41,6 +41,7 @@ def solve(
     include: Labels = None,
     exclude: Labels = None,
     vertex_weights: Any = None,
+    shared: int | None = None,
 ) -> Result:
     """Search a graph for a large clique.
 
@@ -62,6 +63,8 @@ def solve(
         vertex_weights: Look for the heaviest clique, by the name of an attribute, a mapping from
             labels, or a sequence in the order of the labels. ``target`` and ``lower_bound`` are
             then weights. For ``exact``, ``trustclq-plus`` and ``lscc``.
+        shared: Look for the most people who all share at least so many events. For ``exact``, on a
+            graph that was read as two-mode data or as groups.
 
     Raises:
         ValueError: For an argument out of range; :class:`GraphError` if it is the graph.
@@ -85,6 +88,7 @@ def solve(
         include=included,
         exclude=excluded,
         weights=None if vertex_weights is None else vertex_weights_of(graph, vertex_weights),
+        shared=shared,
     )
     every = None if every is None else whole("every", every, 1)
     pace = Pace(sweeps=True, improvements=True, every=every)
@@ -93,8 +97,15 @@ def solve(
 
 def prepare(graph: Graph, settings: Settings) -> Search:
     """Make a search and compile what it needs."""
-    is_restricted = settings.include or settings.exclude
-    search = RestrictedSearch(graph, settings) if is_restricted else new_search(graph, settings)
+    search: Search
+    if settings.shared:
+        from trustclq.solvers.sharing.search import SharingSearch
+
+        search = SharingSearch(graph, settings)
+    elif settings.include or settings.exclude:
+        search = RestrictedSearch(graph, settings)
+    else:
+        search = new_search(graph, settings)
     search.compile()
     compile_check()
     return search
@@ -178,7 +189,7 @@ def _result(search: Search, seconds: float, stopped_by: StoppedBy) -> Result:
     if indices and (settings.include or settings.exclude):
         chosen = set(indices)
         is_allowed = chosen.issuperset(settings.include) and chosen.isdisjoint(settings.exclude)
-    if not (is_allowed and is_solution(search.graph, members, settings.independent_set)):
+    if not (is_allowed and search.is_answer(members)):
         raise RuntimeError(f"{settings.method} gave a wrong answer. This is a fault in TrustCLQ.")
     bound: Amount = search.upper_bound
     has_included = len(members) >= len(settings.include)
@@ -204,4 +215,6 @@ def _result(search: Search, seconds: float, stopped_by: StoppedBy) -> Result:
         weight=weight,
         include=_labels(search, settings.include),
         exclude=_labels(search, settings.exclude),
+        shared=settings.shared,
+        events=events_shared_by(search.graph, indices) if settings.shared else (),
     )

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.solvers.settings import NEVER, Settings
+from trustclq.solvers.verify import is_solution
 
 
 class Event(IntEnum):
@@ -77,6 +78,10 @@ class Search(ABC):
     def stays_in_thread(self) -> bool:
         """Whether the thread that drives it does all of its work."""
         return False
+
+    def is_answer(self, members: Vertices) -> bool:
+        """Check a result on the graph itself."""
+        return is_solution(self.graph, members, self.settings.independent_set)
 
     @abstractmethod
     def compile(self) -> None:

@@ -17,6 +17,7 @@ _WHOLE_NUMBERS = {  # name: (least, greatest)
     "target": (1, 2**62),
     "lower_bound": (0, 2**62),
     "threads": (1, 1024),
+    "shared": (1, 2**31),
 }
 
 
@@ -37,6 +38,7 @@ class Settings:
     include: tuple[int, ...] = ()
     exclude: tuple[int, ...] = ()
     weights: VertexWeights | None = None
+    shared: int | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "scale", positive("SCALE", self.scale))
@@ -51,6 +53,10 @@ class Settings:
             else:
                 value = whole(name, value, least, greatest)
             object.__setattr__(self, name, value)
+        if self.shared and (self.method != "exact" or self.independent_set or self.weights):
+            raise ValueError(
+                "shared needs the method exact, and takes no vertex weights or independent set."
+            )
 
     def worth(self, members: Vertices) -> int:
         """What a search makes as large as it can: the size, or the weight in units."""

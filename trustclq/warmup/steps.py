@@ -15,6 +15,7 @@ from trustclq.solvers.listing.packing import compile_packing
 from trustclq.solvers.listing.percolation import compile_percolation
 from trustclq.solvers.partition import partition
 from trustclq.solvers.registry import METHODS
+from trustclq.solvers.sharing.search import compile_sharing
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.trust.search import compile_trust
 from trustclq.solvers.weighted.search import WeightedExact
@@ -50,6 +51,7 @@ def _other_steps() -> list[Step]:
         *(step for search in plain if search is not ExactSearch for step in _steps_of(search)),
         *(compile_largest, compile_packing, compile_percolation, compile_faces),
         *(step for search in weighted for step in _steps_of(search)),
+        compile_sharing,
         *partition.compiling_steps(),
         *ReducedProof.compiling_steps(ExactSearch),
         *WeightedReducedProof.compiling_steps(WeightedExact),

@@ -2,6 +2,7 @@
 
 from collections.abc import Generator
 from contextlib import closing
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ from trustclq.solvers.listing.packing import compile_packing, pack
 from trustclq.solvers.listing.percolation import Percolation, compile_percolation
 from trustclq.solvers.listing.roots import is_dense
 from trustclq.solvers.restriction import Labels, induced, look_up, remainder
-from trustclq.solvers.search import Event, Pace, Slices
+from trustclq.solvers.search import NEVER, Event, Pace, Slices
 from trustclq.solvers.settings import Settings, whole
 from trustclq.solvers.subgraphs.forward import point_forward
 
@@ -40,6 +41,7 @@ def groups(
     limit: int | None = LIMIT,
     time_limit: float | None = None,
     threads: int | None = None,
+    shared: int | None = None,
 ) -> Cliques:
     """Split a graph into cliques: a largest one, then a largest of the rest, and so on.
 
@@ -56,6 +58,8 @@ def groups(
             maximal cliques from which communities are made.
         time_limit: Seconds after which those found so far are returned.
         threads: For ``overlap``. None means all cores.
+        shared: Make each group of people who all share at least so many events, as for
+            :func:`solve`. ``min_size`` is then 2 unless given.
 
     Returns:
         The same kind of sequence as :func:`cliques`.
@@ -74,6 +78,7 @@ def groups(
         limit=limit,
         time_limit=time_limit,
         threads=threads,
+        shared=shared,
     ).run()
 
 
@@ -92,15 +97,19 @@ class Grouping(Inquiry[Cliques]):
         limit: int | None = LIMIT,
         time_limit: float | None = None,
         threads: int | None = None,
+        shared: int | None = None,
     ) -> None:
         super().__init__(graph, time_limit, threads)
+        if shared is not None and overlap:
+            raise ValueError("shared is for disjoint groups, and does not go with overlap.")
+        self._sharing = Settings("exact", independent_set=bool(independent_set), shared=shared)
         self._overlap, self._independent_set = bool(overlap), bool(independent_set)
-        usual, smallest = (3, 2) if overlap else (1, 1)
+        usual, smallest = (3, 2) if overlap else (2 if shared else 1, 1)
         self._least = usual if min_size is None else whole("min_size", min_size, smallest)
         self._limit = checked_limit(limit)
         self._include, self._exclude = look_up(graph, include, exclude)
         self._rest = remainder(graph, (), self._exclude, False)
-        if self._include and not overlap:
+        if self._include and not (overlap or shared):
             self._around = remainder(graph, self._include, self._exclude, self._independent_set)
         if independent_set:
             check_complement_fits(self._rest.graph)
@@ -110,6 +119,9 @@ class Grouping(Inquiry[Cliques]):
 
     def compile(self) -> None:
         dense = is_dense(self._rest.graph, self._independent_set)
+        if self._sharing.shared:
+            prepare(self.graph, self._sharing)
+            return
         if self._overlap:
             faces.compile_faces()
             if self._least > _ALWAYS_BY_FACES or self._independent_set:
@@ -126,7 +138,10 @@ class Grouping(Inquiry[Cliques]):
                 step()
 
     def slices(self) -> Slices:
-        yield from self._communities() if self._overlap else self._disjoint()
+        if self._sharing.shared:
+            yield from self._sharing_groups()
+        else:
+            yield from self._communities() if self._overlap else self._disjoint()
         if self.count > self._limit:
             self.stopped_by = "limit"
 
@@ -163,6 +178,25 @@ class Grouping(Inquiry[Cliques]):
                 return
             is_left[group] = False
             self._keep(batch_of(group))
+
+    def _sharing_groups(self) -> Slices:
+        settings = replace(self._sharing, include=self._include, exclude=self._exclude)
+        most = NEVER
+        while self.count <= self._limit:
+            search = prepare(self.graph, replace(settings, lower_bound=self._least))
+            with closing(search.run(Pace())) as events:
+                for event in events:
+                    if len(search.best) >= most:  # No group is larger than the one before.
+                        break
+                    yield event
+            if len(search.best) < self._least:
+                return
+            self._keep(batch_of(search.best))
+            most = NEVER if settings.include else len(search.best)
+            placed = (*settings.exclude, *search.best.tolist())
+            settings = replace(settings, include=(), exclude=placed)
+            self.progress = len(placed) / self.graph.n_vertices
+            yield Event.WORKING
 
     def _largest(self, graph: Graph, least: int) -> Generator[Event, None, Vertices]:
         """On one thread, since with several the choice among equals would vary."""
