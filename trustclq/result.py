@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from trustclq.text import counted, duration
 
-StoppedBy = Literal["finished", "target", "time_limit", "callback", "user"]
+StoppedBy = Literal["finished", "target", "time_limit", "max_attempts", "callback", "user"]
 Amount = Any
 """A size or, in a run with vertex weights, a weight: an int or a float."""
 
@@ -68,10 +68,15 @@ class Result:
     """How many events the members had to share, if that was asked."""
     events: tuple[str, ...] = ()
     """With ``shared``, every event that all members went to."""
+    rules: dict[str, str] = field(default_factory=dict, hash=False)
+    """The rules that were changed from the paper's, as ``solve`` takes them. Empty if none was."""
+    max_attempts: int | None = None
 
     def __str__(self) -> str:
         effort = f"{counted(self.attempts, 'attempt')} in {duration(self.seconds)}"
-        return f"{headline(self)} ({standing(self)}): {effort}, {self.method}, seed {self.seed}"
+        changes = ", ".join(f"{rule}={option}" for rule, option in self.rules.items())
+        method = f"{self.method} with changed rules ({changes})" if changes else self.method
+        return f"{headline(self)} ({standing(self)}): {effort}, {method}, seed {self.seed}"
 
     def _repr_html_(self) -> str:
         members = ", ".join(str(label) for label in self.clique)

@@ -22,6 +22,7 @@ def test_every_method_keeps_to_the_choice_and_proves_nothing_false(method):
             if set(clique) >= set(include) and set(clique).isdisjoint(exclude)
         ]
         choices = {"include": include, "exclude": exclude, "independent_set": complement}
+        choices["max_attempts"] = 30 if method == "restarts" else None
         result = trustclq.solve(graph, method, seed=seed, scale=0.1, threads=1, **choices)
         assert result.clique in allowed, seed
         assert result.upper_bound is None or result.upper_bound >= len(allowed[-1]), seed

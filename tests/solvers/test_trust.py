@@ -1,6 +1,8 @@
+import itertools
 import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -15,6 +17,7 @@ from trustclq.solvers.driver import drive
 from trustclq.solvers.rng import SplitMix64
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.reference import neighbour_sets, steps
+from trustclq.solvers.trust.rules import OPTIONS, Rules
 from trustclq.solvers.trust.search import TrustSearch
 
 random_graphs = st.builds(
@@ -28,7 +31,8 @@ random_graphs = st.builds(
 def assert_kernel_follows_reference(graph, settings, dense):
     adjacent = neighbour_sets(graph, settings.independent_set)
     attempts, removed_at = 0, {}
-    for step in steps(adjacent, settings.scale, settings.seed, settings.lower_bound or 1):
+    goal, budget = settings.lower_bound or 1, settings.max_attempts
+    for step in steps(adjacent, settings.scale, settings.seed, goal, settings.rules, budget):
         attempts += step.kind == "start"
         if step.kind in ("cut", "remove"):
             removed_at[step.vertex] = attempts
@@ -36,7 +40,7 @@ def assert_kernel_follows_reference(graph, settings, dense):
     search.dense = dense
     result = drive(search)
     assert (result.indices, result.attempts) == (tuple(sorted(step.clique)), attempts)
-    assert dict(enumerate(search.state.removed_at)) == removed_at
+    assert {v: at for v, at in enumerate(search.state.removed_at) if at >= 0} == removed_at
 
 
 def test_the_generator_gives_the_published_splitmix64_sequence():
@@ -54,6 +58,51 @@ def test_the_generator_gives_the_published_splitmix64_sequence():
 def test_each_kernel_equals_the_reference(dense, source, scale, seed, lower_bound):
     settings = Settings(scale=scale, seed=seed, lower_bound=lower_bound)
     assert_kernel_follows_reference(as_graph(source), settings, dense)
+
+
+@pytest.mark.parametrize("rules", [*itertools.product(*OPTIONS.values())], ids="-".join)
+def test_each_kernel_equals_the_reference_under_every_set_of_rules(rules, monkeypatch):
+    sources = [
+        *(nx.gnp_random_graph(size, 0.5, seed=size) for size in (0, 1, 9, 70)),
+        nx.powerlaw_cluster_graph(70, 3, 0.6, seed=1),
+        nx.gnp_random_graph(60, 0.08, seed=2),
+    ]
+    for seed, source in enumerate(sources):
+        # Short slices make a greedy attempt pause halfway.
+        monkeypatch.setattr("trustclq.solvers.trust.search._WORK_A_SLICE", 50 if seed % 2 else 9999)
+        budget = 150 if rules[0] == "none" else (None, 40)[seed == 2]
+        settings = Settings(scale=0.6, seed=seed, rules=Rules(*rules), max_attempts=budget)
+        for dense in (True, False):
+            assert_kernel_follows_reference(as_graph(source), settings, dense)
+    complement = replace(settings, independent_set=True, scale=0.4)
+    assert_kernel_follows_reference(as_graph(nx.gnp_random_graph(30, 0.4, 1)), complement, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "scale", "seed", "independent_set", "attempts", "members"),
+    [
+        ("keller4", 1, 1, False, 1682, "0 7 48 54 70 77 82 110 140 151 158"),
+        ("keller4", 0.1, 7, True, 174, "92 93 96 97 108 109 112 113 142 145 146 154 155 158 159"),
+        (
+            "hamming8-4",
+            3,
+            2,
+            False,
+            8404,
+            "5 24 46 51 66 95 105 116 139 150 160 189 204 209 231 250",
+        ),
+        ("les-miserables", 10, 4, False, 35, "48 58 59 60 61 62 63 64 65 66"),
+        ("scale-free-n3000-m4-seed2", 1, 5, False, 5604, "0 3 5 6 8"),
+    ],
+)
+def test_a_seed_gives_the_run_that_it_gave_when_released(
+    name, scale, seed, independent_set, attempts, members
+):
+    choices = {"scale": scale, "seed": seed, "independent_set": independent_set}
+    for rules in (None, {"penalty": "paper", "cut": "once", "choice": "random"}):
+        result = trustclq.solve(trustclq.load(name), rules=rules, **choices)
+        assert (result.attempts, result.rules) == (attempts, {})
+        assert result.indices == tuple(map(int, members.split()))
 
 
 @pytest.mark.parametrize("words", range(1, 11))

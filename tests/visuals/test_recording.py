@@ -96,7 +96,7 @@ def test_degenerate_graphs_are_drawn(make, size):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_result_shows_itself_in_a_notebook_as_text(method, tmp_path):
     source = nx.Graph([("<b>x</b>", "</script>")])
-    result = trustclq.solve(source, method)
+    result = trustclq.solve(source, method, time_limit=60)
     drawing = trustclq.draw(source, result)
     drawing.save(tmp_path / "page.html")
     for page in (result._repr_html_(), drawing._repr_html_(), drawing.html):

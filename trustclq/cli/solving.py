@@ -15,8 +15,14 @@ from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.registry import METHODS, find_method
 from trustclq.solvers.restriction import look_up
 from trustclq.solvers.settings import Settings, draw_seed
+from trustclq.solvers.trust.rules import as_rules, parse_rules
 from trustclq.solvers.weighted.weights import vertex_weights_of
 from trustclq.visuals.exports import summary
+
+_RULES_HELP = (
+    "Change TrustCLQ's rules, with commas between: penalty=paper|flat|none, "
+    "cut=once|repeated|off, choice=random|greedy. The first of each is the paper's."
+)
 
 
 @reading.with_flags
@@ -36,6 +42,8 @@ def solve(
         str | None, Option(metavar="ATTRIBUTE", help="Find the heaviest clique by this attribute.")
     ] = None,
     shared: questions.Shared = None,
+    rules: Annotated[str, Option(metavar="RULE=OPTION", help=_RULES_HELP)] = "paper",
+    max_attempts: Annotated[int | None, Option(help="Stop after so many attempts.")] = None,
     as_json: questions.AsJson = False,
     *,
     options: ReadOptions,
@@ -46,6 +54,8 @@ def solve(
     settings = Settings(
         method, scale, seed, time_limit, independent_set=independent_set, threads=threads
     )
+    settings = replace(settings, rules=as_rules(parse_rules(rules)), max_attempts=max_attempts)
+    settings.check_budget()
     goals = {
         "target": _number("--target", target),
         "lower_bound": _number("--lower-bound", lower_bound),

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import closing
 from time import perf_counter, thread_time
 from typing import Any
@@ -16,7 +16,8 @@ from trustclq.solvers.registry import find_method, new_search
 from trustclq.solvers.restricted import RestrictedSearch
 from trustclq.solvers.restriction import Labels, look_up
 from trustclq.solvers.search import Event, Pace, Search
-from trustclq.solvers.settings import Settings, draw_seed, whole
+from trustclq.solvers.settings import NEVER, Settings, draw_seed, whole
+from trustclq.solvers.trust.rules import as_rules
 from trustclq.solvers.verify import compile_check
 from trustclq.solvers.weighted.weights import vertex_weights_of
 
@@ -42,6 +43,8 @@ def solve(
     exclude: Labels = None,
     vertex_weights: Any = None,
     shared: int | None = None,
+    rules: Mapping[str, str] | None = None,
+    max_attempts: int | None = None,
 ) -> Result:
     """Search a graph for a large clique.
 
@@ -65,6 +68,14 @@ def solve(
             then weights. For ``exact``, ``trustclq-plus`` and ``lscc``.
         shared: Look for the most people who all share at least so many events. For ``exact``, on a
             graph that was read as two-mode data or as groups.
+        rules: Changes to the rules of ``trustclq`` or ``restarts``. ``"penalty"`` is ``"paper"``,
+            ``"flat"`` or ``"none"``; ``"cut"`` is ``"once"``, ``"repeated"`` or ``"off"``; and
+            ``"choice"`` is ``"random"`` or ``"greedy"``. The first of each is the paper's.
+        max_attempts: Stop after so many attempts, with the best so far. ``restarts`` and the
+            penalty ``"none"`` need this or ``time_limit``, since they might never end.
+
+    Returns:
+        A :class:`Result`: the clique, checked against the graph, and how it was found.
 
     Raises:
         ValueError: For an argument out of range; :class:`GraphError` if it is the graph.
@@ -72,6 +83,8 @@ def solve(
     >>> import networkx
     >>> solve(networkx.karate_club_graph(), scale=10, seed=1).size
     5
+    >>> solve(networkx.complete_multipartite_graph(9, 9, 9), "restarts", max_attempts=50).attempts
+    50
     """
     graph = as_graph(graph)
     find_method(method, vertex_weights is not None)
@@ -89,7 +102,10 @@ def solve(
         exclude=excluded,
         weights=None if vertex_weights is None else vertex_weights_of(graph, vertex_weights),
         shared=shared,
+        rules=as_rules(rules),
+        max_attempts=max_attempts,
     )
+    settings.check_budget()
     every = None if every is None else whole("every", every, 1)
     pace = Pace(sweeps=True, improvements=True, every=every)
     return drive(prepare(graph, settings), callback, pace)
@@ -121,6 +137,7 @@ def drive(
     """Run a prepared search until it ends or is stopped."""
     if callback is None or pace is None:
         pace = Pace(improvements=callback is not None)
+    pace.last_attempt = search.settings.max_attempts or NEVER
     time_limit = search.settings.time_limit or math.inf
     target = search.settings.target_worth()
     searching = reporting = 0.0
@@ -141,6 +158,8 @@ def drive(
                 stopped_by = "finished"
             elif answer is True or answer is np.True_:
                 stopped_by = "callback"
+            elif search.attempts >= pace.last_attempt:
+                stopped_by = "max_attempts"
             elif searching + reporting >= time_limit:
                 stopped_by = "time_limit"
             elif checkpoint and checkpoint():
@@ -217,4 +236,6 @@ def _result(search: Search, seconds: float, stopped_by: StoppedBy) -> Result:
         exclude=_labels(search, settings.exclude),
         shared=settings.shared,
         events=events_shared_by(search.graph, indices) if settings.shared else (),
+        rules=settings.rules.changes(),
+        max_attempts=settings.max_attempts,
     )

@@ -45,6 +45,11 @@ METHODS = {
         "The paper's heuristic: grow random cliques, and drop the vertices that keep failing.",
         "trust.search:TrustSearch",
     ),
+    "restarts": Method(
+        "Restarts",
+        "TrustCLQ without trust: grow random cliques until the attempts or the time run out.",
+        "trust.search:RestartSearch",
+    ),
     "trustclq-plus": Method(
         "TrustCLQ+",
         "Swap vertices in and out of a clique, and choose less often those that lead to dead ends.",

@@ -48,9 +48,13 @@ class Pace:
     sweeps: bool = False
     improvements: bool = False
     every: int | None = None
+    last_attempt: int = NEVER
+    """The attempt count at which the driver will stop the search."""
 
     def next_attempt(self, attempts: int) -> int:
-        return (attempts // self.every + 1) * self.every if self.every else NEVER
+        """Return the attempt count at which the search must next hand control back."""
+        due = (attempts // self.every + 1) * self.every if self.every else NEVER
+        return min(due, self.last_attempt)
 
 
 class Status(NamedTuple):

@@ -7,6 +7,7 @@ from numbers import Integral, Real
 
 from trustclq.graph import Vertices
 from trustclq.result import Amount
+from trustclq.solvers.trust.rules import METHODS_WITH_RULES, PAPER, Rules
 from trustclq.solvers.weighted.weights import VertexWeights
 
 NEVER = 2**62
@@ -18,6 +19,7 @@ _WHOLE_NUMBERS = {  # name: (least, greatest)
     "lower_bound": (0, 2**62),
     "threads": (1, 1024),
     "shared": (1, 2**31),
+    "max_attempts": (1, 2**62),
 }
 
 
@@ -39,6 +41,8 @@ class Settings:
     exclude: tuple[int, ...] = ()
     weights: VertexWeights | None = None
     shared: int | None = None
+    rules: Rules = PAPER
+    max_attempts: int | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "scale", positive("SCALE", self.scale))
@@ -56,6 +60,21 @@ class Settings:
         if self.shared and (self.method != "exact" or self.independent_set or self.weights):
             raise ValueError(
                 "shared needs the method exact, and takes no vertex weights or independent set."
+            )
+        if self.rules != PAPER and self.method not in METHODS_WITH_RULES:
+            able = " and ".join(METHODS_WITH_RULES)
+            raise ValueError(f"The method {self.method} takes no rules. Only {able} do.")
+        if self.method == "restarts" and self.rules.penalty == "flat":
+            raise ValueError("The method restarts has no penalty. For a flat one, use trustclq.")
+
+    def check_budget(self) -> None:
+        """Raise ValueError if nothing would end the run. A target might never be reached."""
+        has_no_trust = self.method == "restarts" or self.rules.penalty == "none"
+        if has_no_trust and self.max_attempts is None and self.time_limit is None:
+            cause = "The method restarts" if self.method == "restarts" else "The rule penalty=none"
+            raise ValueError(
+                f"{cause} never gives up on a vertex, so the search might never end. Give it a "
+                "budget: max_attempts or time_limit (--max-attempts or --time-limit)."
             )
 
     def worth(self, members: Vertices) -> int:

@@ -17,6 +17,7 @@ from trustclq.graph import Graph, degrees
 from trustclq.notes import as_keywords
 from trustclq.result import Result
 from trustclq.solvers.settings import Settings
+from trustclq.solvers.trust.rules import METHODS_WITH_RULES, rules_text
 
 RUN_FORMAT_VERSION = 1
 MEMBER_COLUMNS = ("vertex", "degree")
@@ -60,12 +61,16 @@ def run_json(graph: Graph, result: Result, settings: Settings, options: ReadOpti
 
 def command(graph: Graph, result: Result, settings: Settings, options: ReadOptions) -> str:
     was_cut_short = result.stopped_by in ("user", "time_limit")
+    has_no_trust = result.method == "restarts" or result.rules.get("penalty") == "none"
+    needs_count = was_cut_short and has_no_trust and result.attempts > 0
     flags = {
         "--method": result.method,
         "--scale": result.scale,
         "--seed": result.seed,
         "--independent-set": result.independent_set or None,
-        "--threads": None if result.method == "trustclq" else settings.threads,
+        "--threads": None if result.method in METHODS_WITH_RULES else settings.threads,
+        "--rules": rules_text(result.rules) if result.rules else None,
+        "--max-attempts": result.attempts if needs_count else result.max_attempts,
         # The clock cannot be repeated, but the size at which it stopped the run can.
         "--target": (result.size or None) if was_cut_short else None,
         "--time-limit": None if was_cut_short else settings.time_limit,

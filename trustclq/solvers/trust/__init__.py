@@ -1,1 +1,1 @@
-"""TrustCLQ as published: a readable reference, and kernels that match it seed for seed."""
+"""TrustCLQ and its rules: a readable reference, and kernels that match it seed for seed."""

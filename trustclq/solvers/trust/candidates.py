@@ -1,6 +1,6 @@
 """The candidates of an attempt, in each layout.
 
-The kernel is written once, against the three functions at the foot of this file. Numba picks the
+The kernel is written once, against the functions at the foot of this file. Numba picks the
 version for the layout while it compiles, so the choice costs nothing at run time.
 """
 
@@ -34,7 +34,7 @@ class Sparse(NamedTuple):
 
 
 class Attempt(NamedTuple):
-    clique: Vertices  # its start is in place
+    clique: Vertices  # its first vertex is already in place
     goal: int
     random: Words
 
@@ -127,7 +127,7 @@ def _grow_in_words(layout: Dense, attempt: Attempt, words: Any) -> tuple[int, in
 
 @helper
 def _pick(candidates: Any, before: Any, words: Any, rank: int) -> int:
-    """The candidate of a rank. Its word is found without a branch, which would be mispredicted."""
+    """Return the candidate of a rank, without a branch, which would often be mispredicted."""
     if words > 4:  # Then a chain of choices is slower than one look-up.
         holder = 0
         for index in range(1, words):
@@ -196,6 +196,14 @@ def _narrow(layout: Sparse, vertex: int, count: int) -> tuple[int, int]:
     return kept, count + len(near)
 
 
+def _narrow_dense(layout: Dense, vertex: int, count: int) -> tuple[int, int]:
+    return _narrow_row(layout, vertex), len(layout.live)
+
+
+def _narrow_sparse(layout: Sparse, vertex: int, count: int) -> tuple[int, int]:
+    return _narrow(layout, vertex, count)
+
+
 def _drop_dense(layout: Dense, vertex: int) -> None:
     layout.live[vertex >> 6] &= ~bit(vertex)
 
@@ -204,8 +212,8 @@ def _drop_sparse(layout: Sparse, vertex: int) -> None:
     layout.live[vertex] = 0
 
 
-def _by_layout(dense: Callable[..., Any], sparse: Callable[..., Any]) -> Callable[..., Any]:
-    """A function for kernels that means ``dense`` or ``sparse``, by its first argument's type."""
+def by_layout(dense: Callable[..., Any], sparse: Callable[..., Any]) -> Callable[..., Any]:
+    """Make a function for kernels that is ``dense`` or ``sparse``, by its first argument's type."""
 
     def generic(*arguments: Any) -> Any:
         raise TypeError("Only a kernel can call this.")
@@ -217,9 +225,17 @@ def _by_layout(dense: Callable[..., Any], sparse: Callable[..., Any]) -> Callabl
     return generic
 
 
-live_degree = _by_layout(_degree_dense, _degree_sparse)
-"""Count a vertex's live neighbours; it may stop at ``enough``. Gives count, work."""
-grow = _by_layout(_grow_dense, _grow_sparse)
-"""Add random candidates while the goal is in reach. Gives size, the start's live degree, work."""
-drop = _by_layout(_drop_dense, _drop_sparse)
+live_degree = by_layout(_degree_dense, _degree_sparse)
+"""Make a vertex's live neighbours the candidates, and return their number and the work done.
+
+It may stop counting at ``enough``.
+"""
+grow = by_layout(_grow_dense, _grow_sparse)
+"""Add random candidates while the goal is in reach.
+
+It returns the clique's size, the live degree of its first vertex, and the work done.
+"""
+narrow = by_layout(_narrow_dense, _narrow_sparse)
+"""Keep the candidates that are neighbours of a vertex. Return their number and the work done."""
+drop = by_layout(_drop_dense, _drop_sparse)
 """Take a vertex out of the live set."""

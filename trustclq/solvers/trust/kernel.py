@@ -1,4 +1,8 @@
-"""TrustCLQ as a resumable Numba kernel. It follows ``reference.py`` draw for draw."""
+"""TrustCLQ as a resumable Numba kernel. It follows ``reference.py`` draw for draw.
+
+The paper's rules are passed as ``switches=None``. Numba then compiles a version without any branch
+that tests a switch, so the other rules cost the paper's nothing.
+"""
 
 from typing import Any, NamedTuple
 
@@ -8,9 +12,19 @@ from numpy.typing import NDArray
 from trustclq.graph import Vertices
 from trustclq.jit import helper, kernel
 from trustclq.solvers.bitsets.bits import Words
-from trustclq.solvers.rng import random_state
-from trustclq.solvers.search import Event
-from trustclq.solvers.trust.candidates import Attempt, Dense, Sparse, drop, grow, live_degree
+from trustclq.solvers.rng import random_below, random_state
+from trustclq.solvers.search import NEVER, Event
+from trustclq.solvers.trust.candidates import (
+    Attempt,
+    Dense,
+    Sparse,
+    drop,
+    grow,
+    live_degree,
+    narrow,
+)
+from trustclq.solvers.trust.greedy import busiest_candidates
+from trustclq.solvers.trust.rules import PAPER, Rules
 
 NEW_ROUND, CUTTING, SWEEPING, SWEEP_OVER = range(4)
 
@@ -24,6 +38,8 @@ COUNTERS = np.dtype(
             "kept",  # the next place to write in it: survivors are packed as the pass goes
             "distrusted",  # how many vertices ran out of trust
             "work",  # left in this slice
+            "degree_sum",  # of the live vertices; kept up to date only with switches
+            *("grown", "candidates", "start_degree"),  # of a greedy attempt that is under way
         )
     ]
 )
@@ -39,6 +55,17 @@ class State(NamedTuple):
     best: Vertices
     scale: float
     target: int
+
+
+class Switches(NamedTuple):
+    """Rules other than the paper's, in a form that a kernel can read."""
+
+    has_penalty: bool
+    is_flat: bool
+    has_cut: bool
+    repeats_cut: bool
+    is_greedy: bool
+    tied: Vertices  # (vertices,), scratch space for the greedy choice
 
 
 class Slice(NamedTuple):
@@ -69,8 +96,22 @@ def new_state(size: int, scale: float, seed: int, goal: int, target: int) -> Sta
     )
 
 
+def new_switches(rules: Rules, size: int) -> Switches | None:
+    """Translate rules for the kernel. The paper's become None."""
+    if rules == PAPER:
+        return None
+    return Switches(
+        has_penalty=rules.penalty != "none",
+        is_flat=rules.penalty == "flat",
+        has_cut=rules.cut != "off",
+        repeats_cut=rules.cut == "repeated",
+        is_greedy=rules.choice == "greedy",
+        tied=np.empty(size, dtype=np.int32),
+    )
+
+
 @kernel
-def advance(layout: Dense | Sparse, state: State, until: Slice) -> int:
+def advance(layout: Dense | Sparse, state: State, until: Slice, switches: Switches | None) -> int:
     """Go on from where the last call stopped, and return the :class:`Event` that stops this one."""
     now: Any = state.counters[0]
     now.work = until.work
@@ -78,7 +119,7 @@ def advance(layout: Dense | Sparse, state: State, until: Slice) -> int:
         if now.work <= 0:
             return Event.WORKING.value
         if now.phase == SWEEPING:
-            event = _visit(layout, state)
+            event = _visit(layout, state, switches)
             if event == Event.IMPROVED.value and until.improvements:
                 return event
             if event == Event.SWEPT.value and until.sweeps:
@@ -86,16 +127,17 @@ def advance(layout: Dense | Sparse, state: State, until: Slice) -> int:
             if now.attempts == until.attempt:
                 return Event.DUE.value
         elif now.phase == CUTTING:
-            _cut(layout, state)
+            _cut(layout, state, switches)
         else:
-            _begin_pass(state)
+            _begin_pass(state, switches)
     return Event.ENDED.value
 
 
 @helper
-def _begin_pass(state: State) -> None:
-    """Start the degree cut of a new round, or the next sweep."""
+def _begin_pass(state: State, switches: Switches | None) -> None:
+    """Start a pass of the degree cut, or the next sweep."""
     now: Any = state.counters[0]
+    has_just_cut = now.sweep == 0 and now.live < now.length
     for place in range(now.length - now.cursor):
         state.order[now.kept + place] = state.order[now.cursor + place]
     now.length, now.cursor, now.kept = now.live, 0, 0
@@ -103,29 +145,41 @@ def _begin_pass(state: State) -> None:
         now.round += 1
         now.goal = max(now.goal, now.best_size + 1)
         now.phase, now.sweep = CUTTING, 0
+    elif switches is not None and switches.repeats_cut and has_just_cut:
+        now.phase = CUTTING
     else:
         now.phase = SWEEPING
         now.sweep += 1
 
 
 @helper
-def _cut(layout: Dense | Sparse, state: State) -> None:
-    """The degree cut and the reset of trust, for the next vertex."""
+def _cut(layout: Dense | Sparse, state: State, switches: Switches | None) -> None:
+    """Apply the degree cut and the reset of trust to the next vertex."""
     now: Any = state.counters[0]
     vertex = int(state.order[now.cursor])
     degree, work = live_degree(layout, vertex, now.goal)
     now.work -= work + 16
     state.trust[vertex] = state.scale
-    _move_on(layout, state, vertex, degree + 1 >= now.goal)
+    survives = degree + 1 >= now.goal
+    if switches is not None:
+        survives = survives or not switches.has_cut
+        now.degree_sum -= 0 if survives else 2 * degree
+    _move_on(layout, state, vertex, survives)
 
 
 @helper
-def _visit(layout: Dense | Sparse, state: State) -> int:
-    """One attempt from the next vertex, and what follows from it."""
+def _visit(layout: Dense | Sparse, state: State, switches: Switches | None) -> int:
+    """Make one attempt from the next vertex, then keep its clique or lower the vertex's trust."""
     now: Any = state.counters[0]
     vertex, goal = int(state.order[now.cursor]), now.goal
     state.clique[0] = vertex
-    size, degree, work = grow(layout, Attempt(state.clique, goal, state.random))
+    if switches is not None and switches.is_greedy:
+        if not _grow_greedily(layout, state, switches.tied):
+            return Event.WORKING.value
+        size, degree, work = now.grown, now.start_degree, 0
+        now.grown = 0
+    else:
+        size, degree, work = grow(layout, Attempt(state.clique, goal, state.random))
     now.work -= work + 16
     now.attempts += 1
     if size >= goal:
@@ -133,10 +187,37 @@ def _visit(layout: Dense | Sparse, state: State) -> int:
             state.best[place] = state.clique[place]
         now.best_size, now.phase = size, NEW_ROUND
         return Event.IMPROVED.value
-    state.trust[vertex] -= goal / (degree + 1)
+    if switches is None:
+        state.trust[vertex] -= goal / (degree + 1)
+    elif switches.has_penalty:
+        counted_degree = now.degree_sum / now.live if switches.is_flat else degree
+        state.trust[vertex] -= goal / (counted_degree + 1)
+        now.degree_sum -= 0 if state.trust[vertex] > 0 else 2 * degree
     now.distrusted += state.trust[vertex] <= 0
     _move_on(layout, state, vertex, state.trust[vertex] > 0)
     return Event.SWEPT.value if now.phase == SWEEP_OVER else Event.WORKING.value
+
+
+@helper
+def _grow_greedily(layout: Dense | Sparse, state: State, tied: Vertices) -> bool:
+    """Start or resume a greedy attempt, and return whether it has ended.
+
+    One such attempt can take minutes on a large dense graph, so it pauses when the slice is over.
+    """
+    now: Any = state.counters[0]
+    if now.grown == 0:
+        now.start_degree, work = live_degree(layout, int(state.clique[0]), NEVER)
+        now.grown, now.candidates = 1, now.start_degree
+        now.work -= work
+    while now.candidates > 0 and now.grown + now.candidates >= now.goal:
+        if now.work <= 0:
+            return False
+        ties, ranking_work = busiest_candidates(layout, now.candidates, tied)
+        state.clique[now.grown] = chosen = tied[random_below(state.random, ties)]
+        now.candidates, work = narrow(layout, chosen, now.candidates)
+        now.grown += 1
+        now.work -= ranking_work + work + 16
+    return True
 
 
 @helper

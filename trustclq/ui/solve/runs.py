@@ -112,11 +112,12 @@ def _try_unrecorded(graph: Graph, settings: Settings, job: Job[Any]) -> Result |
 
 def current_run(visitor: Visitor, chosen: Chosen) -> Run:
     is_trustclq = visitor.method == "trustclq"
+    needs_limit = visitor.method == "restarts"
     settings = Settings(
         method=visitor.method,
         scale=visitor.scale if is_trustclq else 1.0,
         seed=visitor.seed,
-        time_limit=None if is_trustclq else visitor.time_limit,
+        time_limit=None if is_trustclq else visitor.time_limit or (1.0 if needs_limit else None),
         independent_set=visitor.independent_set,
     )
     run: Run | None = visitor.pages.get("run")
