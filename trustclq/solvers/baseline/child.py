@@ -2,6 +2,7 @@
 
 Standard input carries a line of JSON, the adjacency arrays, and then one byte an order: go, or
 pause. Standard output carries a line when the program is ready, and a line of JSON at the end.
+A failure is told by the exit status, since printing may need memory when none is left.
 """
 
 import _thread
@@ -12,9 +13,9 @@ import sys
 import threading
 from array import array
 from contextlib import suppress
-from typing import Any
 
 GO, PAUSE = b"g", b"p"
+STACK_OVERFLOWED, OUT_OF_MEMORY = 3, 4
 _BYTES_AN_EDGE = 250  # At the least, since networkx copies the graph that it searches.
 _BYTES_OF_PYTHON = 64 * 2**20  # With networkx imported, and the stack of the second thread.
 
@@ -33,7 +34,6 @@ def main() -> None:
     search = (
         approximation.maximum_independent_set if task["independent"] else approximation.max_clique
     )
-    answer: dict[str, Any]
     size, n_edges = task["vertices"], len(indices) // 2
     searched_edges = n_edges if task["independent"] else size * (size - 1) // 2 - n_edges
     try:
@@ -43,10 +43,11 @@ def main() -> None:
         for vertex in range(task["vertices"]):
             near = indices[indptr[vertex] : indptr[vertex + 1]]
             graph.add_edges_from((vertex, other) for other in near if other > vertex)
-        answer = {"members": list(search(graph))}
-    except (RecursionError, MemoryError) as error:
-        answer = {"error": type(error).__name__}
-    print(json.dumps(answer), flush=True)
+        print(json.dumps({"members": list(search(graph))}), flush=True)
+    except RecursionError:
+        os._exit(STACK_OVERFLOWED)
+    except MemoryError:
+        os._exit(OUT_OF_MEMORY)
     os._exit(0)
 
 
@@ -72,11 +73,14 @@ def _await_orders() -> None:
             pass
 
     def obey() -> None:
-        while sys.stdin.buffer.read(1) == PAUSE:
-            with gate:
-                _thread.interrupt_main()
-                if sys.stdin.buffer.read(1) != GO:
-                    os._exit(0)
+        try:
+            while sys.stdin.buffer.read(1) == PAUSE:
+                with gate:
+                    _thread.interrupt_main()
+                    if sys.stdin.buffer.read(1) != GO:
+                        os._exit(0)
+        except MemoryError:
+            os._exit(OUT_OF_MEMORY)
         os._exit(0)
 
     signal.signal(signal.SIGINT, wait_at_gate)

@@ -18,8 +18,8 @@ from trustclq.solvers.search import Event, Pace, Search, Status
 
 _SLICE_SECONDS = 0.02
 _FAILURES = {
-    "RecursionError": "networkx overflowed the stack on this graph. Try another method.",
-    "MemoryError": "networkx needs more memory for this graph than it may use. Try another method.",
+    child.STACK_OVERFLOWED: "networkx overflowed the stack on this graph. Try another method.",
+    child.OUT_OF_MEMORY: "networkx needs more memory than it may use. Try another method.",
 }
 _host_limit: int | None = None
 
@@ -41,6 +41,7 @@ class _Child:
 
     def __init__(self, graph: Graph, independent_set: bool) -> None:
         process = start_python(child.__file__, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.wait_for_status = process.wait
         self._orders = cast(IO[bytes], process.stdin)
         self.end = weakref.finalize(self, _end, process)
         task = {
@@ -104,9 +105,8 @@ class NetworkxSearch(Search):
             return False
         line = self._child.answers[0]
         if not line.endswith(b"\n"):
-            raise SearchError("The process running networkx ended without an answer.")
+            unknown = "The process running networkx ended without an answer."
+            raise SearchError(_FAILURES.get(self._child.wait_for_status(), unknown))
         answer = json.loads(line)
-        if "error" in answer:
-            raise SearchError(_FAILURES[answer["error"]])
         self.best, self.attempts = np.array(answer["members"], dtype=np.int32), 1
         return True
