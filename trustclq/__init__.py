@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from trustclq.result import Progress, Result
     from trustclq.solvers.driver import solve
     from trustclq.solvers.listing.cliques import cliques
+    from trustclq.solvers.listing.families import Family
     from trustclq.solvers.listing.found import Cliques
     from trustclq.solvers.listing.groups import groups
     from trustclq.solvers.partition.partition import partition
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Cliques",
+    "Family",
     "Graph",
     "GraphError",
     "GuessWarning",
@@ -46,6 +48,7 @@ __all__ = [
 ]
 _HOMES = {
     "Cliques": "solvers.listing.found",
+    "Family": "solvers.listing.families",
     "Graph": "graph",
     "GraphError": "notes",
     "GuessWarning": "notes",

@@ -315,6 +315,13 @@ def adjacency_among(graph: Graph, vertices: Vertices) -> NDArray[np.bool_]:
     return matrix[:, 1:].copy()
 
 
+def missing_ties(graph: Graph, members: Vertices) -> list[list[int]]:
+    """Return the pairs of members that are not joined."""
+    is_missing = np.triu(~adjacency_among(graph, members), 1)
+    pairs: list[list[int]] = members[np.argwhere(is_missing)].tolist()
+    return pairs
+
+
 def build_graph(
     labels: Sequence[Hashable],
     sources: ArrayLike,

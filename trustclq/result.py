@@ -71,6 +71,10 @@ class Result:
     rules: dict[str, str] = field(default_factory=dict, hash=False)
     """The rules that were changed from the paper's, as ``solve`` takes them. Empty if none was."""
     max_attempts: int | None = None
+    missing: int | None = None
+    """How many ties each member was allowed to lack, if that was asked."""
+    missing_ties: tuple[tuple[Hashable, Hashable], ...] = ()
+    """With ``missing``, the pairs of members that are not joined."""
 
     def __str__(self) -> str:
         effort = f"{counted(self.attempts, 'attempt')} in {duration(self.seconds)}"
@@ -91,6 +95,11 @@ def headline(result: Result) -> str:
             least = f" of {result.lower_bound} or more" if result.lower_bound else ""
             return f"No group{least} that shares {counted(result.shared, 'event')} found"
         return f"Group of {result.size} who all share {counted(len(result.events), 'event')}"
+    if result.missing:
+        if result.size == 0:
+            fewest = max(result.lower_bound or 0, 2 * result.missing + 1)
+            return f"No near-clique of {fewest} or more found"
+        return f"Near-clique of {result.size} that lacks {counted(len(result.missing_ties), 'tie')}"
     if result.size == 0 and result.lower_bound:
         least = f"weight {_amount(result.lower_bound)}" if is_weighted else result.lower_bound
         return f"No {kind} of {least} or more found"
@@ -106,6 +115,8 @@ def standing(result: Result) -> str:
         maximum += " with " + " and ".join(f"{n:,} {how}" for how, n in counts.items() if n)
     if result.optimal:
         return f"proven {maximum}"
+    if result.upper_bound == 0:
+        return "proven: there is none"
     if result.upper_bound is None:
         return "best found"
     return f"best found; the {maximum} is at most {_amount(result.upper_bound)}"

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import trustclq
+from trustclq.studies.sharing import shared_sizes
 
 
 def attendance(went):
@@ -88,3 +89,11 @@ def test_the_command_names_the_events(run, tmp_path):
 def test_published_tables(tables_folder, name, sizes):
     graph = trustclq.load(tables_folder / name, format="two-mode", split=False)
     assert [trustclq.solve(graph, "exact", shared=it).size for it in (1, 2, 5, 10)] == sizes
+
+
+def test_the_size_for_each_number_of_events_agrees_with_brute_force():
+    for seed in range(30):
+        went = some_table(seed)
+        table = shared_sizes(attendance(went))
+        assert table["size"].tolist() == [by_brute_force(went, m) for m in table["shared"]]
+        assert table["optimal"].all()

@@ -5,7 +5,7 @@ import pytest
 import trustclq
 from tests.solvers.graphs import as_igraph
 from trustclq.convert import as_graph
-from trustclq.studies import thresholding, thresholds
+from trustclq.studies import size_curve, thresholds
 
 
 def correlations(seed, size, digits):
@@ -19,7 +19,7 @@ def by_igraph(graph, values, absolute):
 
 @pytest.mark.parametrize("first_look", [0.05, -1])
 def test_each_row_agrees_with_igraph(first_look, monkeypatch):
-    monkeypatch.setattr(thresholding, "_FIRST_LOOK", first_look)
+    monkeypatch.setattr(size_curve, "_FIRST_LOOK", first_look)
     for seed in range(40):
         graph, absolute = correlations(seed, 3 + seed % 25, seed % 3 + 1), seed % 2 == 0
         values = None if seed % 5 else [2, 0.5, -3, 0.501, 0.5]

@@ -27,6 +27,8 @@ with event.install_recorder("numba:compiler_lock") as loaded:
         trustclq.solve(graph, "exact", independent_set=True, time_limit=0.02)
         trustclq.cliques(graph), trustclq.cliques(graph, min_size=2, limit=10), vertex_table(graph)
         trustclq.groups(graph, min_size=3), trustclq.groups(graph, min_size=11, overlap=True)
+        trustclq.solve(graph, "restarts", time_limit=0.02), trustclq.cliques(graph).families()
+        trustclq.groups(graph, missing=1, time_limit=0.05)
         trustclq.groups(graph, independent_set=True, time_limit=0.05)
     thresholds(trustclq.load("us-airports"))
 print(len(loaded.buffer))

@@ -14,6 +14,7 @@ from trustclq.graph import Graph
 from trustclq.solvers.listing.cliques import LIMIT, Listing
 from trustclq.solvers.listing.found import Cliques
 from trustclq.solvers.listing.groups import Grouping
+from trustclq.text import counted
 from trustclq.visuals.listings import csv_pieces
 
 JSON_FORMAT_VERSION = 1
@@ -32,6 +33,10 @@ def cliques(
         bool, Option("--overlap", help="The communities that cliques of --min-size form.")
     ] = False,
     shared: questions.Shared = None,
+    missing: questions.Missing = None,
+    families: Annotated[
+        bool, Option("--families", help="Print families of overlapping cliques, not each one.")
+    ] = False,
     include: questions.Include = None,
     exclude: questions.Exclude = None,
     independent_set: questions.IndependentSet = False,
@@ -46,8 +51,9 @@ def cliques(
     """List every maximum clique, or other cliques and groups. Ctrl-C prints those so far."""
     if disjoint + overlap + (top is not None) > 1:
         raise ValueError("Choose one of --top, --disjoint and --overlap.")
-    if shared is not None and not disjoint:
-        raise ValueError("--shared goes with --disjoint. For one group, use trustclq solve.")
+    for flag, value in (("--shared", shared), ("--missing", missing)):
+        if value is not None and not disjoint:
+            raise ValueError(f"{flag} goes with --disjoint. For one group, use trustclq solve.")
     graph = reading.open_graph(source, options)
     choices: dict[str, Any] = {
         "min_size": min_size,
@@ -60,7 +66,7 @@ def cliques(
     }
     inquiry: Grouping | Listing
     if disjoint or overlap:
-        inquiry = Grouping(graph, overlap=overlap, shared=shared, **choices)
+        inquiry = Grouping(graph, overlap=overlap, shared=shared, missing=missing, **choices)
     else:
         inquiry = Listing(graph, top=top, **choices)
     with questions.saving_to(csv_file) as save:
@@ -68,7 +74,11 @@ def cliques(
         save(lambda: csv_pieces(found))
     if as_json:
         kind = {"top": top, "disjoint": disjoint, "overlap": overlap, "shared": shared}
-        _print_json(graph, found, choices | kind)
+        kind["missing"] = missing
+        gathered = {"families": [it._asdict() for it in found.families()]} if families else {}
+        _print_json(graph, found, choices | kind | gathered)
+    elif families:
+        _print_families(found)
     else:
         print(found)
         for members in () if csv_file else found:
@@ -77,6 +87,15 @@ def cliques(
         tell(f"The list is incomplete.{_ADVICE[str(found.stopped_by)]}")
     if found.stopped_by == "user":
         raise Exit(questions.INTERRUPTED)
+
+
+def _print_families(found: Cliques) -> None:
+    print(found)
+    for number, family in enumerate(found.families(), 1):
+        print(f"Family {number}: {counted(len(family.cliques), 'clique')}")
+        for title, members in (("in all", family.in_all), ("in some", family.in_some)):
+            if members:
+                print(f"  {title}:", *map(printable, members), sep="\t")
 
 
 def _print_json(graph: Graph, found: Cliques, question: dict[str, Any]) -> None:

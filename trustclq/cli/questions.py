@@ -12,8 +12,7 @@ from typer import Option
 from trustclq.cli.reading import comma_list
 from trustclq.cli.terminal import progress_bar
 from trustclq.graph import Graph
-from trustclq.solvers.driver import Checkpoint
-from trustclq.solvers.listing.inquiry import Answer, Inquiry
+from trustclq.solvers.inquiry import Answer, Checkpoint, Inquiry
 
 _SEVERAL = "Repeat it, or put commas between labels."
 Include = Annotated[
@@ -25,6 +24,9 @@ Exclude = Annotated[
 IndependentSet = Annotated[bool, Option("--independent-set", help="Search the complement.")]
 Shared = Annotated[
     int | None, Option(metavar="M", help="For two-mode data: all must share so many events.")
+]
+Missing = Annotated[
+    int | None, Option(metavar="K", help="Let each member lack ties to so many of the others.")
 ]
 TimeLimit = Annotated[float | None, Option(help="In seconds.")]
 Threads = Annotated[int | None, Option(help="All cores, if not given.")]

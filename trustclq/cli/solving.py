@@ -42,6 +42,7 @@ def solve(
         str | None, Option(metavar="ATTRIBUTE", help="Find the heaviest clique by this attribute.")
     ] = None,
     shared: questions.Shared = None,
+    missing: questions.Missing = None,
     rules: Annotated[str, Option(metavar="RULE=OPTION", help=_RULES_HELP)] = "paper",
     max_attempts: Annotated[int | None, Option(help="Stop after so many attempts.")] = None,
     as_json: questions.AsJson = False,
@@ -66,7 +67,7 @@ def solve(
     )
     weights = None if vertex_weights is None else vertex_weights_of(graph, vertex_weights)
     settings = replace(settings, include=included, exclude=excluded, weights=weights, **goals)
-    settings = replace(settings, shared=shared)
+    settings = replace(settings, shared=shared, missing=missing)
     search = prepare(graph, settings)
     with questions.ctrl_c() as is_pressed:
         result = drive(search, checkpoint=is_pressed)
@@ -76,6 +77,9 @@ def solve(
         print(result, *map(printable, result.clique), sep="\n")
         if result.events:
             print("They share:", *map(printable, result.events), sep="\n")
+        if result.missing_ties:
+            pairs = ("\t".join(map(printable, pair)) for pair in result.missing_ties)
+            print("These pairs are not joined:", *pairs, sep="\n")
     if result.stopped_by in ("user", "time_limit"):
         tell("Stopped early: this is the best so far.")
     if result.stopped_by == "user":

@@ -1,29 +1,26 @@
 """Runs any method slice by slice: the callback, the clock, Stop and the final check."""
 
-import math
 import sys
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from contextlib import closing
 from time import perf_counter, thread_time
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from trustclq.convert import as_graph
-from trustclq.graph import Graph, events_shared_by
+from trustclq.graph import Graph, events_shared_by, missing_ties
 from trustclq.result import Amount, Progress, Result, StoppedBy
+from trustclq.solvers.inquiry import Checkpoint, EndedBy, Inquiry
 from trustclq.solvers.registry import find_method, new_search
 from trustclq.solvers.restricted import RestrictedSearch
 from trustclq.solvers.restriction import Labels, look_up
-from trustclq.solvers.search import Event, Pace, Search
+from trustclq.solvers.search import Event, Pace, Search, Slices
 from trustclq.solvers.settings import NEVER, Settings, draw_seed, whole
 from trustclq.solvers.trust.rules import as_rules
 from trustclq.solvers.verify import compile_check
 from trustclq.solvers.weighted.weights import vertex_weights_of
 
 Callback = Callable[[Progress], object]
-Checkpoint = Callable[[], bool]
-"""Asked between slices whether to stop. It may block, and the clock does not run meanwhile."""
 
 
 def solve(
@@ -43,6 +40,7 @@ def solve(
     exclude: Labels = None,
     vertex_weights: Any = None,
     shared: int | None = None,
+    missing: int | None = None,
     rules: Mapping[str, str] | None = None,
     max_attempts: int | None = None,
 ) -> Result:
@@ -68,6 +66,9 @@ def solve(
             then weights. For ``exact``, ``trustclq-plus`` and ``lscc``.
         shared: Look for the most people who all share at least so many events. For ``exact``, on a
             graph that was read as two-mode data or as groups.
+        missing: Look for the largest near-clique, in which each member lacks at most so many ties
+            to the others. It has ``2 * missing + 1`` members or more, which keeps it connected,
+            and the result is empty if there is none. For ``exact``.
         rules: Changes to the rules of ``trustclq`` or ``restarts``. ``"penalty"`` is ``"paper"``,
             ``"flat"`` or ``"none"``; ``"cut"`` is ``"once"``, ``"repeated"`` or ``"off"``; and
             ``"choice"`` is ``"random"`` or ``"greedy"``. The first of each is the paper's.
@@ -102,6 +103,7 @@ def solve(
         exclude=excluded,
         weights=None if vertex_weights is None else vertex_weights_of(graph, vertex_weights),
         shared=shared,
+        missing=missing,
         rules=as_rules(rules),
         max_attempts=max_attempts,
     )
@@ -118,6 +120,10 @@ def prepare(graph: Graph, settings: Settings) -> Search:
         from trustclq.solvers.sharing.search import SharingSearch
 
         search = SharingSearch(graph, settings)
+    elif settings.missing:
+        from trustclq.solvers.near.search import NearCliqueSearch
+
+        search = NearCliqueSearch(graph, settings)
     elif settings.include or settings.exclude:
         search = RestrictedSearch(graph, settings)
     else:
@@ -137,36 +143,44 @@ def drive(
     """Run a prepared search until it ends or is stopped."""
     if callback is None or pace is None:
         pace = Pace(improvements=callback is not None)
-    pace.last_attempt = search.settings.max_attempts or NEVER
-    time_limit = search.settings.time_limit or math.inf
-    target = search.settings.target_worth()
-    searching = reporting = 0.0
-    stopped_by: StoppedBy | None = None
-    with closing(search.run(pace)) as events:
-        while stopped_by is None:
-            began = clock()
-            event = next(events, Event.ENDED)
-            paused = clock()
-            searching += paused - began
-            answer = None
-            if callback and _is_wanted(event, pace):
-                answer = callback(_progress(search, searching))
-                reporting += clock() - paused
-            if search.settings.worth(_best(search)) >= target:
-                stopped_by = "target"
-            elif event is Event.ENDED:
-                stopped_by = "finished"
-            elif answer is True or answer is np.True_:
-                stopped_by = "callback"
-            elif search.attempts >= pace.last_attempt:
-                stopped_by = "max_attempts"
-            elif searching + reporting >= time_limit:
-                stopped_by = "time_limit"
-            elif checkpoint and checkpoint():
-                stopped_by = "user"
-    if callback:
-        callback(_progress(search, searching))
-    return _result(search, searching, stopped_by)
+    return _Run(search, callback, pace, clock).take_slices(checkpoint)
+
+
+class _Run(Inquiry[Result]):
+    """A prepared search, with the callback and the further reasons for which it can end."""
+
+    def __init__(
+        self, search: Search, callback: Callback | None, pace: Pace, clock: Callable[[], float]
+    ) -> None:
+        super().__init__(search.graph, search.settings.time_limit, threads=1)
+        self._search, self._callback, self._pace, self.clock = search, callback, pace, clock
+        self._target = search.settings.target_worth()
+        pace.last_attempt = search.settings.max_attempts or NEVER
+
+    def compile(self) -> None:
+        """``prepare`` has done it."""
+
+    def slices(self) -> Slices:
+        return self._search.run(self._pace)
+
+    def review(self, event: Event) -> EndedBy | None:
+        search, reply = self._search, None
+        if self._callback and _is_wanted(event, self._pace):
+            began = self.clock()
+            reply = self._callback(_progress(search, self.seconds))
+            self.time_limit -= self.clock() - began  # It counts here, but not in ``seconds``.
+        if search.settings.worth(_best(search)) >= self._target:
+            return "target"
+        if event is Event.ENDED:
+            return "finished"
+        if reply is True or reply is np.True_:
+            return "callback"
+        return "max_attempts" if search.attempts >= self._pace.last_attempt else None
+
+    def answer(self) -> Result:
+        if self._callback:
+            self._callback(_progress(self._search, self.seconds))
+        return _result(self._search, self.seconds, cast(StoppedBy, self.stopped_by))
 
 
 def cost_clock(search: Search) -> Callable[[], float]:
@@ -235,6 +249,11 @@ def _result(search: Search, seconds: float, stopped_by: StoppedBy) -> Result:
         include=_labels(search, settings.include),
         exclude=_labels(search, settings.exclude),
         shared=settings.shared,
+        missing=settings.missing,
+        missing_ties=tuple(
+            (search.graph.labels[first], search.graph.labels[second])
+            for first, second in (missing_ties(search.graph, members) if settings.missing else ())
+        ),
         events=events_shared_by(search.graph, indices) if settings.shared else (),
         rules=settings.rules.changes(),
         max_attempts=settings.max_attempts,

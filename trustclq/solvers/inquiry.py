@@ -2,18 +2,21 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from contextlib import closing
 from time import perf_counter
 from typing import Generic, Literal, TypeVar
 
 from trustclq.graph import Graph
 from trustclq.machine import usable_cores
-from trustclq.solvers.driver import Checkpoint
-from trustclq.solvers.search import Slices
+from trustclq.result import StoppedBy
+from trustclq.solvers.search import Event, Slices
 from trustclq.solvers.settings import positive, whole
 
 Answer = TypeVar("Answer")
-EndedBy = Literal["finished", "limit", "time_limit", "user"]
+EndedBy = StoppedBy | Literal["limit"]
+Checkpoint = Callable[[], bool]
+"""Asked between slices whether to stop. It may block, and the clock does not run meanwhile."""
 
 
 class Inquiry(ABC, Generic[Answer]):
@@ -29,6 +32,7 @@ class Inquiry(ABC, Generic[Answer]):
         self.progress = 0.0
         """From 0 to 1. It measures what is settled, not time."""
         self.seconds = 0.0
+        self.clock: Callable[[], float] = perf_counter
         self.stopped_by: EndedBy | None = None
 
     @abstractmethod
@@ -50,21 +54,34 @@ class Inquiry(ABC, Generic[Answer]):
         """Return a few words on what has been found so far, for a progress bar."""
         return ""
 
+    def review(self, event: Event) -> EndedBy | None:
+        """Look at the outcome of a slice, and return a reason to end if there is one."""
+        if event is not Event.ENDED:
+            return None
+        self.progress = 1.0
+        return "finished"
+
     def run(self, checkpoint: Checkpoint | None = None) -> Answer:
         self.compile()
-        began = perf_counter()
+        began = self.clock()
         self.begin()
-        self.seconds += perf_counter() - began
+        self.seconds += self.clock() - began
+        self.stopped_by = self.stopped_by or self._interruption(checkpoint)
+        return self.take_slices(checkpoint)
+
+    def take_slices(self, checkpoint: Checkpoint | None) -> Answer:
+        """Work until the end, the time limit or a stop. Every search runs in this loop."""
         with closing(self.slices()) as slices:
             while self.stopped_by is None:
-                if checkpoint and checkpoint():
-                    self.stopped_by = "user"
-                elif self.seconds >= self.time_limit:
-                    self.stopped_by = "time_limit"
-                else:
-                    began = perf_counter()
-                    has_ended = next(slices, None) is None
-                    self.seconds += perf_counter() - began
-                    if has_ended and self.stopped_by is None:
-                        self.progress, self.stopped_by = 1.0, "finished"
+                began = self.clock()
+                event = next(slices, Event.ENDED)
+                self.seconds += self.clock() - began
+                self.stopped_by = (
+                    self.stopped_by or self.review(event) or self._interruption(checkpoint)
+                )
         return self.answer()
+
+    def _interruption(self, checkpoint: Checkpoint | None) -> EndedBy | None:
+        if self.seconds >= self.time_limit:
+            return "time_limit"
+        return "user" if checkpoint and checkpoint() else None

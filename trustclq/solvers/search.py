@@ -31,7 +31,7 @@ Slices = Generator[Event, None, None]
 Outcome = TypeVar("Outcome")
 
 
-def finish(slices: Generator[Event, None, Outcome]) -> Outcome:
+def finish(slices: Generator[object, None, Outcome]) -> Outcome:
     """Do in one go what was written to be done in slices."""
     while True:
         try:

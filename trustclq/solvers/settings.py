@@ -19,6 +19,7 @@ _WHOLE_NUMBERS = {  # name: (least, greatest)
     "lower_bound": (0, 2**62),
     "threads": (1, 1024),
     "shared": (1, 2**31),
+    "missing": (0, 10**6),
     "max_attempts": (1, 2**62),
 }
 
@@ -43,6 +44,7 @@ class Settings:
     shared: int | None = None
     rules: Rules = PAPER
     max_attempts: int | None = None
+    missing: int | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "scale", positive("SCALE", self.scale))
@@ -57,10 +59,14 @@ class Settings:
             else:
                 value = whole(name, value, least, greatest)
             object.__setattr__(self, name, value)
-        if self.shared and (self.method != "exact" or self.independent_set or self.weights):
-            raise ValueError(
-                "shared needs the method exact, and takes no vertex weights or independent set."
-            )
+        is_plain_exact = self.method == "exact" and not (self.independent_set or self.weights)
+        for name in ("shared", "missing"):
+            if getattr(self, name) and not is_plain_exact:
+                raise ValueError(
+                    f"{name} needs the method exact, without vertex weights or an independent set."
+                )
+        if self.shared and self.missing:
+            raise ValueError("Give shared or missing, not both. People who share events are tied.")
         if self.rules != PAPER and self.method not in METHODS_WITH_RULES:
             able = " and ".join(METHODS_WITH_RULES)
             raise ValueError(f"The method {self.method} takes no rules. Only {able} do.")

@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.solvers.driver import prepare
+from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.cliques import LIMIT, Listing
 from trustclq.solvers.listing.found import Cliques, batch_of
 from trustclq.solvers.listing.groups import Grouping
-from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.restriction import remainder
 from trustclq.solvers.search import Pace, Slices
 from trustclq.solvers.settings import Settings

@@ -3,7 +3,6 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterable
-from contextlib import closing
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
@@ -13,17 +12,16 @@ from trustclq.graph import Graph
 from trustclq.notes import GraphError
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.exact.search import ExactSearch
-from trustclq.solvers.listing.inquiry import Inquiry
-from trustclq.solvers.search import Pace, Search, Slices
+from trustclq.solvers.search import Search
 from trustclq.solvers.settings import Settings
 from trustclq.studies.runner import open_graph
+from trustclq.studies.size_curve import SizeCurve
 from trustclq.weights import Band, Weights
 
 if TYPE_CHECKING:
     import pandas
 
 MOST_ROWS = 100
-_FIRST_LOOK = 0.05  # The seconds that a row gets before the others have had theirs.
 
 
 def thresholds(
@@ -53,12 +51,8 @@ def thresholds(
     return Thresholds(open_graph(graph), values, absolute, time_limit, threads).run()
 
 
-class Thresholds(Inquiry["pandas.DataFrame"]):
-    """:func:`thresholds`, in slices.
-
-    A clique at one threshold is a clique at all below it, and a bound holds at all above. So rows
-    are taken by bisection, and those between two rows of equal size need no search.
-    """
+class Thresholds(SizeCurve):
+    """:func:`thresholds`, in slices."""
 
     def __init__(
         self,
@@ -73,59 +67,27 @@ class Thresholds(Inquiry["pandas.DataFrame"]):
         strengths = np.sort(_strengths(graph, self._absolute))
         self._values = _usual_values(strengths) if values is None else _checked(values)
         self._edges = np.array([_count_from(value, strengths) // 2 for value in self._values], int)
-        self._cliques: list[tuple[int, ...]] = [(0,)[: graph.n_vertices]] * len(self._values)
+        self.columns = {"threshold": self._values, "edges": self._edges}
+        self.groups = [(0,)[: graph.n_vertices]] * len(self._values)
         # A clique of s vertices has s(s - 1) / 2 edges.
         bounds = [(1 + math.isqrt(1 + 8 * edges)) // 2 for edges in self._edges.tolist()]
-        self._bounds = np.minimum(np.array(bounds, dtype=int), graph.n_vertices)
+        self.bounds = np.minimum(np.array(bounds, dtype=int), graph.n_vertices)
 
     def compile(self) -> None:
         for dense in (False, True):
             ExactSearch.compile_for(dense)
 
-    def slices(self) -> Slices:
-        spans = [range(len(self._values))]
-        for span in spans:
-            if span:
-                middle = len(span) // 2
-                yield from self._search(span[middle], _FIRST_LOOK)
-                spans += span[middle + 1 :], span[:middle]
-        # What is left is hard, and the fewer its edges, the less so.
-        for row in reversed(spans[0]):
-            yield from self._search(row, math.inf)
-
-    def answer(self) -> "pandas.DataFrame":
-        import pandas
-
-        sizes = self._sizes()
-        columns = {"threshold": self._values, "edges": self._edges, "size": sizes}
-        return pandas.DataFrame(columns).assign(optimal=sizes == self._bounds)
-
-    def _sizes(self) -> np.ndarray:
-        return np.array([len(clique) for clique in self._cliques], dtype=int)
-
-    def _search(self, row: int, seconds: float) -> Slices:
-        start, bound = self._cliques[row], int(self._bounds[row])
-        if len(start) == bound:
-            return
+    def search_for(self, row: int) -> Search:
         graph = self.graph.where(min_weight=self._values[row], absolute=self._absolute)
-        search = prepare(graph, Settings("exact", target=bound, threads=self.threads, start=start))
-        until = self.seconds + seconds
-        with closing(search.run(Pace())) as events:
-            for event in events:
-                self._learn(row, search)
-                yield event
-                if self.seconds > until and len(search.best) > 1:
-                    return
-        self._learn(row, search)
+        start, bound = self.groups[row], int(self.bounds[row])
+        return prepare(graph, Settings("exact", target=bound, threads=self.threads, start=start))
 
-    def _learn(self, row: int, search: Search) -> None:
+    def rows_settled(self, row: int, group: tuple[int, ...]) -> tuple[int, int]:
         alike = np.flatnonzero(self._edges == self._edges[row])
-        clique = tuple(search.best.tolist())
-        for lower in range(alike[-1] + 1):
-            self._cliques[lower] = max(self._cliques[lower], clique, key=len)
-        if search.upper_bound is not None:
-            self._bounds[alike[0] :] = np.minimum(self._bounds[alike[0] :], search.upper_bound)
-        self.progress = float(np.mean(self._sizes() == self._bounds))
+        return int(alike[0]), int(alike[-1])
+
+    def order_of_hard_rows(self, rows: range) -> range:
+        return rows[::-1]  # The fewer the edges, the easier the proof.
 
 
 def _strengths(graph: Graph, absolute: bool) -> Weights:

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from trustclq.convert import as_graph
-from trustclq.graph import Graph
+from trustclq.graph import Graph, missing_ties
 from trustclq.notes import GraphError
 from trustclq.result import Progress, Result
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.restriction import look_up
 from trustclq.solvers.settings import Settings
+from trustclq.solvers.trust.rules import METHODS_WITH_RULES, as_rules
 from trustclq.solvers.verify import is_solution
 
 
@@ -53,7 +54,8 @@ def draw(graph: Any, result: Result) -> Drawing:
         lower_bound=result.lower_bound if result.weight is None else None,
         independent_set=result.independent_set,
     )
-    if result.method == "trustclq":
+    if result.method in METHODS_WITH_RULES:
+        settings = replace(settings, method=result.method, rules=as_rules(result.rules))
         include, exclude = look_up(graph, result.include, result.exclude)
         search = prepare(graph, replace(settings, include=include, exclude=exclude))
         recorder = Recorder(search, result.attempts + (result.stopped_by == "finished"))
@@ -72,4 +74,6 @@ def draw(graph: Any, result: Result) -> Drawing:
 def _belongs(graph: Graph, result: Result) -> bool:
     members = np.array(result.indices, dtype=np.int32)
     in_range = members.max(initial=-1) < graph.n_vertices
+    if in_range and result.missing:
+        return len(missing_ties(graph, members)) == len(result.missing_ties)
     return bool(in_range and is_solution(graph, members, result.independent_set))

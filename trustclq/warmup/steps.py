@@ -10,9 +10,11 @@ from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.independent.proof import ReducedProof, WeightedReducedProof
 from trustclq.solvers.listing.cliques import compile_listing
 from trustclq.solvers.listing.faces import compile_faces
+from trustclq.solvers.listing.families import compile_families
 from trustclq.solvers.listing.largest import compile_largest
 from trustclq.solvers.listing.packing import compile_packing
 from trustclq.solvers.listing.percolation import compile_percolation
+from trustclq.solvers.near.search import NearCliqueSearch
 from trustclq.solvers.partition import partition
 from trustclq.solvers.registry import METHODS
 from trustclq.solvers.sharing.search import compile_sharing
@@ -49,12 +51,14 @@ def _other_steps() -> list[Step]:
         *(partial(compile_trust, dense) for dense in (True, False)),
         compile_recording,
         *(step for search in plain if search is not ExactSearch for step in _steps_of(search)),
-        *(compile_largest, compile_packing, compile_percolation, compile_faces),
+        *(compile_families, compile_largest, compile_packing, compile_percolation, compile_faces),
         *(step for search in weighted for step in _steps_of(search)),
         compile_sharing,
+        *NearCliqueSearch.compiling_steps(dense=False),
         *partition.compiling_steps(),
         *ReducedProof.compiling_steps(ExactSearch),
         *WeightedReducedProof.compiling_steps(WeightedExact),
+        *(partial(compile_trust, dense, has_switches=True) for dense in (True, False)),
     ]
 
 

@@ -150,3 +150,12 @@ def list_members(row: Words, members: Vertices) -> int:
                 length += 1
                 word &= word - ONE
     return length
+
+
+@helper
+def count_common(left: Words, right: Words) -> int:
+    """Return how many vertices are in both rows."""
+    total = 0
+    for block in blocks_of(left):
+        total += count(load(left, block) & load(right, block))
+    return total

@@ -28,6 +28,16 @@ class Prover:
         tree.colouring.trades[0] = _TRADES * subgraph.is_by_colour
         return tree
 
+    def start(self, subgraph: Subgraph, bough: Any) -> Any:
+        """Return a tree that is set to search a part that was split off, or else all."""
+        tree = self.tree_for(subgraph)
+        plant(tree, bough)
+        return tree
+
+    def split(self, tree: Any) -> Any:
+        """Take some work from a tree for another thread. Return None if it has none to spare."""
+        return cut_bough(tree)
+
 
 class _Task(NamedTuple):
     subgraph: Subgraph
@@ -42,9 +52,9 @@ class Proof:
     """
 
     def __init__(
-        self, source: Source, threads: int, prover_class: type[Prover], floor: int = 0
+        self, source: Source, threads: int, new_prover: Callable[[], Prover], floor: int = 0
     ) -> None:
-        self._prover_class = prover_class
+        self._new_prover = new_prover
         self.floor = floor
         self._source = source
         self._threads = threads
@@ -70,17 +80,16 @@ class Proof:
 
     def join(self, worker: Worker) -> Steps:
         """Work on the proof until there is nothing more for this thread."""
-        prover = self._prover_class()
+        prover = self._new_prover()
         while True:
             if task := self._next_task(worker):
                 subgraph = self._in_hand[worker] = task.subgraph
-                tree = prover.tree_for(subgraph)
-                plant(tree, task.bough)
+                tree = prover.start(subgraph, task.bough)
                 yield
                 turn = partial(worker.take_turn, prover.advance, subgraph, tree, floor=self.floor)
                 while self._is_current(subgraph) and not (yield from turn()):
                     is_wanted = self._tour_over and len(self._spare) < self._threads - 1
-                    if is_wanted and (bough := cut_bough(tree)):
+                    if is_wanted and (bough := prover.split(tree)):
                         self._spare.append(_Task(subgraph, bough))
                 del self._in_hand[worker]
                 continue

@@ -9,7 +9,6 @@ from trustclq.jit.sharing import Step
 from trustclq.solvers.exact.estimate import estimate
 from trustclq.solvers.exact.proof import Proof, Prover
 from trustclq.solvers.exact.recolouring import MOST_RECOLOURED, new_recolouring, recolour
-from trustclq.solvers.exact.tree import plant
 from trustclq.solvers.local.plus import plus_walker
 from trustclq.solvers.local.search import Itinerary, Walker
 from trustclq.solvers.search import finish
@@ -27,7 +26,6 @@ _LEAST_SAVING = 2  # An estimate can be off by as much.
 
 class ExactSearch(ParallelSearch):
     least_density = 0.3
-    prover_class = Prover
     _proof: Proof
     _probing: Steps
     _colours = 0
@@ -35,9 +33,8 @@ class ExactSearch(ParallelSearch):
 
     def kernel_calls(self, worker: Worker, subgraph: Subgraph) -> list[Step]:
         def prove() -> None:
-            prover = self.prover_class()
-            tree = prover.tree_for(subgraph)
-            plant(tree, None)
+            prover = self._new_prover()
+            tree = prover.start(subgraph, None)
             list(worker.take_turn(prover.advance, subgraph, tree, 0))
             if self._may_reorder():
                 list(estimate(worker, subgraph, 1))
@@ -49,7 +46,7 @@ class ExactSearch(ParallelSearch):
         return [*walks, reorder, prove] if self._may_reorder() else [*walks, prove]
 
     def jobs(self, source: Source) -> list[Steps]:
-        self._proof = Proof(source, len(self.workers), self.prover_class)
+        self._proof = Proof(source, len(self.workers), self._new_prover)
         first, *others = self.workers
         return [self._lead(first), *map(self._proof.join, others)]
 
@@ -59,6 +56,9 @@ class ExactSearch(ParallelSearch):
     def _needs_walks(self) -> bool:
         """A small sparse graph is proved at once, with no good clique to start from."""
         return self.dense or not self.is_small
+
+    def _new_prover(self) -> Prover:
+        return Prover()
 
     def _new_walker(self, worker: Worker) -> Walker:
         # In small graphs and neighbourhoods, exchanges would not repay the time to compile them.
@@ -119,7 +119,7 @@ class ExactSearch(ParallelSearch):
         """Prove ever lower bounds. One far above the maximum takes next to no search."""
         board = self.board
         while (gap := board.ceiling - board.floor) > 1:
-            probe = Proof(worker.source, 1, self.prover_class, board.ceiling - max(gap // 8, 1))
+            probe = Proof(worker.source, 1, self._new_prover, board.ceiling - max(gap // 8, 1))
             yield from probe.join(worker)
             board.lower_ceiling(max(probe.floor, board.floor))
 

@@ -12,8 +12,8 @@ from trustclq.jit.sharing import Step, compile_steps
 from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.exact.search import ExactSearch
+from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
-from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.listing.roots import Roots, is_dense, roots_of
 from trustclq.solvers.listing.tree import Sizes
 from trustclq.solvers.restriction import Labels, look_up, remainder

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.graph import Vertices
-from trustclq.solvers.listing.inquiry import EndedBy
+from trustclq.solvers.inquiry import EndedBy
+from trustclq.solvers.listing.families import Family, gather_families
 from trustclq.text import counted
 
 if TYPE_CHECKING:
@@ -109,6 +110,18 @@ class Cliques(Sequence[tuple[Hashable, ...]]):
             yield np.sort(np.hstack((own, np.tile(self._shared, (count, 1)))))
             done += count
 
+    def families(self) -> list[Family]:
+        """Gather overlapping cliques into families, each a team and its variations.
+
+        From the largest clique down, each joins the first family whose founding clique holds more
+        than half of its members, or else founds a new family.
+
+        >>> import trustclq
+        >>> trustclq.cliques(trustclq.load("karate")).families()
+        [Family(in_all=('0', '1', '2', '3'), in_some=('7', '13'), cliques=(0, 1))]
+        """
+        return gather_families(*in_listed_order(self), self._labels)
+
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Cliques) and other.complete != self.complete:
             return False
@@ -140,3 +153,8 @@ class Cliques(Sequence[tuple[Hashable, ...]]):
         items = "".join(f"<li>{escape(', '.join(map(str, each)))}</li>" for each in self[:_SHOWN])
         more = f"<p>and {len(self) - _SHOWN:,} more</p>" if len(self) > _SHOWN else ""
         return f"<p><strong>{escape(str(self))}</strong></p><ol>{items}</ol>{more}"
+
+
+def in_listed_order(found: Cliques) -> Batch:
+    """Return the sets by vertex number, end to end and each one sorted."""
+    return Batch(batch_of(*(table.ravel() for table in found._tables())).members, found.sizes)

@@ -2,7 +2,6 @@
 
 from collections.abc import Generator
 from contextlib import closing
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,16 +12,18 @@ from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.independent.proof import ReducedProof
+from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing import faces
 from trustclq.solvers.listing.cliques import LIMIT, Listing, checked_limit, compile_listing
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
-from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.listing.packing import compile_packing, pack
 from trustclq.solvers.listing.percolation import Percolation, compile_percolation
 from trustclq.solvers.listing.roots import is_dense
+from trustclq.solvers.near.packing import disjoint_near_cliques
 from trustclq.solvers.restriction import Labels, induced, look_up, remainder
-from trustclq.solvers.search import NEVER, Event, Pace, Slices
+from trustclq.solvers.search import Event, Pace, Slices
 from trustclq.solvers.settings import Settings, whole
+from trustclq.solvers.sharing.packing import disjoint_sharing_groups
 from trustclq.solvers.subgraphs.forward import point_forward
 
 MOST_PERCOLATED = 5_000_000
@@ -42,6 +43,7 @@ def groups(
     time_limit: float | None = None,
     threads: int | None = None,
     shared: int | None = None,
+    missing: int | None = None,
 ) -> Cliques:
     """Split a graph into cliques: a largest one, then a largest of the rest, and so on.
 
@@ -60,6 +62,7 @@ def groups(
         threads: For ``overlap``. None means all cores.
         shared: Make each group of people who all share at least so many events, as for
             :func:`solve`. ``min_size`` is then 2 unless given.
+        missing: Let each member lack so many ties, as for :func:`solve`.
 
     Returns:
         The same kind of sequence as :func:`cliques`.
@@ -79,6 +82,7 @@ def groups(
         time_limit=time_limit,
         threads=threads,
         shared=shared,
+        missing=missing,
     ).run()
 
 
@@ -98,18 +102,30 @@ class Grouping(Inquiry[Cliques]):
         time_limit: float | None = None,
         threads: int | None = None,
         shared: int | None = None,
+        missing: int | None = None,
     ) -> None:
         super().__init__(graph, time_limit, threads)
-        if shared is not None and overlap:
-            raise ValueError("shared is for disjoint groups, and does not go with overlap.")
-        self._sharing = Settings("exact", independent_set=bool(independent_set), shared=shared)
+        for name, value in (("shared", shared), ("missing", missing)):
+            if value and overlap:
+                raise ValueError(f"{name} is for disjoint groups, and does not go with overlap.")
         self._overlap, self._independent_set = bool(overlap), bool(independent_set)
         usual, smallest = (3, 2) if overlap else (2 if shared else 1, 1)
         self._least = usual if min_size is None else whole("min_size", min_size, smallest)
         self._limit = checked_limit(limit)
         self._include, self._exclude = look_up(graph, include, exclude)
         self._rest = remainder(graph, (), self._exclude, False)
-        if self._include and not (overlap or shared):
+        settings = Settings(
+            "exact",
+            lower_bound=self._least,
+            independent_set=self._independent_set,
+            threads=1,  # With several, the choice among equally large groups would vary.
+            include=self._include,
+            exclude=self._exclude,
+            shared=shared,
+            missing=missing,
+        )
+        self._relaxed = settings if shared or missing else None
+        if self._include and not (overlap or self._relaxed):
             self._around = remainder(graph, self._include, self._exclude, self._independent_set)
         if independent_set:
             check_complement_fits(self._rest.graph)
@@ -119,8 +135,8 @@ class Grouping(Inquiry[Cliques]):
 
     def compile(self) -> None:
         dense = is_dense(self._rest.graph, self._independent_set)
-        if self._sharing.shared:
-            prepare(self.graph, self._sharing)
+        if self._relaxed:
+            prepare(self.graph, self._relaxed)
             return
         if self._overlap:
             faces.compile_faces()
@@ -138,8 +154,8 @@ class Grouping(Inquiry[Cliques]):
                 step()
 
     def slices(self) -> Slices:
-        if self._sharing.shared:
-            yield from self._sharing_groups()
+        if self._relaxed:
+            yield from self._relaxed_groups(self._relaxed)
         else:
             yield from self._communities() if self._overlap else self._disjoint()
         if self.count > self._limit:
@@ -179,23 +195,14 @@ class Grouping(Inquiry[Cliques]):
             is_left[group] = False
             self._keep(batch_of(group))
 
-    def _sharing_groups(self) -> Slices:
-        settings = replace(self._sharing, include=self._include, exclude=self._exclude)
-        most = NEVER
-        while self.count <= self._limit:
-            search = prepare(self.graph, replace(settings, lower_bound=self._least))
-            with closing(search.run(Pace())) as events:
-                for event in events:
-                    if len(search.best) >= most:  # No group is larger than the one before.
-                        break
-                    yield event
-            if len(search.best) < self._least:
+    def _relaxed_groups(self, settings: Settings) -> Slices:
+        find = disjoint_sharing_groups if settings.shared else disjoint_near_cliques
+        for group in find(self.graph, settings):
+            if len(group):
+                self._keep(batch_of(group))
+                self.progress += len(group) / self.graph.n_vertices
+            if self.count > self._limit:
                 return
-            self._keep(batch_of(search.best))
-            most = NEVER if settings.include else len(search.best)
-            placed = (*settings.exclude, *search.best.tolist())
-            settings = replace(settings, include=(), exclude=placed)
-            self.progress = len(placed) / self.graph.n_vertices
             yield Event.WORKING
 
     def _largest(self, graph: Graph, least: int) -> Generator[Event, None, Vertices]:

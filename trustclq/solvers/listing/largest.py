@@ -17,7 +17,7 @@ from trustclq.jit import helper, kernel
 from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.rows import NOBODY
 from trustclq.solvers.exact.tree import advance
-from trustclq.solvers.listing.inquiry import Inquiry
+from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.probe import Probe, aim, begin_turn, is_searching, new_probe
 from trustclq.solvers.search import Event, Slices, finish
 from trustclq.solvers.subgraphs.bench import cut

@@ -16,7 +16,7 @@ from trustclq.jit.sharing import Step, compile_steps
 from trustclq.solvers.cores import peel
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.independent.greedy import compile_greedy, first_fit_cliques
-from trustclq.solvers.listing.inquiry import Inquiry
+from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.partition import strategies
 from trustclq.solvers.partition.backtracking import try_all
 from trustclq.solvers.partition.greedy import MOST_CELLS, Colours, dsatur, first_fit_colours

@@ -6,8 +6,8 @@ import numpy as np
 
 from trustclq.formats.export import rows_with
 from trustclq.graph import Graph
+from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.found import Batch, Cliques
-from trustclq.solvers.listing.inquiry import Inquiry
 from trustclq.solvers.partition.greedy import Colours
 from trustclq.text import counted
 

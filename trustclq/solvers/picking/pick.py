@@ -11,7 +11,7 @@ from trustclq.formats import ReadOptions, read_content
 from trustclq.graph import Graph, Vertices, apartness, with_zeros_as_edges
 from trustclq.notes import WEIGHTS_UNUSED, GraphError
 from trustclq.result import Amount
-from trustclq.solvers.listing.inquiry import Inquiry
+from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.picking.keeping import Keeping
 from trustclq.solvers.picking.picked import Picked
 from trustclq.solvers.picking.spreading import Spreading, gap_of

@@ -9,7 +9,7 @@ import numpy as np
 from trustclq.formats.export import rows_with
 from trustclq.graph import Graph, apartness, degrees
 from trustclq.result import Amount
-from trustclq.solvers.listing.inquiry import EndedBy
+from trustclq.solvers.inquiry import EndedBy
 from trustclq.text import number
 
 if TYPE_CHECKING:

@@ -34,9 +34,11 @@ class Bench(NamedTuple):
     ordering: Ordering
 
 
-def new_bench(forward: Forward) -> Bench:
-    capacity = int(forward.cores[0]) + 1
-    members, places, vertices = np.empty((3, capacity), dtype=np.int32)
+def new_bench(forward: Forward, capacity: int | None = None) -> Bench:
+    """Return room for so many vertices, or else for the forward neighbours of any one."""
+    most_ahead = int(forward.cores[0]) + 1
+    capacity = capacity or most_ahead
+    members, places, vertices = np.empty((3, max(capacity, most_ahead)), dtype=np.int32)
     place_of = np.full(len(forward.vertices), NOBODY, dtype=np.int32)
     rough, conflicts = new_rows(2, capacity, width_for(capacity))
     tile, ordering = new_rows(64), new_ordering(capacity)
@@ -51,7 +53,7 @@ def cut(forward: Forward, bench: Bench, near: Vertices, least: int) -> tuple[int
     there is no such clique, and nothing of use is on the bench.
     """
     size = len(near)
-    read, joined = _gather(forward, bench, near)
+    read, joined = gather(forward, bench, near)
     work = read + 64 * size
     if 2 * joined < least * (least - 1):
         return size, least - 1, work
@@ -65,7 +67,7 @@ def cut(forward: Forward, bench: Bench, near: Vertices, least: int) -> tuple[int
 
 
 @helper
-def _gather(forward: Forward, bench: Bench, near: Vertices) -> tuple[int, int]:
+def gather(forward: Forward, bench: Bench, near: Vertices) -> tuple[int, int]:
     """Write the conflicts below the diagonal, and count the edges read and those among ``near``.
 
     Most of the time on a sparse graph goes here, so the inner loops are kept fit to vectorise.

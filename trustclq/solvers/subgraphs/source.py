@@ -30,6 +30,8 @@ class Subgraph(NamedTuple):
     """In units. With them, every bound and floor is a weight."""
     is_by_colour: bool = False
     """Whether the vertices come class by class of a good colouring instead."""
+    required: tuple[int, ...] = ()
+    """Vertices of the subgraph that a near-clique must have. They take the place of roots."""
 
     def in_graph(self, clique: Vertices) -> Vertices:
         return np.append(self.vertices[clique], np.array(self.roots, dtype=np.int32))

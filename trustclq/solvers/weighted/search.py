@@ -50,7 +50,9 @@ def _plus_walker(worker: Worker) -> Walker:
 
 class WeightedExact(_Weighted, ExactSearch):
     least_density = 0.1
-    prover_class = _Prover
+
+    def _new_prover(self) -> Prover:
+        return _Prover()
 
     def _new_walker(self, worker: Worker) -> Walker:
         return _plus_walker(worker)

@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from trustclq.solvers.listing.inquiry import Inquiry
+from trustclq.solvers.inquiry import Inquiry
 from trustclq.ui.server.pool import Job
 from trustclq.ui.visitor import Visitor, pool
 from trustclq.ui.widgets import status

@@ -1,0 +1,81 @@
+"""``exact`` with ``missing``: the plan of the search for a clique, with other kernels."""
+
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from trustclq.graph import Graph, Vertices, adjacency_among
+from trustclq.solvers.exact.proof import Prover
+from trustclq.solvers.exact.search import ExactSearch
+from trustclq.solvers.local.search import SimpleWalker, Walker
+from trustclq.solvers.near import tabu
+from trustclq.solvers.near.tree import advance, new_tree, plant, split, whole_tree
+from trustclq.solvers.near.two_steps import TwoSteps
+from trustclq.solvers.settings import Settings
+from trustclq.solvers.subgraphs.source import Source, Subgraph
+from trustclq.solvers.threads.worker import Worker
+from trustclq.text import counted
+
+
+class NearCliqueProver(Prover):
+    def __init__(self, missing: int) -> None:
+        self.advance, self._trees = advance, cache(partial(new_tree, missing=missing))
+
+    def start(self, subgraph: Subgraph, bough: Any) -> Any:
+        fitting = self._trees(subgraph.bound // 64 * 64 + 128, subgraph.conflicts.shape[1])
+        plant(fitting, bough or whole_tree(len(subgraph.vertices), subgraph.required))
+        return fitting
+
+    def split(self, tree: Any) -> Any:
+        return split(tree)
+
+
+class _TabuWalker(SimpleWalker):
+    def begin(self, subgraph: Subgraph) -> None:
+        super().begin(subgraph)
+        self.state.required[:] = 0
+        for vertex in subgraph.required:
+            self.state.required[vertex >> 6] |= np.uint64(1 << (vertex & 63))
+
+
+class NearCliqueSearch(ExactSearch):
+    """It heeds ``include`` and ``exclude`` itself, since a member need not be joined to them."""
+
+    def __init__(self, graph: Graph, settings: Settings) -> None:
+        super().__init__(graph, settings)
+        self.dense = self.is_small = False
+        self._missing = settings.missing or 1
+        self.board.floor = max(self.board.floor, 2 * self._missing)
+        check_included(graph, settings.include, self._missing)
+
+    def is_answer(self, members: Vertices) -> bool:
+        is_distinct = len(set(members.tolist())) == len(members)
+        lacking = len(members) - 1 - adjacency_among(self.graph, members).sum(axis=1)
+        is_large_enough = not 0 < len(members) <= 2 * self._missing
+        return is_distinct and is_large_enough and bool((lacking <= self._missing).all())
+
+    def _source_of(self, graph: Graph, weights: Any) -> Source:
+        return TwoSteps(graph, self._missing, self.settings.include, self.settings.exclude)
+
+    def _new_prover(self) -> Prover:
+        return NearCliqueProver(self._missing)
+
+    def _new_walker(self, worker: Worker) -> Walker:
+        return _TabuWalker(worker, tabu.advance, partial(tabu.new_state, missing=self._missing))
+
+    def _publish(self, source: Source) -> None:
+        super()._publish(source)
+        if self.upper_bound is not None and self.upper_bound <= 2 * self._missing:
+            self.upper_bound = 0
+
+
+def check_included(graph: Graph, include: tuple[int, ...], missing: int) -> None:
+    """Raise ValueError if the included vertices lack too many ties among themselves."""
+    joined = adjacency_among(graph, np.array(include, dtype=np.int32)).sum(axis=1)
+    for vertex, n_joined in zip(include, joined.tolist(), strict=True):
+        if (lacking := len(include) - 1 - n_joined) > missing:
+            raise ValueError(
+                f"{graph.labels[vertex]!r} lacks {counted(lacking, 'tie')} to the other included "
+                f"vertices, and each member may lack only {missing}."
+            )
