@@ -1,37 +1,37 @@
-"""The Explore page: from a file to its groups, with no talk of SCALE or seeds."""
+"""The Explore page: from a file and a question to its groups, with no talk of SCALE or seeds."""
 
 import streamlit as st
 
-from trustclq.ui.explore import controls, findings, strength, takeaway
-from trustclq.ui.explore.desk import desk_for, write_link
+from trustclq.ui.explore import controls, curve, downloads, findings
+from trustclq.ui.explore.address import state_for, write_link
 from trustclq.ui.widgets import frame, picker, reading
 
 with frame.page("Explore", has_player=True) as visitor:
     with st.sidebar:
-        chosen = picker.choose_graph(visitor)
-        desk = desk_for(visitor)
-        findings.suggest_size(desk, chosen.graph)
-        controls.question(visitor, desk)
+        picker.choose_graph(visitor)
+        state = state_for(visitor)
+        controls.question(state)
 
     with st.container():
+        controls.examples(visitor)
         reading.reading_panel(visitor)
         frame.show_problems(visitor)
 
-    found = findings.find(visitor, desk, chosen.graph)
-    write_link(visitor, desk)
+    found = findings.find(visitor, state)
+    write_link(visitor, state)
     with st.container(horizontal=True, vertical_alignment="center"):
         findings.show_headline(found)
-        controls.search(visitor, desk)
-    with st.container(horizontal=True, vertical_alignment="center"):
+        controls.search(visitor, state)
+    with st.container(horizontal=True, vertical_alignment="center", key="meaning"):
         with st.container():
-            findings.show_state(desk, found)
-        frame.link("Solve", "Watch it on Solve →", visitor.graph_query())
-    findings.show_player(desk, found)
+            findings.show_meaning(state, found)
+        findings.show_next_step(visitor, state, found)
+    findings.show_player(state, found)
     with st.container():
-        strength.show(visitor, desk)
+        curve.show(visitor, state, found.answer)
 
-    common, downloads = st.columns(2, gap="large")
+    common, files = st.columns(2, gap="large")
     with common:
-        findings.show_profile(desk, found)
-    with downloads:
-        takeaway.show(visitor, chosen, found.answer)
+        findings.show_profile(state, found)
+    with files:
+        downloads.show(visitor, state, found)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from trustclq.catalog.loading import load, readings
+    from trustclq.exports.project import Project, open_project
     from trustclq.formats.reading import Reading
     from trustclq.graph import Graph
     from trustclq.notes import GraphError, GuessWarning, SearchError
@@ -34,6 +35,7 @@ __all__ = [
     "Partition",
     "Picked",
     "Progress",
+    "Project",
     "Reading",
     "Result",
     "SearchError",
@@ -41,6 +43,7 @@ __all__ = [
     "draw",
     "groups",
     "load",
+    "open_project",
     "partition",
     "pick",
     "readings",
@@ -55,6 +58,7 @@ _HOMES = {
     "Partition": "solvers.partition.result",
     "Picked": "solvers.picking.picked",
     "Progress": "result",
+    "Project": "exports.project",
     "Reading": "formats.reading",
     "Result": "result",
     "SearchError": "notes",
@@ -62,6 +66,7 @@ _HOMES = {
     "draw": "visuals.notebook",
     "groups": "solvers.listing.groups",
     "load": "catalog.loading",
+    "open_project": "exports.project",
     "partition": "solvers.partition.partition",
     "pick": "solvers.picking.pick",
     "readings": "catalog.loading",

@@ -1,14 +1,67 @@
 """Weights such as correlations join every pair, and make a graph only with a threshold."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from trustclq.graph import Graph
+from trustclq.graph import Graph, weight_band, within
 from trustclq.notes import WEIGHTS_UNUSED, Note
+from trustclq.weights import Band
 
 _NEARLY_COMPLETE = 0.9
 _CUSTOMARY_CORRELATION = 0.7
 _STOPS = 40
 _FEWEST_KEPT, _KEPT, _MOST_KEPT = 0.01, 0.2, 0.4
+_USUAL_NEIGHBOURS, _MOST_NEIGHBOURS = 6, 300  # For distances, of the average vertex.
+_ROUND_DISTANCES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+
+
+class Threshold(NamedTuple):
+    """Which edges count: the strong ones or, where the weights are distances, the short ones."""
+
+    min_weight: float | None = None
+    absolute: bool = False
+    max_weight: float | None = None
+
+    @property
+    def value(self) -> float | None:
+        return self.min_weight if self.max_weight is None else self.max_weight
+
+    def moved_to(self, value: float | None, graph: Graph) -> "Threshold":
+        """Return the threshold at another value, as the kind of bound that suits the graph."""
+        if graph.small_is_close:
+            return Threshold(None, False, value)
+        return Threshold(value, self.absolute)
+
+    def applied_to(self, graph: Graph) -> Graph:
+        if self.value is None or graph.weights is None:
+            return graph
+        return within(graph, weight_band(self.min_weight, self.max_weight, self.absolute))
+
+    def __str__(self) -> str:
+        if self.max_weight is not None:
+            return f"a distance of {self.max_weight:,.12g} or less"
+        sign = ", ignoring its sign" if self.absolute else ""
+        return f"a weight of {self.min_weight:,.12g} or more{sign}"
+
+
+def first_threshold(graph: Graph) -> Threshold:
+    """Return the threshold that the app starts with. Most graphs need none."""
+    if not graph.small_is_close:
+        return Threshold(pick_threshold(graph))
+    if not needs_threshold(graph):
+        return Threshold()
+    usual = _distance_for(graph, min(_USUAL_NEIGHBOURS, _KEPT * graph.n_vertices))
+    stops = round_thresholds(graph)
+    return Threshold(max_weight=min(stops, key=lambda stop: abs(stop - usual), default=None))
+
+
+def tie_rule(graph: Graph, band: Band) -> str:
+    """Return what an edge needs, as in "correlation ≥ 0.7", or nothing if any edge counts."""
+    bounds = (("≥", band.low), ("≤", band.high))
+    tests = " and ".join(f"{sign} {bound:,.12g}" for sign, bound in bounds if bound is not None)
+    either_sign = ", whatever its sign" * band.absolute
+    return tests and f"{graph._weight_name or 'weight'} {tests}{either_sign}"
 
 
 def needs_threshold(graph: Graph) -> bool:
@@ -68,6 +121,8 @@ def round_thresholds(graph: Graph, absolute: bool = False) -> list[float]:
     low, high = float(weights.min()), float(weights.max())
     if low == high or (len(np.unique(sample)) <= _STOPS and (sample % 1 == 0).all()):
         return np.union1d(sample, [low, high]).tolist()
+    if graph.small_is_close and low >= 0:
+        return _round_distances(graph, high)
     rough = high / _STOPS - low / _STOPS
     power = 10.0 ** np.floor(np.log10(rough))
     step = next(power * times for times in (1, 2, 5, 10) if power * times >= rough)
@@ -76,3 +131,21 @@ def round_thresholds(graph: Graph, absolute: bool = False) -> list[float]:
     if np.quantile(sample, 0.75) < low + (high - low) / 4:  # A few heavy edges, as with counts.
         stops |= {float(f"{value:.1g}") for value in np.quantile(sample, np.arange(1, 10) / 10)}
     return sorted(stops)
+
+
+def _round_distances(graph: Graph, longest: float) -> list[float]:
+    """Return stops that grow by a third or so, since it is the short distances that matter."""
+    least = _distance_for(graph, 0.1) or _distance_for(graph, _USUAL_NEIGHBOURS) / 10
+    most = _distance_for(graph, _MOST_NEIGHBOURS) or longest
+    least = max(least, most / 1000)
+    powers = range(int(np.floor(np.log10(least))), int(np.ceil(np.log10(most))) + 1)
+    stops = [float(f"{step}e{power}") for power in powers for step in _ROUND_DISTANCES]
+    return [stop for stop in stops if least / 1.5 <= stop <= most * 1.5]
+
+
+def _distance_for(graph: Graph, neighbours: float) -> float:
+    """Return the distance within which the average vertex has so many neighbours."""
+    assert graph.weights is not None
+    weights = graph.weights[:: 1 + len(graph.weights) // 10**6]
+    weights = weights[np.isfinite(weights)]
+    return float(np.quantile(weights, min(neighbours * graph.n_vertices / len(graph.indices), 1)))

@@ -11,14 +11,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from trustclq.lookup import vertices_named
 from trustclq.notes import WEIGHT_GUESSED, WEIGHTS_UNUSED, GraphError, Note, warn_of
-from trustclq.text import counted, hint
+from trustclq.text import counted
 from trustclq.weights import Band, Listings, Weights, gather, select
 
 if TYPE_CHECKING:
     import networkx
 
 Vertices = NDArray[np.int32]
+_SERIES_POINTS = 240
 
 
 class NumberLabels(Sequence[str]):
@@ -84,6 +86,10 @@ class Graph:
     """The rows of a table of items that are no vertex: the place, the reason and the cells."""
     _events: Events | None = None
     """Set if the graph was read as two-mode data or as groups."""
+    _weight_name: str = ""
+    """What the weights are, such as "correlation", if the file or the measure says."""
+    _series: NDArray[np.float32] | None = None
+    """Set if the graph was read as series: a row of evenly spaced values for each vertex."""
 
     def __post_init__(self) -> None:
         for array in (self.indptr, self.indices, self.weights):
@@ -144,11 +150,8 @@ class Graph:
         Raises:
             ValueError: If a label is unknown, or the graph was not read as two-mode data or groups.
         """
-        wanted = set(members)
-        vertices = [at for at, label in enumerate(self.labels) if label in wanted]
-        for label in wanted.difference(self.labels[at] for at in vertices):
-            raise ValueError(f"There is no vertex {label!r}.{hint(label, self.labels)}")
-        return events_shared_by(self, vertices)
+        named = vertices_named(self.labels, members).values()
+        return events_shared_by(self, [vertex for vertices in named for vertex in vertices])
 
     def to_networkx(self) -> "networkx.Graph":
         """A networkx copy whose nodes are the labels, with the attributes and each ``weight``.
@@ -210,7 +213,7 @@ def with_zeros_as_edges(graph: Graph) -> Graph:
     """Return the graph with its pairs at a distance of zero joined."""
     if graph._with_zeros is None:
         return graph
-    names = "labels", "notes", "name", "attributes", "_ignores_sign"
+    names = "labels", "notes", "name", "attributes", "_ignores_sign", "_weight_name"
     return replace(graph._with_zeros, **{name: getattr(graph, name) for name in names})
 
 
@@ -313,6 +316,15 @@ def adjacency_among(graph: Graph, vertices: Vertices) -> NDArray[np.bool_]:
     for row, start, end in zip(matrix, starts, ends, strict=True):
         row.put(column.take(graph.indices[start:end]), True)
     return matrix[:, 1:].copy()
+
+
+def series_to_draw(values: NDArray[np.float64]) -> NDArray[np.float32]:
+    """Return a few hundred values of each column as a row, scaled to run from 0 to 1."""
+    rows = values[np.unique(np.linspace(0, len(values) - 1, _SERIES_POINTS).astype(int))].T / 2
+    low = np.fmin.reduce(rows, axis=1, keepdims=True)
+    spans = np.fmax.reduce(rows, axis=1, keepdims=True) - low
+    scaled: NDArray[np.float32] = ((rows - low) / np.where(spans > 0, spans, 1)).astype(np.float32)
+    return scaled
 
 
 def missing_ties(graph: Graph, members: Vertices) -> list[list[int]]:

@@ -9,7 +9,8 @@ from typing import Any
 from trustclq.catalog.download import DownloadProgress
 from trustclq.catalog.entries import Entry, UnknownNameError, find_entry
 from trustclq.convert import as_graph, is_graph_object
-from trustclq.formats import ReadOptions, adjust, read_content
+from trustclq.formats import ReadOptions, adjust, read_bytes, read_content
+from trustclq.formats.project import SUFFIX, ProjectFile, read_project
 from trustclq.formats.reading import Reading, content_of, open_content
 from trustclq.graph import Graph, size_in_words
 from trustclq.notes import GraphError, doubts, warn_of
@@ -155,9 +156,19 @@ def catalog_entry(source: Any) -> Entry | None:
         raise GraphError(f"There is no such file. {error}", "no-file") from None
 
 
+def project_graph(project: ProjectFile) -> Graph:
+    """Return a project's graph before its threshold. Nothing that it names is read from disk."""
+    if project.data is None:
+        return find_entry(project.name).load()
+    return read_bytes(project.data, project.name, project.options, project.vertex_table)
+
+
 def open_source(
     source: Any, options: ReadOptions, progress: DownloadProgress | None = None, nodes: Any = None
 ) -> Graph:
+    if isinstance(source, str | os.PathLike) and os.fspath(source).lower().endswith(SUFFIX):
+        project = read_project(content_of(source))
+        source = project.threshold.applied_to(project_graph(project))
     entry = catalog_entry(source)
     if entry is None and not is_graph_object(source):
         return read_content(source, options, nodes)

@@ -18,7 +18,7 @@ import numpy as np
 
 from trustclq.convert import from_networkx
 from trustclq.cutoff import threshold_notes
-from trustclq.graph import Graph, build_graph, with_weights
+from trustclq.graph import Graph, build_graph, series_to_draw, with_weights
 
 _SECTORS = {
     "Goods": "mining_and_logging construction durable_goods nondurable_goods",
@@ -57,7 +57,7 @@ def _airports() -> Graph:
     graph = with_weights(graph, sources, targets, counts.astype(np.float64))
     places = {name: list(map(float, columns[name])) for name in ("latitude", "longitude")}
     words = {name: [None if v == "NA" else v for v in values] for name, values in columns.items()}
-    return replace(graph, notes=(), attributes={**words, **places})
+    return replace(graph, notes=(), attributes={**words, **places}, _weight_name="flights")
 
 
 def _employment() -> Graph:
@@ -74,6 +74,7 @@ def _employment() -> Graph:
     correlations = np.asarray(np.corrcoef(np.diff(jobs)))[sources, targets].round(12)
     graph = with_weights(graph, sources, targets, correlations)
     attributes = {"group": [*groups.values()], "thousand jobs in 2015": jobs[:, -1].tolist()}
+    graph = replace(graph, _weight_name="correlation", _series=series_to_draw(jobs.T))
     return replace(graph, notes=threshold_notes(graph), attributes=attributes)
 
 

@@ -9,9 +9,9 @@ from typing import Annotated
 
 from typer import Option
 
-from trustclq.cli.reading import comma_list
 from trustclq.cli.terminal import progress_bar
 from trustclq.graph import Graph
+from trustclq.lookup import labels_in_text
 from trustclq.solvers.inquiry import Answer, Checkpoint, Inquiry
 
 _SEVERAL = "Repeat it, or put commas between labels."
@@ -36,14 +36,8 @@ INTERRUPTED = 128 + signal.SIGINT
 
 
 def labels_in(graph: Graph, texts: list[str] | None) -> list[Hashable]:
-    """A text is split at its commas, unless the whole of it is a label."""
-    by_text = {str(label): label for label in graph.labels} if texts else {}
-    parts = (
-        part
-        for text in texts or ()
-        for part in ([text] if text in by_text else comma_list(text) or [text])
-    )
-    return [by_text.get(part, part) for part in parts]
+    """Return the labels that the repetitions of a flag list between them."""
+    return [label for text in texts or () for label in labels_in_text(graph.labels, text)]
 
 
 @contextmanager

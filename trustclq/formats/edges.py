@@ -50,6 +50,8 @@ class Edges:
     zeros: tuple[Vertices, Vertices] | None = None
     """The pairs at a distance of zero. They are edges under a maximum weight, and else none."""
     events: Events | None = None
+    series: NDArray[np.float32] | None = None
+    """For a drawing of the series, if the edges are their correlations."""
     small_is_close: bool | None = None
     """Whether the weights are distances, if the reader knows."""
     measure: tuple[str, tuple[str, ...]] | None = None

@@ -67,7 +67,9 @@ def join_items(items: Graph, measure: str, names: Sequence[str], band: Band) -> 
     elif size > 2:
         text = "every two rows are joined: a maximum weight joins only those that are close"
         notes.append(Note(text, WEIGHTS_UNUSED))
-    return replace(_with_rows(graph, rows, band), notes=tuple(notes), small_is_close=True)
+    name = "distance in km" if measure == "km" else "distance"
+    joined = _with_rows(graph, rows, band)
+    return replace(joined, notes=tuple(notes), small_is_close=True, _weight_name=name)
 
 
 def _strings(

@@ -57,7 +57,7 @@ def project(attendance: Attendance, options: ReadOptions, event_word: str = "eve
         if is_jaccard:
             weights /= attended[first] + attended[second] - weights
         found.add(first, second, weights)
-    kind = "groups" if event_word == "group" else "two-mode"
+    kind = "groups" if event_word == "list" else "two-mode"
     text = f"read as {kind}: joined by how many of {counted(len(events), event_word)} they share"
     if is_jaccard:
         text += f", as a share of the {event_word}s of either (Jaccard)"

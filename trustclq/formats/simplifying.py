@@ -91,6 +91,8 @@ def _simplified(edges: Edges, options: ReadOptions, name: str) -> Graph:
         small_is_close=graph.weights is not None and _are_distances(edges, options),
         _ignores_sign=options.absolute,
         _events=edges.events,
+        _weight_name=edges.weight_name,
+        _series=edges.series,
     )
 
 

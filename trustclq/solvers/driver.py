@@ -141,17 +141,21 @@ def drive(
     clock: Callable[[], float] = perf_counter,
 ) -> Result:
     """Run a prepared search until it ends or is stopped."""
-    if callback is None or pace is None:
-        pace = Pace(improvements=callback is not None)
-    return _Run(search, callback, pace, clock).take_slices(checkpoint)
+    return SearchRun(search, callback, pace, clock).take_slices(checkpoint)
 
 
-class _Run(Inquiry[Result]):
+class SearchRun(Inquiry[Result]):
     """A prepared search, with the callback and the further reasons for which it can end."""
 
     def __init__(
-        self, search: Search, callback: Callback | None, pace: Pace, clock: Callable[[], float]
+        self,
+        search: Search,
+        callback: Callback | None = None,
+        pace: Pace | None = None,
+        clock: Callable[[], float] = perf_counter,
     ) -> None:
+        if callback is None or pace is None:
+            pace = Pace(improvements=callback is not None)
         super().__init__(search.graph, search.settings.time_limit, threads=1)
         self._search, self._callback, self._pace, self.clock = search, callback, pace, clock
         self._target = search.settings.target_worth()

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices, adjacency_among, neighbours
-from trustclq.text import hint
+from trustclq.lookup import vertices_named
 
 Labels = Iterable[Hashable] | None
 Numbers = tuple[int, ...]
@@ -40,7 +40,8 @@ def look_up(graph: Graph, include: Labels, exclude: Labels) -> tuple[Numbers, Nu
     return _all_of(included), _all_of(excluded)
 
 
-def _check_joined(graph: Graph, include: Numbers, independent_set: bool) -> None:
+def check_joined(graph: Graph, include: Numbers, independent_set: bool = False) -> None:
+    """Raise ValueError, naming two of them, if the included vertices cannot be in one answer."""
     if len(include) < 2:
         return
     clashing = adjacency_among(graph, np.array(include, dtype=np.int32)) == independent_set
@@ -51,7 +52,7 @@ def _check_joined(graph: Graph, include: Numbers, independent_set: bool) -> None
 
 
 def remainder(graph: Graph, include: Numbers, exclude: Numbers, independent_set: bool) -> Remainder:
-    _check_joined(graph, include, independent_set)
+    check_joined(graph, include, independent_set)
     joined = np.zeros(graph.n_vertices, dtype=np.int32)
     for vertex in include:
         joined[neighbours(graph, vertex)] += 1
@@ -83,15 +84,6 @@ def _find(graph: Graph, labels: Any, argument: str) -> dict[Hashable, list[int]]
     if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
         labels = [labels]
     try:
-        found: dict[Hashable, list[int]] = {label: [] for label in labels}
+        return vertices_named(graph.labels, labels, f" to {argument}")
     except TypeError:
         raise ValueError(f"{argument} takes a list of labels, not {labels!r}.") from None
-    for vertex, label in enumerate(graph.labels if found else ()):
-        if label in found:
-            found[label].append(vertex)
-    for label, vertices in found.items():
-        if not vertices:
-            raise ValueError(
-                f"There is no vertex {label!r} to {argument}.{hint(label, graph.labels)}"
-            )
-    return found

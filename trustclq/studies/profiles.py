@@ -3,17 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from numbers import Real
 from statistics import median
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from trustclq.formats.measures import named_axes, named_coordinates
 from trustclq.graph import Graph, Vertices, degrees
-from trustclq.studies.exploring import numeric_attributes
 from trustclq.text import hint, number
 
 _MOST_VALUES = 3
+_ID = re.compile(r"(^|[ _.])id$", re.IGNORECASE)
 _CATEGORY = re.compile(
     r"(?i)(^|[ _.])(dep(artmen)?t|class|code|group|cluster|community|category|type|team|zone|zip"
     r"|region|district|school|major|dorm|label)([ _.]|$)"
@@ -36,6 +38,37 @@ class Column(NamedTuple):
 
 
 _columns: WeakKeyDictionary[Graph, dict[str, Column]] = WeakKeyDictionary()
+
+
+def numeric_attributes(graph: Graph) -> list[str]:
+    """Return the names of the numeric attributes, leaving out ids."""
+
+    def is_numeric(values: Any) -> bool:
+        kinds = set(map(type, values)) - {type(None)}
+        return bool(kinds) and all(issubclass(it, Real) and it is not bool for it in kinds)
+
+    named = graph.attributes.items()
+    return [name for name, values in named if is_numeric(values) and not _ID.search(name)]
+
+
+def amounts(graph: Graph) -> list[str]:
+    """Return the attributes that make sense to add up: no codes, coordinates or negative values."""
+    places, described = coordinate_names(graph) or (), columns(graph)
+    return [
+        name
+        for name, column in described.items()
+        if column.median is not None
+        and name not in places
+        and not _are_codes(name, column.tally)
+        and all(value is None or value >= 0 for value in graph.attributes[name])
+    ]
+
+
+def coordinate_names(graph: Graph) -> tuple[str, str] | None:
+    """Return the attributes that run across and up on a map, if the graph has them."""
+    names = list(graph.attributes)
+    places = (named_coordinates(names) or ())[::-1] or named_axes(names)
+    return (names[places[0]], names[places[1]]) if places else None
 
 
 def columns(graph: Graph) -> dict[str, Column]:
@@ -92,7 +125,7 @@ def _share(count: int, total: int) -> str:
 
 
 def find_vertex(graph: Graph, text: str) -> int:
-    """By its label or a name among its attributes: the same text first, then part of it."""
+    """Search the labels and the attributes for what a user typed: the whole text, then a part."""
     wanted = text.strip().casefold()
     texts: list[Sequence[Any]] = [graph.labels, *graph.attributes.values()]
     tests = (

@@ -2,27 +2,20 @@
 
 import secrets
 from collections import deque
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any
 
 from trustclq.catalog.entries import Entry
-from trustclq.cutoff import pick_threshold
+from trustclq.cutoff import Threshold, first_threshold
 from trustclq.formats import ReadOptions
-from trustclq.graph import Graph, weight_band, within
+from trustclq.formats.project import ProjectFile
+from trustclq.graph import Graph
 from trustclq.result import Result
 from trustclq.ui.upload import Upload
 
 OWN = "own:"
 """With a token, it names a visitor's own graph wherever a catalog name could stand."""
-
-
-class Threshold(NamedTuple):
-    min_weight: float | None = None
-    absolute: bool = False
-
-    def __str__(self) -> str:
-        sign = ", ignoring its sign" if self.absolute else ""
-        return f"a weight of {self.min_weight:,.12g} or more{sign}"
 
 
 @dataclass(eq=False)
@@ -40,30 +33,39 @@ class Chosen:
     """The one that :meth:`narrowed` applies."""
     picked: Threshold = field(init=False)
     """The one that the app chose to start with."""
+    saved_view: Mapping[str, Any] | None = None
+    """What a project file says that Explore was showing, until that page has taken it."""
     _narrowed: "Chosen | None" = None
 
     def __post_init__(self) -> None:
         token = self.upload.token if self.upload else secrets.token_hex(4)
         self.name = self.name or (self.entry.name if self.entry else OWN + token)
-        has_one = self.applied.min_weight is not None or not self.options.band.is_open
-        self.threshold = self.picked = Threshold(None if has_one else pick_threshold(self.graph))
+        has_one = self.applied.value is not None or not self.options.band.is_open
+        self.threshold = self.picked = Threshold() if has_one else first_threshold(self.graph)
 
     @property
     def options(self) -> ReadOptions:
         """The choices that read ``graph`` again."""
         read = self.upload.options if self.upload else ReadOptions()
-        return read.narrowed(self.applied.min_weight, None, self.applied.absolute)
+        return read.narrowed(
+            self.applied.min_weight, self.applied.max_weight, self.applied.absolute
+        )
 
     def narrowed(self) -> "Chosen":
         """With only the edges that pass the threshold. This is what the pages work on."""
         wanted = self.threshold
-        if wanted.min_weight is None or self.graph.weights is None:
+        if wanted.value is None or self.graph.weights is None:
             return self
         if self._narrowed is None or self._narrowed.applied != wanted:
-            graph = within(self.graph, weight_band(wanted.min_weight, None, wanted.absolute))
+            graph = wanted.applied_to(self.graph)
             entry = self.entry and replace(self.entry, best_known=None, proven=False)
             self._narrowed = Chosen(graph, entry, self.upload, self.name, wanted)
         return self._narrowed
+
+    def restore(self, project: ProjectFile) -> None:
+        has_weights = self.graph.weights is not None
+        self.threshold = project.threshold if has_weights else Threshold()
+        self.saved_view = project.view
 
     def remember(self, result: Result) -> None:
         if result.size:

@@ -197,7 +197,7 @@ def show_summary(contest: Contest, summary: pd.DataFrame) -> None:
 
 def show_thresholds(contest: Contest) -> None:
     for name, entrant in contest.graphs.items():
-        if entrant.applied.min_weight is not None:
+        if entrant.applied.value is not None:
             text = (
                 f"In {name}, only edges with {entrant.applied} count. Solve and Explore set that."
             )

@@ -37,7 +37,7 @@ def _switch(text: str) -> bool:
     return one_of(("0", "1", "false", "true"))(text.lower()) in ("1", "true")
 
 
-def _min_weight(text: str) -> float | None:
+def _bound(text: str) -> float | None:
     return None if text == "all" else float(number(float, -1e300, 1e300)(text))
 
 
@@ -53,7 +53,8 @@ PARAMETERS: Parameters = {
     "time_limit": ("time_limit", number(float, 0.01, 3600)),
 }
 THRESHOLD: Parameters = {
-    "min_weight": ("min_weight", _min_weight),
+    "min_weight": ("min_weight", _bound),
+    "max_weight": ("max_weight", _bound),
     "absolute": ("absolute", _switch),
 }
 

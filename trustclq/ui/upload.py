@@ -6,6 +6,7 @@ from typing import Any
 
 from trustclq.formats import OpenFile, ReadOptions
 from trustclq.formats.previewing import Preview, preview
+from trustclq.formats.project import ProjectFile
 from trustclq.formats.reading import Outcome, Reading
 from trustclq.notes import GraphError
 
@@ -28,6 +29,8 @@ class Upload:
     """A second upload: the vertex table that ``options.nodes`` names."""
     picks_label: bool = True
     """Until the visitor chooses the names."""
+    project: ProjectFile | None = None
+    """The project that it came from, until its threshold and its view have been applied."""
     version: str = field(default_factory=_token, init=False)
     """Differs from copy to copy."""
     preview: Preview = field(default_factory=Preview, init=False)

@@ -111,6 +111,8 @@ class Visitor:
     def apply_linked_threshold(self) -> None:
         wanted, self.linked_threshold = self.linked_threshold, {}
         if self.chosen and self.chosen.graph.weights is not None:
+            if wanted.keys() - {"absolute"}:
+                wanted = {"min_weight": None, "max_weight": None} | wanted
             self.chosen.threshold = self.chosen.threshold._replace(**wanted)
         elif wanted.get("min_weight") is not None:
             cause = "The edges of this graph have no weights."
@@ -135,9 +137,11 @@ class Visitor:
     def graph_query(self) -> dict[str, str]:
         query = {"upload": self.wanted.removeprefix(OWN)} if self.own else {"graph": self.wanted}
         if self.chosen and self.chosen.threshold != self.chosen.picked:
-            least, absolute = self.chosen.threshold
-            query["min_weight"] = "all" if least is None else str(least).removesuffix(".0")
-            query |= {"absolute": "1"} if absolute else {}
+            threshold = self.chosen.threshold
+            name = "min_weight" if threshold.max_weight is None else "max_weight"
+            query[name] = str("all" if threshold.value is None else threshold.value)
+            query[name] = query[name].removesuffix(".0")
+            query |= {"absolute": "1"} if threshold.absolute else {}
         return query
 
 

@@ -6,11 +6,10 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from trustclq.cutoff import pick_threshold
-from trustclq.graph import Graph, Vertices, adjacency_among, within
+from trustclq.cutoff import first_threshold
+from trustclq.graph import Graph, Vertices, adjacency_among
 from trustclq.visuals.layout import HALF_SIZE, Points, spread
 from trustclq.visuals.scene import MAX_WHOLE
-from trustclq.weights import Band
 
 _ROUNDS = 40
 _whole: WeakKeyDictionary[Graph, Points] = WeakKeyDictionary()
@@ -45,7 +44,7 @@ class Atlas:
 
 def _whole_layout(source: Graph) -> Points:
     if source not in _whole:
-        telling = within(source, Band(pick_threshold(source)))
+        telling = first_threshold(source).applied_to(source)
         _whole[source] = _layout(adjacency_among(telling, np.arange(source.n_vertices, dtype="i4")))
     return _whole[source]
 

@@ -7,23 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from trustclq.graph import Graph, Vertices
+from trustclq.studies.profiles import coordinate_names
 from trustclq.visuals.layout import HALF_SIZE, Points
-
-_GEOGRAPHIC = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
 
 
 class Map(NamedTuple):
     points: Points
     caption: str
-
-
-def coordinate_names(graph: Graph) -> tuple[str, str] | None:
-    """The attributes that run across and up, if the graph has them."""
-    known = {str(name).strip().lower(): name for name in graph.attributes}
-    for across, up in (*_GEOGRAPHIC, ("x", "y")):
-        if across in known and up in known:
-            return known[across], known[up]
-    return None
 
 
 def map_layout(graph: Graph, vertices: Vertices) -> Map | None:
@@ -37,7 +27,7 @@ def map_layout(graph: Graph, vertices: Vertices) -> Map | None:
     if is_known.sum() < 2:
         return None
     known = points[is_known] / max(1e-300, np.abs(points[is_known]).max()) * [1, -1]
-    if pair[0].strip().lower() != "x":
+    if pair[0].strip().lower() not in ("x", "easting"):
         known[:, 0] *= max(0.2, np.cos(np.radians(np.median(points[is_known, 1]))))
     near = np.column_stack([_drawn_in(values) for values in known.T])
     caption = f"Placed by {pair[0]} and {pair[1]}."

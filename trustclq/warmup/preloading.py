@@ -7,7 +7,7 @@ from importlib import import_module
 
 _MODULES = (
     *("trustclq.visuals.player", "trustclq.visuals.lessons.sketch", "trustclq.visuals.figures"),
-    *("trustclq.solvers.trust.search", "trustclq.studies.exploring", "pyarrow"),
+    *("trustclq.solvers.trust.search", "trustclq.studies.profiles", "pyarrow"),
 )
 _thread: threading.Thread | None = None
 _page_is_waiting = threading.Event()

@@ -79,10 +79,10 @@ def picking(graph: Graph, count: int | None, vertex_weights: Any, **choices: Any
     settings = Settings(include=included, exclude=excluded, **choices)
     if count is None:
         weights = None if vertex_weights is None else vertex_weights_of(graph, vertex_weights)
-        return _MostKept(graph, replace(settings, weights=weights))
+        return MostKept(graph, replace(settings, weights=weights))
     if vertex_weights is not None:
         raise ValueError("Give count or vertex_weights, not both: a count is judged by its gap.")
-    return _MostDifferent(graph, whole("count", count, 1), settings)
+    return MostDifferent(graph, whole("count", count, 1), settings)
 
 
 class Picking(Inquiry[Picked]):
@@ -102,7 +102,7 @@ class Picking(Inquiry[Picked]):
         return Picked(kept, tuple(indices), *facts, self.graph, settings.exclude)
 
 
-class _MostKept(Picking):
+class MostKept(Picking):
     def __init__(self, graph: Graph, settings: Settings) -> None:
         super().__init__(graph, settings)
         if any(note.code == WEIGHTS_UNUSED for note in graph.notes) and needs_threshold(graph):
@@ -149,7 +149,7 @@ class _MostKept(Picking):
         return self._picked(members, optimal, most, weight, None)
 
 
-class _MostDifferent(Picking):
+class MostDifferent(Picking):
     def __init__(self, graph: Graph, count: int, settings: Settings) -> None:
         super().__init__(graph, settings)
         n_allowed = graph.n_vertices - len(settings.exclude)

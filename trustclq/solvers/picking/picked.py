@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from trustclq.formats.export import rows_with
 from trustclq.graph import Graph, apartness, degrees
 from trustclq.result import Amount
 from trustclq.solvers.inquiry import EndedBy
 from trustclq.text import number
+from trustclq.weights import Mask, Weights
 
 if TYPE_CHECKING:
     import pandas
@@ -88,17 +90,13 @@ class Picked:
 def marked_rows(picked: Picked) -> tuple[list[str], list[tuple[Any, ...]]]:
     """Return the header and the rows of :meth:`Picked.to_frame`."""
     graph = picked._graph
-    is_kept = np.zeros(graph.n_vertices, dtype=bool)
-    is_kept[list(picked.indices)] = True
-    arcs = _closest_kept(graph, is_kept)
-    rivals = np.searchsorted(graph.indptr, arcs, side="right") - 1
+    is_kept, rivals, weights = closest_kept(picked)
     labels = list(graph.labels)
     marks: dict[str, list[Any]] = {"kept": is_kept.tolist()}
     marks["ruled_out_by"] = [None if rival < 0 else labels[rival] for rival in rivals.tolist()]
     if graph.weights is not None and graph.n_edges:
-        weights = np.where(arcs < 0, np.nan, graph.weights[arcs]).tolist()
         name = "distance" if graph.small_is_close else "weight"
-        marks[name] = [None if np.isnan(weight) else weight for weight in weights]
+        marks[name] = [None if np.isnan(weight) else weight for weight in weights.tolist()]
     elif graph.small_is_close:
         marks["distance"] = [None] * len(labels)
     if picked._excluded:
@@ -108,13 +106,21 @@ def marked_rows(picked: Picked) -> tuple[list[str], list[tuple[Any, ...]]]:
     return rows_with(graph, marks, set_aside={"kept": False})
 
 
-def _closest_kept(graph: Graph, is_kept: Any) -> Any:
-    """Return for each dropped vertex the arc to it from its closest kept neighbour, or else -1."""
+def closest_kept(picked: Picked) -> tuple[Mask, NDArray[np.intp], Weights]:
+    """Return for each vertex whether it is kept, its closest kept neighbour, and their weight.
+
+    A vertex that is kept, or has no such neighbour, gets -1 and NaN.
+    """
+    graph = picked._graph
+    is_kept = np.zeros(graph.n_vertices, dtype=bool)
+    is_kept[list(picked.indices)] = True
     arcs = np.flatnonzero(is_kept.repeat(degrees(graph)))
     arcs = arcs[~is_kept[graph.indices[arcs]]]
     if graph.weights is not None:
         arcs = arcs[apartness(graph, graph.weights[arcs]).argsort(kind="stable")]
     dropped, firsts = np.unique(graph.indices[arcs], return_index=True)
-    closest = np.full(graph.n_vertices, -1)
-    closest[dropped] = arcs[firsts]
-    return closest
+    rivals, weights = np.full(graph.n_vertices, -1), np.full(graph.n_vertices, np.nan)
+    rivals[dropped] = np.searchsorted(graph.indptr, arcs[firsts], side="right") - 1
+    if graph.weights is not None:
+        weights[dropped] = graph.weights[arcs[firsts]]
+    return is_kept, rivals, weights

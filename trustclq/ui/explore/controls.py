@@ -1,78 +1,134 @@
 """The controls of the Explore page."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from types import SimpleNamespace
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 import streamlit as st
 
 from trustclq.graph import Graph, degrees
-from trustclq.studies.exploring import SIZED_KINDS
+from trustclq.questions.registry import QUESTIONS
+from trustclq.questions.saving import RANGES
 from trustclq.studies.profiles import find_vertex
-from trustclq.ui.explore.desk import KINDS, MOST_SIZE, Desk
+from trustclq.ui.explore.address import EXAMPLES, open_example
+from trustclq.ui.explore.state import ExploreState
 from trustclq.ui.visitor import Visitor
-from trustclq.ui.widgets import controls, frame
+from trustclq.ui.widgets import frame
 from trustclq.visuals.network import titles
 
+_NUMBERS = {
+    "min_size": ("Least size", "The smallest group that counts. Leave it empty to let us choose."),
+    "shared": ("Events that all must share", "The more you ask for, the smaller the group."),
+    "count": ("How many to choose", "The number to keep."),
+}
 _MOST_OFFERED = 2000
 _offered: WeakKeyDictionary[Graph, dict[int, str]] = WeakKeyDictionary()
 
 
-def question(visitor: Visitor, desk: Desk) -> None:
-    def title(kind: str) -> str:
-        text = KINDS[kind]
-        return text.replace("clique", "set").replace("Clique", "Set") if is_set else text
+def examples(visitor: Visitor) -> None:
+    """Offer a few questions on shipped graphs, until the visitor brings a file of their own."""
+    if visitor.upload or visitor.shelf.graphs:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="examples"):
+        st.html(frame.tag("p", "Upload a file, or try:", "note"), width="content")
+        for title in EXAMPLES:
+            st.button(title, type="tertiary", on_click=open_example, args=(visitor, title))
 
-    is_set, key = visitor.independent_set, id(desk)
+
+def question(state: ExploreState) -> None:
+    offered = {key: QUESTIONS[key] for key in state.suited}
     st.radio(
-        "Show",
-        format_func=title,
-        help="In a clique every two members are joined. Disjoint groups are cliques that share "
-        "nobody. A community is a chain of cliques that overlap. The heaviest clique has the "
-        "greatest total of a column of numbers, and is offered if the vertices have one.",
-        **frame.bound(desk, "kind", among=desk.kinds, key=f"kind {key} {is_set}", store=desk.ask),
+        "What do you want to find?",
+        format_func=lambda key: offered[key].title,
+        help="\n\n".join(f"**{it.title}.** {it.help}" for it in offered.values()),
+        **frame.bound(
+            state.choices, "question", among=list(offered), key=f"ask {id(state)}", store=state.ask
+        ),
     )
-    if desk.kind in SIZED_KINDS:
-        st.number_input(
-            "Least size",
-            1,
-            MOST_SIZE,
-            help="The smallest clique that counts. Communities are made of cliques of this size.",
-            **frame.bound(desk, "min_size", key=f"size {key}", store=desk.give_size),
+    settings = state.question.offered_settings(state.choices)
+    if "missing" in settings:
+        st.radio(
+            "Each may miss this many ties",
+            horizontal=True,
+            help="Real data lacks ties that should be there. With 1, a member may be without a "
+            "tie to one other member, and still belong.",
+            **_bound(state, "missing", among=sorted({0, 1, 2, state.choices.missing})),
         )
-    elif desk.kind == "heaviest":
-        st.selectbox(
-            "Add up",
-            help="The column whose total over the members is to be as large as it can be.",
-            **frame.bound(desk, "weight", among=desk.weights, key=f"weight {key}"),
+    for name, (label, text) in _NUMBERS.items():
+        if name in settings:
+            _number(state, name, label, text)
+    if "weight" in settings and state.amounts:
+        is_needed = state.question.form != "kept"
+        _attribute(
+            "Add up" if is_needed else "Priority",
+            "The column whose total over the members is to be as large as it can be.",
+            ({} if is_needed else {None: "All count the same"}) | {it: it for it in state.amounts},
+            state.choices.weight or (state.amounts[0] if is_needed else None),
+            lambda name: state.change(weight=name),
+            f"weight {id(state)} {is_needed}",
         )
-    controls.independent_set(visitor)
-    if desk.columns:
-        chosen = {"": None, **{f" {name}": name for name in desk.columns}}
-        shown = SimpleNamespace(colour="" if desk.colour is None else f" {desk.colour}")
-        st.selectbox(
+    if state.columns:
+        _attribute(
             "Colour by",
-            format_func=lambda text: text[1:] if text else "Group",
-            help="The groups that were found, or something that the file says of each vertex.",
-            **frame.bound(
-                shown,
-                "colour",
-                among=list(chosen),
-                key=f"colour {key}",
-                store=lambda text: setattr(desk, "colour", chosen[text]),
-            ),
+            "Something that the file says of each vertex, such as its department.",
+            {None: "Automatic", "": "Nothing"} | {it: it for it in state.columns},
+            state.display.colour,
+            partial(setattr, state.display, "colour"),
+            f"colour {id(state)}",
         )
 
 
-def search(visitor: Visitor, desk: Desk) -> None:
-    """A large graph's list has its busiest vertices, and any other name can be typed."""
-    graph, key = desk.source.graph, f"search {id(desk)}"
+def _bound(state: ExploreState, name: str, **more: Any) -> dict[str, Any]:
+    def store(value: Any) -> None:
+        state.change(**{name: value})
+
+    return frame.bound(state.choices, name, key=f"{name} {id(state)}", store=store, **more)
+
+
+def _number(state: ExploreState, name: str, label: str, text: str) -> None:
+    arguments = _bound(state, name)
+    if name == "min_size":  # Only a box that starts empty can be emptied again.
+        st.session_state[arguments["key"]], arguments["value"] = state.choices.min_size, None
+    hint = "only the largest" if state.question.has_families else "automatic"
+    st.number_input(label, *RANGES[name], placeholder=hint, help=text, **arguments)
+
+
+def _attribute(
+    label: str,
+    text: str,
+    titles: dict[Any, str],
+    now: str | None,
+    choose: Callable[[Any], None],
+    key: str,
+) -> None:
+    """Show a select box by position, since Streamlit reads an option of None as no choice."""
+    values, shown = list(titles), list(titles.values())
+    st.selectbox(
+        label,
+        format_func=shown.__getitem__,
+        help=text,
+        **frame.bound(
+            SimpleNamespace(place=values.index(now)),
+            "place",
+            among=list(range(len(values))),
+            key=key,
+            store=lambda place: choose(values[place]),
+        ),
+    )
+
+
+def search(visitor: Visitor, state: ExploreState) -> None:
+    """Show the box that finds a vertex. It lists the busiest, and any other name can be typed."""
+    graph, key = state.source.graph, f"search {id(state)}"
 
     def find() -> None:
         wanted, st.session_state[key] = st.session_state[key], None
         try:
-            desk.look_at(find_vertex(graph, wanted) if isinstance(wanted, str) else wanted)
+            state.look_at(find_vertex(graph, wanted) if isinstance(wanted, str) else wanted)
         except ValueError as error:
             visitor.problems.append(("That name was not found.", str(error)))
 

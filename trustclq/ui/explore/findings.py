@@ -1,4 +1,4 @@
-"""The answer on the Explore page: its headline, its drawing, and what its members share."""
+"""The answer on the Explore page: its headline, its player, and what its members share."""
 
 from functools import partial
 from typing import NamedTuple
@@ -6,160 +6,145 @@ from typing import NamedTuple
 import pandas as pd
 import streamlit as st
 
-from trustclq.graph import Graph
-from trustclq.solvers.listing.found import Cliques
-from trustclq.studies.exploring import SIZED_KINDS, Answer, Question
+from trustclq.exports.report import context_line, meaning_line
+from trustclq.questions.answer import Answer, Asking
+from trustclq.questions.question import Choices
+from trustclq.questions.registry import heeded
 from trustclq.studies.profiles import profile
-from trustclq.text import counted
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.explore import tasks
-from trustclq.ui.explore.desk import Desk
+from trustclq.ui.explore.state import ExploreState
 from trustclq.ui.explore.tasks import Task
 from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets import frame, player, status
 from trustclq.ui.widgets.frame import tag
-from trustclq.visuals.explorer import Focus, explore_view, table_key
+from trustclq.visuals.document import View
+from trustclq.visuals.explore.view import explore_view, table_key
+from trustclq.visuals.scene import MAX_WHOLE
 
-_MEANINGS = {
-    "largest": "{rule} These are the largest.",
-    "maximal": "{rule} Nobody can be added to these.",
-    "disjoint": "{rule} No two of these share a member.",
-    "overlap": "A community is a chain of {noun}s of {size}, each one member away from the next.",
-    "heaviest": "{rule} This one has the greatest total of {weight}.",
-}
+_LONGER = 6  # "Search longer" multiplies the time limit by this.
 
 
 class Findings(NamedTuple):
     answer: Answer
-    task: Task[Cliques]
-    focus: Focus | None
-    focus_task: Task[Cliques] | None
-    lit: int | None
+    task: Task[Answer]
+    own: Answer | None = None
+    """The best groups of the vertex that is being looked at."""
+    own_task: Task[Answer] | None = None
 
     @property
     def listed(self) -> Answer:
-        return self.focus.cliques if self.focus else self.answer
+        return self.answer if self.own is None else self.own
 
 
-def suggest_size(desk: Desk, graph: Graph) -> None:
-    """In a dense graph, near the largest clique: from a small size up, it has millions."""
-    task = desk.tasks.get("groups")
-    if not desk.is_size_given and task and task.key == (graph, Question()) and task.job.value:
-        largest, is_dense = int(task.job.value.sizes[0]), graph.n_edges > 12 * graph.n_vertices
-        desk.min_size = max(largest * 3 // 4 * is_dense, min(largest, 3))
+def find(visitor: Visitor, state: ExploreState) -> Findings:
+    graph = state.asked.graph
 
+    def ask(name: str, choices: Choices) -> tuple[Answer, Task[Answer]]:
+        make = partial(Asking, graph, choices)
+        task = tasks.current(visitor, state.tasks, name, (graph, choices), make)
+        if not task.was_done:
+            found = task.look()
+            state.answers[name] = Answer(graph, choices) if found is None else found
+        return state.answers[name], task
 
-def find(visitor: Visitor, desk: Desk, graph: Graph) -> Findings:
-    def ask(name: str, question: Question) -> tuple[Answer, Task[Cliques]]:
-        make = partial(question.inquiry, graph, threads=1)
-        task = tasks.current(visitor, desk.tasks, name, (graph, question), make)
-        if not task.was_done:  # A list of 100,000 takes a while to index.
-            desk.answers[name] = Answer(graph, question, task.look())
-        return desk.answers[name], task
-
-    question = desk.question(visitor.independent_set)
-    (answer, task), focus, focus_task = ask("groups", question), None, None
-    if desk.vertex is not None:
-        cliques, focus_task = ask("vertex", question.around(desk.vertex))
-        focus = Focus(desk.vertex, cliques)
-    elif left := desk.tasks.pop("vertex", None):
+    choices, vertex = heeded(state.choices), state.display.vertex
+    findings = Findings(*ask("groups", choices))
+    if vertex is not None and (around := state.question.around(choices, vertex)):
+        findings = Findings(findings.answer, findings.task, *ask("vertex", around))
+    elif left := state.tasks.pop("vertex", None):
         left.job.abandon()
-    listed = focus.cliques if focus else answer
-    desk.see_table(table_key(listed))
-    lit = 0 if len(listed) and listed.question.kind not in SIZED_KINDS else None
-    if desk.row and desk.row <= len(listed):
-        lit = desk.row - 1
-    return Findings(answer, task, focus, focus_task, lit)
+    if findings.listed.found is not None:
+        state.see_table(table_key(findings.listed))
+    return findings
 
 
 def show_headline(findings: Findings) -> None:
     answer, task = findings.answer, findings.task
-    words = "No answer" if task.job.error else answer.headline()
+    words = "No answer" if task.job.error else answer.headline
     if not task.was_done and not len(answer):
         words = "Searching"
     badge = ""
-    if answer.complete and len(answer):
-        proven = {"largest": "Proven maximum", "heaviest": "Proven heaviest"}
-        text = proven.get(answer.question.kind, "Complete")
-        text += ", with your choices" if answer.question.include or answer.question.exclude else ""
-        badge = tag("span", f"✓ {text}", "badge proven")
+    if len(answer) and answer.summary.is_proven:
+        yours = ", with your choices" * bool(answer.choices.include or answer.choices.exclude)
+        badge = tag("span", f"✓ {answer.summary.badge}{yours}", "badge proven")
     elif len(answer):
-        badge = tag("span", "Incomplete" if task.was_done else "So far", "badge")
+        badge = tag("span", answer.summary.badge if task.was_done else "So far", "badge")
     st.html(f"<div class='headline groups' role='status'>{tag('h1', words)}{badge}</div>")
 
 
-def show_state(desk: Desk, findings: Findings) -> None:
-    """What the answer means, or what keeps it from being whole."""
+def show_meaning(state: ExploreState, findings: Findings) -> None:
+    """Show what the answer means, or what keeps it from being whole."""
     answer, task = findings.answer, findings.task
     if not task.was_done:
         tasks.show_progress(task, "Searching. This is what has been found so far.")
     elif isinstance(task.job.error, ValueError):
-        st.html(tag("p", task.job.error, "trouble"))
+        st.html(tag("p", getattr(task.job.error, "reason", task.job.error), "trouble"))
     elif task.job.error:
         status.show_failure(task.job)
-    elif answer.stopped_by == "limit":
-        st.html(tag("p", "The list was cut off: there are too many. Narrow the question."))
-    elif not answer.complete:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            text = f"{status.why_stopped(task.job)} There may be more, or better ones."
-            st.html(tag("p", text), width="content")
-            st.button("Search again", type="tertiary", on_click=desk.tasks.clear)
     else:
-        st.html(tag("p", _meaning(answer) + _strength(desk.source), "meaning"))
-    if findings.focus_task and not findings.focus_task.was_done:
-        tasks.show_progress(findings.focus_task, "Searching around this vertex.")
+        parts = status.why_stopped(task.job), meaning_line(answer, state.asked.options)
+        st.html(tag("p", " ".join(filter(None, (*parts, _advice(answer)))), "meaning"))
+    if findings.own_task and not findings.own_task.was_done:
+        tasks.show_progress(findings.own_task, "Searching around this vertex.")
 
 
-def _strength(source: Chosen) -> str:
-    if source.threshold.min_weight is None:
+def _advice(answer: Answer) -> str:
+    if answer.found.stopped_by == "limit":
+        return "The list was cut off, as there are too many. Raise the least size or the threshold."
+    if len(answer) or not answer.summary.is_proven:
         return ""
-    whose = " (the app's pick)" if source.threshold == source.picked else ""
-    return f" An edge needs {source.threshold}{whose}."
+    if answer.choices.question == "shared":
+        return "Ask for fewer events."
+    return "Lower the least size." * ((answer.choices.min_size or 0) > 2)
 
 
-def _meaning(answer: Answer) -> str:
-    question, noun = answer.question, answer.question.noun
-    if not len(answer):
-        size = f" of {question.min_size:,} or more" if question.min_size else ""
-        advice = "Lower the least size." if (question.min_size or 0) > 2 else ""
-        return f"There is no such {noun}{size}. {advice}"
-    rule = "In a clique, every two are joined."
-    if question.independent_set:
-        rule = "In an independent set, no two are joined."
-    words = {"rule": rule, "noun": noun, "size": question.min_size, "weight": question.weight}
-    text = _MEANINGS[question.kind].format(**words)
-    if question.weight and (gaps := answer.graph.attributes[question.weight].count(None)):
-        text += f" For {counted(gaps, 'vertex', 'vertices')} with none, it counts as 0."
-    return text
+def show_next_step(visitor: Visitor, state: ExploreState, findings: Findings) -> None:
+    answer, task = findings.answer, findings.task
+    if task.was_done and task.job.is_stopped:
+        st.button("Search again", type="tertiary", on_click=state.tasks.clear)
+    elif task.was_done and answer.found is not None and answer.found.stopped_by == "time_limit":
+        seconds = state.choices.time_limit * _LONGER
+        longer = frame.fleeting(partial(state.change, time_limit=seconds))
+        st.button(f"Search for {seconds:,.0f} s", type="tertiary", on_click=longer)
+    elif state.question.has_families and not state.choices.missing:
+        frame.link("Solve", "Watch it on Solve →", visitor.graph_query())
 
 
-def show_player(desk: Desk, findings: Findings) -> None:
-    colour = None if desk.colour is None else (desk.colour, desk.columns[desk.colour])
-    view = explore_view(findings.answer, desk.atlas, findings.lit, findings.focus, colour)
+def view_of(state: ExploreState, findings: Findings) -> View:
+    context = context_line(findings.answer, state.asked.options)
+    return explore_view(findings.answer, state.atlas, state.display, findings.own, context)
+
+
+def show_player(state: ExploreState, findings: Findings) -> None:
+    # The browser lights a group by itself, unless the network has to be drawn around it.
+    display, is_large = state.display, state.source.graph.n_vertices > MAX_WHOLE
+    around = display.group if is_large and display.layout == "network" else None
+    made_from = findings.answer, findings.own, state.atlas, display.colour, display.vertex, around
+    if state.shown is None or state.shown[0] != made_from:
+        state.shown = made_from, player.Showing(view_of(state, findings))
     player.show(
-        player.Showing(view | {"layout": desk.layout}),
-        clicked=desk.look_at,
-        lit=desk.light,
-        included=partial(desk.restrict, "include"),
-        excluded=partial(desk.restrict, "exclude"),
-        released=desk.release,
-        layout=desk.lay_out,
+        state.shown[1],
+        clicked=state.look_at,
+        looked=state.hear_player,
+        included=state.include,
+        excluded=state.exclude,
+        released=state.release,
+        relaid=state.lay_out_again,
     )
 
 
-def show_profile(desk: Desk, findings: Findings) -> None:
+def show_profile(state: ExploreState, findings: Findings) -> None:
     st.subheader("What do they have in common?", anchor=False)
-    listed, group = findings.listed, findings.lit or 0
+    listed = findings.listed
     if not len(listed):
         st.html(tag("p", "There is no group to describe.", "note"))
         return
-    traits = profile(listed.graph, listed.members(group), desk.columns)
-    table = pd.DataFrame(traits, columns=["Attribute", f"Group {group + 1}", "Whole graph"])
+    row = int(listed.row_of_group[state.display.group if state.display.group < len(listed) else 0])
+    title = "Kept" if listed.question.form == "kept" else f"{listed.row_noun} {row + 1}"
+    traits = profile(listed.graph, listed.row(row).members, state.columns)
+    table = pd.DataFrame(traits, columns=["Attribute", title, "Whole graph"])
     st.dataframe(table, hide_index=True, height=min(38 + 35 * len(table), 320))
-    if not desk.columns:
-        advice = "A table of the vertices, added under “Preview and choices”, would say more."
-        st.html(
-            frame.tag(
-                "p", advice if desk.source.upload else "This graph has no attributes.", "note"
-            )
-        )
+    if not state.columns:
+        advice = "Upload a table of the vertices, such as a list of staff, to see more."
+        advice = advice if state.source.upload else "This graph has no attributes."
+        st.html(tag("p", advice, "note"))

@@ -2,29 +2,43 @@
 
 from collections.abc import Callable
 from time import monotonic
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 import streamlit as st
 
-from trustclq.solvers.inquiry import Inquiry
+from trustclq.solvers.inquiry import Checkpoint
 from trustclq.ui.server.pool import Job
 from trustclq.ui.visitor import Visitor, pool
 from trustclq.ui.widgets import status
 
-Value = TypeVar("Value")
+Value = TypeVar("Value", covariant=True)
 
 _REDRAW = 2.0
 """Seconds between drawings of a partial answer."""
 
 
+class Watchable(Protocol[Value]):
+    """Work that another thread can look at while it runs, as an ``Inquiry`` is."""
+
+    @property
+    def progress(self) -> float: ...
+
+    @property
+    def seconds(self) -> float: ...
+
+    def run(self, checkpoint: Checkpoint | None = None) -> Value: ...
+
+    def answer(self) -> Value: ...
+
+
 class Task(Generic[Value]):
     def __init__(
-        self, visitor: Visitor, name: str, key: object, make: Callable[[], Inquiry[Value]]
+        self, visitor: Visitor, name: str, key: object, make: Callable[[], Watchable[Value]]
     ) -> None:
         self.key = key
-        self.inquiry: Inquiry[Value] | None = None
+        self.inquiry: Watchable[Value] | None = None
         self.was_done = False
-        """When the page last looked, so that all of its parts agree."""
+        """Whether it had ended at the last rerun. All parts of the page go by this."""
         self._looked = 0.0
 
         def work(job: Job[Any]) -> Value:
@@ -51,9 +65,9 @@ def current(
     tasks: dict[str, Task[Any]],
     name: str,
     key: object,
-    make: Callable[[], Inquiry[Value]],
+    make: Callable[[], Watchable[Value]],
 ) -> Task[Value]:
-    """The task of this name, started anew if its key has changed."""
+    """Return the task of this name, started anew if its key has changed."""
     task = tasks.get(name)
     if task is None or task.key != key or task.job.is_abandoned:
         tasks[name] = task = Task(visitor, name, key, make)

@@ -6,10 +6,10 @@ from typing import Any
 
 import streamlit as st
 
-from trustclq.formats import FORMATS, ReadOptions
+from trustclq.formats import FORMATS, ReadOptions, measures
 from trustclq.formats.limits import EDGE_LIMIT
 from trustclq.formats.text.table import split_cell
-from trustclq.studies.exploring import numeric_attributes
+from trustclq.studies.profiles import numeric_attributes
 from trustclq.ui.chosen import OWN
 from trustclq.ui.upload import Upload
 from trustclq.ui.visitor import Visitor
@@ -52,6 +52,8 @@ class Choices:
             self._weight()
             self._split()
             self._gaps()
+            self._rows()
+            self._measure()
             self._bounds()
             self._vertex_table()
             self._names()
@@ -172,6 +174,30 @@ class Choices:
                 help="The cells that stand for no value or for nobody, with commas between.",
                 width=_FIELD_WIDTH,
                 **self._on("Missing values", choose),
+            )
+
+    def _rows(self) -> None:
+        def choose(text: str) -> Upload:
+            return self._changed(rows=text.strip() or None)
+
+        if self._heeds("rows"):
+            st.text_input(
+                value=self._options.rows or "",
+                placeholder="rating >= 4",
+                help="Read only the rows that pass comparisons, joined by `and` or `or`.",
+                width=_FIELD_WIDTH,
+                **self._on("Only rows where", choose),
+            )
+
+    def _measure(self) -> None:
+        if (plan := self._seen.plan) and self._seen.format == "items":
+            self._select(
+                "Measure",
+                {name: name for name in measures.ITEMS},
+                self._options.measure or plan.measure,
+                lambda name: self._changed(measure=name),
+                "How the distance between two rows is found. `standardised` gives every column "
+                "the same say, whatever its unit.",
             )
 
     def _bounds(self) -> None:

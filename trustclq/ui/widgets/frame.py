@@ -31,7 +31,8 @@ PAGES = {
     "Paper": "pages/paper.py",
 }
 _HERE = Path(__file__).parent
-_RULES = "".join((_HERE / name).read_text("utf-8") for name in ("streamlit.css", "style.css"))
+_STYLE_FILES = "streamlit.css", "style.css", "../explore/page.css"
+_RULES = "".join((_HERE / name).read_text("utf-8") for name in _STYLE_FILES)
 _STYLE = f"<style>{_RULES}</style>"
 _GAP = 9  # Pixels, as between the blocks of a page.
 

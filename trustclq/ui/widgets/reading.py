@@ -40,7 +40,10 @@ def read_upload(visitor: Visitor) -> bool:
         upload.error, upload.outcome = error.with_traceback(None), None
         return False
     visitor.upload = None
-    visitor.adopt(Chosen(upload.outcome.graph, upload=upload))
+    visitor.adopt(chosen := Chosen(upload.outcome.graph, upload=upload))
+    if upload.project:
+        chosen.restore(upload.project)
+        upload.project = None
     return True
 
 
@@ -55,6 +58,8 @@ def _read_or_ask(visitor: Visitor, upload: Upload) -> None:
         upload.ask(file)
         if not upload.asks:
             raise
+        return
+    if upload.project:  # Whoever saved it has been asked already.
         return
     is_doubtful = upload.outcome is not None and bool(doubts(upload.outcome.graph.notes))
     # Whoever types under "One edge a line" has said what the text is.

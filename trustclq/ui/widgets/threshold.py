@@ -24,35 +24,38 @@ def stops(source: Chosen) -> list[float]:
 
 def sentence(source: Chosen) -> str:
     kept, edges = source.narrowed().graph.n_edges, source.graph.n_edges
-    if source.threshold.min_weight is None:
-        return f"All {edges:,} edges count, however weak."
-    text = f"{kept:,} of {edges:,} edges have {source.threshold}, and only they count."
-    meaning = " The weights are distances, so the members of a clique are all that far apart."
-    return text + meaning * source.graph.small_is_close
+    is_distance = source.graph.small_is_close
+    if source.threshold.value is None:
+        return f"All {edges:,} edges count, however {'long' if is_distance else 'weak'}."
+    return f"{kept:,} of {edges:,} edges have {source.threshold}, and only they count."
 
 
 def control(source: Chosen) -> None:
     def store(value: float | str | None) -> None:
-        least = None if value is None or isinstance(value, str) else value
-        source.threshold = source.threshold._replace(min_weight=least)
+        bound = None if value is None or isinstance(value, str) else value
+        source.threshold = source.threshold.moved_to(bound, source.graph)
 
     def switch(absolute: bool) -> None:
         source.threshold = source.threshold._replace(absolute=absolute)
 
-    least, key = source.threshold.min_weight, id(source)
-    given = [value for value in (source.picked.min_weight, least) if value is not None]
-    shown = SimpleNamespace(slider=_ALL if least is None else least)
+    bound, key, is_distance = source.threshold.value, id(source), source.graph.small_is_close
+    values = sorted(
+        {*stops(source), *(it for it in (source.picked.value, bound) if it is not None)}
+    )
+    shown = SimpleNamespace(slider=_ALL if bound is None else bound)
     st.select_slider(
-        "Threshold",
-        [_ALL, *sorted({*stops(source), *given})],
+        "Threshold: how close is a tie?" if is_distance else "Threshold",
+        [*values, _ALL] if is_distance else [_ALL, *values],
         format_func=lambda value: value if value == _ALL else f"{value:,.12g}",
-        help="How strong a tie must be: only edges of this weight or more count.",
+        help="Two rows are tied if their distance is this or less."
+        if is_distance
+        else "How strong a tie must be: only edges of this weight or more count.",
         **frame.bound(shown, "slider", key=f"threshold {key}", store=store),
     )
-    st.session_state[typed := f"typed {key}"] = least
+    st.session_state[typed := f"typed {key}"] = bound
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.number_input(
-            "Minimum weight",
+            "Greatest distance" if is_distance else "Minimum weight",
             format="%g",
             placeholder="or type one",
             label_visibility="collapsed",
@@ -60,15 +63,16 @@ def control(source: Chosen) -> None:
             key=typed,
             on_change=frame.fleeting(lambda: store(st.session_state[typed])),
         )
-        st.toggle(
-            "Absolute values",
-            help="Count a strong negative weight, such as a correlation of -0.9, as strong too.",
-            **frame.bound(source.threshold, "absolute", key=f"absolute {key}", store=switch),
-        )
+        if not is_distance:
+            st.toggle(
+                "Absolute values",
+                help="Count a negative weight, such as a correlation of -0.9, as strong too.",
+                **frame.bound(source.threshold, "absolute", key=f"absolute {key}", store=switch),
+            )
 
 
 def notice(source: Chosen | None) -> None:
-    if source and source.threshold.min_weight is not None:
+    if source and source.threshold.value is not None:
         with st.container(key="narrowed"):
             why = " The app picked this threshold, since nearly every pair has a weight."
             text = sentence(source) + why * (source.threshold == source.picked)

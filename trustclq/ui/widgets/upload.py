@@ -5,6 +5,8 @@ from collections.abc import Callable
 import streamlit as st
 
 from trustclq.formats import FORMATS
+from trustclq.formats.project import is_project
+from trustclq.ui.projects import take_project
 from trustclq.ui.upload import Upload
 from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets.reading import read_upload
@@ -19,14 +21,17 @@ def upload_box(visitor: Visitor) -> None:
 def file_box(visitor: Visitor) -> None:
     def take_file() -> None:
         if file := st.session_state["upload"]:
-            visitor.upload = Upload(file.name, file.getvalue())
+            if is_project(file.name, file.getvalue()):
+                take_project(visitor, file.getvalue())
+            else:
+                visitor.upload = Upload(file.name, file.getvalue())
 
     titles = ", ".join(FORMATS.values())
     st.file_uploader(
         "Or upload your own",
         key="upload",
         on_change=take_file,
-        help=f"Read as it is, also from gz, bz2 or zip: {titles}.",
+        help=f"Read as it is, also from gz, bz2 or zip: {titles}. A saved project too.",
     )
     read_upload(visitor)
 

@@ -1,7 +1,7 @@
 // The key beside a drawing, painted by the code that paints the vertices.
 
 import { element } from "./dom.js";
-import { vertexMarks } from "./drawing/marks.js";
+import { symbolMarks } from "./drawing/marks.js";
 import { svgElements } from "./drawing/paint.js";
 import { NAMES } from "./theme.js";
 
@@ -13,7 +13,7 @@ const THEME = {
 
 export function symbol(look) {
   const radius = look.maximum || look.start || look.candidate || look.chosen ? 4.5 : 6.5;
-  const marks = vertexMarks(look, { x: 0, y: look.start ? 6 : 0 }, radius, THEME);
+  const marks = symbolMarks(look, { x: 0, y: look.start ? 6 : 0 }, radius, THEME);
   const box = { viewBox: "-11 -11 22 22", "aria-hidden": true };
   return element("svg", box, ...marks.flatMap(svgElements));
 }

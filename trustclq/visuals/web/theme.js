@@ -5,6 +5,7 @@ import { element } from "./dom.js";
 const numbered = (name, length) => Array.from({ length }, (_, at) => `${name}-${at}`);
 export const NAMES = [
   ..."clique live candidate proven paper ink soft edge trust-low trust-full other wrong".split(" "),
+  "panel",
   ...numbered("kind", 12),
   ...numbered("rank", 4),
 ];

@@ -19,6 +19,7 @@ from trustclq.formats.tables.readers.rows import SideColumns, among, data_blocks
 from trustclq.formats.text import numbers
 from trustclq.formats.text.cells import Column
 from trustclq.formats.text.labels import Labels
+from trustclq.graph import series_to_draw
 from trustclq.notes import Fix, GraphError, Note
 from trustclq.text import counted
 
@@ -44,6 +45,7 @@ def read(source: Source, plan: Plan, options: ReadOptions) -> Edges:
         text = f"{counted(gaps, 'gap')}: each pair is compared where both have a value"
         notes.append(Note(text, "missing-values"))
     notes += _advice_on_prices(values, options)
+    levels = values
     if options.changes == "percent":
         values = _percentage_changes(values, names)
     elif options.changes:
@@ -75,7 +77,7 @@ def read(source: Source, plan: Plan, options: ReadOptions) -> Edges:
         notes.append(Note(text, "no-correlation"))
     edges = found.edges(names, notes)
     edges.weight_name, edges.weight_choices = "correlation", plan.price_fields
-    edges.small_is_close = False
+    edges.small_is_close, edges.series = False, series_to_draw(levels)
     if plan.kind is Kind.LONG_SERIES:
         edges.weight_choices = tuple(map(plan.layout.name, sorted(plan.values + plan.other_values)))
     note_shared_labels(edges, names)

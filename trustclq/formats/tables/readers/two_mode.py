@@ -96,7 +96,7 @@ def read_groups(source: Source, plan: Plan, options: ReadOptions) -> Edges:
         names = listed(list(map(plan.layout.name, plan.labels)))
         notes.insert(0, Note(f"the members of each group read from {names}", "columns"))
     attendance = Attendance(everyone, numbered(height), who, ties.targets[rows], notes)
-    return _joined(attendance, options, "group")
+    return _joined(attendance, options, "list")
 
 
 def _split_note(plan: Plan) -> Note:

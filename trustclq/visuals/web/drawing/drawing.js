@@ -60,7 +60,11 @@ export class Drawing {
     const spots = this.vertices.map(
       ({ id }, at) => picture.spots[at] && (this.dragged.get(id) ?? picture.spots[at]),
     );
-    const before = likesMotion() ? this.places : new Map();
+    const before = likesMotion() && !picture.paint ? this.places : new Map();
+    if (this.isFixed !== Boolean(picture.paint)) {
+      this.isFixed = Boolean(picture.paint);
+      this.network.setOptions({ interaction: { dragNodes: !this.isFixed } });
+    }
     this.targets = spots;
     this.places = new Map(
       this.vertices.flatMap(({ id }, at) =>
@@ -100,8 +104,10 @@ export class Drawing {
       const place = this.places.get(id);
       return place ? [{ id, title, ...place, size: vertexRadius(this.picture, at) + 3 }] : [];
     });
-    const isStale = (node) =>
-      Object.entries(node).some(([name, value]) => this.nodes.get(node.id)?.[name] !== value);
+    const isStale = (node) => {
+      const known = this.nodes.get(node.id);
+      return Object.entries(node).some(([name, value]) => known?.[name] !== value);
+    };
     const [gone, stale] = [
       this.nodes.getIds().filter((id) => !this.places.has(id)),
       wanted.filter(isStale),
@@ -173,9 +179,10 @@ export class Drawing {
     const points = this.vertices.map(
       ({ id }) => this.places.has(id) && network.canvasToDOM(this.places.get(id)),
     );
-    const unit = usualScale * (network.getScale() / usualScale) ** 0.4;
+    const scale = network.getScale();
+    const unit = usualScale * (scale / usualScale) ** 0.4;
     const centre = network.canvasToDOM({ x: 0, y: 0 });
-    this.marks = marksOf(this.picture, { points, centre, unit, width, height, theme });
+    this.marks = marksOf(this.picture, { points, centre, scale, unit, width, height, theme });
     context.save();
     context.setTransform(context.canvas.width / width, 0, 0, context.canvas.height / height, 0, 0);
     paint(context, this.marks);
@@ -185,7 +192,7 @@ export class Drawing {
     ).length;
   }
 
-  /** Buttons to zoom and to save. `describe` gives the `title` and `key`, and may give a `picture`. */
+  /** Buttons to zoom and to save. `describe` gives what `save` takes, and may give a `picture`. */
   tools(describe) {
     const saver = (format) =>
       button(

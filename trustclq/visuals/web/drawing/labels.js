@@ -4,6 +4,11 @@ import { shortened } from "../dom.js";
 
 const LONGEST = 26;
 const FEW = 40;
+const TURNS = [0, 0.5, -0.5, 1, -1, Math.PI / 2, -Math.PI / 2, Math.PI];
+const ALL_TURNS = Array.from(
+  { length: 24 },
+  (_, at) => (-1) ** at * Math.ceil(at / 2) * (Math.PI / 12),
+);
 const ruler = document.createElement("canvas").getContext("2d");
 
 export function textWidth(text, size, font) {
@@ -28,10 +33,27 @@ const overlap = (a, b) =>
   Math.max(0, (a.length + b.length) / 2 + 3 - Math.abs(a.x - b.x)) *
   Math.max(0, (a.size + b.size) * 0.46 - Math.abs(a.y - b.y));
 
-export function labelMarks({ looks, inside, crowd = looks.length, members = 1 }, view, radii) {
+/** The space between a label and the rim of a dot. */
+const clearance = (label, dot, radius) =>
+  Math.hypot(
+    Math.max(0, Math.abs(label.x - dot.x) - label.length / 2),
+    Math.max(0, Math.abs(label.y - dot.y) - label.size * 0.4),
+  ) - radius;
+
+/** In a picture with `hasStrictLabels`, a name is left out rather than put nearer to another dot. */
+export function labelMarks(picture, view, radii) {
+  const { looks, inside, hasStrictLabels, crowd = looks.length, members = 1 } = picture;
   const { points, centre, unit, width, height, theme } = view;
   const rank = (look) =>
-    look.chosen ? 0 : look.member ? 1 : look.candidate || look.isNamed ? 2 : 3;
+    look.isNamed === false
+      ? 3
+      : look.chosen
+        ? 0
+        : look.member
+          ? 1
+          : look.candidate || look.isNamed
+            ? 2
+            : 3;
   const isInView = (point) =>
     point && point.x >= 0 && point.x <= width && point.y >= 0 && point.y <= height;
   const named = [...looks.keys()]
@@ -62,9 +84,15 @@ export function labelMarks({ looks, inside, crowd = looks.length, members = 1 },
     };
     // First choice: below in a lesson, and otherwise away from the middle, clear of the clique.
     const outward = inside ? Math.PI / 2 : Math.atan2(point.y - centre.y, point.x - centre.x);
-    const gap = radius + (inside ? 9 : 4);
-    let best;
-    for (const turn of [0, 0.5, -0.5, 1, -1, Math.PI / 2, -Math.PI / 2, Math.PI]) {
+    const gap = radius + (inside ? 9 : hasStrictLabels ? 1 : 4);
+    const isMisleading = (trial) => {
+      const own = Math.max(0, clearance(trial, point, radius));
+      return points.some(
+        (other, place) => other && place !== at && clearance(trial, other, radii[place]) <= own + 1,
+      );
+    };
+    let best = { cost: Infinity };
+    for (const turn of hasStrictLabels ? ALL_TURNS : TURNS) {
       const [across, down] = [Math.cos(outward + turn), Math.sin(outward + turn)];
       const x = within(
         point.x + across * gap + (Math.tanh(2.5 * across) * mark.length) / 2,
@@ -73,11 +101,12 @@ export function labelMarks({ looks, inside, crowd = looks.length, members = 1 },
       );
       const y = within(point.y + down * (gap + size / 2), size / 2, height);
       const trial = { ...mark, x, y };
+      if (hasStrictLabels && isMisleading(trial)) continue;
       const cost = taken.reduce((sum, other) => sum + overlap(trial, other), 0);
-      if (!best || cost < best.cost) best = { trial, cost };
+      if (cost < best.cost) best = { trial, cost };
       if (!cost) break;
     }
-    if (best.cost > (rank(look) < 2 ? 0.25 * mark.length * size : 0)) return []; // The tooltip still names it.
+    if (best.cost > (rank(look) < 2 && !hasStrictLabels ? 0.25 * mark.length * size : 0)) return []; // The tooltip still names it.
     taken.push(best.trial);
     return [best.trial];
   });

@@ -3,8 +3,11 @@
 // A look is `{name, trust, member, candidate, start, maximum, chosen}` for one vertex. Trust is a
 // share from 0 to 1, null once the vertex is removed, or undefined if it has none. In a picture with
 // `inside`, every vertex is large and named; in others, the members are. A look may have `tints`,
-// names of colours, in place of trust; and so may an edge have one, after its two ends.
-// A picture's `missing` are pairs that break a rule.
+// names of colours, in place of trust.
+// A picture's `missing` are pairs that break a rule. A look's `radius` overrides the usual one.
+//
+// A picture with `paint(view)` makes its own marks. It was laid out in pixels for one size of
+// drawing, so its vertices neither glide nor can be dragged.
 
 import { labelMarks } from "./labels.js";
 import { tintMarks } from "./tints.js";
@@ -13,12 +16,14 @@ const HALF_WIDTH = 310;
 const HALF_HEIGHT = 195;
 
 /** The scale at which every layout fits, so that no change of layout makes the view jump. */
-export function fitting({ inside }, width, height) {
+export function fitting({ inside, paint }, width, height) {
+  if (paint) return 1;
   const margin = inside ? 42 : 14;
   return Math.min(width / (2 * (HALF_WIDTH + margin)), height / (2 * (HALF_HEIGHT + margin)));
 }
 
 export function vertexRadius({ inside, looks, crowd = looks.length, members = 1 }, at) {
+  if (looks[at].radius) return looks[at].radius;
   if (inside) return Math.min(22, 96 / Math.sqrt(crowd));
   const usual = Math.min(12, 76 / Math.sqrt(crowd));
   if (looks[at].tints)
@@ -33,8 +38,12 @@ export function vertexRadius({ inside, looks, crowd = looks.length, members = 1 
 
 const isGone = (look) => look.trust === null && !look.member;
 
-/** `view` is `{points, centre, unit, width, height, theme}`, where a unit is one pixel on a projector. */
+/**
+ * `view` is `{points, centre, scale, unit, width, height, theme}`. `scale` turns the picture's
+ * distances into pixels, and `unit` its sizes, which grow more slowly as the user zooms.
+ */
 export function marksOf(picture, view) {
+  if (picture.paint) return picture.paint(view);
   const unit = view.unit < 1 ? Math.sqrt(view.unit) : view.unit; // Small screens stay legible.
   const shown = [...picture.looks.keys()].filter((at) => view.points[at]);
   const radii = picture.looks.map((_, at) => vertexRadius(picture, at) * unit);
@@ -70,8 +79,7 @@ function edgeMarks({ looks, edges, missing = [], inside, members = 1 }, { points
   const candidate = layer(theme.candidate, inside ? 2.4 : 1, inside ? 1 : 0.45);
   const clique = layer(theme.clique, Math.max(0.4, Math.min(4.5, 20 / members)), 1);
   const chosen = layer(theme.ink, 1.2, 0.7);
-  const tinted = {};
-  for (const [from, to, tint] of edges) {
+  for (const [from, to] of edges) {
     const [a, b] = [looks[from], looks[to]];
     if (!points[from] || !points[to]) continue;
     const ends = [points[from], points[to]];
@@ -82,18 +90,19 @@ function edgeMarks({ looks, edges, missing = [], inside, members = 1 }, { points
     if (a.member && b.member) clique.ends.push(ends);
     else if (!inside && (a.chosen || b.chosen)) chosen.ends.push(ends);
     else if (isOffered) candidate.ends.push(ends);
-    else if (tint) {
-      tinted[tint] ??= layer(theme[tint], 1.4, Math.max(0.45, strength));
-      tinted[tint].ends.push(ends);
-    } else (isGone(a) || isGone(b) ? gone : live).ends.push(ends);
+    else (isGone(a) || isGone(b) ? gone : live).ends.push(ends);
   }
   const absent = { ...layer(theme.wrong, 4, 1), dashes: [9 * unit, 7 * unit] };
   absent.ends = missing.map((pair) => pair.map((at) => points[at]));
   return [
     [gone, live],
-    [...Object.values(tinted), maximum, candidate, clique, chosen, absent],
+    [maximum, candidate, clique, chosen, absent],
   ];
 }
+
+/** The symbol of an entry in a key. Its look is a vertex's, or a function that gives the marks. */
+export const symbolMarks = (look, point, radius, theme) =>
+  typeof look === "function" ? look(point, theme) : vertexMarks(look, point, radius, theme);
 
 export function vertexMarks(look, { x, y }, radius, theme) {
   const circle = (size, stroke, width, more) => ({

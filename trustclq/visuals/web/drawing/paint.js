@@ -44,7 +44,7 @@ export function svgElements(mark) {
     fill,
     stroke,
     "stroke-width": tidy(width),
-    "stroke-opacity": tidy(alpha * 10) / 10,
+    opacity: tidy(alpha * 10) / 10,
   };
   if (dashes.length) style["stroke-dasharray"] = dashes.map(tidy).join(" ");
   if (kind === "path") return [element("path", { d: mark.d, ...style })];

@@ -1,8 +1,8 @@
 // A picture as a file for a slide: 16 by 9, with its title and its key.
 
 import { element } from "../dom.js";
-import { textMark } from "./labels.js";
-import { fitting, marksOf, vertexMarks } from "./marks.js";
+import { textMark, textWidth } from "./labels.js";
+import { fitting, marksOf, symbolMarks } from "./marks.js";
 import { paint, svgElements, xmlText } from "./paint.js";
 
 const WIDTH = 960;
@@ -10,6 +10,8 @@ const HEIGHT = 540;
 const TOP = 44;
 const BOTTOM = 34;
 const KEY_ROW = 22;
+const CONTEXT_SIZE = 14;
+const CONTEXT_ROW = 18;
 const PNG_SCALE = 2;
 
 /** Rows of marks for the key, each row centred, and the last at the foot of the slide. */
@@ -27,24 +29,56 @@ function keyRows(key, theme) {
     return row.flatMap(({ look, word }) => {
       const x = left;
       left += word.length + 44;
-      const symbol = look ? vertexMarks(look, { x: x + 8, y }, 6, theme) : [];
+      const symbol = look ? symbolMarks(look, { x: x + 8, y }, 6, theme) : [];
       return [...symbol, { ...word, x: x + 24 + word.length / 2, y }];
     });
   });
 }
 
-function slideMarks(picture, theme, { title, key }) {
+/** The lines under the title. They break between the parts of the text, so that none is lost. */
+function contextLines(context, theme) {
+  const lines = [];
+  for (const part of context ? context.split(" · ") : []) {
+    const longer = `${lines.at(-1)} · ${part}`;
+    const fits = lines.length && textWidth(longer, CONTEXT_SIZE, theme.font) < WIDTH - 40;
+    if (fits) lines[lines.length - 1] = longer;
+    else lines.push(part);
+  }
+  return lines;
+}
+
+function slideMarks(drawn, theme, { title, context, key, redraw }) {
+  const lines = contextLines(context, theme);
+  const top = TOP + lines.length * CONTEXT_ROW;
   const rows = keyRows(key, theme);
   const bottom = BOTTOM + (rows.length - 1) * KEY_ROW;
-  const unit = fitting(picture, WIDTH, HEIGHT - TOP - bottom);
-  const centre = { x: WIDTH / 2, y: (HEIGHT + TOP - bottom) / 2 };
+  const picture = drawn.paint ? redraw(WIDTH - 24, HEIGHT - top - bottom) : drawn;
+  const scale = fitting(picture, WIDTH, HEIGHT - top - bottom);
+  const centre = { x: WIDTH / 2, y: (HEIGHT + top - bottom) / 2 };
   const points = picture.spots.map(
-    (spot) => spot && { x: centre.x + spot.x * unit, y: centre.y + spot.y * unit },
+    (spot) => spot && { x: centre.x + spot.x * scale, y: centre.y + spot.y * scale },
   );
+  const centred = (text, size, y) => ({
+    ...textMark(text, size, WIDTH - 40, theme),
+    x: WIDTH / 2,
+    y,
+  });
   return [
     { kind: "path", d: `M0,0H${WIDTH}V${HEIGHT}H0z`, fill: theme.paper },
-    ...marksOf(picture, { points, centre, unit, width: WIDTH, height: HEIGHT, theme }),
-    { ...textMark(title, 24, WIDTH - 40, theme), x: WIDTH / 2, y: TOP / 2 },
+    ...marksOf(picture, {
+      points,
+      centre,
+      scale,
+      unit: scale,
+      width: WIDTH,
+      height: HEIGHT,
+      theme,
+    }),
+    centred(title, 24, TOP / 2),
+    ...lines.map((line, at) => ({
+      ...centred(line, CONTEXT_SIZE, TOP + at * CONTEXT_ROW + 4),
+      fill: theme.soft,
+    })),
     ...rows.flat(),
   ];
 }
@@ -64,7 +98,10 @@ function asSvg(marks, title) {
   return new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
 }
 
-/** `about` is `{title, key}`, and the key lists `{look, text}`. */
+/**
+ * `about` has the `title`, a `key` that lists `{look, text}`, and perhaps a line of `context`. For a
+ * picture that is laid out in pixels, `redraw(width, height)` lays it out for the slide.
+ */
 export async function save(format, picture, theme, about) {
   const marks = slideMarks(picture, theme, about);
   const href = URL.createObjectURL(

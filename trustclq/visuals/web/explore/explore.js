@@ -1,110 +1,167 @@
-// The player of the Explore page: the groups in a drawing, and the panel that lists them.
+// The player of the Explore page: a picture of the answer, and the panel that lists it.
 
-import { shortened, unpack } from "../dom.js";
+import { button, element } from "../dom.js";
 import { Drawing } from "../drawing/drawing.js";
 import { showKey } from "../legend.js";
 import { Panel } from "./panel.js";
+import { mapPicture, networkPicture, scatterPicture } from "./pictures/dots.js";
+import { groupsPicture } from "./pictures/groups.js";
+import { matrixPicture } from "./pictures/matrix.js";
+import { seriesPicture } from "./pictures/series.js";
+import { Selection } from "./selection.js";
 
-const LAYOUTS = ["network", "map"];
-
-function edgesOf(matrix, size) {
-  const [bits, edges] = [unpack(matrix), []];
-  for (let from = 0; from < size; from++) {
-    for (let to = 0, cell = from * size; to < from; to++, cell++) {
-      if ((bits[cell >> 3] >> (7 - (cell & 7))) & 1) edges.push([from, to]);
-    }
-  }
-  return edges;
-}
+/**
+ * Each takes the selection, the frame and the arrangement. Besides what a `Drawing` needs, its
+ * picture has a `key` and a `caption`, and may have `rowAt(point)` and `hintAt(point)`.
+ */
+const PICTURES = {
+  groups: { draw: groupsPicture, title: "Groups", help: "Each group in a region of its own" },
+  network: { draw: networkPicture, title: "Network", help: "Vertices that are tied lie close" },
+  matrix: { draw: matrixPicture, title: "Matrix", help: "A square for each tie, ordered by group" },
+  map: { draw: mapPicture, title: "Map", help: "Each vertex at its own coordinates" },
+  scatter: { draw: scatterPicture, title: "Scatter", help: "Two of the file’s columns" },
+  series: { draw: seriesPicture, title: "Series", help: "The series that were compared" },
+};
+const LEAST_SIDE = 120;
 
 export class ExplorePlayer {
+  /** `send` is null in a report, where nothing can be asked of Python. */
   constructor(part, send) {
-    Object.assign(this, { part, send });
-    this.drawing = new Drawing(part("drawing"), (id) => {
-      if (id !== null || this.view.card) send("clicked", id ?? -1);
+    Object.assign(this, { part, send, arrangement: {} });
+    const box = part("drawing");
+    this.drawing = new Drawing(box, (id, point) => this.click(id, point));
+    this.panel = new Panel(part, send, this);
+    new ResizeObserver(() => this.view && this.draw()).observe(box);
+    box.addEventListener("mousemove", ({ offsetX: x, offsetY: y }) => {
+      box.title = this.picture?.hintAt?.(this.drawing.network.DOMtoCanvas({ x, y })) || "";
     });
-    this.panel = new Panel(part, send, (row) => this.light(row));
-    part("tools").append(this.drawing.tools(() => ({ title: this.view.title, key: this.key() })));
-    for (const layout of LAYOUTS) {
-      part(`show-${layout}`).addEventListener("click", () => {
-        this.layout = layout;
-        this.drawing.reset();
-        this.show();
-        send("layout", layout);
-      });
-    }
+    for (const [name, { title, help }] of Object.entries(PICTURES))
+      part("layouts").append(button(title, help, () => this.turnTo(name), { id: `show-${name}` }));
+    part("tools").append(this.drawing.tools(() => this.description()));
+    part("close-group").addEventListener("click", () => this.arrange({ open: undefined }));
+    part("lay-out").addEventListener("click", () => {
+      this.drawing.reset();
+      send("relaid", true);
+    });
+    for (const axis of "xy")
+      part(`axis-${axis}`).addEventListener("change", ({ target }) =>
+        this.arrange({ [axis]: target.selectedIndex }),
+      );
+    part("enlarge").addEventListener("click", () => this.fillWindow(!this.isFull));
+    part("player").addEventListener("toggle", ({ newState }) =>
+      this.fillWindow(newState === "open"),
+    );
   }
 
   load(view) {
-    // Python's reply may be a few key presses behind, so within one table the row is ours.
-    if (view.table.key !== this.view?.table.key || this.lit === null) this.lit = view.lit;
-    if (view.network.key !== this.view?.network.key) this.layout = view.layout;
-    this.view = view;
-    this.edges = edgesOf(view.matrix, view.labels.length);
+    // Python's reply may be a few key presses behind, so within one table the choices are ours.
+    const isNew = view.key !== this.view?.key;
+    const group = isNew ? view.lit : this.selection.group;
+    if (isNew) Object.assign(this, { arrangement: view.arrangement, chosenLayout: null });
+    const layout = view.pictures[this.chosenLayout] ? this.chosenLayout : view.layout;
+    const needsFitting = layout !== this.layout || (isNew && this.picture?.paint);
+    Object.assign(this, { view, layout, selection: new Selection(view, group) });
     this.drawing.load(view.network);
     this.part("drawing").setAttribute("aria-label", view.title);
-    this.part("layouts").hidden = !view.map;
-    this.panel.show(view, this.lit);
-    this.show();
+    this.part("title").textContent = view.title;
+    for (const [at, axis] of [..."xy"].entries()) {
+      const names = view.pictures.scatter?.names ?? [];
+      this.part(`axis-${axis}`).replaceChildren(
+        ...names.map((name) => element("option", {}, name)),
+      );
+      this.part(`axis-${axis}`).selectedIndex = this.arrangement[axis] ?? at;
+    }
+    this.show(needsFitting);
+    this.fillWindow(this.isFull);
   }
 
   refresh() {
     this.drawing.refresh();
+    this.fillWindow(this.isFull);
   }
 
-  light(row) {
-    this.lit = row;
-    this.show();
-    this.send("lit", { table: this.view.table.key, row });
+  /** A popover lies above the whole page, whatever the page's own layout is. Esc closes it. */
+  fillWindow(isFull = false) {
+    const player = this.part("player");
+    this.isFull = isFull;
+    player.popover = isFull ? "auto" : null;
+    if (isFull && !player.matches(":popover-open")) player.showPopover();
+    this.part("enlarge").setAttribute("aria-pressed", isFull);
   }
 
-  show() {
-    const { view, part } = this;
-    const isMap = this.layout === "map" && view.map;
-    const members = new Set(view.table.rows[this.lit]?.places);
-    const leftOut = new Set(view.exclude.map(({ id }) => id));
-    const mostNamed = part("drawing").clientWidth / 5;
-    const namesTinted = view.tintsEdges && !members.size;
-    const looks = view.network.nodes.map(({ id }, at) => {
-      const [member, tints] = [members.has(at), leftOut.has(id) ? [] : view.tints[at]];
-      const isGone = leftOut.has(id) || (member && !tints.length);
-      return {
-        name: view.labels[at],
-        tints,
-        member,
-        trust: isGone ? null : undefined,
-        chosen: id === view.card?.id,
-        isNamed: view.labels.length <= mostNamed || (namesTinted && tints.length > 0),
-      };
-    });
-    const shared = (from, to) =>
-      view.tints[from].find((tint) => tint !== "other" && view.tints[to].includes(tint));
-    this.drawing.show({
-      spots: isMap
-        ? view.map.points.map(([x, y]) => ({ x, y }))
-        : view.network.nodes.map(({ x, y }) => ({ x, y })),
-      looks,
-      edges: view.tintsEdges ? this.edges.map((ends) => [...ends, shared(...ends)]) : this.edges,
-      members: Math.max(8, 1.4 * members.size),
-    });
-    for (const layout of LAYOUTS)
-      part(`show-${layout}`).setAttribute("aria-pressed", layout === this.layout);
-    part("caption").textContent = isMap ? `${view.caption} ${view.map.caption}` : view.caption;
-    showKey(part("legend"), this.key());
+  click(id, point) {
+    const row = this.picture.rowAt?.(point);
+    if (id !== null && this.send) this.send("clicked", id);
+    else if (row !== undefined) this.select(this.view.rows[row].first, this.picture.opensOnClick);
+    else if (this.view.card) this.send?.("clicked", -1);
   }
 
-  key() {
-    const { view, lit } = this;
-    const member = { member: true, trust: view.legend.length ? undefined : null };
-    const name = view.card ? `${shortened(view.card.name, 16)}’s group` : "Group";
-    return [
-      ...(view.table.rows[lit] ? [{ look: member, text: `${name} ${lit + 1}` }] : []),
-      ...(view.legendTitle ? [{ text: `${shortened(view.legendTitle, 24)}:` }] : []),
-      ...view.legend.map(([tint, text]) => ({
-        look: { tints: [tint] },
-        text: shortened(text, 24),
-      })),
-      ...(view.exclude.length ? [{ look: { trust: null }, text: "left out" }] : []),
-    ];
+  /** Select a group by its position in the answer, and perhaps show its row alone. */
+  select(group, isOpened = this.arrangement.open !== undefined) {
+    this.selection = new Selection(this.view, group);
+    if (isOpened && !["groups", "series"].includes(this.layout))
+      this.chosenLayout = this.layout = "groups";
+    this.arrange({ open: isOpened ? this.selection.rowAt : undefined });
+  }
+
+  turnTo(layout) {
+    this.chosenLayout = this.layout = layout;
+    this.arrange({ open: undefined }, true);
+  }
+
+  arrange(changes, needsFitting = "open" in changes && changes.open !== this.arrangement.open) {
+    this.arrangement = { ...this.arrangement, ...changes };
+    this.show(needsFitting);
+    const { view, selection, chosenLayout: layout, arrangement } = this;
+    this.send?.("looked", { key: view.key, lit: selection.group, layout, ...arrangement });
+  }
+
+  show(needsFitting) {
+    const { part, view, layout } = this;
+    for (const name of Object.keys(PICTURES)) {
+      part(`show-${name}`).hidden = !view.pictures[name];
+      part(`show-${name}`).setAttribute("aria-pressed", name === layout);
+    }
+    part("close-group").hidden = this.arrangement.open === undefined || view.rows.length < 2;
+    part("lay-out").hidden = layout !== "network" || !this.send;
+    part("axes").hidden = layout !== "scatter";
+    this.panel.show(this.selection, this.arrangement);
+    if (needsFitting) this.drawing.dragged.clear();
+    this.draw();
+    if (needsFitting) this.drawing.fit();
+  }
+
+  pictureFor(width, height) {
+    const font = getComputedStyle(this.part("drawing")).fontFamily;
+    const frame = {
+      width: Math.max(LEAST_SIDE, width),
+      height: Math.max(LEAST_SIDE, height),
+      font,
+    };
+    return PICTURES[this.layout].draw(this.selection, frame, this.arrangement);
+  }
+
+  draw() {
+    const { clientWidth, clientHeight } = this.part("drawing");
+    this.picture = this.pictureFor(clientWidth - 4, clientHeight - 4);
+    this.drawing.show(this.picture);
+    this.part("caption").textContent = this.picture.caption;
+    showKey(this.part("legend"), this.keyOf(this.picture));
+  }
+
+  keyOf(picture) {
+    return [...picture.key, ...this.selection.key(picture)];
+  }
+
+  description() {
+    const { title, context } = this.view;
+    const redraw = (width, height) => this.pictureFor(width, height);
+    const key = this.keyOf(this.picture);
+    return {
+      title,
+      context: `${context} · ${this.picture.caption}`.replace(/ · $/, ""),
+      key,
+      redraw,
+    };
   }
 }

@@ -1,38 +1,60 @@
-// Beside the drawing: the chips, the table of groups, and the card of one vertex.
+// Beside the picture: the chips, the card of one vertex, the table, and the selected group.
 
-import { button, counted, element, grouped, shortened } from "../dom.js";
-import { symbol } from "../legend.js";
+import { button, counted, element, grouped } from "../dom.js";
+import { groupColumns, groupTable, keptFilter, keptTable } from "./tables.js";
+
+const MOST_NAMED = 300;
 
 export class Panel {
-  /** `light(row)` hears which row of the table was chosen. */
-  constructor(part, send, light) {
-    Object.assign(this, { part, send, light, shown: {} });
+  constructor(part, send, player) {
+    Object.assign(this, { part, send, player, shown: {} });
     part("panel").addEventListener("keydown", (event) => {
-      if (event.key === "Escape") send("clicked", -1);
+      if (event.key === "Escape" && this.view.card) send?.("clicked", -1);
     });
   }
 
-  show(view, lit) {
-    const { table, card } = view;
+  show(selection, arrangement) {
+    const { view, rowAt, group } = selection;
+    const { sort, descending, filter } = arrangement;
     const root = this.part("panel").getRootNode();
-    const hadFocus = this.part("panel").contains(root.activeElement);
+    const focused = this.part("panel").contains(root.activeElement) && root.activeElement;
+    const nameButton = (vertex) => this.nameButton(vertex);
+    this.view = view;
     this.fill("chips", [view.include, view.exclude], () => this.chips(view));
-    this.fill("card", [card, view.include, view.exclude], () => this.card(view));
-    this.fill("sharing", [table.key, table.shared, table.some], () => [
-      this.names(table.total === 2 ? "in both" : `in all ${grouped(table.total)}`, table.shared),
-      card ? "" : this.names(table.total === 2 ? "in only one" : "in only some", table.some),
-    ]);
-    this.fill("table", [table.key, table.rows.map(({ text }) => text)], () =>
-      this.table(table, lit),
+    this.fill("card", [view.card, view.include, view.exclude], () => this.card(view));
+    this.fill("filter", [view.key, view.rows[0]?.size, filter], () =>
+      view.form === "kept" && view.total ? keptFilter(view, arrangement, this.player) : [],
     );
-    this.fill("neighbours", card, () => [
-      card ? this.names(`joined to ${card.name}`, card.neighbours) : "",
-    ]);
+    this.fill("table", [view.key, view.table ?? view.rows, sort, descending, filter], () => {
+      if (view.form === "columns") return groupColumns(view, this.player, nameButton);
+      if (view.form === "kept") return keptTable(view, arrangement, this.player, nameButton);
+      return groupTable(view, arrangement, this.player);
+    });
+    this.fill("details", [view.key, selection.row, view.card], () => this.details(selection));
+    this.part("panel").dataset.form = view.form;
+    for (const id of [`row-${rowAt}`, `clique-${group}`]) {
+      const radio = this.part(id);
+      if (radio && !radio.checked) {
+        radio.checked = true;
+        if (rowAt && id.startsWith("row")) this.scrollTo(radio);
+      }
+    }
     // The button that was pressed may be gone, and the keyboard must not lose its place.
-    if (hadFocus && !root.activeElement)
-      this.part("panel")
-        .querySelector("#card button, :checked, input")
-        ?.focus({ preventScroll: true });
+    if (focused && !root.activeElement) {
+      const same = focused.id && this.part(focused.id);
+      const next = same || this.part("panel").querySelector("#card button, :checked, button");
+      next?.focus({ preventScroll: true });
+    }
+  }
+
+  /** Bring a row into view within the table, and leave the page itself where it is. */
+  scrollTo(radio) {
+    const table = this.part("table");
+    const [row, frame] = [radio, table].map((it) => it.getBoundingClientRect());
+    table.scrollBy(
+      row.right > frame.right || row.left < frame.left ? row.left - frame.left - 8 : 0,
+      row.bottom > frame.bottom || row.top < frame.top + 24 ? row.top - frame.top - 40 : 0,
+    );
   }
 
   /** Rebuild a part only when its data changes, so that it keeps its focus and its scrolling. */
@@ -45,14 +67,11 @@ export class Panel {
   }
 
   chips(view) {
-    const chip = (words, kind) => (vertex) =>
-      element(
-        "li",
-        {},
-        button(`${words}: ${vertex.name} ×`, "Remove", () => this.send("released", vertex.id), {
-          class: kind,
-        }),
-      );
+    const chip = (words, kind) => (vertex) => {
+      const release = () => this.send("released", vertex.id);
+      const made = button(`${words}: ${vertex.name} ×`, "Remove", release, { class: kind });
+      return this.send && element("li", {}, made);
+    };
     return [
       ...view.include.map(chip("Must include", "included")),
       ...view.exclude.map(chip("Left out", "excluded")),
@@ -62,39 +81,100 @@ export class Panel {
   card({ card, include, exclude }) {
     if (!card) return [];
     const act = (label, title, event, already) =>
-      already.some(({ id }) => id === card.id)
+      !card.mayRestrict || already.some(({ id }) => id === card.id)
         ? ""
         : button(label, title, () => this.send(event, card.id));
     const actions = element(
       "div",
       { class: "switch" },
-      act("Must include", "Show only groups that have this vertex", "included", include),
+      act("Must include", "Answer the question with this vertex in it", "included", include),
       act("Leave out", "Search as if this vertex were not there", "excluded", exclude),
       button("×", "Back to the groups (Esc)", () => this.send("clicked", -1), {
         "aria-label": "Close",
       }),
     );
     return [
-      element("div", { class: "bar" }, element("h2", {}, card.name), actions),
-      card.facts && element("p", { class: "names" }, card.facts),
+      element("div", { class: "bar" }, element("h2", {}, card.name), this.send ? actions : ""),
+      card.facts && element("p", { class: "facts" }, card.facts),
       element("p", {}, `${card.standing} `, element("b", {}, card.heading)),
     ];
+  }
+
+  details(selection) {
+    const { view, row } = selection;
+    const tiedTo = view.card && [`tied to ${view.card.name}`, view.card.neighbours];
+    if (view.form !== "rows" || !row) return [tiedTo && this.names(...tiedTo)];
+    const { family, events } = row;
+    const members = row.places.map((place, at) => ({
+      id: view.network.nodes[place].id,
+      name: view.labels[place],
+      note: family?.counts[at] < family?.total && `in ${grouped(family.counts[at])}`,
+    }));
+    const listed = (total, first) => ({ total, first: first.slice(0, MOST_NAMED) });
+    const inAll = listed(
+      family?.inAll ?? row.size,
+      members.filter(({ note }) => !note),
+    );
+    const inSome = listed(
+      row.size - inAll.total,
+      members.filter(({ note }) => note),
+    );
+    const all = family?.total === 2 ? "both" : `all ${grouped(family?.total)}`;
+    const open = () => this.player.select(this.player.selection.group, true);
+    const parts = [
+      this.names(selection.isFamily ? `in ${all} cliques` : `in ${selection.rowName()}`, inAll),
+      this.names(family?.total === 2 ? "in only one" : "in only some", inSome),
+      tiedTo && this.names(...tiedTo),
+      selection.isFamily && this.cliques(family, view, inAll.total),
+    ];
+    if (events?.total) parts.unshift(eventList(events));
+    if (view.rows.length > 1)
+      parts.unshift(
+        button("Show alone", "Draw only this group, with its names", open, { class: "open" }),
+      );
+    return parts;
+  }
+
+  cliques({ cliques, total }, { labels }, inAll) {
+    const entryOf = ({ group, size, places }) => {
+      const name = `Clique ${group + 1}`;
+      const radio = element("input", {
+        type: "radio",
+        name: "clique",
+        id: `clique-${group}`,
+        "aria-label": name,
+      });
+      radio.addEventListener("change", () => this.player.select(group));
+      const others = places.map((place) => labels[place]).join(", ");
+      const heading = element("b", {}, `${name} (${grouped(size)}): `);
+      return element("label", { title: others }, radio, heading, inAll ? `also ${others}` : others);
+    };
+    const rest = total > cliques.length ? `and ${grouped(total - cliques.length)} more` : "";
+    return element("div", { class: "cliques" }, ...cliques.map(entryOf), rest);
+  }
+
+  nameButton({ id, name }, attributes = {}) {
+    const look = () => this.send("clicked", id);
+    return this.send
+      ? button(name, "Where does this one belong?", look, { class: "name", ...attributes })
+      : element("span", {}, name);
   }
 
   /** Vertices that can be clicked. `first` lists `{id, name, note}`, and may fall short of `total`. */
   names(heading, { total, first }) {
     if (!total) return "";
-    const entries = first.flatMap(({ id, name, note }, at) => [
-      at ? ", " : " ",
-      button(name, "Where does this one belong?", () => this.send("clicked", id), {
-        class: "name",
-        tabindex: at ? -1 : 0,
-      }),
-      note ? element("small", {}, `\u00a0(${note.replace(" ", "\u00a0")})`) : "",
+    const entries = first.flatMap((vertex, at) => [
+      " ",
+      element(
+        "span",
+        { class: "entry" },
+        this.nameButton(vertex, { tabindex: at ? -1 : 0 }),
+        vertex.note ? element("small", {}, ` (${vertex.note})`) : "",
+        at + 1 < first.length ? "," : "",
+      ),
     ]);
-    const more = total > first.length ? ` and ${grouped(total - first.length)} more` : "";
     const title = element("b", {}, `${counted(total, "is", "are")} ${heading}:`);
-    const list = element("p", { class: "names" }, title, ...entries, more);
+    const list = element("p", { class: "names" }, title, ...entries, andMore(total, first));
     // One stop for Tab, and the arrows within it.
     list.addEventListener("keydown", ({ key, target }) => {
       const all = [...list.querySelectorAll("button")];
@@ -102,41 +182,12 @@ export class Panel {
     });
     return list;
   }
+}
 
-  table({ rows, total, shared }, lit) {
-    if (!total) return [];
-    const row = ({ size, text, tint }, at) => {
-      const radio = element("input", {
-        type: "radio",
-        name: "group",
-        "aria-label": `Group ${at + 1}`,
-      });
-      radio.checked = at === lit;
-      radio.addEventListener("change", () => this.light(at));
-      const first = element("td", {}, radio, `${at + 1}`, tint ? symbol({ tints: [tint] }) : "");
-      const made = element(
-        "tr",
-        {},
-        first,
-        element("td", {}, grouped(size)),
-        element("td", {}, element("div", {}, text)),
-      );
-      made.addEventListener("click", ({ target }) => target === radio || radio.click());
-      return made;
-    };
-    const those =
-      shared.total === 1 ? shortened(shared.first[0].name, 20) : `those ${grouped(shared.total)}`;
-    const others = shared.total ? `Members, besides ${those}` : "Members";
-    const head = ["Group", "Size", others].map((name) => element("th", {}, name));
-    const rest = `The first ${rows.length} of ${grouped(total)}. “Groups (CSV)” has them all.`;
-    return [
-      element(
-        "table",
-        {},
-        element("thead", {}, element("tr", {}, ...head)),
-        element("tbody", {}, ...rows.map(row)),
-      ),
-      total > rows.length && element("p", { class: "caption" }, rest),
-    ];
-  }
+const andMore = (total, first) =>
+  total > first.length ? ` and ${grouped(total - first.length)} more` : "";
+
+function eventList({ total, first }) {
+  const title = element("b", {}, `All share ${counted(total, "event", "events")}: `);
+  return element("p", { class: "events" }, title, first.join(", "), andMore(total, first));
 }

@@ -8,32 +8,47 @@ import numpy as np
 from trustclq.formats import ReadOptions
 from trustclq.formats.export import Columns, Rows, column_names
 from trustclq.graph import degrees
+from trustclq.questions.answer import Answer
 from trustclq.solvers.cores import find_cores
-from trustclq.solvers.listing.cliques import LIMIT
 from trustclq.solvers.listing.largest import Largest
-from trustclq.studies.exploring import Answer
+from trustclq.solvers.partition.result import grouped_rows
+from trustclq.solvers.picking.picked import marked_rows
 from trustclq.visuals.exports import load_call
 
 Table = tuple[Sequence[str], Rows]
 _MOST_LISTED = 100
 
 
-def groups_table(answer: Answer, most_rows: float = float("inf")) -> Table:
-    """A row a member of a group. If ``most_rows`` cuts the list off, every row says so."""
+def answer_table(answer: Answer, most_rows: float = float("inf")) -> Table:
+    """Return the answer with a row for each member of each group, or for each of the user's rows.
+
+    If ``most_rows`` cuts the list of groups off, every row says so.
+    """
     graph = answer.graph
-    kept = max(int(np.sum(answer.sizes.cumsum() <= most_rows)), min(len(answer), 1))
-    is_complete = answer.complete and kept == len(answer)
+    if answer.found is not None and answer.question.form == "kept":
+        return marked_rows(answer.found)
+    if answer.found is not None and answer.question.form == "columns":
+        return grouped_rows(graph, answer.found)
+    kept = groups_that_fit(answer, most_rows)
+    is_complete = answer.summary.is_whole and kept == len(answer)
 
     def rows() -> Iterator[list[Any]]:
         for group in range(kept):
             members = answer.members(group).tolist()
+            facts: list[Any] = [group + 1, len(members), is_complete]
+            facts += [int(answer.row_of_group[group]) + 1] * bool(answer.families)
             for vertex in members:
-                own = [group + 1, len(members), is_complete, str(graph.labels[vertex])]
-                yield own + [values[vertex] for values in graph.attributes.values()]
+                own = [values[vertex] for values in graph.attributes.values()]
+                yield [*facts, str(graph.labels[vertex]), *own]
         if not kept and not is_complete:
             yield [None, 0, False]
 
-    return column_names(("group", "size", "complete", "vertex"), graph), rows()
+    header = ["group", "size", "complete", *["family"] * bool(answer.families), "vertex"]
+    return column_names(header, graph), rows()
+
+
+def groups_that_fit(answer: Answer, most_rows: float) -> int:
+    return max(int(np.sum(answer.sizes.cumsum() <= most_rows)), min(len(answer), 1))
 
 
 def membership(answer: Answer) -> Columns:
@@ -46,7 +61,7 @@ def membership(answer: Answer) -> Columns:
         first[vertex] = shown[0]
         listed[vertex] = " ".join(map(str, shown)) + " …" * (len(groups) > _MOST_LISTED)
     columns: Columns = {"group": first, "group_count": answer.counts.tolist(), "groups": listed}
-    return columns if answer.complete else {**columns, "complete": [False] * len(first)}
+    return columns if answer.summary.is_whole else {**columns, "complete": [False] * len(first)}
 
 
 def vertices_table(answer: Answer, largest: Largest) -> Table:
@@ -64,26 +79,6 @@ def vertices_table(answer: Answer, largest: Largest) -> Table:
 
 
 def python_lines(answer: Answer, options: ReadOptions) -> str:
-    """A program that gives the same groups."""
-    graph, question = answer.graph, answer.question
-    limit = question.limit(graph)
-    arguments = {
-        "min_size": question.min_size,
-        "overlap": question.kind == "overlap",
-        "include": [graph.labels[vertex] for vertex in question.include],
-        "exclude": [graph.labels[vertex] for vertex in question.exclude],
-        "independent_set": question.independent_set,
-        "limit": answer.stopped_by == "limit" and limit != LIMIT and limit,
-    }
-    given = "".join(f", {name}={value!r}" for name, value in arguments.items() if value)
-    lines = ["import trustclq", "", f"graph = {load_call(graph, options)}"]
-    if question.kind == "heaviest":
-        lines += [
-            f"weights = [value or 0 for value in graph.attributes[{question.weight!r}]]",
-            f"found = trustclq.solve(graph, 'exact', vertex_weights=weights{given})",
-            "print(found.weight, found.clique)",
-        ]
-    else:
-        function = "cliques" if question.kind in ("largest", "maximal") else "groups"
-        lines += [f"found = trustclq.{function}(graph{given})", "print(found.to_frame())"]
-    return "\n".join(lines)
+    """Return a program that reads the graph with these options, and gives the same answer."""
+    loading = ["import trustclq", "", f"graph = {load_call(answer.graph, options)}"]
+    return "\n".join(loading + answer.question.python(answer.graph, answer.choices))

@@ -1,0 +1,10 @@
+from trustclq.questions.answer import Asking
+from trustclq.questions.question import Choices
+
+
+def ask(graph, question="largest", **settings):
+    return Asking(graph, Choices(question, **settings)).run()
+
+
+def sets(answer):
+    return {frozenset(answer.members(group).tolist()) for group in range(len(answer))}

@@ -1,0 +1,76 @@
+"""``trustclq.open_project``: a project that Explore saved, opened in Python."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from trustclq.catalog.loading import project_graph
+from trustclq.exports.report import context_line, report_page
+from trustclq.formats import ReadOptions
+from trustclq.formats.project import read_project
+from trustclq.formats.reading import content_of
+from trustclq.graph import Graph
+from trustclq.notes import GraphError
+from trustclq.questions.answer import Asking
+from trustclq.questions.question import Choices
+from trustclq.questions.registry import find_question
+from trustclq.questions.saving import choices_from_data
+from trustclq.visuals.atlas import Atlas
+from trustclq.visuals.explore.display import Display, display_from_data
+from trustclq.visuals.explore.view import explore_view
+
+
+@dataclass(frozen=True)
+class Project:
+    """The data and the question of a project file. Get one from :func:`open_project`.
+
+    Attributes:
+        graph: The graph that the question is asked of, after the project's threshold.
+        question: The question, in the words of the Explore page.
+    """
+
+    graph: Graph
+    question: str
+    _choices: Choices = field(repr=False)
+    _options: ReadOptions = field(repr=False)
+    _display: Display = field(repr=False)
+
+    def solve(self) -> Any:
+        """Answer the question, and return what its own call returns, such as ``Cliques``."""
+        return Asking(self.graph, self._choices).run().found
+
+    def report(self) -> str:
+        """Answer the question, and return the report as the text of one HTML file."""
+        answer = Asking(self.graph, self._choices).run()
+        context = context_line(answer, self._options)
+        view = explore_view(answer, Atlas(self.graph), self._display, None, context)
+        return report_page(answer, self._options, view)
+
+
+def open_project(source: Any) -> Project:
+    """Open a file that **Save project** wrote on the Explore page.
+
+    Args:
+        source: A path, or a file opened in binary mode.
+
+    Returns:
+        A :class:`Project`, which has the graph and can answer the question again.
+
+    Raises:
+        GraphError: If the file is damaged, too large, or from a newer version of TrustCLQ.
+
+    >>> import io
+    >>> from trustclq.formats.project import ProjectFile
+    >>> saved = io.BytesIO(ProjectFile("karate", view={"question": "disjoint"}).to_bytes())
+    >>> open_project(saved).solve()
+    <5 disjoint groups of 3 to 5>
+    """
+    file = read_project(content_of(source))
+    graph, options = project_graph(file), file.options
+    try:
+        choices, display = choices_from_data(graph, file.view), display_from_data(graph, file.view)
+    except ValueError as error:
+        raise GraphError(f"The project cannot be opened. {error}", "bad-project") from None
+    question, (least, absolute, most) = find_question(choices.question), file.threshold
+    if question.uses_threshold:
+        graph, options = file.threshold.applied_to(graph), options.narrowed(least, most, absolute)
+    return Project(graph, question.title, choices, options, display)

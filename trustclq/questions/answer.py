@@ -1,0 +1,139 @@
+"""Asking a question of a graph, and the answer as groups of vertices."""
+
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from trustclq.graph import Graph, Vertices
+from trustclq.questions.question import NO_GROUPS, Choices, Summary
+from trustclq.questions.registry import find_question, heeded
+from trustclq.solvers.inquiry import Checkpoint
+from trustclq.solvers.listing.families import Family, gather_families
+from trustclq.solvers.listing.found import Cliques
+from trustclq.text import counted
+
+MOST_ROWS = 200
+_NOTHING_YET = Summary(NO_GROUPS, "Searching", "", False, "", "Nothing is known yet.", False)
+
+
+class Row(NamedTuple):
+    """A row of the table: one group, or a family of cliques."""
+
+    members: Vertices
+    """In a family, those who are in the most cliques come first."""
+    counts: NDArray[np.intp]
+    """For each member, how many of the row's groups have it."""
+    groups: tuple[int, ...]
+
+
+class Answer:
+    """What a question has found, whole or so far."""
+
+    def __init__(self, graph: Graph, choices: Choices, found: Any = None) -> None:
+        """``found`` is the library's own result, or None before there is any."""
+        self.graph, self.choices, self.found = graph, choices, found
+        self.question = find_question(choices.question)
+        self.summary = _NOTHING_YET
+        if isinstance(found, Cliques):
+            found._labels = graph.labels  # The search may have gone by vertex numbers.
+        if found is not None:
+            self.summary = self.question.summary(graph, choices, found)
+        members, self.sizes = self.summary.groups
+        arrays = np.ones(len(members), dtype=bool), members, np.r_[0, self.sizes.cumsum()]
+        self._table = scipy.sparse.csr_array(arrays, shape=(len(self.sizes), graph.n_vertices))
+        self.families: list[Family] = []
+        """Empty unless some of the cliques belong together. Members go by number."""
+        if self.question.has_families and len(self) > 1:
+            families = gather_families(members, self.sizes, range(graph.n_vertices))
+            self.families = families if len(families) < len(self) else []
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    @property
+    def headline(self) -> str:
+        if len(self.families) > 1:
+            return f"{self.summary.headline}, in {len(self.families):,} families"
+        return self.summary.headline
+
+    @property
+    def row_noun(self) -> str:
+        return "Family" if self.families else self.question.noun
+
+    @property
+    def n_rows(self) -> int:
+        return len(self.families) or len(self)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """The rows that a page shows."""
+        return [self.row(place) for place in range(min(self.n_rows, MOST_ROWS))]
+
+    def row(self, place: int) -> Row:
+        if not self.families:
+            return Row(self.members(place), np.ones(self.sizes[place], dtype=np.intp), (place,))
+        cliques = self.families[place].cliques
+        members, counts = np.unique(self._table[list(cliques)].indices, return_counts=True)
+        order = np.argsort(-counts, kind="stable")
+        return Row(members[order].astype(np.int32), counts[order], cliques)
+
+    @cached_property
+    def row_of_group(self) -> NDArray[np.intp]:
+        rows = np.arange(len(self))
+        for place, family in enumerate(self.families):
+            rows[list(family.cliques)] = place
+        return rows
+
+    def members(self, group: int) -> Vertices:
+        start, end = self._table.indptr[group : group + 2]
+        return self._table.indices[start:end].astype(np.int32)
+
+    def groups_of(self, vertex: int) -> NDArray[np.intp]:
+        """Return the groups that have the vertex, ascending."""
+        start, end = self._by_vertex.indptr[vertex : vertex + 2]
+        return self._by_vertex.indices[start:end]
+
+    @cached_property
+    def _by_vertex(self) -> "scipy.sparse.csc_array":
+        return self._table.tocsc()
+
+    @cached_property
+    def counts(self) -> NDArray[np.intp]:
+        """For each vertex, how many of the groups have it."""
+        return np.bincount(self._table.indices, minlength=self.graph.n_vertices)
+
+    def coverage(self) -> str:
+        """Return a sentence on the vertices in no group, unless the headline accounts for all."""
+        outside, total = int(np.sum(self.counts == 0)), self.graph.n_vertices
+        if self.question.form != "rows" or not len(self):
+            return ""
+        whole = counted(total, "vertex", "vertices")
+        if not outside:
+            return f"None of the {whole} is left over."
+        return f"{outside:,} of the {whole} {'is' if outside == 1 else 'are'} in no group."
+
+
+class Asking:
+    """A question under way. Another thread may watch it, as it may an inquiry."""
+
+    def __init__(self, graph: Graph, choices: Choices) -> None:
+        question = find_question(choices.question)
+        self._graph, self._choices = graph, question.with_defaults(graph, heeded(choices))
+        self._inquiry = question.inquiry(graph, self._choices)
+
+    @property
+    def progress(self) -> float:
+        return max(self._inquiry.progress, self.seconds / self._inquiry.time_limit)
+
+    @property
+    def seconds(self) -> float:
+        return self._inquiry.seconds
+
+    def run(self, checkpoint: Checkpoint | None = None) -> Answer:
+        return Answer(self._graph, self._choices, self._inquiry.run(checkpoint))
+
+    def answer(self) -> Answer:
+        return Answer(self._graph, self._choices, self._inquiry.answer())

@@ -1,0 +1,52 @@
+"""The fewest groups without a clash: a colouring."""
+
+from typing import Any
+
+from trustclq.graph import Graph
+from trustclq.questions.apart import unusual_time_limit
+from trustclq.questions.question import Choices, Question, Summary, keywords
+from trustclq.solvers.inquiry import Inquiry
+from trustclq.solvers.listing.found import in_listed_order
+from trustclq.solvers.partition.partition import Partitioning
+from trustclq.text import counted
+
+_SUFFIXES = (".col", ".stu")  # The formats of colouring benchmarks and of exam enrolments.
+
+
+class ClashFree(Question):
+    key = "partition"
+    title = "The fewest groups without a clash"
+    help = "Place everyone so that no two who are tied share a group, as exams in time slots."
+    settings = ("time_limit",)
+    form = "columns"
+    curve_title = "Groups needed"
+
+    def suitability(self, graph: Graph) -> int:
+        return 5 if graph.name.lower().endswith(_SUFFIXES) else 1
+
+    def inquiry(self, graph: Graph, choices: Choices) -> Inquiry[Any]:
+        return Partitioning(graph, True, choices.time_limit, seed=0, threads=1)
+
+    def summary(self, graph: Graph, choices: Choices, found: Any) -> Summary:
+        headline = f"All {graph.n_vertices:,} in {counted(len(found), 'group')}"
+        meaning = "A tie is a clash: no two in a group are tied."
+        proof = f"It is proven that fewer than {found.lower_bound:,} groups will not do."
+        if not found.optimal:
+            meaning += f" At least {found.lower_bound:,} groups are needed."
+            proof += f" Whether {len(found) - 1:,} would do is not known."
+        badge = "Proven fewest" if found.optimal else "Best found"
+        return Summary(in_listed_order(found), headline, meaning, found.optimal, badge, proof)
+
+    def python(self, graph: Graph, choices: Choices) -> list[str]:
+        limit = unusual_time_limit(choices)
+        given = keywords(graph, choices, independent_set=True, time_limit=limit)
+        return [f"found = trustclq.partition(graph{given})", "print(found.to_frame())"]
+
+    def curve_inquiry(self, graph: Graph, choices: Choices) -> Inquiry[Any]:
+        return self.inquiry(graph, choices)
+
+    def curve_point(self, found: Any) -> tuple[float, bool]:
+        return len(found), found.optimal
+
+    def around(self, choices: Choices, vertex: int) -> Choices | None:
+        return None

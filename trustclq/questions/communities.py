@@ -1,0 +1,71 @@
+"""Overlapping communities, by clique percolation."""
+
+from dataclasses import replace
+from typing import Any
+
+from trustclq.graph import Graph
+from trustclq.questions.question import (
+    Choices,
+    Question,
+    Summary,
+    by_number,
+    keywords,
+    largest_clique_size,
+)
+from trustclq.questions.wording import list_summary, of_sizes
+from trustclq.solvers.inquiry import Inquiry
+from trustclq.solvers.listing.groups import Grouping
+from trustclq.text import counted
+
+_DENSE = 12  # Edges a vertex. Beyond that, small cliques join up into one community.
+
+
+class Communities(Question):
+    key = "overlap"
+    title = "Overlapping communities"
+    help = "Looser groups, made of small tight ones that overlap. One can be in several."
+    settings = ("min_size", "include", "exclude")
+    noun = "Community"
+    curve_title = "Communities"
+
+    def with_defaults(self, graph: Graph, choices: Choices) -> Choices:
+        least = choices.min_size
+        if least is None:
+            largest = largest_clique_size(graph, replace(choices, include=choices.include[:1]))
+            is_dense = graph.n_edges > _DENSE * graph.n_vertices
+            least = max(largest * 3 // 4 * is_dense, min(largest, 3))
+        return replace(choices, min_size=max(least, 2))
+
+    def inquiry(self, graph: Graph, choices: Choices) -> Inquiry[Any]:
+        return Grouping(
+            by_number(graph, choices),
+            min_size=choices.min_size,
+            overlap=True,
+            include=choices.include,
+            exclude=choices.exclude,
+            threads=1,
+        )
+
+    def summary(self, graph: Graph, choices: Choices, found: Any) -> Summary:
+        meaning = (
+            f"A community is a chain of groups of {choices.min_size:,} who are all tied, each "
+            "one member away from the next."
+        )
+        nouns = "community", "communities"
+        summary = list_summary(found, nouns, meaning, "Every such community is listed, whole.")
+        if found.complete or not len(found):
+            return summary
+        return summary._replace(
+            headline=f"{counted(len(found), *nouns)} {of_sizes(found)}",
+            proof="The search was cut off, so a community may be missing, or listed as several.",
+        )
+
+    def python(self, graph: Graph, choices: Choices) -> list[str]:
+        given = keywords(graph, choices, min_size=choices.min_size, overlap=True)
+        return [f"found = trustclq.groups(graph{given})", "print(found.to_frame())"]
+
+    def curve_inquiry(self, graph: Graph, choices: Choices) -> Inquiry[Any]:
+        return self.inquiry(graph, choices)
+
+    def curve_point(self, found: Any) -> tuple[float, bool]:
+        return len(found), found.complete

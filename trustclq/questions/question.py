@@ -1,0 +1,146 @@
+"""What every question has: its words, its settings, its call, its summary and its Python."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Literal, NamedTuple
+
+from trustclq.graph import Graph, Vertices
+from trustclq.solvers.driver import SearchRun, prepare
+from trustclq.solvers.inquiry import Inquiry
+from trustclq.solvers.listing.found import Batch, batch_of
+from trustclq.solvers.picking.pick import TIME_LIMIT
+from trustclq.solvers.settings import Settings
+from trustclq.solvers.weighted.weights import VertexWeights, vertex_weights_of
+from trustclq.text import counted
+
+NO_GROUPS = batch_of()
+_QUICK_LOOK = 1.0  # The seconds for which a question may search just to choose a default.
+
+
+@dataclass(frozen=True)
+class Choices:
+    """A question by its key, with its settings. Each question reads only those that it lists."""
+
+    question: str = "largest"
+    missing: int = 0
+    min_size: int | None = None
+    """None lets the question choose."""
+    shared: int = 2
+    count: int = 10
+    weight: str | None = None
+    """An attribute to add up over the members."""
+    time_limit: float = TIME_LIMIT
+    include: tuple[int, ...] = ()
+    exclude: tuple[int, ...] = ()
+    """Vertices go by number, since two may share a name."""
+
+
+class Summary(NamedTuple):
+    """A library call's result, in the terms that all questions share."""
+
+    groups: Batch
+    headline: str
+    meaning: str
+    """What the groups are, for someone who has never heard of a clique."""
+    is_proven: bool
+    badge: str
+    proof: str
+    """What is proven, and what is not."""
+    is_whole: bool = True
+    """False if the list of groups was cut off."""
+
+
+class Question(ABC):
+    key: ClassVar[str]
+    """Its name in links and project files, which must never change."""
+    title: ClassVar[str]
+    help: ClassVar[str]
+    settings: ClassVar[tuple[str, ...]]
+    """The fields of :class:`Choices` that it heeds."""
+    noun: ClassVar[str] = "Group"
+    form: ClassVar[Literal["rows", "kept", "columns"]] = "rows"
+    """How the answer is laid out: a row a group, the user's own rows, or a column a group."""
+    uses_threshold: ClassVar[bool] = True
+    has_families: ClassVar[bool] = False
+    curve_title: ClassVar[str] = "Largest group"
+    curve_is_clique_size: ClassVar[bool] = False
+    """If so, the points of its curve can help each other."""
+
+    def suitability(self, graph: Graph) -> int:
+        """Return 0 if it cannot be asked of the graph. The highest is the one to start on."""
+        return 1
+
+    def with_defaults(self, graph: Graph, choices: Choices) -> Choices:
+        """Fill in the settings that depend on the graph. This may search for a moment."""
+        return choices
+
+    def offered_settings(self, choices: Choices) -> tuple[str, ...]:
+        """Return the settings that have an effect, given the others."""
+        return self.settings
+
+    @abstractmethod
+    def inquiry(self, graph: Graph, choices: Choices) -> Inquiry[Any]:
+        """Return the library's call, ready to run on one thread."""
+
+    @abstractmethod
+    def summary(self, graph: Graph, choices: Choices, found: Any) -> Summary:
+        """Describe what the inquiry has found, whether or not it has ended."""
+
+    @abstractmethod
+    def python(self, graph: Graph, choices: Choices) -> list[str]:
+        """Return lines that set ``found`` to the same answer, given ``graph``, and print it."""
+
+    def curve_inquiry(self, graph: Graph, choices: Choices) -> Inquiry[Any]:
+        """Return the call behind one point of the curve beside the threshold."""
+        return single_search(graph, choices, missing=choices.missing)
+
+    def curve_point(self, found: Any) -> tuple[float, bool]:
+        """Return the height of that point, and whether it is proven."""
+        return found.size, found.size == found.upper_bound
+
+    def around(self, choices: Choices, vertex: int) -> Choices | None:
+        """Return the choices that give one vertex's own best groups, if there is such a thing."""
+        exclude = tuple(other for other in choices.exclude if other != vertex)
+        return Choices(missing=choices.missing, include=(vertex,), exclude=exclude)
+
+
+def single_search(graph: Graph, choices: Choices, **more: Any) -> SearchRun:
+    """Return ``exact``'s search for one best group that heeds who is included and excluded."""
+    settings = Settings("exact", threads=1, include=choices.include, exclude=choices.exclude)
+    return SearchRun(prepare(graph, replace(settings, **more)))
+
+
+def largest_clique_size(graph: Graph, choices: Choices) -> int:
+    """Return the size that a quick search reaches."""
+    return single_search(graph, choices, time_limit=_QUICK_LOOK).run().size
+
+
+def by_number(graph: Graph, choices: Choices) -> Graph:
+    """Return the graph with numbers as labels, for a call that takes ``include`` as labels."""
+    is_needed = choices.include or choices.exclude
+    return replace(graph, labels=range(graph.n_vertices)) if is_needed else graph
+
+
+def weights_of(graph: Graph, attribute: str) -> VertexWeights:
+    """Return an attribute as vertex weights. A gap in the file counts as nothing."""
+    return vertex_weights_of(graph, [value or 0 for value in graph.attributes[attribute]])
+
+
+def weights_line(attribute: str) -> str:
+    return f"weights = [value or 0 for value in graph.attributes[{attribute!r}]]"
+
+
+def gaps_remark(graph: Graph, attribute: str) -> str:
+    gaps = graph.attributes[attribute].count(None)
+    return f" For {counted(gaps, 'vertex', 'vertices')} with none, it counts as 0." * bool(gaps)
+
+
+def one_group(members: Vertices) -> Batch:
+    return batch_of(members) if len(members) else NO_GROUPS
+
+
+def keywords(graph: Graph, choices: Choices, **given: Any) -> str:
+    """Return the keywords that are set, with who is included and excluded, each after a comma."""
+    for name in ("include", "exclude"):
+        given[name] = [graph.labels[vertex] for vertex in getattr(choices, name)]
+    return "".join(f", {name}={value!r}" for name, value in given.items() if value)

@@ -1,0 +1,66 @@
+"""The tightest groups: the largest cliques, or the largest near-clique."""
+
+from typing import Any
+
+from trustclq.graph import Graph
+from trustclq.questions.question import (
+    Choices,
+    Question,
+    Summary,
+    by_number,
+    keywords,
+    single_search,
+)
+from trustclq.questions.wording import best_group_summary, list_summary, tie_demand
+from trustclq.solvers.inquiry import Inquiry
+from trustclq.solvers.listing.cliques import Listing
+from trustclq.solvers.restriction import check_joined
+from trustclq.text import counted
+
+
+class Tightest(Question):
+    key = "largest"
+    title = "The tightest groups"
+    help = "The largest groups in which everyone is tied to everyone else."
+    settings = ("missing", "min_size", "include", "exclude")
+    has_families = True
+    curve_is_clique_size = True
+
+    def suitability(self, graph: Graph) -> int:
+        return 2
+
+    def offered_settings(self, choices: Choices) -> tuple[str, ...]:
+        return tuple(name for name in self.settings if name != "min_size" or not choices.missing)
+
+    def inquiry(self, graph: Graph, choices: Choices) -> Inquiry[Any]:
+        if choices.missing:
+            return single_search(graph, choices, missing=choices.missing)
+        check_joined(graph, choices.include)
+        return Listing(
+            by_number(graph, choices),
+            min_size=choices.min_size,
+            include=choices.include,
+            exclude=choices.exclude,
+            threads=1,
+        )
+
+    def summary(self, graph: Graph, choices: Choices, found: Any) -> Summary:
+        if choices.missing:
+            lacking = counted(len(found.missing_ties), "tie")
+            meaning = f"This is the largest group in which {tie_demand(choices.missing)}."
+            return best_group_summary(found, f"Group of {found.size}, {lacking} missing", meaning)
+        meaning, nouns = f"In a clique, {tie_demand(0)}.", ("clique", "cliques")
+        if choices.min_size:
+            meaning += f" These have {choices.min_size:,} or more, and nobody can be added."
+            return list_summary(found, nouns, meaning, "Every such clique is listed.")
+        proof = "It is proven that no clique is larger, and every clique of this size is listed."
+        summary = list_summary(found, nouns, meaning + " None is larger." * found.complete, proof)
+        return summary._replace(badge="Proven maximum") if found.complete else summary
+
+    def python(self, graph: Graph, choices: Choices) -> list[str]:
+        if choices.missing:
+            given = keywords(graph, choices, missing=choices.missing)
+            call = f"found = trustclq.solve(graph, 'exact'{given})"
+            return [call, "print(found.clique, found.missing_ties)"]
+        given = keywords(graph, choices, min_size=choices.min_size)
+        return [f"found = trustclq.cliques(graph{given})", "print(found, found.families())"]

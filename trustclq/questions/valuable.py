@@ -1,0 +1,56 @@
+"""The most valuable group: the clique with the greatest total of an attribute."""
+
+from dataclasses import replace
+from typing import Any
+
+from trustclq.graph import Graph
+from trustclq.questions.question import (
+    Choices,
+    Question,
+    Summary,
+    gaps_remark,
+    keywords,
+    single_search,
+    weights_line,
+    weights_of,
+)
+from trustclq.questions.wording import best_group_summary, tie_demand
+from trustclq.solvers.inquiry import Inquiry
+from trustclq.studies.profiles import amounts
+from trustclq.text import number
+
+
+class Valuable(Question):
+    key = "heaviest"
+    title = "The most valuable group"
+    help = "The group of members who are all tied that has the greatest total of some column."
+    settings = ("weight", "include", "exclude")
+    curve_title = "Greatest total"
+
+    def suitability(self, graph: Graph) -> int:
+        return int(bool(amounts(graph)))
+
+    def with_defaults(self, graph: Graph, choices: Choices) -> Choices:
+        return replace(choices, weight=choices.weight or amounts(graph)[0])
+
+    def inquiry(self, graph: Graph, choices: Choices) -> Inquiry[Any]:
+        return single_search(graph, choices, weights=weights_of(graph, str(choices.weight)))
+
+    def summary(self, graph: Graph, choices: Choices, found: Any) -> Summary:
+        headline = f"Group of {found.size:,}, worth {number(found.weight)}"
+        meaning = (
+            f"Of the groups in which {tie_demand(0)}, this has the greatest total of "
+            f"{choices.weight}.{gaps_remark(graph, str(choices.weight))}"
+        )
+        return best_group_summary(found, headline, meaning)
+
+    def python(self, graph: Graph, choices: Choices) -> list[str]:
+        given = keywords(graph, choices)
+        call = f"found = trustclq.solve(graph, 'exact', vertex_weights=weights{given})"
+        return [weights_line(str(choices.weight)), call, "print(found.weight, found.clique)"]
+
+    def curve_inquiry(self, graph: Graph, choices: Choices) -> Inquiry[Any]:
+        return self.inquiry(graph, choices)
+
+    def curve_point(self, found: Any) -> tuple[float, bool]:
+        return found.weight, found.optimal

@@ -1,0 +1,61 @@
+"""What Explore says of one vertex that was clicked or searched for."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trustclq.graph import Graph, Vertices, neighbours
+from trustclq.questions.answer import Answer
+from trustclq.questions.tables import reasons
+from trustclq.text import number
+from trustclq.visuals.cards import attribute_lines
+from trustclq.visuals.network import names
+
+MOST_NAMED = 60
+
+
+def named(graph: Graph, vertices: list[int]) -> list[dict[str, Any]]:
+    pairs = zip(vertices, names(graph, vertices), strict=True)
+    return [{"id": vertex, "name": name} for vertex, name in pairs]
+
+
+def closest_neighbours(graph: Graph, vertex: int) -> tuple[Vertices, NDArray[np.float64] | None]:
+    """Return its neighbours and their weights: the closest first, or else the busiest."""
+    near = neighbours(graph, vertex)
+    if graph.weights is None:
+        return near[np.argsort(graph.indptr[near] - graph.indptr[near + 1], kind="stable")], None
+    weights = graph.weights[graph.indptr[vertex] : graph.indptr[vertex + 1]]
+    order = np.argsort(weights if graph.small_is_close else -np.abs(weights), kind="stable")
+    return near[order], weights[order]
+
+
+def vertex_card(answer: Answer, vertex: int, own: Answer | None) -> dict[str, Any]:
+    """``own`` has the vertex's own best groups, if the question has such a thing."""
+    graph = answer.graph
+    near, weights = closest_neighbours(graph, vertex)
+    first = named(graph, near[:MOST_NAMED].tolist())
+    if weights is not None:
+        first = [it | {"note": number(weight)} for it, weight in zip(first, weights, strict=False)]
+    return {
+        **named(graph, [vertex])[0],
+        "facts": " · ".join(attribute_lines(graph, vertex)),
+        "standing": _standing(answer, vertex),
+        "heading": "" if own is None else f"Its own best: {own.headline.lower()}",
+        "neighbours": {"total": len(near), "first": first},
+        "mayRestrict": "include" in answer.question.settings,
+    }
+
+
+def _standing(answer: Answer, vertex: int) -> str:
+    if not len(answer):
+        return ""
+    if answer.question.form == "kept":
+        (reason,) = reasons(answer, np.array([vertex], dtype=np.int32))
+        return f"Dropped: {reason}." if reason else "Kept."
+    groups = answer.groups_of(vertex)
+    if not len(groups):
+        return "Not in the answer."
+    if answer.families or len(groups) > 1:
+        return f"In {len(groups):,} of the answer's {len(answer):,} groups."
+    return f"In {answer.question.noun.lower()} {groups[0] + 1:,} of the answer."

@@ -1,0 +1,238 @@
+"""An answer as the data of its player: the pictures, and the table beside them.
+
+The vertices that any picture draws are sent once, as a list. A *place* is a position in that list.
+"""
+
+import hashlib
+from base64 import b64encode
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trustclq.graph import Graph, Vertices, adjacency_among, degrees, events_shared_by
+from trustclq.questions.answer import Answer, Row
+from trustclq.questions.tables import group_table, kept_table, main_category, telling_category
+from trustclq.solvers.picking.picked import closest_kept
+from trustclq.studies.profiles import columns, numeric_attributes
+from trustclq.visuals.atlas import Atlas
+from trustclq.visuals.coordinates import map_layout
+from trustclq.visuals.document import View
+from trustclq.visuals.explore.card import MOST_NAMED, closest_neighbours, named, vertex_card
+from trustclq.visuals.explore.colouring import by_attribute
+from trustclq.visuals.explore.display import Display
+from trustclq.visuals.network import names, network_data
+from trustclq.visuals.scene import MAX_WHOLE
+
+_MOST_SENT, _MOST_OF_A_GROUP = 6000, 1500
+_MOST_IN_NETWORK, _MOST_AROUND, _MOST_IN_MATRIX, _MOST_SERIES = 160, 70, 500, 400
+_MOST_LINES, _MOST_CLIQUES_SENT, _MOST_AXES = 30_000, 300, 10
+_DENSE = 0.6  # From this density up, a group is drawn by the ties that it lacks.
+_TELLING_LEAD = 0.3  # An attribute that sets the groups this far apart gives the colours.
+_NOBODY: Vertices = np.empty(0, dtype=np.int32)
+
+
+def explore_view(
+    answer: Answer, atlas: Atlas, display: Display, own: Answer | None = None, context: str = ""
+) -> View:
+    """Return the player's data.
+
+    Args:
+        answer: The answer to the page's question.
+        atlas: The positions of the network layout.
+        display: How the user is looking at it.
+        own: The best groups of ``display.vertex``, which are then listed in the answer's place.
+        context: The file, the question and the threshold in one line, for a saved picture.
+    """
+    graph, listed, vertex = answer.graph, answer if own is None else own, display.vertex
+    lit = display.group if display.group < len(listed) else 0
+    most = _most_of_a_row(listed)
+    rows = [_capped(listed, row, most) for row in listed.rows]
+    in_groups = _distinct(row.members for row in rows)
+    in_network = _network_vertices(listed, rows, lit, vertex)
+    everyone = np.arange(graph.n_vertices if listed.question.form == "kept" else 0, dtype=np.int32)
+    vertices = _distinct([in_groups, in_network, everyone[: max(_MOST_SENT - len(in_groups), 0)]])
+    place = np.full(graph.n_vertices, -1)
+    place[vertices] = np.arange(len(vertices))
+    points = np.zeros((len(vertices), 2))
+    points[place[in_network]] = atlas.places(graph, in_network)
+    colour, category = _attributes_shown(listed, display)
+    colouring = by_attribute(graph, colour, vertices, in_groups) if colour else None
+    in_matrix = vertices[: _MOST_IN_MATRIX if listed.question.form == "kept" else len(in_groups)]
+    pictures = {
+        "groups": listed.question.form != "kept",
+        "network": _ties_among(graph, in_network, place),
+        "matrix": _ties_among(graph, in_matrix[:_MOST_IN_MATRIX], place),
+        **_data_pictures(graph, vertices),
+    }
+    return {
+        "kind": "explore",
+        "key": table_key(listed),
+        "title": answer.headline if own is None else _own_title(own, vertex),
+        "context": context,
+        "form": listed.question.form,
+        "noun": listed.row_noun,
+        "graph": {"vertices": graph.n_vertices, "edges": graph.n_edges},
+        "network": network_data(graph, vertices.tolist(), points),
+        "labels": names(graph, vertices.tolist()),
+        "colours": colouring and {"title": colour, **colouring._asdict()},
+        "pictures": {name: data for name, data in pictures.items() if data},
+        "layout": _layout(listed, display, pictures),
+        "arrangement": display.arrangement,
+        "rows": [_row(listed, at, row, place, category, lit) for at, row in enumerate(rows)],
+        "total": listed.n_rows,
+        "lit": lit,
+        **_table(listed, vertices, place, category),
+        "card": None if vertex is None else vertex_card(answer, vertex, own),
+        "include": named(graph, list(answer.choices.include)),
+        "exclude": named(graph, list(answer.choices.exclude)),
+    }
+
+
+def table_key(listed: Answer) -> str:
+    """Return a text that tells the browser whether a table is the one in which it lit a row."""
+    described = repr((listed.choices, listed.graph.name, listed.graph.n_edges))
+    return hashlib.sha256(described.encode()).hexdigest()[:12]
+
+
+def _own_title(own: Answer, vertex: int | None) -> str:
+    return f"With {own.graph.labels[vertex or 0]}: {own.headline.lower()}"
+
+
+def _attributes_shown(listed: Answer, display: Display) -> tuple[str | None, str | None]:
+    """Return the attribute that gives the colours, and the one that describes each group."""
+    telling, lead = telling_category(listed) if listed.question.form == "rows" else (None, 0)
+    if display.colour is None:
+        return telling if lead >= _TELLING_LEAD else None, telling
+    is_category = display.colour and columns(listed.graph)[display.colour].tally
+    return display.colour, display.colour if is_category else telling
+
+
+def _layout(listed: Answer, display: Display, pictures: dict[str, Any]) -> str:
+    wanted = [display.layout, "network" if display.vertex is not None else "groups"]
+    if listed.question.form == "kept":
+        wanted[1:] = "map", "scatter", "series", "network"
+    return next(name for name in wanted if name and pictures.get(name))
+
+
+def _distinct(lists: Iterable[Vertices]) -> Vertices:
+    """Return the vertices of all the lists, each once, in the order of its first mention."""
+    whole = np.concatenate([_NOBODY, *lists])
+    return whole[np.sort(np.unique(whole, return_index=True)[1])]
+
+
+def _most_of_a_row(listed: Answer) -> int:
+    """Return the largest cap on a row's members with which all rows together can be sent."""
+    sizes = np.array([len(row.members) for row in listed.rows])
+    most = _MOST_SENT if listed.question.form == "kept" else _MOST_OF_A_GROUP
+    while np.minimum(sizes, most).sum() > _MOST_SENT:
+        most = most * 9 // 10
+    return most
+
+
+def _capped(listed: Answer, row: Row, most: int) -> Row:
+    """Return the row with no more than so many members, keeping the busiest."""
+    if len(row.members) <= most:
+        return row
+    kept = np.sort(np.lexsort((-degrees(listed.graph)[row.members], -row.counts))[:most])
+    return Row(row.members[kept], row.counts[kept], row.groups)
+
+
+def _network_vertices(listed: Answer, rows: list[Row], lit: int, vertex: int | None) -> Vertices:
+    """Return all of a small graph. Of a large one, the first groups or a vertex's surroundings."""
+    graph = listed.graph
+    if graph.n_vertices <= MAX_WHOLE:
+        return np.arange(graph.n_vertices, dtype=np.int32)
+    lit_row = listed.row_of_group[lit] if len(listed) else 0
+    groups = [row.members for row in (*rows[lit_row : lit_row + 1], *rows)]
+    if vertex is None:
+        return np.sort(_distinct(groups)[:_MOST_IN_NETWORK])
+    own = _distinct([np.array([vertex], dtype=np.int32), *groups[:1]])[:_MOST_IN_NETWORK]
+    around = _distinct([own, closest_neighbours(graph, vertex)[0]])
+    return np.sort(around[: max(len(own), _MOST_AROUND)])
+
+
+def _packed(values: NDArray[np.uint8]) -> str:
+    return b64encode(values.tobytes()).decode()
+
+
+def _ties_among(graph: Graph, vertices: Vertices, place: NDArray[np.intp]) -> dict[str, Any]:
+    bits = np.packbits(adjacency_among(graph, vertices))
+    return {"places": place[vertices].tolist(), "bits": _packed(bits)}
+
+
+def _data_pictures(graph: Graph, vertices: Vertices) -> dict[str, Any]:
+    """Return the pictures that show the user's own numbers: a map, a scatter or the series."""
+    if graph._series is not None:
+        values = graph._series[vertices[:_MOST_SERIES]]
+        levels = np.where(np.isnan(values), 255, np.nan_to_num(values) * 254).astype(np.uint8)
+        return {"series": {"length": values.shape[1], "levels": _packed(levels)}}
+    if on_map := map_layout(graph, vertices):
+        return {"map": {"points": on_map.points.round(1).tolist(), "caption": on_map.caption}}
+    axes = numeric_attributes(graph)[:_MOST_AXES] if graph.small_is_close else []
+    if len(axes) < 2:
+        return {}
+    tables = (np.array([graph.attributes[it][at] for at in vertices], dtype=float) for it in axes)
+    finite = [[it if np.isfinite(it) else None for it in table.tolist()] for table in tables]
+    return {"scatter": {"names": axes, "values": finite}}
+
+
+def _row(
+    listed: Answer, at: int, row: Row, place: NDArray[np.intp], category: str | None, lit: int
+) -> dict[str, Any]:
+    graph, whole = listed.graph, listed.rows[at]
+    data: dict[str, Any] = {"size": len(whole.members), "places": place[row.members].tolist()}
+    data["first"] = row.groups[0]
+    if listed.question.form != "rows":
+        return data
+    main = category and main_category(graph, whole.members, category)
+    if main and main.share > 0.5:
+        is_code = len(str(main.value)) < 3 or not isinstance(main.value, str)
+        data["nickname"] = (f"{category} " * is_code + str(main.value))[:40]
+    data |= _lines(graph, row.members, _MOST_LINES // len(listed.rows))
+    if graph._events:
+        events = events_shared_by(graph, whole.members.tolist())
+        data["events"] = {"total": len(events), "first": [it[:200] for it in events[:MOST_NAMED]]}
+    if listed.families:
+        sent = row.groups[: max(_MOST_CLIQUES_SENT // len(listed.rows), 1)]
+        if lit not in sent and listed.row_of_group[lit] == at:
+            sent += (lit,)
+        is_varying = np.zeros(graph.n_vertices, dtype=bool)
+        is_varying[row.members[row.counts < len(row.groups)]] = True
+        own = (members[is_varying[members]] for members in map(listed.members, sent))
+        data["family"] = {
+            "total": len(row.groups),
+            "counts": row.counts.tolist(),
+            "inAll": int(np.sum(whole.counts == len(row.groups))),
+            "cliques": [
+                {"group": group, "size": int(listed.sizes[group]), "places": place[it].tolist()}
+                for group, it in zip(sent, own, strict=True)
+            ],
+        }
+    return data
+
+
+def _lines(graph: Graph, members: Vertices, most: int) -> dict[str, Any]:
+    """Return the missing ties of a dense group, or the ties of a loose one, as pairs end to end."""
+    tied, size = adjacency_among(graph, members), len(members)
+    is_dense = bool(tied.sum() >= _DENSE * size * (size - 1))
+    pairs = np.argwhere(np.triu(tied != is_dense, 1))
+    lines = pairs.ravel().tolist() if len(pairs) <= min(most, 3000) else None
+    return {"isDense": is_dense, "lines": lines}
+
+
+def _table(
+    listed: Answer, vertices: Vertices, place: NDArray[np.intp], category: str | None
+) -> dict[str, Any]:
+    if listed.question.form == "columns":
+        return {}
+    if listed.question.form == "rows":
+        return {"table": group_table(listed, listed.rows, category)._asdict()}
+    in_order = np.sort(vertices)
+    table = kept_table(listed, in_order)._asdict() | {"ids": in_order.tolist()}
+    table["total"] = listed.graph.n_vertices + len(listed.graph._set_aside)
+    if listed.found is None or not listed.question.uses_threshold:
+        return {"table": table, "rivals": []}
+    rivals = closest_kept(listed.found)[1][vertices]
+    return {"table": table, "rivals": np.where(rivals < 0, -1, place[rivals]).tolist()}
