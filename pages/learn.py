@@ -1,28 +1,24 @@
-"""The Learn page: a student tries a small graph, and then watches a search one step at a time."""
+"""The Learn page: the course, and beside its last page a picker for any graph."""
 
 from functools import partial
 
 import streamlit as st
 
-from trustclq.ui.learn import address, controls
-from trustclq.ui.learn.room import FREE, current_lesson, hear_editor
+from trustclq.ui.learn.state import enter
 from trustclq.ui.widgets import frame, player, reading
 
 with frame.page("Learn", has_player=True) as visitor:
-    room = address.enter(visitor)
+    state = enter(visitor)
 
-    with st.sidebar:
-        graph = controls.choose_material(visitor, room)
-        controls.tuning(room, graph)
-        controls.own_words(room)
-    address.write(visitor, room, graph)
+    if state.is_choosing:
+        with st.sidebar:
+            state.choose_graph(visitor)
 
     with st.container():
-        if room.lesson == FREE or visitor.upload:
+        if state.is_choosing:
             reading.reading_panel(visitor)
         frame.show_problems(visitor)
 
-    if lesson := current_lesson(visitor, room, graph):
-        player.show(lesson, edited=partial(hear_editor, visitor, room))
-        with st.sidebar:
-            controls.downloads(lesson)
+    player.show(
+        state.showing, choosing=state.hear_choosing, drawn=partial(state.hear_drawn, visitor)
+    )

@@ -31,7 +31,7 @@ def test_a_wheel_serves_the_whole_app_from_another_folder_with_no_cache(page, tm
         expect(headline(page)).to_have_text("Clique of 25")
         expect(page.get_by_test_id("stSidebarNav")).to_have_count(0)  # Our config was read.
         go_to(page, "Learn")
-        expect(player(page).locator("h1")).to_have_text("What is a clique?")
+        expect(player(page).locator("h1")).to_have_text("Who comes on the trip?")
         sockets = psutil.Process(server.pid).net_connections()
         assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
     assert list((tmp_path / "site").rglob("*.nbc"))  # It was the wheel's code that ran.

@@ -16,15 +16,14 @@ from trustclq.catalog.entries import Entry
 from trustclq.graph import build_graph
 from trustclq.ui import links
 from trustclq.ui.server import graphs, host
-from trustclq.visuals.lessons.sketch import unpack
 
-AWKWARD = ("", "nan", "inf", "-1", "1e999", "9" * 5000, "../x", "\0", "1.2.[1]", '1.-1.["a","b"]')
+AWKWARD = ("", "nan", "inf", "-1", "1e999", "9" * 5000, "../x", "\0")
 
 
 @given(text=st.sampled_from(AWKWARD) | st.text("abx-./[]\"'%<"))
 def test_nonsense_in_a_link_is_reported_and_never_used(text):
     problems = []
-    parameters = {**links.PARAMETERS, "typed": ("typed", unpack)}
+    parameters = links.PARAMETERS
     assert links.read(dict.fromkeys(parameters, text), problems, parameters) == {}
     assert len(problems) == len(parameters)
 

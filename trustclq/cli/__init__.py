@@ -16,6 +16,7 @@ from trustclq.notes import GraphError, SearchError
 
 COMMANDS = {
     "app": ("serve", "Start the web app."),
+    "course": ("course", "Write the course as one offline file."),
     "solve": ("solving", "Find a large clique."),
     "cliques": ("listing", "List the largest cliques, or groups."),
     "pick": ("selecting", "Keep the most rows of which no two are too alike."),

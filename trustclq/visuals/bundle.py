@@ -15,27 +15,36 @@ import pyvis
 
 WEB = Path(__file__).parent / "web"
 _IMPORT = re.compile(r'^import (\{[\w\s,]*\}) from "([^"]+)";', re.MULTILINE)
-_EXPORT = re.compile(r"^export ((?:async function|function|class|const) (\w+))", re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:async function|function\*?|class|const) (\w+))", re.MULTILINE)
 
 
 @cache
-def bundle() -> str:
-    """JavaScript whose value holds the exports of ``player.js``."""
+def bundle(*entries: str) -> str:
+    """Return JavaScript whose value holds the exports of modules in ``web/``, or of the player.
+
+    It can give its own text, as ``source()`` of the module "assets", so that a player can write an
+    offline file without a server.
+    """
     linked = {"vis-network": _vis_network(), "assets": _assets()}
-    _link("player.js", linked)
+    entries = entries or ("player.js",)
+    for entry in entries:
+        _link(entry, linked)
     steps = "".join(f"modules[{json.dumps(name)}] = {code};\n" for name, code in linked.items())
-    return f'(() => {{\nconst modules = {{}};\n{steps}return modules["player.js"];\n}})()'
+    exports = ", ".join(f"...modules[{json.dumps(entry)}]" for entry in entries)
+    body = f"const modules = {{}};\n{steps}return {{ {exports} }};"
+    return f"(function link() {{\n{body}\n}})()"
 
 
 def _link(name: str, linked: dict[str, str]) -> None:
     """Add a module, after those that it imports."""
+    if name in linked:
+        return
 
     def resolve(found: re.Match[str]) -> str:
         names, source = found.groups()
         if source.startswith("."):
             source = posixpath.normpath(posixpath.join(posixpath.dirname(name), source))
-        if source not in linked:
-            _link(source, linked)
+        _link(source, linked)
         return f"const {names} = modules[{json.dumps(source)}];"
 
     code = _IMPORT.sub(resolve, (WEB / name).read_text("utf-8"))
@@ -45,7 +54,7 @@ def _link(name: str, linked: dict[str, str]) -> None:
 
 
 def _vis_network() -> str:
-    """The copy that pyvis ships. Given ``exports`` and ``module``, it sets no global."""
+    """Return the copy that pyvis ships. Given ``exports`` and ``module``, it sets no global."""
     file = Path(pyvis.__file__).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
     code = file.read_text("utf-8").partition("//# sourceMappingURL")[0]
     return f"((exports, module) => {{\n{code}\nreturn exports;\n}})({{}}, {{}})"
@@ -54,4 +63,7 @@ def _vis_network() -> str:
 def _assets() -> str:
     styles = "".join(file.read_text("utf-8") for file in sorted(WEB.glob("*.css")))
     markup = {file.stem: file.read_text("utf-8") for file in sorted(WEB.glob("players/*.html"))}
-    return json.dumps({"styles": styles, "markup": markup})
+    texts = {"styles": styles, "markup": markup, "page": (WEB / "page.html").read_text("utf-8")}
+    # The bundle stands inside a script element, which the template's own end tag would close.
+    escaped = json.dumps(texts).replace("<", "\\u003c")
+    return f"{{ ...{escaped}, source: () => `(${{link}})()` }}"

@@ -1,1 +1,1 @@
-"""The Learn page: its state, its link and its controls."""
+"""The Learn page. The course runs in the browser, and the app only lends it a graph."""

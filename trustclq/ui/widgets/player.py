@@ -48,7 +48,8 @@ def show(
     key = f"{showing.kind}-player"
 
     def handle(event: str) -> None:
-        if (value := st.session_state[key].get(event)) is not None:
+        # An event may arrive together with a move to another page, which drops the state.
+        if (value := st.session_state.get(key, {}).get(event)) is not None:
             handlers[event](value)
 
     data = {"kind": showing.kind, "id": showing.id, "view": showing.text, "card": card}

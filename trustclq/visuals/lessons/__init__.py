@@ -1,1 +1,1 @@
-"""The lessons of the Learn page, as frames for its player: a module for each activity."""
+"""What a lesson's figure hands back to Python. The lessons themselves are in ``course/``."""

@@ -3,10 +3,10 @@
 import { markup, styles } from "assets";
 import { element } from "./dom.js";
 import { ExplorePlayer } from "./explore/explore.js";
-import { LearnPlayer } from "./learn/learn.js";
+import { CoursePlayer } from "./learn/course/course.js";
 import { SolvePlayer } from "./solve.js";
 
-const KINDS = { explore: ExplorePlayer, learn: LearnPlayer, solve: SolvePlayer };
+const KINDS = { explore: ExplorePlayer, learn: CoursePlayer, solve: SolvePlayer };
 
 /**
  * Build a player of this kind inside `host`, which must be in the document. It has `load(view)`

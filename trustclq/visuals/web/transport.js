@@ -92,22 +92,20 @@ export class Transport {
     });
   }
 
+  /** Return whether the element that has the focus can do without this key. */
   isFree(target, key) {
     if (target.getRootNode() !== this.box.getRootNode()) {
       return (
         target.matches("body, section") || (target.matches("button, a") && /Left|Right/.test(key))
       );
     }
-    if (
-      target.closest("#editing") ||
-      target.matches("input:not([type=range], [type=checkbox]), select")
-    )
-      return false;
-    return !(
-      key === " " &&
-      this.byTab &&
-      target.matches("input[type=checkbox], button:not(#play)")
-    );
+    const fields = "input:not([type=range], [type=checkbox]), select, textarea";
+    if (target.closest("#editing, dialog") || target.matches(fields)) return false;
+    // A lesson's text scrolls by the other keys.
+    if (target.closest("article") && !/Left|Right| /.test(key)) return false;
+    const isPressed =
+      target.closest("form, nav, article") || (this.byTab && !target.matches("#play"));
+    return !(key === " " && isPressed && target.matches("input[type=checkbox], button"));
   }
 
   goTo(frame) {

@@ -1,0 +1,91 @@
+"""Links to the offline file, the files that it writes, and a teacher's own course."""
+
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect
+
+from tests.browser.learn.helpers import LESSONS, drawn_edges, press, save
+
+RELEASED_LESSONS = (
+    *("clique", "attempt", "degree-cut", "trust", "low-scale", "high-scale", "race", "decoys"),
+    *("challenge", "independent-set", "proof", "growth", "swap"),
+)
+MARKUP = "<img src=x onerror=alert(1)></script><script>alert(2)</script>"
+
+
+def test_the_released_names_of_lessons_stay():
+    assert set(RELEASED_LESSONS) <= set(LESSONS)
+
+
+def test_released_links_open(page, course):
+    page.goto(
+        f"{course}?scale=2&seed=5&independent_set=1&typed=1.5.%5B%22a%22%2C%22b%22%2C%22c%22%5D"
+    )
+    assert drawn_edges(page) == ["a-b", "b-c"]
+    expect(page.get_by_label("Independent set", exact=True)).to_be_checked()
+    expect(page.get_by_label("Seed")).to_have_value("5")
+
+    typed = '2.5.1f41f41f4258258190.["a","b","c"]'
+    query = {
+        "scale": 0.25,
+        "seed": 1,
+        "watch": "race",
+        "rival": 7,
+        "typed": typed,
+        "title": "Week 3",
+    }
+    page.goto(f"{course}?{urlencode(query)}")
+    expect(page.locator("#title")).to_have_text("Week 3")
+    expect(page.locator(".lane b")).to_have_text(["SCALE 0.25", "SCALE 7"])
+    spots = page.locator("#drawing").evaluate("(box) => box.drawing.picture.spots")
+    assert spots == [{"x": 0, "y": 0}, {"x": 0, "y": 100}, {"x": 100, "y": -100}]
+
+    page.goto(f"{course}?{urlencode({'lesson': 'decoys', 'scale': 3, 'seed': 1, 'typed': typed})}")
+    assert drawn_edges(page) == ["a-b", "b-c"]
+    expect(page.get_by_label("SCALE", exact=True)).to_have_value("3")
+    expect(page.locator("#notices")).to_be_empty()
+
+
+def test_a_link_keeps_the_mode_and_the_quiz(page, new_page, course):
+    page.goto(f"{course}?lesson=decoys")
+    page.get_by_label("Quiz").check()
+    press(page, "Edit", "Share")
+    other = new_page()
+    other.goto(page.locator("#link").input_value())
+    expect(other.locator("#mode-edit")).to_have_attribute("aria-pressed", "true")
+    expect(other.get_by_label("Quiz")).to_be_checked()
+
+
+def test_a_teachers_words_stay_text_in_the_link_and_the_download(page, course, tmp_path):
+    text = f"**Week 3** {MARKUP}\nTry it & see {{{{ bundle }}}} $&"
+    page.goto(f"{course}?lesson=proof")
+    press(page, "Share")
+    page.get_by_role("textbox", name="Title").fill(MARKUP)
+    page.get_by_role("textbox", name="Text").fill(text)
+    press(page, "Use these words")
+    file = save(page, "Download this lesson", tmp_path / "own.html")
+    for address in (page.url, file.as_uri()):
+        page.goto(address)
+        expect(page.locator("#title")).to_have_text(MARKUP)
+        expect(page.locator(".own-words")).to_have_text(text)
+        page.locator("#play").press("End")
+        expect(page.locator("#sentence")).to_contain_text("The proof tried")
+
+
+def test_a_teachers_folder_becomes_a_course_in_which_markup_stays_text(page, run, tmp_path):
+    (tmp_path / "ties.csv").write_text("from,to\n<b>Al</b>,Bo\nBo,Cy\nCy,<b>Al</b>\nCy,Di\n")
+    (tmp_path / "1-ours.md").write_text(
+        f"---\ntitle: {MARKUP}\ngraph: ties.csv\n---\n{MARKUP} [go](javascript:alert(3))\n\n"
+        f"Who is left out?\n\n- [x] Di\n- [ ] Bo\n  > Bo knows *both*. {MARKUP}\n\n[On](2-end.md)"
+    )
+    (tmp_path / "2-end.md").write_text("# The end\n")
+    assert run("course", tmp_path / "own.html", "--lessons", tmp_path, "--title", MARKUP)[0] == 0
+    page.goto((tmp_path / "own.html").as_uri())
+    expect(page.locator("#title")).to_have_text(MARKUP)
+    expect(page.locator("#text")).to_contain_text(f"{MARKUP} [go](javascript:alert(3))")
+    assert drawn_edges(page) == ["<b>Al</b>-Bo", "<b>Al</b>-Cy", "Bo-Cy", "Cy-Di"]
+    for answer, reply in (("Bo", f"Not yet. Bo knows both. {MARKUP}"), ("Di", "Right.")):
+        press(page.locator("#text"), answer)
+        expect(page.locator(".reply")).to_contain_text(reply)
+    page.get_by_role("link", name="On").click()
+    expect(page.locator("#title")).to_have_text("The end")

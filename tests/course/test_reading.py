@@ -1,0 +1,127 @@
+"""A folder of Markdown files becomes lessons, or is refused with the place and the cause."""
+
+import json
+
+import pytest
+
+from trustclq.course.reading import read_lessons
+
+TRIANGLE = "---\nedges: A-B B-C A-C\n---\n"
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read_one(text, encoding="utf-8"):
+        (tmp_path / "one.md").write_bytes(text.encode(encoding))
+        return read_lessons(tmp_path)[0]
+
+    return read_one
+
+
+def test_lessons_go_by_their_numbers_and_keep_the_part_before(tmp_path):
+    texts = {"10-c.md": "# Last", "2 b.md": "", "1-a.md": "---\npart: One\n---", "README.md": ""}
+    for name, text in {**texts, "_draft.md": "---", "ties.csv": ""}.items():
+        (tmp_path / name).write_text(text)
+    lessons = [(it["name"], it["title"], it["part"]) for it in read_lessons(tmp_path)]
+    assert lessons == [("a", "a", "One"), ("b", "b", "One"), ("c", "Last", "One")]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_header_is_read_as_windows_saves_it(read, encoding):
+    header = (
+        '---\nTitle: "Zoë: a race"\nedges: v10-v2, v2-Zoë\n  lone\nScale: 0.5\nquiz: Yes\n--- \nHi'
+    )
+    lesson = read(header.replace("\n", "\r\n"), encoding)
+    assert (lesson["title"], lesson["isQuiz"], lesson["mode"]) == ("Zoë: a race", True, "watch")
+    assert (lesson["settings"]["activity"], lesson["settings"]["scale"]) == ("trust", 0.5)
+    assert lesson["graph"] == {"labels": ["lone", "v2", "v10", "Zoë"], "edges": [[1, 2], [1, 3]]}
+
+
+def test_a_graph_comes_from_the_catalog_or_from_a_file_in_the_folder(read, tmp_path):
+    assert len(read("---\ngraph: karate\n---")["graph"]["edges"]) == 78
+    (tmp_path / "ties.csv").write_text("from,to\nAl,Bo\nBo,Cy\nAl,Cy\n")
+    assert read("---\ngraph: ties.csv\n---")["graph"]["labels"] == ["Al", "Bo", "Cy"]
+
+
+def test_a_file_outside_the_folder_is_never_copied_into_a_course(tmp_path):
+    (tmp_path / "private.png").write_text("a b")
+    (folder := tmp_path / "lessons").mkdir()
+    for text in ("![](../private.png)", f"---\ngraph: {tmp_path / 'private.png'}\n---"):
+        (folder / "one.md").write_text(text)
+        with pytest.raises(ValueError, match="in the lessons' folder"):
+            read_lessons(folder)
+
+
+def test_sections_hold_prose_tasks_questions_predictions_and_exercises(read):
+    text = (
+        "Intro\n\n```task maximum\nFind it.\n```\n\n---\n\n"
+        "Which?\n\n- [ ] *This*\n  > No.\n- [x] That\n\n"
+        "Guess.\n\n- [ ] Up\n- [ ] Down\n\n```exercise degree\n```\n\n```exercise degree again\n```"
+    )
+    first, second = read(TRIANGLE + text)["sections"]
+    assert [block["kind"] for block in first] == ["prose", "task"]
+    assert [block.get("isPrediction") for block in second] == [False, True, None, None]
+    assert second[0]["options"][0] == {
+        "content": [{"tag": "em", "children": ["This"]}],
+        "isRight": False,
+        "reply": ["No.", " "],
+    }
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<script>alert(1)</script>",
+        "<img src=x onerror=alert(1)>",
+        "[x](javascript:alert(1))",
+        "[x](JaVa&#9;Script:alert(1))",
+        "[x](data:image/png;base64,AAAA)",
+        "<vbscript:alert(1)>",
+    ],
+)
+def test_markup_and_scripts_stay_text(read, text):
+    [[block]] = read(text)["sections"]
+    assert all(isinstance(piece, str) for piece in block["content"][0]["children"])
+
+
+def test_a_picture_travels_inside_the_course(read, tmp_path):
+    (tmp_path / "a b.png").write_bytes(b"abc")
+    assert "data:image/png;base64,YWJj" in json.dumps(read("![A map](<a b.png>)"))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("---\ntitle: x", "line 1: The header has no end"),
+        ("---\nscael: 1\n---", "line 2: There is no setting 'scael'.*scale"),
+        ("---\nseed: 1\nseed: 2\n---", "line 3: The header gives 'seed' twice"),
+        ("---\njust words\n---", "line 2: A line of the header must read"),
+        ("---\n\nscale: nan\n---", "line 3: scale: It must be a number"),
+        (f"---\nseed: {'9' * 9000}\n---", "seed: It must be a whole number"),
+        ("---\nactivity: race\n---", "needs a graph"),
+        ("---\nactivity: logic\n---", "needs 'wishes'"),
+        ("---\nwishes: a, b, c, d\n---", "one to three wishes"),
+        ("---\nedges: A-B\npenalty: none\n---", "Give 'attempts' too"),
+        ("---\nedges: A-B\nactivity: race\nmode: try\n---", "Choose from watch, edit"),
+        ("---\nedges: A-B-C\n---", "'A-B-C' is not two different names"),
+        (f"---\nedges: {' '.join(map(str, range(65)))}\n---", "65 vertices"),
+        ("---\ngraph: keller6\n---", "3,361 vertices"),
+        ("---\ngraph: gone.csv\n---", "no file 'gone.csv'"),
+        (TRIANGLE + "\n```task fool\n```", "line 5: There is no task"),
+        ("```exercise degree\n```\n\n```exercise degree\n```", "line 4: .* same exercise twice"),
+        ("- [x] Yes\n- [ ] No", "Put the question in a paragraph"),
+        ("Why?\n\n- [x] Yes\n- No", "line 3: Every answer must start with"),
+        ("[on](next.md)", "no lesson 'next.md'"),
+        ("![](https://example.invalid/a.png)", "in the lessons' folder"),
+        ("x" * 100_001, "up to 100,000 bytes"),
+    ],
+    ids=lambda text: text[:25],
+)
+def test_a_fault_is_named_with_its_place(read, text, cause):
+    with pytest.raises(ValueError, match=rf"^one\.md.*{cause}"):
+        read(text)
+
+
+def test_an_older_encoding_is_refused_with_advice(read):
+    with pytest.raises(ValueError, match="not in UTF-8"):
+        read("Zoë", "cp1252")

@@ -1,0 +1,54 @@
+"""``trustclq course``."""
+
+import shutil
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from trustclq.cli.terminal import tell
+from trustclq.course.view import OUR_LESSONS, OUR_TITLE, course_view
+from trustclq.text import counted
+from trustclq.visuals.document import offline_page
+
+
+def course(
+    file: Annotated[Path, typer.Argument(help="The HTML file to write.")],
+    lessons: Annotated[
+        Path | None, typer.Option(help="A folder of your own Markdown lessons, in place of ours.")
+    ] = None,
+    copy_lessons: Annotated[
+        Path | None, typer.Option(help="First copy our lessons to this new folder, to edit them.")
+    ] = None,
+    title: Annotated[
+        str | None,
+        typer.Option(help="Browsers keep progress under it. The folder's name, if not given."),
+    ] = None,
+) -> None:
+    """Write the course as one file that needs no server and no network.
+
+    Open it in a browser, or put it on a static host or a course page.
+    """
+    if file.is_dir() or file.suffix.lower() not in (".html", ".htm"):
+        advice = "Give a name such as course.html. A folder of lessons goes after --lessons."
+        raise ValueError(f"{file} is not an HTML file to write. {advice}")
+    if not file.parent.is_dir():
+        raise ValueError(f"There is no folder {file.parent} to write {file.name} in.")
+    if copy_lessons:
+        if lessons:
+            raise ValueError("Give either --lessons or --copy-lessons, not both.")
+        lessons = _copy_ours(copy_lessons)
+    usual_title = lessons.resolve().name if lessons else OUR_TITLE
+    view = course_view(lessons or OUR_LESSONS, title or usual_title)
+    file.write_text(offline_page(view), "utf-8", errors="replace")
+    tell(f"Wrote {counted(len(view['lessons']), 'lesson')} to {file}.")
+
+
+def _copy_ours(folder: Path) -> Path:
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise ValueError(f"{folder} exists already. To build from it, use --lessons {folder}.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for lesson in OUR_LESSONS.iterdir():
+        shutil.copyfile(lesson, folder / lesson.name)
+    tell(f"Copied our lessons to {folder}. After editing them, build with --lessons {folder}.")
+    return folder

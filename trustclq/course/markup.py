@@ -1,0 +1,154 @@
+"""A lesson's Markdown as plain data. The player builds it from known tags, so no HTML gets in.
+
+A line of ``---`` ends a section. A section is a list of blocks: prose, a question, a task or an
+exercise. ``docs/teaching.md`` shows how each is written.
+"""
+
+import base64
+import hashlib
+import re
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode as Node
+
+from trustclq.course.activities import EXERCISES
+from trustclq.course.faults import LessonError, one_of
+
+Block = dict[str, Any]
+Content = list[str | dict[str, Any]]
+"""Text, and elements of a ``tag`` with ``attributes`` and ``children``."""
+
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable(["table", "strikethrough"])
+_TICK_BOX = re.compile(r"\[([ xX])\]\s+")
+_OTHER_SCHEME = re.compile(r"(?!https?:|mailto:)[^/?#]*:", re.IGNORECASE)
+_PICTURES = {".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg", ".gif": "gif", ".svg": "svg+xml"}
+_LARGEST_PICTURE = 2 * 2**20
+_DEEPEST = 40
+
+
+@dataclass
+class Markup:
+    tasks: Collection[str]
+    """Those that the lesson's activity can check."""
+    find_file: Callable[[str], Path]
+    find_lesson: Callable[[str], str]
+    """Gives a lesson's name from that of its file."""
+
+    def sections(self, text: str) -> list[list[Block]]:
+        sections: list[list[Block]] = [[]]
+        ids: set[str] = set()
+        nodes = _parsed(text)
+        for node in nodes:
+            try:
+                if node.type == "hr":
+                    sections.append([])
+                elif not (node.type == "paragraph" and _is_options(node.next_sibling)):
+                    sections[-1].append(block := self._block(node))
+                    if block.get("id") in ids:
+                        raise LessonError(f"This lesson has the same {block['kind']} twice.")
+                    ids |= {block["id"]} if "id" in block else set()
+            except LessonError as error:
+                raise LessonError(str(error), node.map and node.map[0] + 1) from None
+        return [section for section in sections if section] or [[]]
+
+    def _block(self, node: Node) -> Block:
+        kind, _, name = (node.info if node.type == "fence" else "").strip().partition(" ")
+        name = name.strip()
+        if kind == "task":
+            one_of(name, self.tasks, "task in this lesson's activity named")
+            return {"kind": kind, "id": name, "content": self._content(_parsed(node.content))}
+        if kind == "exercise":
+            # Any words after the name tell two exercises of one kind apart.
+            exercise = one_of(name.partition(" ")[0], EXERCISES, "exercise")
+            return {"kind": kind, "id": f"exercise {name}", "name": exercise}
+        if _is_options(node):
+            return self._question(node)
+        return {"kind": "prose", "content": self._content([node])}
+
+    def _question(self, options: Node) -> Block:
+        prompt = options.previous_sibling
+        if prompt is None or prompt.type != "paragraph":
+            raise LessonError("Put the question in a paragraph just above its answers.")
+        answers = [self._option(item) for item in options.children]
+        if len(answers) < 2:
+            raise LessonError("A question needs two answers or more.")
+        # Stored answers go by the words of the question, so they survive a change of order.
+        words = " ".join(prompt.children[0].content.split())
+        return {
+            "kind": "question",
+            "id": f"question {hashlib.sha256(words.encode()).hexdigest()[:6]}",
+            "content": self._content([prompt]),
+            "options": answers,
+            "isPrediction": not any(answer["isRight"] for answer in answers),
+        }
+
+    def _option(self, item: Node) -> Block:
+        box = _tick_box(item)
+        if not box:
+            raise LessonError("Every answer must start with [ ] or [x], and then have some text.")
+        first, *rest = item.children
+        words = first.children[0].content[box.end() :]
+        replies = [it for node in rest for it in (node.children or [node])]
+        return {
+            "content": self._content(Node(_MARKDOWN.parseInline(words)).children),
+            "isRight": box[1] != " ",
+            "reply": [it for node in replies for it in (*self._content(node.children), " ")],
+        }
+
+    def _content(self, nodes: Iterable[Node], depth: int = 0) -> Content:
+        if depth > _DEEPEST:
+            raise LessonError("The text is nested too deeply.")
+        return [piece for node in nodes for piece in self._pieces(node, depth)]
+
+    def _pieces(self, node: Node, depth: int) -> Content:
+        if node.type in ("text", "text_special", "softbreak"):
+            return [node.content or " " * (node.type == "softbreak")]
+        if node.type == "code_inline":
+            return [{"tag": "code", "children": [node.content]}]
+        if node.type in ("fence", "code_block"):
+            return [{"tag": "pre", "attributes": {"tabindex": 0}, "children": [node.content]}]
+        if node.type == "image":
+            source = self._picture(unquote(str(node.attrs["src"])))
+            return [{"tag": "img", "attributes": {"src": source, "alt": node.content}}]
+        children = self._content(node.children, depth + 1)
+        if node.type == "inline" or node.hidden:
+            return children
+        if node.type == "link":
+            return self._link(str(node.attrs["href"]), children)
+        start = {"attributes": {"start": node.attrs["start"]}} if "start" in node.attrs else {}
+        return [{"tag": "h2" if node.tag == "h1" else node.tag, "children": children, **start}]
+
+    def _link(self, address: str, children: Content) -> Content:
+        if _OTHER_SCHEME.match(address):
+            return [*children, f" ({address})"]
+        link = {"tag": "a", "children": children}
+        if address.endswith(".md") and "/" not in address:
+            name = self.find_lesson(unquote(address))
+            return [link | {"attributes": {"href": f"?lesson={name}"}, "lesson": name}]
+        return [link | {"attributes": {"href": address, "target": "_blank", "rel": "noreferrer"}}]
+
+    def _picture(self, name: str) -> str:
+        """Return the picture as a data URL, since the course must work without a network."""
+        file = self.find_file(name)
+        kind = _PICTURES[one_of(file.suffix.lower(), _PICTURES, "kind of picture")]
+        if file.stat().st_size > _LARGEST_PICTURE:
+            raise LessonError(f"The picture {name} is over {_LARGEST_PICTURE >> 20} MB.")
+        return f"data:image/{kind};base64,{base64.b64encode(file.read_bytes()).decode()}"
+
+
+def _parsed(text: str) -> list[Node]:
+    return Node(_MARKDOWN.parse(text)).children
+
+
+def _tick_box(item: Node) -> re.Match[str] | None:
+    is_text = item.children and item.children[0].type == "paragraph"
+    return _TICK_BOX.match(item.children[0].children[0].content) if is_text else None
+
+
+def _is_options(node: Node | None) -> bool:
+    return node is not None and node.type == "bullet_list" and any(map(_tick_box, node.children))

@@ -1,0 +1,35 @@
+"""A whole course as the data of its player."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from trustclq.course.reading import Lesson, read_lesson, read_lessons
+from trustclq.graph import build_graph
+from trustclq.visuals.document import View
+from trustclq.visuals.network import network_data
+
+OUR_LESSONS = Path(__file__).parent / "lessons"
+OUR_TITLE = "Finding the largest clique"
+FREE = "your-graph"
+"""The name of the page that follows every course, on which any search runs on any graph."""
+
+
+def course_view(folder: Path, title: str) -> View:
+    """Return the course of a folder's lessons. A browser keeps its progress under the title."""
+    lessons = read_lessons(folder)
+    if any(lesson["name"] == FREE for lesson in lessons):
+        raise ValueError(f"Every course already has a page named {FREE}. Rename that lesson.")
+    network = network_data(build_graph([], [], []), [], np.empty((0, 2)))
+    view = {"kind": "learn", "id": title, "title": title, "network": network}
+    return view | {"lessons": lessons, "free": _free_page()}
+
+
+@cache
+def our_course() -> View:
+    return course_view(OUR_LESSONS, OUR_TITLE)
+
+
+def _free_page() -> Lesson:
+    return read_lesson(Path(__file__).with_name(f"{FREE}.md"), {}) | {"isFree": True}

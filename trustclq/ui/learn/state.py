@@ -1,0 +1,105 @@
+"""What the app keeps for the Learn page: the graph that it offers to the course."""
+
+import secrets
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from trustclq.course.reading import graph_data
+from trustclq.course.view import FREE, our_course
+from trustclq.graph import Graph
+from trustclq.ui import links
+from trustclq.ui.chosen import OWN, Chosen
+from trustclq.ui.visitor import FIRST_GRAPH, Visitor
+from trustclq.ui.widgets import picker
+from trustclq.ui.widgets.player import Showing
+from trustclq.visuals.lessons.sketch import MAX_VERTICES, TYPED, from_editor
+
+_SMALL_GRAPH = "florentine-families"
+
+
+@dataclass(eq=False)
+class LearnState:
+    is_choosing: bool = False
+    """Whether the course is on its page for any graph, so that the picker is wanted."""
+    visit: str = ""
+    """A new token for each arrival, on which the player reads the address again."""
+    graph: Graph | None = None
+    """The visitor's graph at the last rerun."""
+    source: dict[str, Any] | None = None
+    """The last graph that was small enough, as the player takes it."""
+    is_asked_for: bool = False
+    """Whether the next graph is the visitor's choice, and may take the place of their drawing."""
+    _showing: Showing | None = None
+
+    @property
+    def showing(self) -> Showing:
+        if self._showing is None:
+            app = {"visit": self.visit, "isChoosing": self.is_choosing, "source": self.source}
+            self._showing = Showing(our_course() | {"app": app})
+        return self._showing
+
+    def arrive(self, visitor: Visitor, is_first_time: bool) -> None:
+        self.visit, self._showing = secrets.token_hex(4), None
+        lesson = st.query_params.get("lesson")
+        has_linked_graph = is_first_time and _read_graph_link(visitor)
+        # A graph that was chosen on another page comes along, if a lesson can hold it.
+        graph = visitor.chosen.narrowed().graph if visitor.chosen else self.graph
+        comes_along = graph is not None and graph is not self.graph and _fits(graph)
+        has_graph = has_linked_graph or comes_along
+        self.is_choosing = lesson == FREE or (has_graph and not lesson)
+        self.is_asked_for = self.is_choosing and has_graph
+        if self.source:
+            self.source |= {"isNew": False}
+
+    def choose_graph(self, visitor: Visitor) -> None:
+        """Show the picker, and offer its graph to the course."""
+        if visitor.wanted == FIRST_GRAPH:
+            visitor.wanted = _SMALL_GRAPH
+        graph = picker.choose_graph(visitor, MAX_VERTICES).graph
+        if not _fits(graph):
+            cause = (
+                f"It has {graph.n_vertices:,} vertices, and a lesson takes up to {MAX_VERTICES}. "
+                "Pick a smaller one, or watch this one on the Solve page."
+            )
+            visitor.problems.append(("This graph is too large for a lesson.", cause))
+        elif graph is not self.graph:
+            self._offer(graph, visitor.graph_query())
+        self.graph, self.is_asked_for = graph, True
+
+    def _offer(self, graph: Graph, query: dict[str, str]) -> None:
+        about: dict[str, Any] = {"id": secrets.token_hex(4), "name": graph.name, "query": query}
+        about |= {"isNew": self.is_asked_for, "isTyped": graph.name == TYPED}
+        self.source, self._showing = graph_data(graph) | about, None
+
+    def hear_choosing(self, is_choosing: Any) -> None:
+        self.is_choosing, self.is_asked_for = is_choosing is True, False
+
+    def hear_drawn(self, visitor: Visitor, sent: Any) -> None:
+        """Give a graph from the editor to the other pages."""
+        if (graph := from_editor(sent)) is not None:
+            self.graph, visitor.chosen = graph, Chosen(graph, name=f"{OWN}drawn")
+            visitor.adopt(visitor.chosen)
+
+
+def enter(visitor: Visitor) -> LearnState:
+    is_first_time = "learn" not in visitor.pages
+    state: LearnState = visitor.pages.setdefault("learn", LearnState())
+    if visitor.has_just_arrived or is_first_time:
+        state.arrive(visitor, is_first_time)
+    return state
+
+
+def _fits(graph: Graph) -> bool:
+    return graph.n_vertices <= MAX_VERTICES
+
+
+def _read_graph_link(visitor: Visitor) -> bool:
+    """Turn to the graph that the link names, and return whether it names one."""
+    query = st.query_params.to_dict()
+    found = links.read(query, visitor.problems, {"graph": links.PARAMETERS["graph"]})
+    has_upload = visitor.read_upload_link()
+    visitor.read_threshold_link()
+    visitor.wanted = found.get("wanted", visitor.wanted)
+    return has_upload or bool(found)

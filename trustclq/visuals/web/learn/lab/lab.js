@@ -1,0 +1,150 @@
+// Runs an experiment, and shows the paper's rules beside the student's on each graph.
+
+import { counted, element, grouped } from "../../dom.js";
+import { runInSlices } from "../algorithms/slices.js";
+import { adjacency, range } from "../graphs/adjacency.js";
+import { contest, contestGraphs } from "./contest.js";
+import { EXPERIMENTS } from "./experiments.js";
+
+export class Lab {
+  /** `achieved(task)` hears when a task is done. */
+  constructor(part, achieved) {
+    Object.assign(this, { part, achieved, graphsOf: new WeakMap() });
+    part("lab-form").addEventListener("submit", (event) => {
+      event.preventDefault();
+      this.run();
+    });
+  }
+
+  /** The rules that the student chose or wrote are kept in `progress`. */
+  open(work, progress) {
+    const { part } = this;
+    const experiment = EXPERIMENTS[work.settings.activity];
+    const texts = { ...experiment.defaults };
+    for (const name in texts) {
+      const kept = progress.state.texts[`${work.name}/${name}`];
+      if (kept !== undefined && experiment.isValid(name, kept)) texts[name] = kept;
+    }
+    const changed = (name, text) => {
+      texts[name] = text;
+      progress.set("texts", `${work.name}/${name}`, text);
+      this.close();
+      part("lab-results").classList.add("stale");
+      part("lab-status").textContent = "Press Run to try these rules.";
+    };
+    if (!this.graphsOf.has(work)) {
+      const { labels, edges } = work.sketch;
+      const own = labels.length
+        ? [{ title: "The small graph", joined: adjacency(labels.length, edges) }]
+        : [];
+      this.graphsOf.set(work, [...own, ...contestGraphs()]);
+    }
+    Object.assign(this, { work, experiment, texts, graphs: this.graphsOf.get(work) });
+    part("lab-fields").replaceChildren(...experiment.fields(texts, changed));
+    part("lab-run").textContent = `Run ${experiment.seeds} seeds`;
+    part("lab-status").textContent = "";
+    this.showResults([]);
+  }
+
+  close() {
+    this.cancel?.();
+  }
+
+  run() {
+    const status = this.part("lab-status");
+    this.close();
+    status.className = "";
+    const done = (results) => {
+      status.textContent = `Each bar counts the seeds that found that size, at SCALE ${this.work.settings.scale}.`;
+      if (this.experiment.isAchieved(this.texts, results)) this.achieved(this.experiment.task);
+    };
+    this.cancel = runInSlices(this.contests(), done, (error) => {
+      if (!(error instanceof RangeError)) throw error;
+      [status.textContent, status.className] = [error.message, "fault"];
+    });
+  }
+
+  *contests() {
+    const { experiment, graphs, part } = this;
+    const [rules, results] = [experiment.rules({ ...this.texts }), []];
+    const settings = { scale: this.work.settings.scale, seeds: experiment.seeds };
+    this.showResults(results);
+    for (const [at, graph] of graphs.entries()) {
+      const onSeed = (seed) => {
+        if (seed % 10 === 1)
+          part("lab-status").textContent =
+            `Graph ${at + 1} of ${graphs.length}: ${seed - 1} of ${settings.seeds} seeds are done…`;
+      };
+      results.push(yield* contest(graph, rules, settings, onSeed));
+      this.showResults(results);
+    }
+    return results;
+  }
+
+  showResults(results) {
+    this.part("lab-results").classList.remove("stale");
+    this.part("lab-results").replaceChildren(
+      ...this.graphs.map((graph, at) => card(graph, results[at])),
+    );
+  }
+}
+
+function card({ title, joined }, result) {
+  const heading = [
+    element("h3", {}, title),
+    element("p", { class: "caption" }, counted(joined.length, "vertex", "vertices")),
+  ];
+  if (!result)
+    return element("section", {}, ...heading, element("p", { class: "caption" }, "No result yet."));
+  const { paper, other, verdict } = result;
+  const row = (name, style, { size, attempts }) =>
+    element(
+      "tr",
+      {},
+      element("th", { class: style }, name),
+      element("td", {}, size.toFixed(2)),
+      element("td", {}, grouped(Math.round(attempts))),
+    );
+  const columns = element(
+    "tr",
+    {},
+    ...["Rules", "Mean size", "Mean attempts"].map((it) => element("th", {}, it)),
+  );
+  return element(
+    "section",
+    { "data-verdict": verdict },
+    ...heading,
+    histogram(paper.sizes, other.sizes),
+    element("table", {}, columns, row("Paper’s", "theirs", paper), row("Yours", "yours", other)),
+    element("p", { class: "verdict" }, verdictText(result)),
+  );
+}
+
+function verdictText({ paper, other, verdict }) {
+  if (!verdict) return "No clear difference in size";
+  // The gap is that between the two means as they are printed.
+  const gap = Math.abs(other.size.toFixed(2) - paper.size.toFixed(2)).toFixed(2);
+  return `Your cliques are ${verdict > 0 ? "larger" : "smaller"}, by ${gap}`;
+}
+
+function histogram(...runs) {
+  const [least, most] = [Math.min(...runs.flat()), Math.max(...runs.flat())];
+  const groups = range(most - least + 1).map((at) => {
+    const bars = runs.map((sizes, side) => {
+      const count = sizes.filter((size) => size === least + at).length;
+      const style = `height: ${(85 * count) / sizes.length}%`;
+      return element(
+        "i",
+        { class: side ? "yours" : "theirs", style },
+        element("small", {}, count || ""),
+      );
+    });
+    return element(
+      "div",
+      {},
+      element("div", {}, ...bars),
+      `${most - least < 4 ? "size " : ""}${least + at}`,
+    );
+  });
+  return element("div", { class: "histogram", "aria-hidden": true }, ...groups);
+}
