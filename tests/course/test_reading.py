@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from markdown_it.tree import SyntaxTreeNode
 
 from trustclq.course.reading import read_lessons
 
@@ -87,6 +88,22 @@ def test_markup_and_scripts_stay_text(read, text):
 def test_a_picture_travels_inside_the_course(read, tmp_path):
     (tmp_path / "a b.png").write_bytes(b"abc")
     assert "data:image/png;base64,YWJj" in json.dumps(read("![A map](<a b.png>)"))
+
+
+@pytest.mark.parametrize(
+    "text", ["![](a.png)" * 9000, f"[a]: {'x' * 40_000}\n\n{'[a] ' * 600}"], ids=["picture", "link"]
+)
+def test_a_short_lesson_cannot_fill_the_memory_with_copies(read, tmp_path, text):
+    (tmp_path / "a.png").write_bytes(bytes(2**20))
+    with pytest.raises(ValueError, match="pictures and links of one lesson may take up to 20 MB"):
+        read(text)
+
+
+def test_a_paragraph_is_read_without_a_search_for_its_neighbours(read, monkeypatch):
+    """That search would take ten seconds over the 30,000 paragraphs that a lesson may have."""
+    monkeypatch.delattr(SyntaxTreeNode, "siblings")
+    [blocks] = read("One\n\nTwo?\n\n- [x] Yes\n- [ ] No\n\nThree")["sections"]
+    assert [block["kind"] for block in blocks] == ["prose", "question", "prose"]
 
 
 @pytest.mark.parametrize(

@@ -28,6 +28,7 @@ _TICK_BOX = re.compile(r"\[([ xX])\]\s+")
 _OTHER_SCHEME = re.compile(r"(?!https?:|mailto:)[^/?#]*:", re.IGNORECASE)
 _PICTURES = {".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg", ".gif": "gif", ".svg": "svg+xml"}
 _LARGEST_PICTURE = 2 * 2**20
+_MOST_EMBEDDED = 20 * 2**20
 _DEEPEST = 40
 
 
@@ -38,17 +39,20 @@ class Markup:
     find_file: Callable[[str], Path]
     find_lesson: Callable[[str], str]
     """Gives a lesson's name from that of its file."""
+    embedded: int = 0
+    """The length of all pictures and addresses so far. Each use of one makes a copy of it."""
 
     def sections(self, text: str) -> list[list[Block]]:
         sections: list[list[Block]] = [[]]
         ids: set[str] = set()
         nodes = _parsed(text)
-        for node in nodes:
+        # A node's own next_sibling searches the whole list, which makes a long lesson slow.
+        for before, node, after in zip([None, *nodes], nodes, [*nodes[1:], None], strict=False):
             try:
                 if node.type == "hr":
                     sections.append([])
-                elif not (node.type == "paragraph" and _is_options(node.next_sibling)):
-                    sections[-1].append(block := self._block(node))
+                elif not (node.type == "paragraph" and _is_options(after)):
+                    sections[-1].append(block := self._block(node, before))
                     if block.get("id") in ids:
                         raise LessonError(f"This lesson has the same {block['kind']} twice.")
                     ids |= {block["id"]} if "id" in block else set()
@@ -56,7 +60,7 @@ class Markup:
                 raise LessonError(str(error), node.map and node.map[0] + 1) from None
         return [section for section in sections if section] or [[]]
 
-    def _block(self, node: Node) -> Block:
+    def _block(self, node: Node, before: Node | None) -> Block:
         kind, _, name = (node.info if node.type == "fence" else "").strip().partition(" ")
         name = name.strip()
         if kind == "task":
@@ -67,11 +71,10 @@ class Markup:
             exercise = one_of(name.partition(" ")[0], EXERCISES, "exercise")
             return {"kind": kind, "id": f"exercise {name}", "name": exercise}
         if _is_options(node):
-            return self._question(node)
+            return self._question(before, node)
         return {"kind": "prose", "content": self._content([node])}
 
-    def _question(self, options: Node) -> Block:
-        prompt = options.previous_sibling
+    def _question(self, prompt: Node | None, options: Node) -> Block:
         if prompt is None or prompt.type != "paragraph":
             raise LessonError("Put the question in a paragraph just above its answers.")
         answers = [self._option(item) for item in options.children]
@@ -113,15 +116,22 @@ class Markup:
         if node.type in ("fence", "code_block"):
             return [{"tag": "pre", "attributes": {"tabindex": 0}, "children": [node.content]}]
         if node.type == "image":
-            source = self._picture(unquote(str(node.attrs["src"])))
+            source = self._embed(self._picture(unquote(str(node.attrs["src"]))))
             return [{"tag": "img", "attributes": {"src": source, "alt": node.content}}]
         children = self._content(node.children, depth + 1)
         if node.type == "inline" or node.hidden:
             return children
         if node.type == "link":
-            return self._link(str(node.attrs["href"]), children)
+            return self._link(self._embed(str(node.attrs["href"])), children)
         start = {"attributes": {"start": node.attrs["start"]}} if "start" in node.attrs else {}
         return [{"tag": "h2" if node.tag == "h1" else node.tag, "children": children, **start}]
+
+    def _embed(self, text: str) -> str:
+        self.embedded += len(text)
+        if self.embedded > _MOST_EMBEDDED:
+            most = f"{_MOST_EMBEDDED >> 20} MB"
+            raise LessonError(f"The pictures and links of one lesson may take up to {most}.")
+        return text
 
     def _link(self, address: str, children: Content) -> Content:
         if _OTHER_SCHEME.match(address):

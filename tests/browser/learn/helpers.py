@@ -8,6 +8,9 @@ from tests.browser.actions import at_rest, spot_of
 from trustclq.course.view import our_course
 
 SAMPLES = Path(__file__).parent / "samples"
+LINKS = {it: (SAMPLES / f"link-version-{it}.txt").read_text("utf-8").strip() for it in (1, 2)}
+"""Queries as the releases 70dc9af and cc22a60 wrote them, by the version of their ``typed``."""
+LINKED_EDGES = ["007-Ann Lee", "007-C&y", "007-Zoë", "Ann Lee-Zoë", "C&y-a.b"]
 LESSONS = {lesson["name"]: lesson for lesson in our_course()["lessons"]}
 PAPER_SETTINGS = LESSONS["trust"]["settings"] | {"scale": 1}
 

@@ -1,10 +1,8 @@
 """Links to the offline file, the files that it writes, and a teacher's own course."""
 
-from urllib.parse import urlencode
-
 from playwright.sync_api import expect
 
-from tests.browser.learn.helpers import LESSONS, drawn_edges, press, save
+from tests.browser.learn.helpers import LESSONS, LINKED_EDGES, LINKS, drawn_edges, press, save
 
 RELEASED_LESSONS = (
     *("clique", "attempt", "degree-cut", "trust", "low-scale", "high-scale", "race", "decoys"),
@@ -18,31 +16,22 @@ def test_the_released_names_of_lessons_stay():
 
 
 def test_released_links_open(page, course):
-    page.goto(
-        f"{course}?scale=2&seed=5&independent_set=1&typed=1.5.%5B%22a%22%2C%22b%22%2C%22c%22%5D"
-    )
-    assert drawn_edges(page) == ["a-b", "b-c"]
+    page.goto(course + LINKS[1])
+    assert drawn_edges(page) == LINKED_EDGES
     expect(page.get_by_label("Independent set", exact=True)).to_be_checked()
     expect(page.get_by_label("Seed")).to_have_value("5")
 
-    typed = '2.5.1f41f41f4258258190.["a","b","c"]'
-    query = {
-        "scale": 0.25,
-        "seed": 1,
-        "watch": "race",
-        "rival": 7,
-        "typed": typed,
-        "title": "Week 3",
-    }
-    page.goto(f"{course}?{urlencode(query)}")
+    page.goto(course + LINKS[2])
     expect(page.locator("#title")).to_have_text("Week 3")
+    expect(page.locator(".own-words")).to_have_text("Who wins, and why?")
     expect(page.locator(".lane b")).to_have_text(["SCALE 0.25", "SCALE 7"])
+    assert drawn_edges(page) == LINKED_EDGES
     spots = page.locator("#drawing").evaluate("(box) => box.drawing.picture.spots")
-    assert spots == [{"x": 0, "y": 0}, {"x": 0, "y": 100}, {"x": 100, "y": -100}]
+    assert (spots[0], spots[-1]) == ({"x": -200, "y": -100}, {"x": 200, "y": 150})
 
-    page.goto(f"{course}?{urlencode({'lesson': 'decoys', 'scale': 3, 'seed': 1, 'typed': typed})}")
-    assert drawn_edges(page) == ["a-b", "b-c"]
-    expect(page.get_by_label("SCALE", exact=True)).to_have_value("3")
+    page.goto(f"{course}{LINKS[1]}&lesson=decoys")
+    assert drawn_edges(page) == LINKED_EDGES
+    expect(page.get_by_label("SCALE", exact=True)).to_have_value("2")
     expect(page.locator("#notices")).to_be_empty()
 
 

@@ -82,8 +82,10 @@ export function labelMarks(picture, view, radii) {
       fill,
       halo: theme.paper,
     };
-    // First choice: below in a lesson, and otherwise away from the middle, clear of the clique.
-    const outward = inside ? Math.PI / 2 : Math.atan2(point.y - centre.y, point.x - centre.x);
+    // First choice: below in a lesson, unless its vertices lie on a ring, and otherwise away from
+    // the middle, clear of the clique.
+    const isBelow = inside && !picture.isRing;
+    const outward = isBelow ? Math.PI / 2 : Math.atan2(point.y - centre.y, point.x - centre.x);
     const gap = radius + (inside ? 9 : hasStrictLabels ? 1 : 4);
     const isMisleading = (trial) => {
       const own = Math.max(0, clearance(trial, point, radius));

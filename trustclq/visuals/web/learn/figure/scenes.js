@@ -355,8 +355,7 @@ export class LogicScene extends Scene {
       ([x, y], vertex) => this.script.wishes[vertex].guest < shown && { x, y },
     );
     const looks = this.looksOf(this.frames[at], null, true);
-    return [
-      { looks, spots, edges: hasEdges ? this.sketch.edges : [], missing: clashes, inside: false },
-    ];
+    const edges = hasEdges ? this.sketch.edges : [];
+    return [{ looks, spots, edges, missing: clashes, isRing: true }];
   }
 }

@@ -123,7 +123,7 @@ export class GroupTrial extends FirstCliqueTrial {
 
 export class WishTrial extends CliqueTrial {
   picture() {
-    return { ...super.picture(), inside: false };
+    return { ...super.picture(), isRing: true };
   }
 
   invitation() {

@@ -49,7 +49,7 @@ export function wishSketch(settings) {
     edges: pairsOf(wishes.length).filter(
       ([u, v]) => wishes[u].guest !== wishes[v].guest && !contradict(wishes[u], wishes[v]),
     ),
-    places: wishes.map(({ guest }, at) => onEllipse((at + 0.8 * guest + 0.9) / slots, [205, 175])),
+    places: wishes.map(({ guest }, at) => onEllipse((at + 0.8 * guest + 0.9) / slots, [190, 205])),
   };
 }
 
