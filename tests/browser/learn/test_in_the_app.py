@@ -47,9 +47,9 @@ def test_a_released_link_opens_and_its_drawing_goes_to_the_other_pages(page, app
     page.goto(f"{app}/learn{LINKS[1]}")
     assert drawn_edges(page) == LINKED_EDGES
     press(player(page), "Edit", "Add a vertex", "Use on the other pages")
-    expect(page.get_by_role("combobox", name="Graph", exact=True)).to_have_value(
-        re.compile("Yours")
-    )
+    # While the sidebar is drawn again, it holds both the old picker and the new one.
+    picker = page.get_by_role("combobox", name="Graph", exact=True).first
+    expect(picker).to_have_value(re.compile("Yours"))
     go_to(page, "Solve")
     expect(fact(page, "Vertices")).to_have_text("7")
     go_to(page, "Trade-off")
