@@ -132,7 +132,7 @@ def explore_page(browser: Browser, server: Server) -> None:
     with tab(browser, f"{server.url}/explore?graph=us-airports") as page:
         hubs = ("ATL", "ORD")
         click = timed(
-            page, lambda turn: page.locator("#sharing").get_by_text(hubs[turn % 2]).click()
+            page, lambda turn: page.locator("#details").get_by_text(hubs[turn % 2]).click()
         )
         page.get_by_role("button", name="Close").click()
         step = slider_to_picture(page, "Threshold")

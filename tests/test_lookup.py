@@ -24,7 +24,7 @@ def test_a_label_may_have_a_comma(text, labels):
 @given(st.lists(st.text('ab ,"', min_size=1, max_size=4), min_size=1, max_size=4, unique=True))
 def test_labels_that_were_written_are_found_again(labels):
     for chosen in (labels, labels[:1], labels[::-1][:2]):
-        assert labels_in_text(labels, labels_as_text(chosen)) == chosen
+        assert labels_in_text(labels, labels_as_text(labels, chosen)) == chosen
 
 
 def test_namesakes_are_all_found_and_an_unknown_name_gets_a_hint():

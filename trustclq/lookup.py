@@ -33,9 +33,11 @@ def labels_in_text(labels: Sequence[Hashable], text: str) -> list[Hashable]:
     A label that has a comma, such as ``Lee, Ann``, is found with or without quotes around it.
     """
     by_text = {str(label): label for label in labels}
+    parts = next(csv.reader([" ".join(text.splitlines())]), [])
+    if text.startswith('"') and all(part in by_text for part in parts):
+        return [by_text[part] for part in parts]
     if text in by_text:
         return [by_text[text]]
-    parts = next(csv.reader([" ".join(text.splitlines())]), [])
     found: list[Hashable] = []
     while parts:
         length = _longest_label(parts, by_text)
@@ -51,8 +53,12 @@ def _longest_label(parts: list[str], known: Container[str]) -> int:
     return next((it for it in lengths if ",".join(parts[:it]).strip() in known), 1)
 
 
-def labels_as_text(labels: Iterable[Hashable]) -> str:
-    """Write labels so that :func:`labels_in_text` finds them again."""
+def labels_as_text(labels: Sequence[Hashable], chosen: Iterable[Hashable]) -> str:
+    """Write some of the labels so that :func:`labels_in_text` finds them again."""
+    chosen = list(chosen)
+    plain = ",".join(map(str, chosen))
+    if labels_in_text(labels, plain) == chosen:
+        return plain
     line = io.StringIO()
-    csv.writer(line, lineterminator="").writerow(map(str, labels))
+    csv.writer(line, lineterminator="", quoting=csv.QUOTE_ALL).writerow(map(str, chosen))
     return line.getvalue()

@@ -31,6 +31,37 @@ def choose(page, label, text):
     page.get_by_role("option").filter(has_text=text).first.click()
 
 
+def press(page, name):
+    settle(page)
+    page.get_by_role("button", name=name).click()
+
+
+def pick(page, label, text):
+    settle(page)
+    choose(page, label, text)
+
+
+def read_as(page, words):
+    """Pick the reading whose sentence has these words."""
+    expect(page.locator(".reading", has_text=words)).to_be_visible()
+    sentences = page.locator(".reading").all_inner_texts()
+    settle(page)
+    place = next(at for at, sentence in enumerate(sentences) if words in sentence)
+    page.locator(".st-key-question").get_by_role("button").nth(place).click()
+
+
+def ask(page, question):
+    settle(page)
+    page.get_by_test_id("stSidebar").get_by_text(question, exact=True).click()
+
+
+def type_number(page, label, value):
+    settle(page)
+    box = page.get_by_role("spinbutton", name=label)
+    box.fill(str(value))
+    box.press("Enter")
+
+
 def upload(page, name, data):
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
     page.locator("input[type=file]").set_input_files(file)
@@ -56,6 +87,13 @@ def download(page, label):
 
 def download_rows(page, label):
     return list(csv.DictReader(download(page, label).decode("utf-8-sig").splitlines()))
+
+
+def open_report(page, folder):
+    """Download Explore's report, and open it from the disk."""
+    (report := folder / "report.html").write_bytes(download(page, "Report"))
+    page.goto(report.as_uri())
+    at_rest(page)
 
 
 def at_rest(page):

@@ -7,51 +7,40 @@ from playwright.sync_api import expect
 
 import trustclq
 from tests.browser.actions import (
+    ask,
     at_rest,
     choose,
     download,
     download_rows,
     drawn_members,
     headline,
+    open_report,
     player,
     settle,
     spot_of,
+    type_number,
     upload,
 )
 
 MARKUP, FORMULA = "<img src=x onerror=alert(1)>", "=1+1"
 
 
-def row(page, number):
-    return page.get_by_role("radio", name=f"Group {number}", exact=True)
-
-
-def show(page, kind):
-    page.get_by_test_id("stSidebar").get_by_text(kind, exact=True).click()
-
-
-def set_threshold(page, value):
-    settle(page)
-    box = page.get_by_role("spinbutton", name="Minimum weight")
-    box.fill(str(value))
-    box.press("Enter")
-
-
 def test_from_solve_to_the_ties_through_a_threshold_and_back(page, app):
     airports = trustclq.load("us-airports")
     ties = trustclq.cliques(airports)
     page.goto(app)
-    page.get_by_role("link", name="One of 39").click()
+    page.get_by_role("link", name="See them all").click()
     expect(headline(page)).to_have_text("39 cliques of 25")
     in_all = set.intersection(*map(set, ties))
-    expect(page.locator("#sharing")).to_contain_text(f"{len(in_all)} are in all 39")
-    row(page, 2).click()
+    expect(page.locator("#details")).to_contain_text(f"{len(in_all)} are in all 39")
+    page.get_by_role("radio", name="Clique 2", exact=True).click()
     page.keyboard.press("ArrowDown")
     expect(page).to_have_url(re.compile("group=3"))
-    assert drawn_members(page) == set(ties[2])
+    page.get_by_role("button", name="Network").click()
+    assert drawn_members(page) >= set(ties[2])
 
     place = spot_of(page, "ATL")
-    set_threshold(page, 1000)
+    type_number(page, "Minimum weight", 1000)
     expect(headline(page)).to_have_text("2 cliques of 15")
     expect(page.get_by_text("1,162 of 2,834 edges")).to_be_visible()
     assert spot_of(page, "ATL") == place
@@ -73,11 +62,11 @@ def test_a_vertex_is_found_included_and_left_out_and_the_link_holds_it_all(new_p
     page.goto(f"{app}/explore?graph=les-miserables")
     expect(headline(page)).to_have_text("2 cliques of 10")
     choose(page, "Find a vertex", "Fantine")
-    expect(page.locator("#card")).to_contain_text("Its largest: 1 clique of 8")
+    expect(page.locator("#card")).to_contain_text("Its own best: 1 clique of 8")
     assert drawn_members(page) == set(trustclq.cliques(novel, include=["Fantine"])[0])
     page.get_by_role("button", name="Must include").click()
     expect(headline(page)).to_have_text("1 clique of 8")
-    at_rest(page).click(position=spot_of(page, "Dahlia"))
+    page.locator("#details").get_by_role("button", name="Dahlia").click()
     page.get_by_role("button", name="Leave out").click()
     expect(headline(page)).to_have_text("1 clique of 7")
     expect(page).to_have_url(re.compile("include=Fantine&exclude=Dahlia"))
@@ -94,11 +83,14 @@ def test_a_vertex_is_found_included_and_left_out_and_the_link_holds_it_all(new_p
     expect(headline(page)).to_have_text("1 clique of 8")
 
 
-def test_communities_have_a_colour_each_and_go_into_the_files(page, app):
+def test_communities_have_a_row_each_and_go_into_the_files(page, app):
     novel = trustclq.load("les-miserables").to_networkx()
     expected = set(nx.community.k_clique_communities(novel, 4))
     page.goto(f"{app}/explore?graph=les-miserables&show=overlap&size=4")
-    expect(page.locator("#legend li")).to_have_text([f"Group {n}" for n in range(1, 5)])
+    sizes = page.locator("#table tbody td:nth-child(2)")
+    expect(sizes).to_have_text([str(len(it)) for it in sorted(expected, key=len, reverse=True)])
+    page.get_by_role("button", name="Members").click()
+    expect(sizes).to_have_text([str(len(it)) for it in sorted(expected, key=len)])
     rows = download_rows(page, "Groups (CSV)")
     assert {frozenset(it["vertex"] for it in rows if it["group"] == n) for n in "1234"} == expected
     sizes = {
@@ -111,7 +103,7 @@ def test_communities_have_a_colour_each_and_go_into_the_files(page, app):
         assert counts == {name: sum(name in group for group in expected) for name in novel}
 
 
-def test_markup_and_formulas_stay_text_and_the_heaviest_is_found(page, app):
+def test_markup_and_formulas_stay_text_and_the_heaviest_is_found(page, app, tmp_path):
     source = nx.Graph([(MARKUP, FORMULA), (MARKUP, "**c**"), (FORMULA, "**c**"), ("**c**", "d")])
     nx.set_node_attributes(source, dict(zip(source, (1, 2, 3, 50), strict=True)), "<b>pay</b>")
     nx.set_node_attributes(source, dict(zip(source, (MARKUP, FORMULA) * 2, strict=True)), "![](x)")
@@ -120,20 +112,21 @@ def test_markup_and_formulas_stay_text_and_the_heaviest_is_found(page, app):
     expect(headline(page)).to_have_text("1 clique of 3")
     choose(page, "Colour by", "![](x)")
     expect(page.locator("#legend")).to_contain_text(MARKUP[:20])
-    book = openpyxl.load_workbook(io.BytesIO(download(page, "Both (xlsx)")))
+    book = openpyxl.load_workbook(io.BytesIO(download(page, "Excel (xlsx)")))
     cells = [cell for sheet in book for line in sheet for cell in line if cell.value == FORMULA]
     assert {cell.data_type for cell in cells} == {"s"}
     assert f"'{FORMULA}" in {it["vertex"] for it in download_rows(page, "Groups (CSV)")}
     at_rest(page).click(position=spot_of(page, MARKUP))
     expect(page.locator("#card h2")).to_have_text(MARKUP)
-    show(page, "The heaviest clique")
-    expect(headline(page)).to_have_text("Clique of 2, worth 53")
+    ask(page, "The most valuable group")
+    expect(headline(page)).to_have_text("Group of 2, worth 53")
     expect(page.get_by_text("greatest total of <b>pay</b>")).to_be_visible()
-    page.get_by_test_id("stSidebar").get_by_text("Independent set", exact=True).click()
-    expect(headline(page)).to_have_text("Independent set of 2, worth 52")
     expect(page.get_by_test_id("stApp").locator("img")).to_have_count(0)
     expect(player(page).locator("img")).to_have_count(0)
     assert "pay" not in page.url
+    open_report(page, tmp_path)
+    expect(page.get_by_text("greatest total of <b>pay</b>")).to_be_visible()
+    expect(page.locator("img")).to_have_count(0)
 
 
 def test_correlations_get_a_threshold_and_the_page_says_so(page, app):
@@ -143,7 +136,7 @@ def test_correlations_get_a_threshold_and_the_page_says_so(page, app):
     page.goto(f"{app}/?graph=us-employment")
     expect(page.get_by_text("The app picked this threshold")).to_be_visible()
     page.get_by_role("button", name="Threshold").click()
-    set_threshold(page, -1)
+    type_number(page, "Minimum weight", -1)
     expect(headline(page)).to_have_text("Clique of 15")
 
 

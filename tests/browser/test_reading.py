@@ -12,12 +12,14 @@ from playwright.sync_api import expect
 
 from benchmarks.serving import ROOT
 from tests.browser.actions import (
-    choose,
     download,
     download_rows,
     drawn_members,
     fact,
     headline,
+    pick,
+    press,
+    read_as,
     settle,
     upload,
 )
@@ -34,25 +36,6 @@ Bob Ray,Bob@x.org,Law
 Ann Lee,Cy@x.org,Ops
 Dee Fox,Dee@x.org,Ops
 """
-
-
-def press(page, name):
-    settle(page)
-    page.get_by_role("button", name=name).click()
-
-
-def pick(page, label, text):
-    settle(page)
-    choose(page, label, text)
-
-
-def read_as(page, words):
-    """Pick the reading whose sentence has these words."""
-    expect(page.locator(".reading", has_text=words)).to_be_visible()
-    sentences = page.locator(".reading").all_inner_texts()
-    settle(page)
-    place = next(at for at, sentence in enumerate(sentences) if words in sentence)
-    page.locator(".st-key-question").get_by_role("button").nth(place).click()
 
 
 def chosen(page, label):

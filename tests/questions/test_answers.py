@@ -84,7 +84,7 @@ def test_two_included_vertices_that_are_not_joined_are_named(question):
 
 
 def test_an_unknown_question_is_an_error():
-    with pytest.raises(ValueError, match="no question 'biggest'. Choose from largest, "):
+    with pytest.raises(ValueError, match=r"no question 'biggest'\. Choose from largest, "):
         find_question("biggest")
 
 

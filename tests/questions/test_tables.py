@@ -47,7 +47,7 @@ def test_each_dropped_row_has_its_reason():
     graph = trustclq.load(io.BytesIO(PLACES), measure="euclidean", max_weight=2)
     answer = ask(graph, "apart", include=(0,), exclude=(2,))
     rows = texts(kept_table(answer, np.arange(5, dtype=np.int32)))
-    assert [(row["Name"], row["Result"], row["Why"]) for row in rows] == [
+    assert [(row["Label"], row["Result"], row["Why"]) for row in rows] == [
         ("a", "kept", ""),
         ("b", "dropped", "tied to a (1)"),
         ("c", "dropped", "left out by you"),

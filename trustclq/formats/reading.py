@@ -10,6 +10,7 @@ from pathlib import Path, PureWindowsPath
 from typing import Any, NamedTuple
 
 import numpy as np
+import scipy
 
 from trustclq.formats import limits
 from trustclq.formats.describing import VertexTable, describe, pick_label, tables_beside, tables_in
@@ -29,6 +30,8 @@ from trustclq.notes import Fix, GraphError, Note, doubts
 
 Content = Any
 """The bytes of a file, a data frame or an array."""
+
+_MOST_EDGES_TO_CHECK = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -138,6 +141,7 @@ class OpenFile:
         found: dict[Hashable, Reading] = {}
         faults: list[GraphError] = []
         waiting = [Fix("", way.arguments) for way in self.decision.ways]
+        has_two_mode_rival = any(it.arguments.get("format") == "two-mode" for it in waiting)
         while waiting and len(found) != most:
             remark, arguments = waiting.pop(0)
             other = self.with_options(replace(self.options, **arguments))
@@ -153,10 +157,12 @@ class OpenFile:
             if late and not remark:
                 waiting[:0] = [Fix(f". {title}", {**arguments, **more}) for title, more in late]
             elif graph.n_edges or not found:
+                if has_two_mode_rival and _is_bipartite(graph):
+                    remark += ". Read so, no three are all joined, and no group is larger than two"
                 words = f"{other.decision.ways[0].sentence}{remark}: {size_in_words(graph)}."
                 key = hash(graph.indices.tobytes()), graph.n_vertices, tuple(graph.labels[:5])
                 reading = Reading(words, other.options.given(), graph.n_vertices, graph.n_edges)
-                found.setdefault((key, other.options.weight), reading)
+                found.setdefault((key, other.options.weight, other.options.measure), reading)
         if faults and not found and not self.decision.refusal:
             raise faults[0]
         return list(found.values())
@@ -270,3 +276,17 @@ def _file_content(path: Path) -> bytes:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", error)
         raise GraphError(f"Cannot open {path}: {cause}.", "no-file") from None
+
+
+def _is_bipartite(graph: Graph) -> bool:
+    """Return whether every edge runs between two sides, as it does from people to their events."""
+    size = graph.n_vertices
+    if not 0 < graph.n_edges <= _MOST_EDGES_TO_CHECK:
+        return False
+    joined = scipy.sparse.csr_array(
+        (np.ones(len(graph.indices), dtype=np.int8), graph.indices, graph.indptr), (size, size)
+    )
+    # With each vertex doubled and each edge crossing over, only an odd cycle links the two copies.
+    doubled = scipy.sparse.block_array([[None, joined], [joined, None]])
+    _, component = scipy.sparse.csgraph.connected_components(doubled, directed=False)
+    return bool((component[:size] != component[size:]).all())

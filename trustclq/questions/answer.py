@@ -108,6 +108,8 @@ class Answer:
     def coverage(self) -> str:
         """Return a sentence on the vertices in no group, unless the headline accounts for all."""
         outside, total = int(np.sum(self.counts == 0)), self.graph.n_vertices
+        if self.question.form == "kept" and (aside := len(self.graph._set_aside)):
+            return f"Another {counted(aside, 'row')} of the file could not be compared."
         if self.question.form != "rows" or not len(self):
             return ""
         whole = counted(total, "vertex", "vertices")

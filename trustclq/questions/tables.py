@@ -28,6 +28,10 @@ class Table(NamedTuple):
     """For each column, its title and what it means."""
     rows: list[list[Cell]]
 
+    def as_data(self) -> dict[str, Any]:
+        """The headings go as pairs, since the keys of a JSON object may lose their order."""
+        return {"headings": list(self.headings.items()), "rows": self.rows}
+
 
 class Category(NamedTuple):
     """The commonest value of an attribute in a group."""
@@ -122,13 +126,14 @@ def kept_table(answer: Answer, vertices: Vertices) -> Table:
         for name, values in graph.attributes.items()
         if any(str(values[it]) != text for it, text in zip(vertices.tolist(), texts, strict=True))
     ][:_MOST_OWN_COLUMNS]
-    headings = {"Name": "Its label.", "Result": "Kept or dropped.", "Why": "What rules it out."}
+    headings = {"Label": "Its label.", "Result": "Kept or dropped.", "Why": "What rules it out."}
     headings |= {f"{name} " if name in headings else name: "From your file." for name in own}
     rows = []
     for vertex, text, reason in zip(
         vertices.tolist(), texts, reasons(answer, vertices), strict=True
     ):
-        values: list[Any] = [text, "dropped" if reason else "kept", reason]
+        result = "undecided" if answer.found is None else "dropped" if reason else "kept"
+        values: list[Any] = [text, result, reason]
         rows.append(list(map(_own_cell, values + [graph.attributes[it][vertex] for it in own])))
     for place, reason, cells in graph._set_aside:
         values = [f"row {place + 1:,}", "dropped", reason, *map(cells.get, own)]
@@ -139,7 +144,7 @@ def kept_table(answer: Answer, vertices: Vertices) -> Table:
 def reasons(answer: Answer, vertices: Vertices) -> list[str]:
     """Return why each of these vertices was dropped, or nothing for one that is kept."""
     if answer.found is None:
-        return ["not decided yet"] * len(vertices)
+        return [""] * len(vertices)
     is_kept, rivals, weights = closest_kept(answer.found)
     labels, excluded = answer.graph.labels, set(answer.choices.exclude)
     relation = "tied to" if answer.question.uses_threshold else "most like"

@@ -108,6 +108,9 @@ def write_link(visitor: Visitor, state: ExploreState) -> None:
         vertex = () if display.vertex is None else (display.vertex,)
         named = {"include": choices.include, "exclude": choices.exclude, "vertex": vertex}
         query |= {"by": choices.weight, "colour": display.colour}
-        query |= {name: labels_as_text(labels[at] for at in it) for name, it in named.items() if it}
+        for name, vertices in named.items():
+            query[name] = (
+                labels_as_text(labels, (labels[it] for it in vertices)) if vertices else None
+            )
     given = {name: str(value) for name, value in query.items() if value is not None}
     set_link(visitor.graph_query() | given)

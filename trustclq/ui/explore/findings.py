@@ -101,11 +101,11 @@ def _advice(answer: Answer) -> str:
 def show_next_step(visitor: Visitor, state: ExploreState, findings: Findings) -> None:
     answer, task = findings.answer, findings.task
     if task.was_done and task.job.is_stopped:
-        st.button("Search again", type="tertiary", on_click=state.tasks.clear)
+        st.button("Search again", key="next-step", type="tertiary", on_click=state.tasks.clear)
     elif task.was_done and answer.found is not None and answer.found.stopped_by == "time_limit":
         seconds = state.choices.time_limit * _LONGER
         longer = frame.fleeting(partial(state.change, time_limit=seconds))
-        st.button(f"Search for {seconds:,.0f} s", type="tertiary", on_click=longer)
+        st.button(f"Search for {seconds:,.0f} s", key="next-step", type="tertiary", on_click=longer)
     elif state.question.has_families and not state.choices.missing:
         frame.link("Solve", "Watch it on Solve →", visitor.graph_query())
 

@@ -178,7 +178,7 @@ def _question(visitor: Visitor, upload: Upload) -> None:
                     label,
                     chosen,
                     key=f"reading {place}",
-                    type="secondary" if place else "primary",
+                    type="primary" if chosen is upload.describes else "secondary",
                 )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.html(

@@ -28,6 +28,7 @@ from trustclq.visuals.scene import MAX_WHOLE
 _MOST_SENT, _MOST_OF_A_GROUP = 6000, 1500
 _MOST_IN_NETWORK, _MOST_AROUND, _MOST_IN_MATRIX, _MOST_SERIES = 160, 70, 500, 400
 _MOST_LINES, _MOST_CLIQUES_SENT, _MOST_AXES = 30_000, 300, 10
+_FEW_VALUES = 20
 _DENSE = 0.6  # From this density up, a group is drawn by the ties that it lacks.
 _TELLING_LEAD = 0.3  # An attribute that sets the groups this far apart gives the colours.
 _NOBODY: Vertices = np.empty(0, dtype=np.int32)
@@ -173,6 +174,8 @@ def _data_pictures(graph: Graph, vertices: Vertices) -> dict[str, Any]:
     axes = numeric_attributes(graph)[:_MOST_AXES] if graph.small_is_close else []
     if len(axes) < 2:
         return {}
+    # Columns with many different values spread the dots best, so they are drawn first.
+    axes.sort(key=lambda name: len(set(graph.attributes[name][:_MOST_SENT])) < _FEW_VALUES)
     tables = (np.array([graph.attributes[it][at] for at in vertices], dtype=float) for it in axes)
     finite = [[it if np.isfinite(it) else None for it in table.tolist()] for table in tables]
     return {"scatter": {"names": axes, "values": finite}}
@@ -189,7 +192,7 @@ def _row(
     main = category and main_category(graph, whole.members, category)
     if main and main.share > 0.5:
         is_code = len(str(main.value)) < 3 or not isinstance(main.value, str)
-        data["nickname"] = (f"{category} " * is_code + str(main.value))[:40]
+        data["nickname"] = (f"{category} = " * is_code + str(main.value))[:40]
     data |= _lines(graph, row.members, _MOST_LINES // len(listed.rows))
     if graph._events:
         events = events_shared_by(graph, whole.members.tolist())
@@ -228,9 +231,9 @@ def _table(
     if listed.question.form == "columns":
         return {}
     if listed.question.form == "rows":
-        return {"table": group_table(listed, listed.rows, category)._asdict()}
+        return {"table": group_table(listed, listed.rows, category).as_data()}
     in_order = np.sort(vertices)
-    table = kept_table(listed, in_order)._asdict() | {"ids": in_order.tolist()}
+    table = kept_table(listed, in_order).as_data() | {"ids": in_order.tolist()}
     table["total"] = listed.graph.n_vertices + len(listed.graph._set_aside)
     if listed.found is None or not listed.question.uses_threshold:
         return {"table": table, "rivals": []}

@@ -121,11 +121,14 @@ def _jump_notes(values: correlation.Values, names: list[str], options: ReadOptio
         f"a few jumps decide the correlations of {listed(jumpy)}, as unadjusted stock splits do: "
         'the measure "spearman" is not swayed by them'
     )
-    ranks = Fix("Ranks are correlated, so that no jump counts for much", {"measure": "spearman"})
+    ranks, values_as_they_are = {"measure": "spearman"}, {"measure": "pearson"}
     if options.measure or not options.changes:
-        return [Note(text, "jumps", fixes=[ranks])]
-    as_is = Fix("The jumps count in full", {"measure": "pearson"})
-    return [Note(text, "jumps", "doubt", fixes=[as_is, ranks])]
+        return [Note(text, "jumps", fixes=[Fix("Correlate the ranks", ranks)])]
+    fixes = [
+        Fix("Ranks are used, so a few huge jumps, such as stock splits, count for little", ranks),
+        Fix("A few huge jumps, such as stock splits, count in full", values_as_they_are),
+    ]
+    return [Note(text, "jumps", "doubt", fixes=fixes)]
 
 
 def _overlap_note(count: int, is_many: bool) -> Note:

@@ -21,7 +21,7 @@ function ordered(rows, { sort, descending }) {
 }
 
 function sortableTable({ headings }, { sort, descending }, player, body) {
-  const cells = Object.entries(headings).map(([title, meaning], at) => {
+  const cells = headings.map(([title, meaning], at) => {
     const order = () => player.arrange({ sort: at, descending: at === sort && !descending });
     const state = at === sort ? { "aria-sort": descending ? "descending" : "ascending" } : {};
     return element(

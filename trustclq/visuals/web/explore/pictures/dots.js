@@ -5,7 +5,7 @@ import { marksOf } from "../../drawing/marks.js";
 import { boxMark, lineKey, onScreen, textAt, tieStyle, tiesOf } from "./shapes.js";
 
 const MOST_NAMED = 120;
-const MARGIN = { left: 52, bottom: 38, other: 12 };
+const MARGIN = { left: 52, bottom: 38, other: 22 };
 
 /** The pairs of places that are tied, among the vertices of the network picture. */
 function networkEdges({ pictures: { network } }) {
@@ -77,7 +77,7 @@ function axisOf(values) {
     { length: Math.floor(most / step) - first + 1 },
     (_, at) => (first + at) * step,
   );
-  return { ticks, share: (value) => 0.03 + (0.94 * (value - least)) / span };
+  return { ticks, share: (value) => 0.07 + (0.86 * (value - least)) / span };
 }
 
 const tickText = (value) =>
@@ -112,7 +112,7 @@ export function scatterPicture(selection, frame, { x = 0, y = 1 }) {
       ...across.ticks.map((value) => text(tickText(value), { x: xOf(value), y: foot + 11 }, 0)),
       ...up.ticks.map((value) => text(tickText(value), { x: plot.x - 5, y: yOf(value) }, -1)),
       text(`${names[chosen[0]]} →`, { x: plot.x + plot.width / 2, y: foot + 28 }, 0, theme.ink),
-      text(`↑ ${names[chosen[1]]}`, { x: plot.x - MARGIN.left + 4, y: plot.y - 7 }, 1, theme.ink),
+      text(`↑ ${names[chosen[1]]}`, { x: plot.x - MARGIN.left + 4, y: plot.y - 12 }, 1, theme.ink),
       ...marksOf(dots, screen),
     ];
   };

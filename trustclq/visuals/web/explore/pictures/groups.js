@@ -94,8 +94,8 @@ function caption({ view, row }, rows, drawable) {
     sentences.push(`Of ${counted(size, "member", "members")}, ${grouped(drawn)} are drawn.`);
   if (view.form === "columns") sentences.push("No two dots in a box are tied.");
   else if (drawable.length < rows.length) {
-    const which = rows.length > 1 ? `${rows.length - drawable.length} of these` : "this group";
-    sentences.push(`The lines of ${which} would be too many. See Matrix.`);
+    const which = counted(rows.length - drawable.length, "group has", "groups have");
+    sentences.push(`${which} too many ties to draw. See Matrix.`);
   } else if (drawable.every(({ isDense, lines }) => isDense && !lines.length))
     sentences.push("Within a box, every two are tied.");
   else if (drawable.every(({ isDense }) => isDense))
