@@ -1,0 +1,29 @@
+"""What ``docs/teaching.md`` tells a teacher is what the reader of lessons does."""
+
+import re
+from pathlib import Path
+
+from trustclq.course.activities import ACTIVITIES, EXERCISES
+from trustclq.course.reading import read_lessons
+
+GUIDE = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text("utf-8")
+
+
+def names_in(text):
+    return re.findall(r"`(\w+)`", text)
+
+
+def test_the_example_lesson_builds(tmp_path):
+    example = re.search(r"````markdown\n(.*?)````", GUIDE, re.DOTALL)[1]
+    (tmp_path / "03-ring.md").write_text(example, "utf-8")
+    [lesson] = read_lessons(tmp_path)
+    kinds = [[block["kind"] for block in section] for section in lesson["sections"]]
+    assert (lesson["name"], kinds) == ("ring", [["prose", "task"], ["question", "exercise"]])
+
+
+def test_every_activity_is_listed_with_its_tasks_and_so_is_every_exercise():
+    table = GUIDE.partition("| Activity |")[2].partition("\n\n")[0]
+    rows = [line.split("|") for line in table.splitlines()[2:]]
+    listed = {name: set(names_in(row[3])) for row in rows for name in names_in(row[1])}
+    assert listed == {name: set(activity.tasks) for name, activity in ACTIVITIES.items()}
+    assert names_in(re.search("An `exercise` block (.*)", GUIDE)[1]) == list(EXERCISES)
