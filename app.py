@@ -1,9 +1,12 @@
 """The Solve page: pick a graph, set SCALE, watch the search, see the clique."""
 
+from typing import Any
+
 import streamlit as st
 
+from trustclq.result import Result
 from trustclq.ui.chosen import Chosen
-from trustclq.ui.solve import details, run_view, runs, ties, verdict
+from trustclq.ui.solve import details, run_view, runs, scale_strip, ties, verdict, welcome
 from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets import controls, frame, picker, reading, status, threshold
 
@@ -13,6 +16,7 @@ def search(visitor: Visitor, chosen: Chosen) -> None:
     with st.sidebar:
         if visitor.method == "trustclq":
             controls.scale(visitor, chosen.graph)
+        strip = st.container()
         controls.seed(visitor)
         controls.method(visitor)
     visitor.write_link()
@@ -23,24 +27,13 @@ def search(visitor: Visitor, chosen: Chosen) -> None:
     with st.sidebar:
         run_view.show_history(chosen)
 
+    outcome = run_view.outcome_or_problem(visitor, run) if is_done else None
+    answer = outcome and show_answer(visitor, run, outcome, to_explore)
     if not is_done:
         run_view.show_live(run)
-    elif outcome := run_view.outcome_or_problem(visitor, run):
-        # Read once, so that all parts of the page agree while a proof goes on.
-        is_settled = run.proof is None or run.proof.job.is_done()
-        answer = run.answer(outcome)
-        with to_explore:
-            ties.link(visitor, run, answer)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            run_view.show_headline(run, outcome.result, answer)
-            verdict.button(visitor, run, answer)
-        with st.container():
-            threshold.notice(visitor.chosen)
-            if run.proof:
-                verdict.show(run, outcome, answer, is_settled)
-            else:
-                run_view.show_primer(run)
-        run_view.show_player(run, outcome, answer)
+    with strip:  # After the picture, so that its runs do not hold up the one that was asked for.
+        scale_strip.show(visitor, chosen, run.job)
+    if outcome and answer:
         frame.give_first_picture_a_lead()
         members, glance = st.columns(2, gap="large")
         with members:
@@ -49,9 +42,33 @@ def search(visitor: Visitor, chosen: Chosen) -> None:
             details.at_a_glance(chosen.graph)
 
 
+def show_answer(visitor: Visitor, run: runs.Run, outcome: runs.Outcome, menu: Any) -> Result:
+    """Show the headline and the player, and return the clique that they show."""
+    # Read once, so that all parts of the page agree while a proof goes on.
+    is_settled = run.proof is None or run.proof.job.is_done()
+    answer = run.answer(outcome)
+    with menu:
+        ties.link(visitor, run, answer)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        run_view.show_headline(run, outcome.result, answer)
+        verdict.button(visitor, run, answer)
+    with st.container():
+        threshold.notice(visitor.chosen)
+        if run.proof:
+            verdict.show(run, outcome, answer, is_settled)
+        else:
+            welcome.show_primer(run.settings)
+    welcome.show_next_step(visitor)
+    run_view.show_player(run, outcome, answer)
+    return answer
+
+
 with frame.page("Solve", has_player=True) as visitor:
+    welcome.add_styles()
+    welcome.open_where_scale_matters(visitor)
     with st.sidebar:
         chosen = picker.choose_graph(visitor)
+    welcome.restore_usual_scale(visitor)
     with st.container():
         reading.reading_panel(visitor)
         frame.show_problems(visitor)

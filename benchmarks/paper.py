@@ -13,6 +13,11 @@ is one run; a bold one lies outside our range. Their times are from a 2-vCPU Xeo
 3.1 GHz. Ours are medians, on the machine of the [benchmarks](benchmarks.md). The
 [errata](algorithm.md#errata) apply.
 
+The Paper page starts with 10 seeds and one table, so its count of sizes inside our range is lower:
+fewer seeds give narrower ranges. The gap between their times and ours reflects both the program and
+the machine. The speed-up in the README is another figure, which compares our kernel with our own
+plain Python on one machine.
+
 `python -m benchmarks.paper > docs/reproduction.md` made this page, with `TRUSTCLQ_DATA` set.
 `trustclq reproduce 1 --runs 30` and `trustclq reproduce 2 --runs 30` give the same rows.
 

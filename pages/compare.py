@@ -3,47 +3,32 @@
 import pandas as pd
 import streamlit as st
 
-from trustclq.studies.comparison_summary import by_method
-from trustclq.ui import compare
+from trustclq.studies.saved_runs import joined_runs
+from trustclq.ui.compare import controls, results, run_files
 from trustclq.ui.widgets import frame, reading, study
-from trustclq.visuals.study_figures import race_figures
 
 
-def draw(runs: pd.DataFrame, tables: study.Tables) -> None:
-    summary = by_method(runs)
-    sentence, view = st.columns((2, 1), vertical_alignment="bottom")
-    with view, st.container(horizontal=True, wrap=False, gap="xsmall"):
-        name, target = compare.choose_view(contest, runs)
-    with sentence:
-        study.heading(compare.answer(summary[summary["graph"] == name]))
-
-    best, proven = contest.graphs[name].best_known()
-    limit = contest.settings.time_limit or 1
-    sizes, shares = race_figures(runs[runs["graph"] == name], limit, target, best, proven)
-    left, right = st.columns(2)
-    with left:
-        frame.show_figure(sizes, "sizes")
-    with right:
-        frame.show_figure(shares, "shares")
-
-    compare.show_summary(contest, summary)
-    with st.container(horizontal=True):
-        tables.offer("Every run", runs, "compare-runs")
-        tables.offer("This table", summary, "compare-summary")
+def draw(made_here: pd.DataFrame, tables: study.Tables) -> None:
+    results.show(comparison, joined_runs(made_here, choices.files), tables)
 
 
 with frame.page("Compare") as visitor:
+    choices = visitor.pages.setdefault("compare choices", controls.Choices())
     with st.sidebar:
-        contest = compare.controls(visitor)
+        comparison = controls.controls(visitor, choices)
     visitor.write_link()
 
     with st.container():
         reading.reading_panel(visitor)
         frame.show_problems(visitor)
-        compare.show_thresholds(contest)
+        results.show_thresholds(comparison)
+        run_files.show_open_files(choices.files, choices.seconds, choices.close_files)
 
-    if contest.graphs and contest.methods:
-        run = study.current(visitor, contest, contest.study, contest.settings.threads or 1)
-        study.show(visitor, run, draw)
+    if comparison.graphs and comparison.methods:
+        run = study.current(visitor, comparison, comparison.study, comparison.settings.threads or 1)
+        study.show(visitor, run, draw, even_if_empty=bool(choices.files))
+    elif choices.files:
+        visitor.leave()
+        draw(pd.DataFrame(columns=["method"]), study.Tables(is_running=False, done=0, total=0))
     else:
         st.info("Choose at least one graph and one method.")

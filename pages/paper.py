@@ -3,33 +3,34 @@
 import pandas as pd
 import streamlit as st
 
-from trustclq.studies.claims import agreement
-from trustclq.ui import paper
+from trustclq.ui.paper import cards, controls, results
 from trustclq.ui.widgets import frame, study
 
 
 def draw(finished: pd.DataFrame, tables: study.Tables) -> None:
     rows = choices.fill_in(finished)
-    study.heading(agreement(rows))
-    paper.show_chart(rows)
-    paper.show_claims(choices)
+    results.show_headline(rows, choices.table, choices.repeats)
+    results.show_chart(rows)
+    cards.show_claims(choices)
+    cards.show_our_finding(trial)
 
     st.subheader(f"Table {choices.table}, as printed and as run now", anchor=False)
-    paper.show_table(rows)
+    results.show_table(rows)
     tables.offer("This table", rows, f"table{choices.table}")
 
     st.subheader("Errata", anchor=False)
-    st.markdown(paper.ERRATA)
+    st.markdown(results.ERRATA)
 
 
 with frame.page("Paper") as visitor:
     with st.sidebar:
-        choices = paper.controls(visitor)
+        choices = controls.controls(visitor)
     visitor.write_link()
 
     with st.container():
         frame.show_problems(visitor)
-        st.caption(paper.CITATION)
+        study.note(results.CITATION)
 
     run = study.current(visitor, choices.question(), choices.study)
-    study.show(visitor, run, draw, even_if_empty=True)
+    trial = cards.trust_trial(visitor)
+    study.show(visitor, run, draw, even_if_empty=True, beside=trial.job)

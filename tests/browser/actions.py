@@ -78,6 +78,11 @@ def go_to(page, title):
     page.get_by_role("link", name=title, exact=True).click()
 
 
+def stop(page):
+    """Press our Stop. Streamlit shows one of its own while a page is slow to draw."""
+    page.get_by_test_id("stMainBlockContainer").get_by_role("button", name="Stop").click()
+
+
 def download(page, label):
     settle(page)
     with page.expect_download() as started:

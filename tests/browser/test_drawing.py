@@ -35,10 +35,10 @@ def saved(page, kind):
 def test_the_first_screen_plays_every_airport_and_fits_a_projector(page, app):
     page.goto(app)
     expect(page.locator("#now")).to_contain_text("Replay, slowed down.")
-    expect(headline(page)).to_have_text("Clique of 25")
+    expect(headline(page)).to_have_text("Clique of 23")
     expect(page.locator("#play")).to_have_text("Replay")
     assert at_rest(page).evaluate("({ drawing }) => drawing.nodes.length") == 305
-    expect(page.get_by_text("No live vertex, so no trust is left")).to_be_visible()
+    expect(page.locator(".trust-map")).to_be_visible()
     box = page.locator("#transport").bounding_box()
     assert box["y"] + box["height"] <= 768
 

@@ -19,14 +19,42 @@ from tests.browser.actions import (
     headline,
     player,
     settle,
+    stop,
 )
 
 ENDLESS = "/?graph=keller6&scale=1000&seed=1"
+ORANGE, BLUE = [0, 2], [2, 0]
 
 
-def test_picking_keller4_and_moving_the_slider_plays_the_run_and_draws_the_clique(page, app):
+def test_the_slider_changes_the_first_answer_and_an_easy_graph_offers_a_harder_one(new_page, app):
+    page = new_page(reduced_motion="reduce")
     page.goto(app)
+    expect(page.get_by_role("link", name="Start with the first lesson")).to_be_visible()
+    expect(page.locator(".strip .sizes td")).to_have_text(["23", "23", "25", "25", "25"])
+    for size in (23, 24):
+        expect(headline(page)).to_have_text(f"Clique of {size}")
+        page.get_by_role("slider", name="SCALE").press("ArrowRight")
     expect(headline(page)).to_have_text("Clique of 25")
+    ties = page.get_by_role("link", name="38 other cliques are as large")
+    expect(ties).to_have_attribute("href", re.compile("show=largest"))
+
+    expect(page.locator("#drawing")).to_have_attribute("data-members", "25")
+    assert share_of(page.locator(".trust-map canvas"), BLUE) > 0.05
+    assert "replay" not in words_before(headline(page))
+    page.locator("#play").press("Home")
+    expect(page.locator("#so-far")).to_have_text("So far: 0")
+    assert "The replay will end with" in words_before(headline(page))
+
+    page.get_by_role("button", name="Try a harder graph").click()
+    expect(fact(page, "Best known")).to_have_text("27")
+
+
+def words_before(element):
+    return element.evaluate("it => getComputedStyle(it, '::before').content")
+
+
+def test_a_picked_graph_plays_its_run_and_the_back_button_returns_to_it(page, app):
+    page.goto(app)
     choose(page, "Graph", "keller4")
     expect(fact(page, "Best known")).to_have_text("11")
     page.get_by_role("slider", name="SCALE").press("ArrowRight")
@@ -34,23 +62,34 @@ def test_picking_keller4_and_moving_the_slider_plays_the_run_and_draws_the_cliqu
     expect(fact(page, "Attempts")).to_have_text(f"{expected.attempts:,}")
     expect(headline(page)).to_have_text(f"Clique of {expected.size}")
     live = player(page).locator("[data-chart=live]")
+    expect(player(page).locator("#play")).to_have_text("Pause")
     expect(live).to_have_text("171")
+    player(page).locator("#play").press("End")
     expect(live).to_have_text("0")
     expect(player(page).locator("#drawing")).to_have_attribute("data-members", str(expected.size))
-    assert orange_share(player(page).locator("#drawing canvas")) > 0.02
+    assert share_of(player(page).locator("#drawing canvas"), ORANGE) > 0.02
     player(page).get_by_role("button", name="Matrix").click()
-    assert orange_share(player(page).locator("#matrix")) > 0.001
+    assert share_of(player(page).locator("#matrix"), ORANGE) > 0.001
     expect(page.locator(".history tr")).to_have_count(3)
     assert "graph=keller4&scale=1.5&seed=1" in page.url
 
+    go_to(page, "Learn")
+    expect(page).to_have_url(re.compile("lesson="))
+    page.go_back()
+    expect(fact(page, "Vertices")).to_have_text("171")
+    expect(page).to_have_url(re.compile("scale=1.5"))
 
-def orange_share(canvas):
-    return canvas.evaluate("""(canvas) => {
+
+def share_of(canvas, colour):
+    """The share of the pixels with much of one channel and little of another."""
+    script = """(canvas, [much, little]) => {
         const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
         let count = 0;
-        for (let at = 0; at < data.length; at += 4) count += data[at] > 200 && data[at + 2] < 30;
+        for (let at = 0; at < data.length; at += 4)
+            count += data[at + much] > 140 && data[at + little] < 30;
         return count / (data.length / 4);
-    }""")
+    }"""
+    return canvas.evaluate(script, colour)
 
 
 def test_a_link_reproduces_a_run_and_its_downloads_repeat_it(page, new_page, app, tmp_path):
@@ -75,18 +114,6 @@ def test_a_link_reproduces_a_run_and_its_downloads_repeat_it(page, new_page, app
     expect(offline.locator("#drawing")).to_have_attribute("data-members", str(expected.size))
 
 
-def test_the_back_button_returns_to_the_page_as_it_was_left(page, app):
-    page.goto(f"{app}/?graph=keller4")
-    expect(headline(page)).to_have_text("Clique of 11")
-    page.get_by_role("slider", name="SCALE").press("ArrowRight")
-    expect(page).to_have_url(re.compile("scale=1.5"))
-    go_to(page, "Learn")
-    expect(page).to_have_url(re.compile("lesson="))
-    page.go_back()
-    expect(fact(page, "Vertices")).to_have_text("171")
-    expect(page).to_have_url(re.compile("scale=1.5"))
-
-
 def test_a_long_run_shows_live_charts_and_stop_keeps_the_best(page, app):
     page.goto(app + ENDLESS)
     expect(page.locator("[data-chart=live]")).to_have_text("3,361")
@@ -95,7 +122,7 @@ def test_a_long_run_shows_live_charts_and_stop_keeps_the_best(page, app):
     expect(page.locator("[data-chart=best]")).to_have_text(re.compile(r"\d\d"))
     expect(player(page).locator("#drawing")).to_have_attribute("data-members", re.compile(r"\d\d"))
     so_far = int(page.locator("[data-chart=best]").inner_text())
-    page.get_by_role("button", name="Stop", exact=True).click()
+    stop(page)
     expect(page.get_by_text("Stopped early.")).to_be_visible()
     assert int(headline(page).inner_text().removeprefix("Clique of ")) >= so_far
     expect(player(page).locator("#caption")).to_contain_text("Left out:")
@@ -138,7 +165,7 @@ def test_a_larger_clique_is_shown_at_once_and_a_stopped_proof_gives_true_bounds(
         page.get_by_text("Looking for a still larger one. The maximum is between")
     ).to_be_visible()
     expect(page.locator("#drawing")).to_have_attribute("data-members", "27")
-    page.get_by_role("button", name="Stop", exact=True).click()
+    stop(page)
     expect(page.locator(".answer")).to_contain_text("Stopped early.")
     text = page.locator(".answer").inner_text()
     least, most = map(int, re.search(r"between (\d+) and (\d+)", text).groups())
@@ -146,33 +173,26 @@ def test_a_larger_clique_is_shown_at_once_and_a_stopped_proof_gives_true_bounds(
     expect(page.locator(".headline .badge")).to_have_text("Best found")
 
 
-def test_the_core_bound_proves_without_a_click(page, app):
-    page.goto(f"{app}/?graph=les-miserables")
-    expect(page.locator(".headline .badge")).to_have_text("✓ Proven maximum")
-    expect(page.get_by_role("button", name="Is this the maximum?")).to_have_count(0)
-
-
 def test_a_method_that_is_stopped_before_its_answer_claims_none(page, app):
     page.goto(f"{app}/?graph=keller5&method=networkx")
-    page.get_by_role("button", name="Stop", exact=True).click()
+    stop(page)
     expect(page.locator(".answer")).to_have_text("Stopped early. networkx had no answer yet.")
     settle(page)
     expect(headline(page)).to_have_count(0)
     expect(page.locator(".history")).to_have_count(0)
 
 
-def test_another_method_and_independent_sets(page, app):
-    page.goto(f"{app}/?graph=karate")
-    choose(page, "Method", "Exact")
+def test_the_core_bound_proves_and_other_choices_apply_or_say_why_not(page, app):
+    page.goto(f"{app}/?graph=les-miserables")
     expect(page.locator(".headline .badge")).to_have_text("✓ Proven maximum")
+    expect(page.get_by_role("button", name="Is this the maximum?")).to_have_count(0)
+    choose(page, "Method", "Exact")
+    expect(page.locator(".history")).to_contain_text("Exact")
     page.get_by_text("Independent set", exact=True).click()
-    expect(headline(page)).to_have_text("Independent set of 20")
+    expect(headline(page)).to_have_text("Independent set of 35")
 
-
-def test_a_graph_that_cannot_be_downloaded_says_what_to_do_and_the_previous_one_stays(page, app):
-    page.goto(f"{app}/?graph=karate")
     choose(page, "Graph", "C2000.9")
     expect(page.locator(".cause")).to_contain_text(re.compile(r"https://\S+C2000.9.*TRUSTCLQ_DATA"))
-    expect(headline(page)).to_have_text("Clique of 5")
+    expect(headline(page)).to_have_text("Independent set of 35")
     settle(page)
-    expect(page.get_by_role("combobox", name="Graph")).to_have_value(re.compile("^karate"))
+    expect(page.get_by_role("combobox", name="Graph")).to_have_value(re.compile("^les-miserables"))

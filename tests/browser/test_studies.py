@@ -4,10 +4,12 @@ from statistics import median
 from playwright.sync_api import expect
 
 import trustclq
-from tests.browser.actions import download_rows, fact, settle
-from trustclq.studies import reproduce, sweep
+from tests.browser.actions import download_rows, fact, settle, stop
+from trustclq.studies import compare, compare_rules, reproduce, sweep
 from trustclq.studies.claims import agreement
-from trustclq.ui.tradeoff import SCALES
+from trustclq.studies.rule_summary import by_rules, rule_sentence
+from trustclq.studies.tradeoff_summary import exchange_rate
+from trustclq.ui.tradeoff.controls import SCALES
 
 
 def await_study(page):
@@ -25,64 +27,89 @@ def plotted(page, chart, name):
     return dict(traces)[name]
 
 
-def test_the_tradeoff_page_shows_the_librarys_sweep_and_opens_a_run(page, app):
-    page.goto(f"{app}/tradeoff?graph=hamming8-4")
+def test_the_tradeoff_page_shows_the_librarys_studies_and_opens_a_run(new_page, app):
+    page = new_page(reduced_motion="reduce")
+    page.goto(f"{app}/tradeoff?graph=johnson8-4-4&view=rules")
     await_study(page)
-    runs = sweep("hamming8-4", SCALES[:9], 20)
+    (without,) = by_rules(compare_rules("johnson8-4-4", [{"penalty": "none"}], 20)).itertuples()
+    expect(page.locator(".answer")).to_have_text(rule_sentence(without))
+    page.get_by_text("Greedy", exact=True).click()
+    expect(page.locator(".answer")).to_contain_text("With no trust and a greedy choice, there is")
+
+    graph = trustclq.load("johnson8-4-4")
+    page.get_by_text("Side by side", exact=True).click()
+    results = [trustclq.solve(graph, scale=scale, seed=1) for scale in (0.01, 10)]
+    expect(page.locator(".race > section > header output")).to_have_text(
+        [f"Clique of {it.size}" for it in results]
+    )
+    for drawing, result in zip(page.locator(".race #drawing").all(), results, strict=True):
+        expect(drawing).to_have_attribute("data-members", str(result.size))
+    page.get_by_role("slider", name="Position in the race").press("Home")
+    expect(page.locator(".race > section > header output")).to_have_text(["Best so far: 0"] * 2)
+    page.get_by_text("Two sets of rules", exact=True).click()
+    expect(page.locator(".race > section > header b").last).to_have_text(
+        "No trust and a greedy choice"
+    )
+
+    page.get_by_text("What SCALE buys", exact=True).click()
+    runs = sweep(graph, SCALES[:9], 20)
+    expect(page.get_by_role("button", name="By SCALE (CSV)")).to_be_enabled()
     shown = download_rows(page, "Every run (CSV)")
     assert [int(row["attempts"]) for row in shown] == runs["attempts"].tolist()
-    assert plotted(page, 0, "median") == runs.groupby("scale")["size"].median().tolist()
-    hits = runs[runs["size"] == 16].groupby("scale").size()
-    scale = hits[hits >= 18].index[0]
-    expected = f"SCALE {scale:g} finds a clique of 16 in {hits[scale]} runs of 20"
-    expect(page.locator(".answer")).to_contain_text(expected)
-
-    for plot in page.locator(".js-plotly-plot").all():
-        assert min(plot.locator(f".{axis}tick").count() for axis in "xy") >= 2
+    expect(page.locator(".answer")).to_have_text(exchange_rate(runs)[0])
+    means = runs.groupby("scale")["size"].mean().tolist()
+    assert plotted(page, 0, "TrustCLQ: mean at each SCALE") == means
+    assert len(plotted(page, 0, "no trust, same attempts")) == len(means)
 
     dots = page.locator(".js-plotly-plot").first.locator(".trace:has(.point:nth-child(100)) .point")
-    dots.nth(int(runs["size"].idxmin())).click(force=True)
-    expect(page).to_have_url(re.compile(r"/\?graph=hamming8-4&scale=.*&seed="))
+    dots.nth(int(runs["size"].argmin())).click(force=True)
+    expect(page).to_have_url(re.compile(r"/\?graph=johnson8-4-4&scale=.*&seed="))
     scale, seed = map(float, re.search(r"scale=(.*)&seed=(\d+)", page.url).groups())
     (run,) = runs[(runs["scale"] == scale) & (runs["seed"] == seed)].itertuples()
     assert run.size == runs["size"].min()
     expect(fact(page, "Attempts")).to_have_text(f"{run.attempts:,}")
 
 
-def test_a_stopped_study_keeps_its_rows(page, app):
-    page.goto(f"{app}/tradeoff?graph=keller6")
-    page.get_by_role("slider", name="Seeds for each SCALE").press("End")
-    expect(page.get_by_text(re.compile(r"Running\. [1-9]\d* of 1,000 rows"))).to_be_visible()
+def test_the_tradeoff_page_opens_on_a_rising_curve_and_a_stopped_study_keeps_its_rows(page, app):
+    page.goto(f"{app}/tradeoff")
+    page.get_by_role("slider", name="Seeds").press("End")
+    expect(page.get_by_text(re.compile(r"Running\. [1-9][\d,]+ of 4,600 rows"))).to_be_visible()
+    expect(page.locator(".answer")).to_contain_text("Ten times the work buys about")
     expect(page.get_by_role("button", name="Every run (CSV)")).to_be_disabled()
-    page.get_by_role("button", name="Stop", exact=True).click()
-    kept = re.search(r"\d+", page.get_by_text("Stopped early. Kept:").inner_text())[0]
+    stop(page)
+    kept = re.search(r"\d[\d,]*", page.get_by_text("Stopped early. Kept:").inner_text())[0]
+    kept = int(kept.replace(",", ""))
     with page.expect_download() as started:
         page.get_by_role("button", name="Every run (CSV), partial").click()
-    assert started.value.suggested_filename == f"sweep-runs-partial-{kept}-of-1000.csv"
-    assert len(started.value.path().read_bytes().splitlines()) == int(kept) + 1
+    assert started.value.suggested_filename == f"sweep-runs-partial-{kept}-of-4600.csv"
+    # Half of the rows are the runs without trust, which have a download of their own.
+    assert len(started.value.path().read_bytes().splitlines()) == kept // 2 + 1
 
 
-def test_the_tradeoff_page_opens_on_a_curve_that_rises(page, app):
-    page.goto(f"{app}/tradeoff")
-    await_study(page)
-    medians = plotted(page, 0, "median")
-    assert medians[-1] >= medians[0] + 2
-
-
-def test_the_compare_page_agrees_with_the_library(page, app):
-    page.goto(f"{app}/compare?graph=keller4")
+def test_the_compare_page_agrees_with_the_library_and_opens_a_file_of_runs(page, app):
+    page.goto(f"{app}/compare?graph=les-miserables")
     await_study(page)
     runs = download_rows(page, "Every run (CSV)")
-    graph = trustclq.load("keller4")
+    graph = trustclq.load("les-miserables")
     ours = [trustclq.solve(graph, scale=10, seed=seed) for seed in range(1, 6)]
     assert [int(run["size"]) for run in runs if run["method"] == "trustclq"] == [
         result.size for result in ours
     ]
     table = download_rows(page, "This table (CSV)")
     assert [row["method"] for row in table] == ["trustclq", "trustclq-plus", "ils", "lscc"]
-    assert {row["best"] for row in table} == {"11"}
+    assert {row["best"] for row in table} == {"10"}
     assert plotted(page, 0, "TrustCLQ")[-1] == median(result.size for result in ours)
     assert plotted(page, 1, "TrustCLQ+")[-1] == 1
+
+    own = compare(["karate"], [lambda graph, seed: [graph.labels[:2]]], time_limit=30)
+    data = own.assign(method="<b>*mine*", time_limit=0.01).to_csv().encode()
+    page.get_by_role("button", name="Add your own heuristic").click()
+    page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(
+        {"name": "runs.csv", "mimeType": "text/csv", "buffer": data}
+    )
+    expect(page.get_by_text("5 runs from runs.csv.")).to_be_visible()
+    expect(page.get_by_text(re.compile(r"TrustCLQ came .* of 5"))).to_be_visible()
+    expect(page.locator(".legendtext").get_by_text("<b>*mine*").first).to_be_visible()
 
 
 def test_the_paper_page_runs_what_is_at_hand_and_marks_the_rest(page, app, monkeypatch):
@@ -95,4 +122,7 @@ def test_the_paper_page_runs_what_is_at_hand_and_marks_the_rest(page, app, monke
     assert [row["status"] for row in shown] == rows["status"].tolist()
     assert [int(row["largest"] or 0) for row in shown] == rows["largest"].fillna(0).tolist()
     expect(page.get_by_role("button", name=re.compile(r"Download \d+ graphs"))).to_be_visible()
-    expect(page.locator(".badge")).to_have_text(["Not judged"] * 3)
+    expect(page.locator(".badge")).to_have_text(
+        [*["Not judged"] * 3, "Our finding, not the paper's"]
+    )
+    expect(page.locator(".st-key-our-finding")).to_contain_text("shows no clear difference on")

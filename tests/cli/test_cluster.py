@@ -37,7 +37,7 @@ def test_a_study_that_loses_the_worker_with_its_graph_gives_every_row(run, tmp_p
         monkeypatch.setattr("distributed.Client.scatter", only_on_one_worker(Client.scatter))
         flags = "--runs", 8, "--csv", file, "--scheduler", cluster.scheduler_address
         assert run("sweep", "keller4", *flags)[0] == 0
-        assert cluster.scheduler.task_prefixes["run_task"].state_counts["memory"] >= 24
+        assert cluster.scheduler.task_prefixes["run_one"].state_counts["memory"] >= 24
     assert sorted(pd.read_csv(file)["attempts"]) == sorted(sweep("keller4", runs=8)["attempts"])
 
 

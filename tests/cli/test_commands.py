@@ -11,6 +11,7 @@ import pytest
 import trustclq
 from benchmarks.serving import ROOT
 from trustclq.cli import main
+from trustclq.studies.saved_runs import read_runs
 
 
 def read_rows(path):
@@ -64,6 +65,9 @@ def test_a_label_cannot_command_the_terminal(run, tmp_path):
         ("sweep karate --scales 1,x", "--scales"),
         ("sweep karate --csv no/such/folder.csv", "folder.csv"),
         ("compare karate --time-limit 0", "time limit"),
+        ("compare karate --rules penalty=low", "no option 'low'"),
+        ("compare karate --rules all --methods ils", "takes no --methods"),
+        ("compare karate --methods no/such.py:search", "no file no/such.py"),
         ("reproduce 3", "no Table 3"),
         ("app --max-seconds -1", "--max-seconds"),
     ],
@@ -88,6 +92,18 @@ def test_compare_and_reproduce_write_their_rows(run, tmp_path):
     _, out, _ = run("reproduce", 1, "--graphs", "hamming6-4", "--runs", 3, "--csv", file)
     assert [row["inside"] for row in read_rows(file)] == ["True", "True"]
     assert "inside our range in 2 of 2 cases" in out
+
+
+def test_compare_takes_a_function_in_a_file_or_sets_of_rules(run, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "path", sys.path.copy())
+    code, file = tmp_path / "mine.py", tmp_path / "rows.csv"
+    code.write_text("PAIR = ['0', '1']\ndef search(graph, seed):\n    yield PAIR\n")
+    methods = f"trustclq,{code}:search"
+    _, out, _ = run("compare", "karate", "--methods", methods, "--time-limit", 30, "--csv", file)
+    assert "TrustCLQ wins on size" in out
+    assert read_runs(file.read_bytes()).query("method == 'search'")["size"].tolist() == [2] * 5
+    assert "has no function 'PAIR'" in run("compare", "karate", "--methods", f"{code}:PAIR")[2]
+    assert "With no trust, there is no clear" in run("compare", "karate", "--rules", "all")[1]
 
 
 @pytest.mark.parametrize(

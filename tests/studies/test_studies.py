@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 import trustclq
-from trustclq.studies import claims, compare, reproduce, sweep
+from trustclq.studies import claims, compare, compare_rules, reproduce, sweep
 from trustclq.studies.claims import judge
 from trustclq.studies.comparison_summary import by_method, sizes_at
 
@@ -100,7 +100,11 @@ def test_the_claims_are_judged_from_the_rows_and_can_fail(data_folder, monkeypat
     assert "Left out" not in judge(rows)[1].evidence
     gap = first[first["scale"] == 0.1].head(1).assign(graph="keller6")
     for verdict in judge(pd.concat([first, gap]))[:2]:
-        assert verdict.evidence.endswith("Left out for lack of a figure: keller6.")
+        assert verdict.evidence.endswith("keller6, for which the paper lacks a figure.")
+
+    misprinted = first[first["scale"] == 0.1].head(1).assign(graph="p_hat1000-2")
+    evidence = judge(pd.concat([first, misprinted]))[0].evidence
+    assert evidence.endswith("p_hat1000-2, whose printed runs were all made at 0.1.")
 
     # As if the tables held only these graphs.
     for name, table in (("table1", claims.table1()), ("table2", claims.table2())):
@@ -111,6 +115,13 @@ def test_the_claims_are_judged_from_the_rows_and_can_fail(data_folder, monkeypat
     assert [verdict.holds for verdict in judge(rows.assign(median=5))] == [False] * 3
 
 
+def test_the_gap_to_the_printed_times_is_computed_and_explained():
+    rows = pd.DataFrame({"printed_seconds": [10, 2015, 0], "seconds": [0.001, 0.026, 0.001]})
+    note = claims.speed_note(rows.assign(status="ok", method="trustclq"))
+    assert "typically 44,000 times shorter" in note
+    assert "our own plain Python" in note
+
+
 @pytest.mark.parametrize(
     ("study", "cause"),
     [
@@ -118,6 +129,9 @@ def test_the_claims_are_judged_from_the_rows_and_can_fail(data_folder, monkeypat
         (lambda: sweep("karate", [0]), "SCALE must be"),
         (lambda: sweep("karate", runs=0), "runs must be"),
         (lambda: compare(["karate"], ["magic"]), "no method 'magic'"),
+        (lambda: compare(["karate"], [3]), "no method 3"),
+        (lambda: compare_rules("karate", [{"trust": "off"}]), "no rule 'trust'"),
+        (lambda: compare_rules("karate", [{"cut": "once"}]), "other than the paper's"),
         (lambda: reproduce(3), "no Table 3"),
         (lambda: reproduce(2, graphs=["keller4"]), "no row for keller4"),
         (lambda: reproduce(2, rivals=["ils"]), "Only Table 1"),

@@ -1,7 +1,9 @@
 """``trustclq sweep``, ``compare`` and ``reproduce``. Their summaries import pandas on use."""
 
 import csv
+import runpy
 import signal
+import sys
 from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,13 +13,16 @@ import typer
 from trustclq.catalog.loading import catalog_entry
 from trustclq.cli import reading
 from trustclq.cli.reading import comma_list
-from trustclq.cli.terminal import print_table, progress_bar, tell
+from trustclq.cli.terminal import print_table, printable, progress_bar, tell
 from trustclq.formats import ReadOptions
 from trustclq.formats.export import safe_cell
 from trustclq.solvers.settings import Settings
+from trustclq.solvers.trust.rules import Rules, as_rules, parse_rules
 from trustclq.studies.cluster import Cluster
 from trustclq.studies.comparison import DEFAULT_METHODS, compare_study
+from trustclq.studies.own_heuristic import Heuristic
 from trustclq.studies.reproduction import printed_cells, reproduce_study
+from trustclq.studies.rule_comparison import SINGLE_CHANGES, rule_study
 from trustclq.studies.runner import Row, Study, Workers
 from trustclq.studies.tradeoff import sweep_study
 from trustclq.text import counted
@@ -29,6 +34,11 @@ Runs = Annotated[int, typer.Option(help="Use the seeds from 1 to this.")]
 CsvFile = Annotated[Path | None, typer.Option("--csv", help="Write each row as it finishes.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on a Dask cluster.")]
 TimeLimit = Annotated[float, typer.Option(help="Seconds for each run.")]
+_METHODS_HELP = "With commas between. FILE.py:FUNCTION enters a heuristic of your own."
+_RULES_HELP = (
+    "In place of methods, set these rules against the paper's at equal attempts, as in "
+    "penalty=none or cut=off,choice=greedy. Repeat it for more sets, or say all."
+)
 
 
 @reading.with_flags
@@ -48,20 +58,28 @@ def sweep(
         raise ValueError(f"--scales takes numbers such as 0.1,1,10, not {scales!r}.") from None
     study = sweep_study(reading.open_graph(source, options), numbers, runs)
     rows = _run(study, csv_file, scheduler)
-    from trustclq.studies.tradeoff_summary import answer, by_scale
+    from trustclq.studies.tradeoff_summary import (
+        by_scale,
+        exchange_rate,
+        size_within_reach,
+        time_to_reach,
+    )
 
-    entry = catalog_entry(source)
-    size = max(rows["size"].max(), (entry and entry.best_known) or 0)
+    size = size_within_reach(rows)
     summary = by_scale(rows, size)
     shown = ["scale", "runs", "size_median", "size_best", "seconds_median", "attempts_median"]
-    print_table(summary[[*shown, "chance"]])
-    print(answer(summary, size))
+    print_table(summary[[*shown, "chance"]].rename(columns={"chance": f"chance_of_{size}"}))
+    print(*exchange_rate(rows))
+    print(time_to_reach(summary, size))
 
 
 @reading.with_flags
 def compare(
     sources: reading.Sources,
-    methods: Annotated[str, typer.Option(help="With commas between.")] = ",".join(DEFAULT_METHODS),
+    methods: Annotated[str, typer.Option(help=_METHODS_HELP)] = ",".join(DEFAULT_METHODS),
+    rules: Annotated[
+        list[str] | None, typer.Option(metavar="RULE=OPTION", help=_RULES_HELP)
+    ] = None,
     runs: Runs = 5,
     time_limit: TimeLimit = 1.0,
     threads: Annotated[int, typer.Option(help="For each run.")] = 1,
@@ -71,16 +89,59 @@ def compare(
     *,
     options: ReadOptions,
 ) -> None:
-    """Set methods against each other, at equal time and threads."""
+    """Compare methods at equal time and threads, or TrustCLQ's rules at equal attempts."""
     settings = Settings(scale=scale, time_limit=time_limit, threads=threads)
     graphs = [
         reading.open_graph(source, ReadOptions() if catalog_entry(source) else options)
         for source in sources
     ]
-    rows = _run(compare_study(graphs, comma_list(methods), runs, settings), csv_file, scheduler)
+    if rules:
+        if methods != ",".join(DEFAULT_METHODS):
+            raise ValueError("--rules compares TrustCLQ with itself, so it takes no --methods.")
+        sets = [each for text in rules for each in _sets_of_rules(text)]
+        _print_rules(_run(rule_study(graphs, sets, runs, scale), csv_file, scheduler))
+    else:
+        entrants = [_own_function(it) if ".py:" in it else it for it in comma_list(methods)]
+        _print_methods(_run(compare_study(graphs, entrants, runs, settings), csv_file, scheduler))
+
+
+def _sets_of_rules(text: str) -> tuple[Rules, ...]:
+    return SINGLE_CHANGES if text == "all" else (as_rules(parse_rules(text)),)
+
+
+def _own_function(text: str) -> Heuristic:
+    """Run the user's file, and return the function that ``FILE.py:FUNCTION`` names."""
+    file, _, name = text.rpartition(":")
+    if not Path(file).is_file():
+        raise ValueError(f"There is no file {file}.")
+    sys.path.append(str(Path(file).parent))  # So that it can import the modules beside it.
+    try:
+        function: Heuristic | None = runpy.run_path(file).get(name)
+    except Exception as error:
+        raise ValueError(f"{file} could not be run: {type(error).__name__}: {error}") from None
+    if not callable(function):
+        raise ValueError(f"{file} has no function {name!r}.")
+    return function
+
+
+def _print_methods(rows: "pandas.DataFrame") -> None:
     from trustclq.studies.comparison_summary import by_method
+    from trustclq.studies.ranking import verdict
 
     print_table(by_method(rows))
+    for graph, runs in rows.groupby("graph", sort=False):
+        print(printable(" ".join((f"{graph}:", *verdict(runs))).strip()))
+
+
+def _print_rules(rows: "pandas.DataFrame") -> None:
+    from trustclq.studies import rule_summary
+
+    summary = rule_summary.by_rules(rows)
+    print_table(summary.drop(columns="is_clear"))
+    if rows["graph"].nunique() == 1:
+        print(*map(rule_summary.rule_sentence, summary.itertuples()), sep="\n")
+    elif rule_summary.NO_TRUST_TEXT in set(summary["rules"]):
+        print(*map(printable, rule_summary.trust_finding(rows)), rule_summary.STRICTER_NOTE)
 
 
 def reproduce(

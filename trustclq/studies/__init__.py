@@ -1,14 +1,24 @@
 """Many runs, as DataFrames.
 
-``compare``, ``reproduce`` and ``sweep`` use all cores, or the ``concurrent.futures`` executor that
-they are given. Their ``on_row`` gets every row as it finishes, and may return True to stop with the
-rows so far.
+``compare``, ``compare_rules``, ``reproduce`` and ``sweep`` use all cores, or the
+``concurrent.futures`` executor that they are given. Their ``on_row`` gets every row as it finishes,
+and may return True to stop with the rows so far.
 """
 
 from trustclq.studies.comparison import compare
 from trustclq.studies.reproduction import reproduce
+from trustclq.studies.rule_comparison import compare_rules
+from trustclq.studies.sharing import shared_sizes
 from trustclq.studies.thresholding import thresholds
 from trustclq.studies.tradeoff import sweep
 from trustclq.studies.vertices import vertex_table
 
-__all__ = ["compare", "reproduce", "sweep", "thresholds", "vertex_table"]
+__all__ = [
+    "compare",
+    "compare_rules",
+    "reproduce",
+    "shared_sizes",
+    "sweep",
+    "thresholds",
+    "vertex_table",
+]

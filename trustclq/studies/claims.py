@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from trustclq.catalog.published import table1, table2
-from trustclq.text import counted
+from trustclq.catalog.published import RUN_AT_A_TENTH, table1, table2
+from trustclq.text import counted, in_words
 
 
 class Verdict(NamedTuple):
@@ -16,6 +16,7 @@ class Verdict(NamedTuple):
 
 
 def judge(rows: pd.DataFrame) -> list[Verdict]:
+    """Return a verdict on each of the paper's claims."""
     done = rows[rows["status"] == "ok"]
     ours = done[done["method"] == "trustclq"]
     dimacs = ours[ours["printed_lower_bound"].isna()]
@@ -27,12 +28,38 @@ def judge(rows: pd.DataFrame) -> list[Verdict]:
 
 
 def agreement(rows: pd.DataFrame) -> str:
+    """Say how many of the printed sizes lie within the range of our runs."""
     ours = rows[(rows["status"] == "ok") & (rows["method"] == "trustclq")]
     if ours.empty:
         return "No runs yet."
     return (
-        f"The printed size is inside our range in {int(ours['inside'].sum())} of "
-        f"{counted(len(ours), 'case')}, on {counted(ours['graph'].nunique(), 'graph')}."
+        f"With {counted(int(ours['runs'].max()), 'seed')}, the printed size is inside our range in "
+        f"{int(ours['inside'].sum())} of {counted(len(ours), 'case')}, on "
+        f"{counted(ours['graph'].nunique(), 'graph')}."
+    )
+
+
+def agreement_note(table: int, seeds: int) -> str:
+    """Explain what the count of :func:`agreement` depends on."""
+    return (
+        f"A case is one printed size of Table {table}. It comes from a single run, which can fall "
+        f"outside the range of {seeds} others by chance, up to 2 times in {seeds + 1}. More seeds "
+        "widen the range. The count in our docs differs, since it is for 30 seeds and both tables."
+    )
+
+
+def speed_note(rows: pd.DataFrame) -> str:
+    """Explain the gap between the printed times and ours."""
+    note = "Their times are those of the authors' program, on a 2-vCPU Xeon Platinum at 3.1 GHz."
+    ours = rows[(rows["status"] == "ok") & (rows["method"] == "trustclq")]
+    timed = ours[(ours["printed_seconds"] > 0) & (ours["seconds"] > 0)]
+    if timed.empty:
+        return note
+    ratio = float(f"{(timed['printed_seconds'] / timed['seconds']).median():.2g}")
+    return (
+        f"{note} Ours are medians on this machine, and typically {ratio:,.0f} times shorter, which "
+        "reflects both the program and the machine. The smaller speed-up in our README compares "
+        "something else: our compiled search with our own plain Python, on one machine."
     )
 
 
@@ -47,7 +74,13 @@ def _verdict(claim: str, graphs: tuple[int, int], holds: bool, evidence: str) ->
 def _left_out(rows: pd.DataFrame, compared: pd.Index) -> str:
     """The paper's table has gaps, so a claim may rest on fewer graphs than were run."""
     names = sorted(set(rows["graph"]).difference(compared))
-    return f" Left out for lack of a figure: {', '.join(names)}." if names else ""
+    misprinted = [name for name in names if name in RUN_AT_A_TENTH]
+    reasons = {
+        "whose printed runs were all made at 0.1": misprinted,
+        "for which the paper lacks a figure": [name for name in names if name not in misprinted],
+    }
+    parts = [f"{in_words(graphs)}, {reason}" for reason, graphs in reasons.items() if graphs]
+    return f" Left out: {'; and '.join(parts)}." if parts else ""
 
 
 def _at_scale(rows: pd.DataFrame, scale: float) -> pd.DataFrame:

@@ -1,35 +1,47 @@
 """Methods against each other, at equal time and threads."""
 
-import os
 from collections.abc import Generator, Iterable
 from concurrent.futures import Executor
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from trustclq.graph import Graph
-from trustclq.solvers.registry import find_method
+from trustclq.solvers.driver import Checkpoint
+from trustclq.solvers.registry import METHODS, find_method
 from trustclq.solvers.settings import Settings, positive, whole
+from trustclq.studies.own_heuristic import Heuristic, run_heuristic
 from trustclq.studies.runner import (
     RUN_COLUMNS,
     OnRow,
+    PlannedRun,
     Row,
     Study,
-    Task,
     Workers,
     compile_first,
-    open_graph,
-    run_tasks,
+    distinct_names,
+    open_graphs,
+    run_all,
+    run_one,
+    trace_cells,
 )
 
 if TYPE_CHECKING:
     import pandas
 
 DEFAULT_METHODS = ("trustclq", "trustclq-plus", "ils", "lscc")
+COLUMNS = (*RUN_COLUMNS, "seconds_to_best", "optimal", "trace", "time_limit")
+
+
+class _Entry(NamedTuple):
+    """One run of a comparison. With a heuristic, the settings' method is only its name."""
+
+    run: PlannedRun
+    heuristic: Heuristic | None
 
 
 def compare(
     graphs: Iterable[Any],
-    methods: Iterable[str] = DEFAULT_METHODS,
+    methods: Iterable[str | Heuristic] = DEFAULT_METHODS,
     runs: int = 5,
     *,
     time_limit: float = 1.0,
@@ -38,46 +50,104 @@ def compare(
     executor: Executor | None = None,
     on_row: OnRow | None = None,
 ) -> "pandas.DataFrame":
-    """Run each method on each graph with the seeds 1 to ``runs``. One row a run.
+    """Run each method on each graph for the same time, with the seeds 1 to ``runs``.
 
-    ``status`` is "ok", "timed out" (no answer in time) or "failed: ..."; only "ok" has a size.
-    ``trace`` lists each new best as ``size@seconds``. ``scale`` is TrustCLQ's, which may end
-    before the time is up. Compiling is never counted.
+    Args:
+        graphs: Each as :func:`trustclq.load` or :func:`trustclq.solve` takes it.
+        methods: Names of methods, and functions of your own. Such a function takes a
+            :class:`trustclq.Graph` and a seed, and yields cliques as lists of the graph's labels.
+            Each clique is checked, and the largest that comes in time counts. The function is
+            interrupted when its time is up.
+        runs: How many seeds to use.
+        time_limit: Seconds for each run. Compiling and checking are never counted.
+        threads: For each run of a method that can use several.
+        scale: TrustCLQ's SCALE. It may end before the time is up.
+        executor: Where the runs are made. None uses all cores.
+        on_row: Gets each row as it finishes, and may return True to stop.
+
+    Returns:
+        A row for each run. ``status`` is "ok", "timed out" (no answer in time) or "failed: " and
+        the cause; only "ok" has a size. ``trace`` lists each new best as ``size@seconds``. For a
+        function, ``method`` is its name and ``attempts`` counts the cliques that it yielded. The
+        Compare page opens these rows, once they are saved with ``to_csv``.
+
+    Raises:
+        ValueError: For an unknown method, or an argument out of range. A method that fails raises
+            nothing: its row says why.
+
+    >>> def first_edge(graph, seed):
+    ...     yield next(iter(graph.to_networkx().edges))
+    >>> compare(["karate"], ["exact", first_edge], runs=1, time_limit=30)["size"].tolist()
+    [5, 2]
     """
-    sources = [graphs] if isinstance(graphs, str | os.PathLike | Graph) else graphs
     settings = Settings(scale=scale, time_limit=time_limit, threads=threads)
-    study = compare_study([open_graph(source) for source in sources], methods, runs, settings)
-    return study.run(Workers(executor), on_row)
+    return compare_study(open_graphs(graphs), methods, runs, settings).run(
+        Workers(executor), on_row
+    )
 
 
-def compare_study(graphs: list[Graph], methods: Iterable[str], runs: int, base: Settings) -> Study:
-    methods = list(dict.fromkeys([methods] if isinstance(methods, str) else methods))
+def compare_study(
+    graphs: list[Graph], methods: Iterable[str | Heuristic], runs: int, base: Settings
+) -> Study:
+    """Plan the study of :func:`compare`. ``base`` has the SCALE, the time limit and the threads."""
+    named = _by_name([methods] if isinstance(methods, str) or callable(methods) else methods)
     runs = whole("runs", runs, 1)
     positive("The time limit", base.time_limit)
-    if not graphs or not methods:
+    if not graphs or not named:
         raise ValueError("Give at least one graph and one method.")
-    for method in methods:
-        find_method(method)
 
     def rows(workers: Workers) -> Generator[tuple[int, Row], None, None]:
         # Compiling holds the GIL, so it would slow any run that was being timed meanwhile.
-        compile_first(graphs, methods, workers)
-        tasks = (
-            (graph, Task(name, replace(base, method=method, seed=seed), traced=True))
+        compile_first(graphs, [name for name in named if named[name] is None], workers)
+        entries = (
+            (graph, _Entry(PlannedRun(name, replace(base, method=method, seed=seed), True), own))
             for seed in range(1, runs + 1)
             for name, graph in zip(distinct_names(graphs), graphs, strict=True)
-            for method in methods
+            for method, own in named.items()
         )
-        return run_tasks(tasks, workers, base.threads or 1)
+        return run_all(entries, workers, _run_entry, base.threads or 1)
 
-    columns = (*RUN_COLUMNS, "seconds_to_best", "optimal", "trace")
-    return Study(columns, runs * len(graphs) * len(methods), rows)
+    return Study(COLUMNS, runs * len(graphs) * len(named), rows)
 
 
-def distinct_names(graphs: list[Graph]) -> list[str]:
-    """Two files of one name must not be pooled."""
-    names = [graph.name or "graph" for graph in graphs]
-    return [
-        f"{name} ({place})" if names.count(name) > 1 else name
-        for place, name in enumerate(names, 1)
-    ]
+def _by_name(methods: Iterable[str | Heuristic]) -> dict[str, Heuristic | None]:
+    """Give each method a name of its own. A function never takes the name of one of ours."""
+    named: dict[str, Heuristic | None] = {}
+    for method in methods:
+        if not callable(method):
+            find_method(method)
+            named[method] = None
+        elif method not in named.values():
+            function = getattr(method, "func", method)  # As in functools.partial.
+            name = stem = getattr(function, "__name__", type(function).__name__).strip("<>")
+            count = 1
+            while name in named or name in METHODS:
+                count += 1
+                name = f"{stem} ({count})"
+            named[name] = method
+    return named
+
+
+def _run_entry(graph: Graph, entry: _Entry, checkpoint: Checkpoint | None) -> Row | None:
+    if entry.heuristic is None:
+        row = run_one(graph, entry.run, checkpoint)
+    else:
+        row = _run_own(graph, entry.run, entry.heuristic, checkpoint)
+    return row and {**row, "time_limit": entry.run.settings.time_limit}
+
+
+def _run_own(
+    graph: Graph, run: PlannedRun, heuristic: Heuristic, checkpoint: Checkpoint | None
+) -> Row | None:
+    seed, time_limit = run.settings.seed, run.settings.time_limit
+    assert time_limit
+    if (outcome := run_heuristic(heuristic, graph, seed, time_limit, checkpoint)) is None:
+        return None
+    row = {**run.blank_row(), "scale": None, "seconds": outcome.seconds}
+    if outcome.error:
+        return {**row, "status": f"failed: {outcome.error}"}
+    if not outcome.reached:
+        status = "timed out" if outcome.is_timed_out else "failed: it yielded no clique"
+        return {**row, "status": status}
+    row.update(size=max(outcome.reached), attempts=outcome.yielded, status="ok", optimal=False)
+    return row | trace_cells(outcome.reached)

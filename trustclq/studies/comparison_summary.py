@@ -8,7 +8,7 @@ Times = NDArray[np.float64]
 
 
 def by_method(runs: pd.DataFrame) -> pd.DataFrame:
-    """A row for each graph and method. ``problem`` marks the runs that gave no answer."""
+    """Return a row for each graph and method. ``problem`` counts the runs without an answer."""
     rows = []
     for (graph, method), group in runs.groupby(["graph", "method"], sort=False):
         good = group[group["status"] == "ok"]
@@ -32,7 +32,7 @@ def by_method(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _traces(runs: pd.DataFrame) -> list[Times]:
-    """For each run, a row (size, seconds) for every new best."""
+    """Return for each run a row (size, seconds) for every new best."""
     return [
         np.array([point.split("@") for point in trace.split()], dtype=float).reshape(-1, 2)
         for trace in runs["trace"].fillna("")
@@ -40,13 +40,14 @@ def _traces(runs: pd.DataFrame) -> list[Times]:
 
 
 def time_grid(runs: pd.DataFrame, time_limit: float) -> Times:
+    """Return the times at which to draw the curves, evenly spaced on a logarithmic axis."""
     moments = np.concatenate([trace[:, 1] for trace in _traces(runs)])
     first = max(moments.min(initial=time_limit / 100), 1e-5)
-    return np.geomspace(first * 0.8, moments.max(initial=time_limit), 120)
+    return np.geomspace(first * 0.8, moments.max(initial=max(time_limit, first)), 120)
 
 
 def sizes_at(runs: pd.DataFrame, times: Times) -> Times:
-    """The best size so far: a row a run, a column a time. A failed run stays at zero."""
+    """Return the best size so far of each run (rows) at each time (columns), or else zero."""
     return np.array(
         [
             np.r_[0, trace[:, 0]][np.searchsorted(trace[:, 1], times, "right")]

@@ -14,7 +14,7 @@ from trustclq.catalog.published import paper_runs, table1, table2
 from trustclq.graph import Graph
 from trustclq.notes import GraphError
 from trustclq.solvers.settings import Settings, positive, whole
-from trustclq.studies.runner import OnRow, Row, Study, Task, Workers, run_tasks
+from trustclq.studies.runner import OnRow, PlannedRun, Row, Study, Workers, run_all, run_one
 
 if TYPE_CHECKING:
     import pandas
@@ -47,14 +47,27 @@ def reproduce(
     executor: Executor | None = None,
     on_row: OnRow | None = None,
 ) -> "pandas.DataFrame":
-    """Set each printed size beside our range over the seeds 1 to ``runs``. One row a printed size.
+    """Set each printed size beside our range over the seeds 1 to ``runs``.
 
     Args:
         table: 1 for the DIMACS graphs, 2 for the Facebook graphs.
+        runs: How many seeds to use for each printed size.
         graphs: Only these rows of the table.
         rivals: Also rerun these columns of Table 1: "ils" (up to 5 seeds) and "networkx" (once).
         time_limit: Seconds for each run of a rival.
         download: Fetch the graphs that are not at hand. Otherwise their status is "missing".
+        executor: Where the runs are made. None uses all cores.
+        on_row: Gets each row as it finishes, and may return True to stop.
+
+    Returns:
+        A row for each printed size. ``smallest``, ``median`` and ``largest`` are of our sizes, and
+        ``inside`` says whether the printed one lies among them.
+
+    Raises:
+        ValueError: For a table, graph or rival that the paper does not have.
+
+    >>> reproduce(1, runs=3, graphs=["hamming6-4"])["inside"].tolist()
+    [True, True]
     """
     cells = printed_cells(table, runs, graphs, rivals, time_limit)
     return reproduce_study(cells, download).run(Workers(executor), on_row)
@@ -103,10 +116,10 @@ def reproduce_study(
     cells: list[Cell], download: bool, open_entry: Callable[[Entry], Graph] = Entry.load
 ) -> Study:
     def rows(workers: Workers) -> Generator[tuple[int, Row], None, None]:
-        owners: list[int] = []  # The cell of each task.
+        owners: list[int] = []  # The cell of each run.
         missing: list[tuple[int, Row]] = []
 
-        def tasks() -> Iterator[tuple[Graph, Task]]:
+        def planned_runs() -> Iterator[tuple[Graph, PlannedRun]]:
             for entry, group in groupby(enumerate(cells), lambda placed: placed[1].entry):
                 graph = _graph_or_status(entry, download, open_entry)
                 for place, cell in group:
@@ -115,10 +128,10 @@ def reproduce_study(
                         continue
                     for seed in range(1, cell.runs + 1):
                         owners.append(place)
-                        yield graph, Task(entry.name, replace(cell.settings, seed=seed))
+                        yield graph, PlannedRun(entry.name, replace(cell.settings, seed=seed))
 
         gathered = defaultdict(list)
-        with closing(run_tasks(tasks(), workers)) as finished:
+        with closing(run_all(planned_runs(), workers, run_one)) as finished:
             for number, run in finished:
                 while missing:
                     yield missing.pop(0)

@@ -8,14 +8,15 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import product
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from trustclq.catalog.loading import load
 from trustclq.convert import as_graph
 from trustclq.graph import Graph
 from trustclq.machine import usable_cores
 from trustclq.notes import GraphError, SearchError
-from trustclq.solvers.driver import Checkpoint, cost_clock, drive, prepare
+from trustclq.result import Progress, Result
+from trustclq.solvers.driver import Callback, Checkpoint, cost_clock, drive, prepare
 from trustclq.solvers.settings import Settings
 
 if TYPE_CHECKING:
@@ -23,15 +24,26 @@ if TYPE_CHECKING:
 
 Row = dict[str, Any]
 OnRow = Callable[[Row], object]
+Plan = TypeVar("Plan")
+Made = TypeVar("Made")
 
 RUN_COLUMNS = ("graph", "method", "scale", "seed", "size", "seconds", "attempts", "status")
 _QUEUED_ELSEWHERE = 128
 
 
-class Task(NamedTuple):
-    name: str
+class PlannedRun(NamedTuple):
+    """A run that a study has yet to make."""
+
+    graph_name: str
     settings: Settings
     traced: bool = False
+    """Whether to note the time of each new best."""
+
+    def blank_row(self) -> Row:
+        """Return the run's row, with only the cells that are known beforehand."""
+        method, scale, seed = self.settings.method, self.settings.scale, self.settings.seed
+        known = {"graph": self.graph_name, "method": method, "scale": scale, "seed": seed}
+        return dict.fromkeys(RUN_COLUMNS) | known
 
 
 class Workers(NamedTuple):
@@ -67,49 +79,89 @@ class Study:
 
 
 def open_graph(source: Any) -> Graph:
-    """Whatever ``load`` or ``solve`` takes."""
+    """Make a graph of whatever ``load`` or ``solve`` takes."""
     return load(source) if isinstance(source, str | os.PathLike) else as_graph(source)
 
 
+def open_graphs(sources: Any) -> list[Graph]:
+    """Open each of several graphs, or a single one that was not put into a list."""
+    # A networkx graph, a matrix and a data frame can all be iterated, but not for graphs.
+    is_matrix = len(getattr(sources, "shape", ())) == 2
+    is_one = isinstance(sources, str | os.PathLike) or not isinstance(sources, Iterable)
+    if is_one or hasattr(sources, "edges") or is_matrix:
+        return [open_graph(sources)]
+    return [open_graph(source) for source in sources]
+
+
+def distinct_names(graphs: list[Graph]) -> list[str]:
+    """Name each graph, so that the runs on two files of one name are not pooled."""
+    names = [graph.name or "graph" for graph in graphs]
+    return [
+        f"{name} ({place})" if names.count(name) > 1 else name
+        for place, name in enumerate(names, 1)
+    ]
+
+
 def compile_first(graphs: Iterable[Graph], methods: Iterable[str], workers: Workers) -> None:
-    """If the runs are to be made in this process."""
+    """Compile the methods beforehand, if the runs are to be made in this process."""
     if isinstance(workers.executor, ThreadPoolExecutor | None):
         for graph, method in product(graphs, methods):
             prepare(graph, Settings(method))
 
 
-def run_task(graph: Graph, task: Task, checkpoint: Checkpoint | None = None) -> Row | None:
-    """One row. None if the run was stopped, since half a run would bias the study."""
-    settings = task.settings
-    row: Row = dict.fromkeys(RUN_COLUMNS)
-    row.update(graph=task.name, method=settings.method, scale=settings.scale, seed=settings.seed)
+def timed_run(
+    graph: Graph,
+    settings: Settings,
+    checkpoint: Checkpoint | None,
+    callback: Callback | None = None,
+) -> Result | None:
+    """Make one run. Return None if it was stopped, since half a run would bias a study."""
+    search = prepare(graph, settings)
+    if checkpoint and checkpoint():
+        return None
+    result = drive(search, callback, None, checkpoint, cost_clock(search))
+    return None if result.stopped_by == "user" else result
+
+
+def run_one(graph: Graph, run: PlannedRun, checkpoint: Checkpoint | None = None) -> Row | None:
+    """Make one run and return its row, or None if it was stopped."""
+    row = run.blank_row()
     reached: dict[int, float] = {}
 
-    def note(progress: Any) -> None:
+    def note(progress: Progress) -> None:
         reached.setdefault(len(progress.best), progress.seconds)
 
     try:
-        search = prepare(graph, settings)
-        if checkpoint and checkpoint():
-            return None
-        result = drive(search, note if task.traced else None, None, checkpoint, cost_clock(search))
+        result = timed_run(graph, run.settings, checkpoint, note if run.traced else None)
     except (SearchError, GraphError) as error:
         return {**row, "status": f"failed: {error}"}
-    if result.stopped_by == "user":
+    if result is None:
         return None
     if result.size == 0 and result.stopped_by == "time_limit":
         return {**row, "seconds": result.seconds, "status": "timed out"}
     row.update(size=result.size, seconds=result.seconds, attempts=result.attempts, status="ok")
-    if task.traced:
-        trace = " ".join(f"{size}@{seconds:.6f}" for size, seconds in reached.items() if size)
-        row.update(seconds_to_best=reached[result.size], optimal=result.optimal, trace=trace)
+    if run.traced:
+        row.update(trace_cells(reached), optimal=result.optimal)
     return row
 
 
-def run_tasks(
-    tasks: Iterable[tuple[Graph, Task]], workers: Workers, threads_each: int = 1
-) -> Generator[tuple[int, Row], None, None]:
-    """Take tasks only as workers need them, so that graphs are not all in memory at once."""
+def trace_cells(reached: dict[int, float]) -> Row:
+    """Turn the seconds at which each size was first reached into the cells of a row."""
+    trace = " ".join(f"{size}@{seconds:.6f}" for size, seconds in reached.items() if size)
+    return {"seconds_to_best": reached[max(reached)], "trace": trace}
+
+
+def run_all(
+    plans: Iterable[tuple[Graph, Plan]],
+    workers: Workers,
+    perform: Callable[[Graph, Plan, Checkpoint | None], Made | None],
+    threads_each: int = 1,
+) -> Generator[tuple[int, Made], None, None]:
+    """Call ``perform`` for each plan, and yield its number and its outcome as it finishes.
+
+    Plans are taken only as workers need them, so that the graphs are not all in memory at once.
+    An outcome of None means that the study was stopped.
+    """
     closed = threading.Event()
     width = max(1, usable_cores() // threads_each)
     executor = workers.executor or ThreadPoolExecutor(width)
@@ -120,15 +172,15 @@ def run_tasks(
     is_local = isinstance(executor, ThreadPoolExecutor)
     window = max(4 * width, 8) if is_local else _QUEUED_ELSEWHERE
     futures = (
-        executor.submit(run_task, graph, task, checkpoint if is_local else None)
-        for graph, task in tasks
+        executor.submit(perform, graph, plan, checkpoint if is_local else None)
+        for graph, plan in plans
     )
-    pending: dict[Future[Row | None], int] = {}
+    pending: dict[Future[Made | None], int] = {}
     try:
-        for place, row in _as_finished(futures, pending, window):
-            if row is None:
+        for place, made in _as_finished(futures, pending, window):
+            if made is None:
                 return
-            yield place, row
+            yield place, made
     finally:
         closed.set()
         for future in pending:
@@ -138,9 +190,9 @@ def run_tasks(
 
 
 def _as_finished(
-    futures: Iterator[Future[Row | None]], pending: dict[Future[Row | None], int], window: int
-) -> Iterator[tuple[int, Row | None]]:
-    finished: queue.SimpleQueue[Future[Row | None]] = queue.SimpleQueue()
+    futures: Iterator[Future[Made | None]], pending: dict[Future[Made | None], int], window: int
+) -> Iterator[tuple[int, Made | None]]:
+    finished: queue.SimpleQueue[Future[Made | None]] = queue.SimpleQueue()
     numbered = enumerate(futures)
     while True:
         while len(pending) < window and finished.empty() and (more := next(numbered, None)):

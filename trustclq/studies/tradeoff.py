@@ -1,20 +1,22 @@
 """What SCALE buys: TrustCLQ over a range of SCALE and many seeds."""
 
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Sequence
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any
 
 from trustclq.graph import Graph
 from trustclq.solvers.settings import Settings, positive, whole
+from trustclq.studies.rule_comparison import NO_TRUST, Trial, trial_study
 from trustclq.studies.runner import (
     RUN_COLUMNS,
     OnRow,
+    PlannedRun,
     Row,
     Study,
-    Task,
     Workers,
     open_graph,
-    run_tasks,
+    run_all,
+    run_one,
 )
 
 if TYPE_CHECKING:
@@ -29,9 +31,20 @@ def sweep(
     executor: Executor | None = None,
     on_row: OnRow | None = None,
 ) -> "pandas.DataFrame":
-    """Run TrustCLQ at each SCALE with the seeds 1 to ``runs``. One row a run.
+    """Run TrustCLQ at each SCALE with the seeds 1 to ``runs``.
 
-    ``graph`` is whatever :func:`trustclq.load` or :func:`trustclq.solve` takes.
+    Args:
+        graph: Whatever :func:`trustclq.load` or :func:`trustclq.solve` takes.
+        scales: The values of SCALE to try.
+        runs: How many seeds to use at each.
+        executor: Where the runs are made. None uses all cores.
+        on_row: Gets each row as it finishes, and may return True to stop.
+
+    Returns:
+        A row for each run, with its ``scale``, ``seed``, ``size``, ``seconds`` and ``attempts``.
+
+    Raises:
+        ValueError: If there is no SCALE, or an argument is out of range.
 
     >>> sweep("keller4", scales=[10], runs=3)["size"].tolist()
     [11, 11, 11]
@@ -40,6 +53,7 @@ def sweep(
 
 
 def sweep_study(graph: Graph, scales: Iterable[float], runs: int) -> Study:
+    """Plan the study of :func:`sweep`."""
     scales = sorted({positive("SCALE", scale) for scale in scales})
     runs = whole("runs", runs, 1)
     if not scales:
@@ -47,11 +61,32 @@ def sweep_study(graph: Graph, scales: Iterable[float], runs: int) -> Study:
 
     def rows(workers: Workers) -> Generator[tuple[int, Row], None, None]:
         # Seed by seed, so that a study that is stopped has the whole range.
-        tasks = (
-            (graph, Task(graph.name or "graph", Settings(scale=scale, seed=seed)))
+        planned = (
+            (graph, PlannedRun(graph.name or "graph", Settings(scale=scale, seed=seed)))
             for seed in range(1, runs + 1)
             for scale in scales
         )
-        return run_tasks(tasks, workers)
+        return run_all(planned, workers, run_one)
 
     return Study(RUN_COLUMNS, runs * len(scales), rows)
+
+
+def tradeoff_study(graph: Graph, scales: Sequence[float], runs: int) -> Study:
+    """Plan a sweep in which every run is matched by one without trust, with as many attempts.
+
+    Over a wide range, the lowest SCALE is cheap, and gets ten times the seeds. The best of many
+    such runs can then be estimated far enough to meet the cost of a higher SCALE.
+    """
+
+    def trial(scale: float, seed: int) -> tuple[Graph, Trial]:
+        run = PlannedRun(graph.name or "graph", Settings(scale=scale, seed=seed))
+        return graph, Trial(run, [NO_TRUST] if seed <= runs else [])
+
+    lowest = min(scales)
+    last_seed = 10 * runs if max(scales) >= 100 * lowest else runs
+    return trial_study(
+        [
+            *(trial(scale, seed) for seed in range(1, runs + 1) for scale in scales),
+            *(trial(lowest, seed) for seed in range(runs + 1, last_seed + 1)),
+        ]
+    )

@@ -1,112 +1,138 @@
-"""Reads the rows of a sweep: summaries by SCALE, and the answers in words."""
+"""Reads the rows of a sweep: summaries by SCALE, and what they say in words."""
+
+import math
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
-from trustclq.text import counted, duration
+from trustclq.studies.intervals import FEWEST_SEEDS, mean_of, vertices
+from trustclq.text import counted, duration, in_words
 
-RELIABLE = 0.9
-MARGIN = 0.25
-"""Mean sizes that differ by less than this many vertices count as level."""
-MOST_LOWS = 5
+FEWEST_HITS = 3
+"""A size that fewer runs have reached may be luck, and gives no useful expected time."""
 _Z = 1.959964  # For 95%.
 
 
 def by_scale(runs: pd.DataFrame, size: int) -> pd.DataFrame:
-    """Quartiles, costs, and the chance of reaching ``size`` with Wilson's 95% interval."""
+    """Return a row for each SCALE: the sizes, the costs, and what it takes to reach ``size``.
+
+    ``chance`` is the share of runs that reach it, with Wilson's 95% interval. ``expected_seconds``
+    is the mean time of running again with new seeds until one run reaches it, where every run
+    counts whole. It is NaN where fewer than ``FEWEST_HITS`` runs did.
+    """
     groups = runs.assign(hit=runs["size"] >= size).groupby("scale")
     table = pd.DataFrame({"runs": groups.size()})
     for column in ("size", "seconds", "attempts"):
         for name, share in (("q1", 0.25), ("median", 0.5), ("q3", 0.75)):
             table[f"{column}_{name}"] = groups[column].quantile(share)
-    table["size_best"], table["hits"] = groups["size"].max(), groups["hit"].sum()
-    count = table["runs"]
+        table[f"{column}_mean"] = groups[column].mean()
+    table["size_least"], table["size_best"] = groups["size"].min(), groups["size"].max()
+    table["hits"], count = groups["hit"].sum(), table["runs"]
     table["chance"] = chance = table["hits"] / count
     centre = chance + _Z**2 / (2 * count)
     reach = _Z * np.sqrt(chance * (1 - chance) / count + _Z**2 / (4 * count**2))
     table["chance_low"] = ((centre - reach) / (1 + _Z**2 / count)).clip(0, 1)
     table["chance_high"] = ((centre + reach) / (1 + _Z**2 / count)).clip(0, 1)
+    table["expected_seconds"] = table["seconds_mean"] / chance.where(table["hits"] >= FEWEST_HITS)
     return table.reset_index()
 
 
-def answer(summary: pd.DataFrame, size: int) -> str:
-    """The lowest SCALE that reaches ``size`` reliably, or else the nearest thing to it."""
-    if summary["hits"].sum() == 0:
-        best = summary.loc[summary["size_best"].idxmax()]
-        return (
-            f"No SCALE tried finds a clique of {size}. "
-            f"The largest is {best['size_best']:.0f}, at SCALE {best['scale']:g}."
-        )
-    reliable = summary[summary["chance"] >= RELIABLE]
-    row = reliable.iloc[0] if len(reliable) else summary.loc[summary["chance"].idxmax()]
-    goal = f"a clique of {size}{' or more' if summary['size_best'].max() > size else ''}"
-    sentence = (
-        f"SCALE {row['scale']:g} finds {goal} in {counted(int(row['hits']), 'run')} of "
-        f"{row['runs']:.0f}, in {duration(row['seconds_median'])}."
-    )
-    return sentence if len(reliable) else f"{sentence} No SCALE tried does better."
+def size_within_reach(runs: pd.DataFrame) -> int:
+    """Return the largest size that a quarter of the runs at some SCALE reach, and not by luck."""
+
+    def reached(sizes: pd.Series) -> int:
+        enough = min(max(FEWEST_HITS, math.ceil(len(sizes) / 4)), len(sizes))
+        return int(sizes.nlargest(enough).min())
+
+    return max(reached(sizes) for _scale, sizes in runs.groupby("scale")["size"])
 
 
-def expected_best(sizes: ArrayLike, draws: int) -> float:
-    """The mean, over all ways to pick ``draws`` of these runs, of the largest size picked."""
-    ordered = np.sort(sizes)[::-1]
-    left = len(ordered) - np.arange(len(ordered))
-    # The chance that each run is picked, given that no larger one was.
-    picked = np.minimum(draws / left, 1)
-    return float(ordered @ (picked * np.cumprod([1, *(1 - picked[:-1])])))
+def enough_scale(summary: pd.DataFrame) -> float | None:
+    """Return the SCALE from which every run finds the largest size seen, unless it is the last."""
+    is_short = summary["size_least"] < summary["size_best"].max()
+    rest = summary[~is_short[::-1].cummax()[::-1]]
+    return float(rest["scale"].iloc[0]) if len(rest) > 1 else None
 
 
-def is_crowded(costs: pd.Series) -> pd.Series:
-    """By SCALE, whether the next costs much the same. The lowest all mean one attempt a vertex."""
-    return costs.shift(-1) < 1.3 * costs
+def exchange_rate(runs: pd.DataFrame) -> tuple[str, str]:
+    """Return a headline on what more work buys, and a sentence with the figures behind it.
 
-
-def equal_cost(runs: pd.DataFrame) -> pd.DataFrame:
-    """One run at each SCALE, against the best of as many low runs as take the same attempts.
-
-    A row for each pair of SCALE values where the sweep has that many runs: none is extrapolated.
-    The low values are few and distinct, so that a figure can draw every pair that a verdict counts.
+    The rate compares the mean sizes at the lowest SCALE and at the highest that still pays.
     """
-    sizes = {scale: group["size"].to_numpy() for scale, group in runs.groupby("scale")}
-    costs = runs.groupby("scale")["attempts"].mean().clip(lower=1)
-    lows = costs.index[~is_crowded(costs)][:MOST_LOWS]
-    rows = []
-    for high, cost in costs.items():
-        for low in lows[lows < high]:
-            if 2 <= (repeats := round(cost / costs[low])) <= len(sizes[low]):
-                many = expected_best(sizes[low], repeats)
-                rows.append((high, cost, sizes[high].mean(), low, repeats, many))
-    names = ["scale", "attempts", "one_run", "low_scale", "repeats", "best_of_many"]
-    return pd.DataFrame(rows, columns=names)
-
-
-def equal_cost_answer(pairs: pd.DataFrame) -> str:
-    if pairs.empty:
-        return "Too few runs, or too narrow a range, to compare at equal cost."
-    lead = pairs["one_run"] - pairs["best_of_many"]
-    one, many = int((lead >= MARGIN).sum()), int((lead <= -MARGIN).sum())
-    text = (
-        f"{_verdict(one, many, len(pairs))}. Of {counted(len(pairs), 'pair')} of SCALE values, one "
-        f"high run leads by a quarter of a vertex or more in {one}, many low runs in {many}, and "
-        f"neither in {len(pairs) - one - many}."
+    summary = by_scale(runs, 1)
+    enough = enough_scale(summary)
+    rising = summary if enough is None else summary[summary["scale"] <= enough]
+    low, high = rising.iloc[0], rising.iloc[-1]
+    if len(summary) == 1:
+        return "One SCALE shows no trade-off.", "Choose a range of SCALE to see what work buys."
+    if summary["runs"].min() < FEWEST_SEEDS:
+        return "What does more work buy?", f"It takes {FEWEST_SEEDS} seeds at each SCALE to tell."
+    if len(rising) == 1:
+        figures = f"Even at SCALE {enough:g}, every run finds a clique of {low['size_best']:.0f}."
+        return "On this graph, more work buys nothing.", figures
+    ratio = high["attempts_mean"] / max(low["attempts_mean"], 1)
+    sizes = runs.pivot_table(index="seed", columns="scale", values="size")
+    gain = mean_of((sizes[high["scale"]] - sizes[low["scale"]]).dropna())
+    figures = (
+        f"From SCALE {low['scale']:g} to {high['scale']:g}, the mean size goes from "
+        f"{low['size_mean']:.1f} to {high['size_mean']:.1f}, for {_times(ratio)} the attempts."
     )
-    for wins, place in ((one, lead.idxmax()), (many, lead.idxmin())):
-        if wins:
-            row = pairs.loc[place]
-            text += (
-                f" One run at {row['scale']:g} averages {row['one_run']:.1f}, the best of "
-                f"{row['repeats']:.0f} at {row['low_scale']:g} averages {row['best_of_many']:.1f}."
-            )
-    return text
+    if gain.low <= 0:
+        return "On this graph, more work buys no clear gain.", figures
+    if ratio >= 10:
+        headline = f"Ten times the work buys about {vertices(gain.mean / math.log10(ratio))}"
+    else:
+        headline = f"{_times(ratio)} the work buys about {vertices(gain.mean)}"
+    if enough is None:
+        return f"{headline}.", figures + _last_step(rising)
+    figures += f" From there on, every run finds {high['size_best']:.0f}."
+    return f"{headline}, up to SCALE {enough:g}.", figures
 
 
-def _verdict(one: int, many: int, pairs: int) -> str:
-    """Only what most pairs show counts as an answer."""
-    if 2 * one > pairs:
-        return "Mostly, yes" if many else "Yes"
-    if 2 * many > pairs:
-        return "Mostly not" if one else "No"
-    if 2 * (one + many) < pairs:
-        return "Mostly no difference" if one + many else "No difference"
-    return "It depends"
+def _last_step(summary: pd.DataFrame) -> str:
+    """Give the size at a tenth of the highest SCALE, since the last step often buys the least."""
+    high = summary.iloc[-1]
+    earlier = summary[summary["scale"] <= high["scale"] / 10]
+    if earlier.empty or earlier["attempts_mean"].iloc[-1] < 2 * summary["attempts_mean"].iloc[0]:
+        return ""
+    low = earlier.iloc[-1]
+    return f" At SCALE {low['scale']:g} it is already {low['size_mean']:.1f}."
+
+
+def _times(ratio: float) -> str:
+    return f"{ratio:.1f} times" if ratio < 10 else f"{float(f'{ratio:.2g}'):,.0f} times"
+
+
+def scales_of_equal_cost(summary: pd.DataFrame) -> list[float]:
+    """Return the lowest SCALEs, as long as they take much the same attempts as the first."""
+    is_close = summary["attempts_mean"] <= 1.1 * summary["attempts_mean"].iloc[0]
+    return list(summary.loc[is_close.cummin(), "scale"])
+
+
+def equal_cost_note(summary: pd.DataFrame) -> str:
+    """Explain why several SCALEs share one point of the chart. Empty if none do."""
+    scales = scales_of_equal_cost(summary)
+    if len(scales) < 2:
+        return ""
+    return (
+        f"SCALE {in_words([f'{scale:g}' for scale in scales], 12)} each take about "
+        f"{summary['attempts_mean'].iloc[0]:,.0f} attempts: with so little trust, one "
+        "failure removes almost any vertex."
+    )
+
+
+def time_to_reach(summary: pd.DataFrame, size: int) -> str:
+    """Say which SCALE reaches ``size`` soonest, if a run that falls short is started again."""
+    hits, runs = int(summary["hits"].sum()), counted(int(summary["runs"].sum()), "run")
+    if hits == 0:
+        largest = summary["size_best"].max()
+        return f"None of the {runs} finds a clique of {size}. The largest has {largest:.0f}."
+    known = summary.dropna(subset="expected_seconds")
+    if known.empty:
+        return f"Only {hits} of {runs} reached {size}: too few to say how long that takes."
+    row = known.loc[known["expected_seconds"].idxmin()]
+    return (
+        f"Reaching {size} takes about {duration(row['expected_seconds'])}, counting restarts. That "
+        f"is at SCALE {row['scale']:g}, where {row['hits']:.0f} of {row['runs']:.0f} runs get "
+        f"there and each takes {duration(row['seconds_mean'])}."
+    )

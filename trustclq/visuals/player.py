@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 from trustclq.graph import Graph, Vertices, degrees
 from trustclq.result import Result, headline, standing
 from trustclq.solvers.registry import METHODS
+from trustclq.solvers.trust.rules import rules_text
 from trustclq.visuals import recording
 from trustclq.visuals.coordinates import map_layout
 from trustclq.visuals.document import View
 from trustclq.visuals.layout import Band, band_around, whole_band
 from trustclq.visuals.network import names, network_data
-from trustclq.visuals.recording import Frame, Recorder
+from trustclq.visuals.recording import Recorder, RunFrame
 from trustclq.visuals.scene import (
     MAX_DRAWN_MEMBERS,
     Scene,
@@ -30,17 +31,18 @@ State = Literal["running", "stopped", "finished"]
 def run_view(
     graph: Graph, result: Result, recorder: Recorder, larger: Result | None = None
 ) -> View:
-    """With ``larger``, a last frame shows that clique beside the run's own."""
+    """Return the view of a whole run. With ``larger``, a last frame shows that clique too."""
     answer = larger or result
     state: State = "finished" if result.stopped_by == "finished" else "stopped"
     found, members = (np.array(it.indices, dtype=np.int32) for it in (result, answer))
     view = _view(graph, recorder, recorder.frames, state, found, members)
     title = f"{headline(answer)} ({standing(answer)})"
+    title += f", with changed rules: {rules_text(result.rules)}" if result.rules else ""
     return view | {"title": f"{graph.name}: {title}" if graph.name else title}
 
 
 def live_view(graph: Graph, recorder: Recorder) -> View:
-    """The latest frame of a run that is still going."""
+    """Return the view of the latest frame of a run that is still going."""
     frames = list(recorder.frames)
     best = np.sort(frames[-1].members)
     return _view(graph, recorder, frames, "running", best, best) | {"title": graph.name}
@@ -49,7 +51,7 @@ def live_view(graph: Graph, recorder: Recorder) -> View:
 def _view(
     graph: Graph,
     recorder: Recorder,
-    frames: list[Frame],
+    frames: list[RunFrame],
     state: State,
     found: Vertices,
     members: Vertices,
@@ -107,7 +109,10 @@ def _band(graph: Graph, scene: Scene, independent_set: bool) -> Band:
     return band_around(scene.adjacency[scene.drawn, :inner], labels)
 
 
-def _series(graph: Graph, recorder: Recorder, frames: list[Frame], state: State) -> dict[str, Any]:
+def _series(
+    graph: Graph, recorder: Recorder, frames: list[RunFrame], state: State
+) -> dict[str, Any]:
+    title = METHODS[recorder.settings.method].title
     return {
         **{
             name: [getattr(frame, name) for frame in frames]
@@ -116,14 +121,14 @@ def _series(graph: Graph, recorder: Recorder, frames: list[Frame], state: State)
         "improvedAt": [attempts for attempts, _size in list(recorder.improvements)],
         "vertices": graph.n_vertices,
         "fullTrust": recorder.full_trust if recorder.has_trust else None,
-        "method": METHODS[recorder.settings.method].title,
-        "hasRounds": recorder.settings.method == "trustclq",
+        "method": f"Modified {title}" if recorder.settings.rules.changes() else title,
+        "hasRounds": recorder.settings.method == "trustclq" and recorder.has_trust,
         "state": state,
     }
 
 
 def _levels(table: NDArray[np.uint8], first: int) -> dict[str, Any]:
-    """Vertex by vertex, each up to its removal, since most go early."""
+    """Pack the levels vertex by vertex, each only up to its removal, since most go early."""
     is_kept = np.maximum.accumulate(table[::-1] > 0)[::-1]
     return {
         "first": first,

@@ -20,13 +20,13 @@ WATCH_ALL, MAX_WATCHED = 20_000, 40_000  # So a recording holds at most 400 x 40
 _TALLIES = 4  # Most vertices share a level, and each count in one tally would wait for the last.
 
 
-class Frame(NamedTuple):
+class RunFrame(NamedTuple):
     attempts: int
     round: int
     goal: int
     live: int
     members: Vertices
-    """Of the best clique so far."""
+    """The members of the best clique so far."""
     histogram: NDArray[np.int64]
     """How many live vertices are in each twentieth of the range of trust."""
     levels: NDArray[np.uint8]
@@ -55,14 +55,15 @@ class Recorder:
             1, size // (200 if size <= WATCH_ALL else 20), least_attempts // frames
         )
         self.full_trust = search.settings.scale if search.settings.method == "trustclq" else 1.0
-        self.has_trust = search.settings.method in ("trustclq", "trustclq-plus")
+        has_penalty = search.settings.rules.penalty != "none"
+        self.has_trust = has_penalty and search.settings.method in ("trustclq", "trustclq-plus")
         self.watched = np.arange(size, dtype=np.int32)
         if size > WATCH_ALL:
             busiest = np.argpartition(-degrees(search.graph), WATCH_ALL)[:WATCH_ALL]
             self.watched = busiest.astype(np.int32)
         self.improvements: list[tuple[int, int]] = []
         """Each new best, as (attempts, size)."""
-        self.frames: list[Frame] = []
+        self.frames: list[RunFrame] = []
         untouched = np.full(size, self.full_trust)
         self.add(Progress(1, 0, 0, 0.0, search.settings.lower_bound or 1, size, untouched, ()))
 
@@ -75,7 +76,7 @@ class Recorder:
             self._search = None  # Its arrays are much larger than the recording.
 
     def add(self, progress: Progress) -> bool:
-        """The callback."""
+        """Keep a frame. As the search's callback, return True once the last attempt is reached."""
         assert self._search
         best = self._search.best
         if self.frames and len(best) > self.frames[-1].best:
@@ -87,7 +88,7 @@ class Recorder:
         histogram = tallies[:, 1:].reshape(_TALLIES, BINS, -1).sum(axis=(0, 2))
         levels[best] |= IN_BEST
         facts = progress.attempts, progress.round, progress.goal, progress.live, best
-        self.frames.append(Frame(*facts, histogram, levels[self.watched]))
+        self.frames.append(RunFrame(*facts, histogram, levels[self.watched]))
         if len(self.frames) >= MAX_FRAMES:
             self.frames = _thinned(self.frames)
         # The length of a run is not known beforehand, so the stride grows with it. Until the
@@ -105,8 +106,8 @@ class Recorder:
             added = shown[~np.isin(shown, self.watched, kind="table")]
             self.watched = np.concatenate((self.watched, added))[:MAX_WATCHED]
 
-    def levels_of(self, vertices: Vertices, frames: list[Frame]) -> NDArray[np.uint8]:
-        """A row a frame and a column a vertex."""
+    def levels_of(self, vertices: Vertices, frames: list[RunFrame]) -> NDArray[np.uint8]:
+        """Return the bytes of these vertices (columns) in these frames (rows)."""
         watched = self.watched
         places = np.flatnonzero(np.isin(watched, vertices))
         place_of = dict(zip(watched[places].tolist(), places.tolist(), strict=True))
@@ -123,14 +124,14 @@ class Recorder:
         return table
 
 
-def _thinned(frames: list[Frame]) -> list[Frame]:
-    """Every other frame, and the improvements too while they are few."""
+def _thinned(frames: list[RunFrame]) -> list[RunFrame]:
+    """Keep every other frame, and the improvements too while they are few."""
     improved = {at for at in range(1, len(frames)) if frames[at].best > frames[at - 1].best}
     spared = {len(frames) - 1} | (improved if len(improved) < MAX_FRAMES // 4 else set())
     return [frame for at, frame in enumerate(frames) if at % 2 == 0 or at in spared]
 
 
-def _evened(frames: list[Frame]) -> list[Frame]:
+def _evened(frames: list[RunFrame]) -> list[RunFrame]:
     """Drop the close early frames in which little happens, so that playback keeps a steady pace."""
     kept = frames[:1]
     attempts, vertices = frames[-1].attempts, frames[0].live

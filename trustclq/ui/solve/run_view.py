@@ -8,32 +8,16 @@ from trustclq.solvers.registry import METHODS
 from trustclq.text import duration
 from trustclq.ui.chosen import Chosen
 from trustclq.ui.solve.runs import Outcome, Run
+from trustclq.ui.solve.welcome import show_primer
 from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets import player, status
 from trustclq.ui.widgets.frame import fact, tag
 from trustclq.visuals.cards import vertex_card
 from trustclq.visuals.player import live_view
 
-_WORDS = {
-    "A clique": "is a group of dots in which every two are joined by a line. We want the largest.",
-    "An independent set": "is a group of dots with no line between them. We want the largest.",
-    "Trust": "is what a dot loses when a search from it fails. At zero, the dot is removed.",
-    "SCALE": "is the trust that each dot starts with. More is slower, and tends to find more.",
-}
-
-
-def show_primer(run: Run) -> None:
-    sought = "An independent set" if run.settings.independent_set else "A clique"
-    method = METHODS[run.settings.method]
-    terms = [sought, "Trust", "SCALE"] if run.settings.method == "trustclq" else [sought]
-    parts = [f"<p>{tag('b', term)} {_WORDS[term]}</p>" for term in terms]
-    if len(terms) == 1:
-        parts.append(f"<p>{tag('b', method.title + ':')} {tag('span', method.summary)}</p>")
-    st.html(f"<div class='primer'>{''.join(parts)}</div>")
-
 
 def outcome_or_problem(visitor: Visitor, run: Run) -> Outcome | None:
-    """None if there is no clique to show, as when a method was stopped before its first."""
+    """Return the outcome, or None if it has no clique to show. Say why a run fell short."""
     outcome = run.job.value
     if run.job.error:
         status.show_failure(run.job)
@@ -88,10 +72,10 @@ def show_player(run: Run, outcome: Outcome, answer: Result) -> None:
 
 def show_history(chosen: Chosen) -> None:
     def row(result: Result) -> str:
-        is_trustclq = result.method == "trustclq"
-        setting = f"SCALE {result.scale:.3g}" if is_trustclq else METHODS[result.method].title
+        is_trustclq, scale = result.method == "trustclq", float(f"{result.scale:.3g}")
+        setting = f"SCALE {scale:g}" if is_trustclq else METHODS[result.method].title
         size = f"{'set of ' if result.independent_set else ''}{result.size}"
-        time = duration(result.seconds) + (", cut" if result.stopped_by == "user" else "")
+        time = duration(result.seconds) + (", stopped" if result.stopped_by == "user" else "")
         return "".join(tag("td", cell) for cell in (setting, result.seed, size, time))
 
     if not chosen.history:
@@ -115,6 +99,6 @@ def show_live(run: Run) -> None:
         status.stop_button(run.job, "the best so far")
     if run.job.is_done():
         st.rerun()
-    show_primer(run)
+    show_primer(run.settings)
     if view:
         player.show(player.Showing(view), clicked=run.click)

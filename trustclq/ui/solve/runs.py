@@ -16,12 +16,13 @@ from trustclq.ui.chosen import Chosen
 from trustclq.ui.server.pool import Job
 from trustclq.ui.solve.proof import Proof
 from trustclq.ui.visitor import Visitor, pool
+from trustclq.ui.widgets.controls import time_limit_of
 from trustclq.ui.widgets.player import Showing
 from trustclq.visuals.player import run_view
 from trustclq.visuals.recording import Recorder
 
 TRIAL_SECONDS = 0.05
-_BLINK = 0.002
+_VERY_SHORT = 0.002
 """A run this short is timed three times: cold caches can make the first ten times as long."""
 
 
@@ -40,7 +41,7 @@ class Run:
     recorder: Recorder | None = None
     proof: Proof | None = None
     ties: Job[None] | None = None
-    """It counts the cliques of the answer's size."""
+    """The job that counts the cliques of the answer's size."""
     clicked: int | None = None
     _showing: tuple[object, Showing] | None = None
 
@@ -49,7 +50,7 @@ class Run:
         search = prepare(graph, self.settings)
         job.checkpoint()
         trial = _try_unrecorded(graph, self.settings, job)
-        # Frames cost more than a short search does, so a crowd gets a coarser film.
+        # Frames cost more than a short search does, so a crowd gets fewer of them.
         frames = max(36, int(120 / job.pool.crowding()))
         known_length = trial.attempts if trial else 0
         self.recorder = recorder = Recorder(search, least_attempts=known_length, frames=frames)
@@ -93,9 +94,9 @@ class Run:
 
 
 def _try_unrecorded(graph: Graph, settings: Settings, job: Job[Any]) -> Result | None:
-    """TrustCLQ for a moment, with no pauses for frames.
+    """Time TrustCLQ for a moment, with no pauses for frames.
 
-    They take longer than a short search does, and would hide what SCALE costs.
+    Frames take longer than a short search does, and would hide what SCALE costs.
     """
     if settings.method != "trustclq":
         return None
@@ -105,19 +106,19 @@ def _try_unrecorded(graph: Graph, settings: Settings, job: Job[Any]) -> Result |
         return drive(search, checkpoint=job.checkpoint, clock=cost_clock(search))
 
     trials = [timed()]
-    if trials[0].seconds < _BLINK:
+    if trials[0].seconds < _VERY_SHORT:
         trials += [timed(), timed()]
     return min(trials, key=lambda trial: (trial.stopped_by != "finished", trial.seconds))
 
 
 def current_run(visitor: Visitor, chosen: Chosen) -> Run:
+    """Return the run for the visitor's settings, and start it if they have changed."""
     is_trustclq = visitor.method == "trustclq"
-    needs_limit = visitor.method == "restarts"
     settings = Settings(
         method=visitor.method,
         scale=visitor.scale if is_trustclq else 1.0,
         seed=visitor.seed,
-        time_limit=None if is_trustclq else visitor.time_limit or (1.0 if needs_limit else None),
+        time_limit=None if is_trustclq else time_limit_of(visitor),
         independent_set=visitor.independent_set,
     )
     run: Run | None = visitor.pages.get("run")

@@ -1,4 +1,4 @@
-"""The way from Solve to Explore. Where the answer is a maximum, it says how many there are."""
+"""The link from Solve to Explore. For a maximum clique, it says how many others are as large."""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,6 +9,7 @@ import streamlit as st
 from trustclq.graph import Graph
 from trustclq.result import Result
 from trustclq.solvers.listing.cliques import Listing
+from trustclq.text import counted
 from trustclq.ui.server.pool import Job
 from trustclq.ui.solve.runs import Run
 from trustclq.ui.visitor import Visitor
@@ -39,7 +40,8 @@ def link(visitor: Visitor, run: Run, answer: Result) -> None:
 
 
 def _show(visitor: Visitor, label: str) -> None:
-    frame.link("Explore", label, visitor.graph_query())
+    question = {} if label == _PLAIN else {"show": "largest"}
+    frame.link("Explore", label, visitor.graph_query() | question)
 
 
 @status.refreshed
@@ -54,6 +56,7 @@ def _count(graph: Graph, job: Job[Any]) -> None:
     if job.is_stopped:
         return
     if len(found) > 1:
-        _labels[graph] = f"One of {'' if found.complete else 'at least '}{len(found):,}: explore →"
+        others = counted(len(found) - 1, "other clique is", "other cliques are")
+        _labels[graph] = f"{'' if found.complete else 'At least '}{others} as large. See them →"
     else:
-        _labels[graph] = "The only one: explore →" if found.complete else _PLAIN
+        _labels[graph] = "No other clique is as large. Explore →" if found.complete else _PLAIN

@@ -18,6 +18,7 @@ SCALES = (
 """Six steps a decade: a logarithmic slider with round values."""
 METHODS_HELP = "\n\n".join(f"**{known.title}.** {known.summary}" for known in METHODS.values())
 TIME_LIMITS = (0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 60.0)
+_RESTART_SECONDS = 1.0
 
 
 class Tunable(Protocol):
@@ -67,11 +68,17 @@ def method(visitor: Visitor) -> None:
         st.select_slider(
             "Time limit",
             [None, *limits],
-            format_func=lambda seconds: f"{seconds:g} s" if seconds else "none",
-            help="A local search uses all of it. With none, each method decides when to end.",
+            format_func=lambda seconds: f"{seconds:g} s" if seconds else "default",
+            help="A local search uses all of it. By default each method decides when to end. "
+            f"Restarts never would, and gets {_RESTART_SECONDS:g} s.",
             **bound(visitor, "time_limit"),
         )
     independent_set(visitor)
+
+
+def time_limit_of(visitor: Visitor) -> float | None:
+    """Return the time limit that was chosen, or a default for a method that needs one."""
+    return visitor.time_limit or (_RESTART_SECONDS if visitor.method == "restarts" else None)
 
 
 def independent_set(owner: Tunable) -> None:

@@ -16,6 +16,10 @@ from trustclq.ui.widgets import frame, status
 
 @dataclass(eq=False)
 class StudyRun:
+    """A study that runs as a job, and the rows that it has finished."""
+
+    key: str
+    """Where it is kept in ``Visitor.pages``."""
     question: object
     """The settings that it was started for."""
     study: Study
@@ -27,17 +31,30 @@ class StudyRun:
             for placed in self.study.rows(Workers(executor, job.checkpoint)):
                 self.placed.append(placed)
 
+    def table(self) -> pd.DataFrame:
+        return self.study.table(dict(self.placed.copy()))
+
 
 def current(
-    visitor: Visitor, question: object, plan: Callable[[], Study], width: int = 1
+    visitor: Visitor, question: object, plan: Callable[[], Study], width: int = 1, name: str = ""
 ) -> StudyRun:
-    """This page's study, started anew if the question has changed."""
-    run: StudyRun | None = visitor.pages.get(visitor.page)
-    if run is None or run.question != question:
-        visitor.pages[visitor.page] = run = StudyRun(question, plan())
+    """Return this page's study, which starts anew if the question has changed or it was left.
+
+    ``name`` tells apart the studies of a page that has several. ``width`` is the cores of one run.
+    """
+    key = f"{visitor.page} study {name}"
+    run: StudyRun | None = visitor.pages.get(key)
+    if run is None or run.question != question or run.job.is_abandoned:
+        visitor.pages[key] = run = StudyRun(key, question, plan())
         run.job = visitor.start(run.perform, width)
         run.job.is_done(wait=0.7)
     return run
+
+
+def rows_so_far(visitor: Visitor, question: object, name: str) -> pd.DataFrame | None:
+    """Return the rows of another study of this page, if it was started for this question."""
+    run: StudyRun | None = visitor.pages.get(f"{visitor.page} study {name}")
+    return run.table() if run and run.question == question else None
 
 
 class Tables(NamedTuple):
@@ -48,7 +65,7 @@ class Tables(NamedTuple):
     total: int
 
     def offer(self, label: str, table: pd.DataFrame, stem: str) -> None:
-        """No file passes for whole: there is none while rows come in, and a cut one says so."""
+        """Offer a CSV once the study has ended. That of a stopped study is named as partial."""
 
         def as_csv() -> bytes:
             cells = table.convert_dtypes().astype(object)
@@ -70,26 +87,32 @@ def show(
     run: StudyRun,
     draw: Callable[[pd.DataFrame, Tables], None],
     even_if_empty: bool = False,
+    beside: Job[Any] | None = None,
 ) -> None:
+    """Show the progress, and call ``draw`` with the rows so far until the study has ended.
+
+    ``beside`` is another job whose results ``draw`` shows, and for which it is called again too.
+    """
     # Read once: the job may end at any moment, and all parts of the page must agree.
     is_running = not run.job.is_done()
+    awaited = run.job if is_running else beside if beside and not beside.is_done() else None
 
-    @st.fragment(run_every=pool().crowding() if is_running else None)
+    @st.fragment(run_every=pool().crowding() if awaited else None)
     def refresh() -> None:
-        if is_running and run.job.is_done():
+        if awaited and awaited.is_done():
             st.rerun()
         placed = dict(run.placed.copy())
         tables = Tables(is_running, len(placed), run.study.length)
         with st.container(horizontal=True, vertical_alignment="center", key="progress"):
-            _show_progress(visitor, run.job, tables)
+            _show_progress(visitor, run, tables)
         if placed or even_if_empty:
             draw(run.study.table(placed), tables)
 
     refresh()
 
 
-def _show_progress(visitor: Visitor, job: Job[None], tables: Tables) -> None:
-    is_running, done, total = tables
+def _show_progress(visitor: Visitor, run: StudyRun, tables: Tables) -> None:
+    job, (is_running, done, total) = run.job, tables
     count = f"{done:,} of {total:,} rows."
     if is_running:
         st.progress(done / total, f"{status.activity(job, 'Running.')} {count}")
@@ -99,9 +122,13 @@ def _show_progress(visitor: Visitor, job: Job[None], tables: Tables) -> None:
     elif done < total:
         st.html(frame.tag("p", f"{status.why_stopped(job)} Kept: {count}"), width="content")
         if st.button("Run again", type="tertiary"):
-            del visitor.pages[visitor.page]
+            del visitor.pages[run.key]
             st.rerun()
 
 
 def heading(text: str) -> None:
     st.html(frame.tag("p", text, "answer"))
+
+
+def note(text: str) -> None:
+    st.html(frame.tag("p", text, "note"))

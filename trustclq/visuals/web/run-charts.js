@@ -1,21 +1,30 @@
-// The three charts of a run.
+// The charts of a run: live vertices, best size, and trust.
 
 import { BarChart, StepChart } from "./charts.js";
 import { brief, grouped } from "./dom.js";
+import { TrustMap } from "./trust-map.js";
 
 export class RunCharts {
   constructor(parent) {
     this.live = new StepChart(parent, "live", "Live vertices (not yet removed)", "live");
     this.best = new StepChart(parent, "best", "Best size", "clique");
     this.trust = new BarChart(parent, "trust", "Trust", "live");
+    this.trustMap = new TrustMap(parent);
   }
 
-  /** `bars` lists the places that get a bar each. Without it, trust is shown as a histogram. */
-  load(run, recording, bars) {
+  /**
+   * A recorded run shows trust over time. One that is still going shows only the present: a bar for
+   * each of `bars`, or without those a histogram.
+   */
+  load({ run, bars, vertices, found, noun }, recording) {
     Object.assign(this, { run, recording, bars });
     this.best.title.textContent = `${run.method}’s best size`;
     this.trust.title.textContent = bars ? "Trust of each vertex" : "Live vertices by trust";
-    this.trust.box.hidden = !run.fullTrust;
+    const isRunning = run.state === "running";
+    this.trust.box.hidden = !(run.fullTrust && isRunning);
+    this.trustMap.box.hidden = !run.fullTrust || isRunning;
+    this.trustMap.shown = null;
+    if (!this.trustMap.box.hidden) this.trustMap.load(run, recording, vertices.length, found, noun);
   }
 
   show(frame) {
@@ -28,15 +37,12 @@ export class RunCharts {
     };
     this.live.show(grouped(run.live[frame]), { ...shared, ys: run.live, highest: run.vertices });
     this.best.show(grouped(run.best[frame]), { ...shared, ys: run.best, highest: run.best.at(-1) });
-    if (!run.fullTrust) return;
-    const note = run.live[frame] ? "" : "No live vertex, so no trust is left";
-    this.trust.show("", {
-      note,
-      ...(this.bars ? this.barAVertex(frame) : this.distribution(frame)),
-    });
+    if (!this.trustMap.box.hidden) this.trustMap.show("", frame);
+    if (!this.trust.box.hidden)
+      this.trust.show("", this.bars ? this.barForEachVertex(frame) : this.distribution(frame));
   }
 
-  barAVertex(frame) {
+  barForEachVertex(frame) {
     const { fullTrust } = this.run;
     const bars = this.bars.map((place) => {
       const { trust, isInBest } = this.recording.at(frame, place);

@@ -41,7 +41,7 @@ export class SolvePlayer {
     this.edges = this.places.flatMap((a, from) =>
       this.places.slice(0, from).flatMap((b, to) => (this.matrix.isEdge(a, b) ? [[from, to]] : [])),
     );
-    this.charts.load(view.run, this.recording, view.bars);
+    this.charts.load(view, this.recording);
     part("title").textContent = view.title;
     part("drawing").setAttribute("aria-label", view.title);
     part("show-map").hidden = !view.map;
@@ -60,6 +60,7 @@ export class SolvePlayer {
   refresh() {
     this.drawing.refresh();
     this.matrix.refresh();
+    this.charts.trustMap.refresh();
   }
 
   setMode(mode) {
@@ -160,8 +161,31 @@ export class SolvePlayer {
     this.charts.show(recorded);
     showKey(part("legend"), this.key());
     part("now").textContent = caption(view, frame);
+    this.showSizeSoFar(frame);
     const attempt = `attempt ${grouped(run.attempts[recorded])}`;
     return run.hasRounds ? `Round ${run.round[recorded]} · ${attempt}` : attempt;
+  }
+
+  /** A headline gives the final size. Until the picture has that size, both say which they mean. */
+  showSizeSoFar(frame) {
+    const { view, part, recording } = this;
+    const size = view.run.best[Math.min(frame, recording.last)];
+    const isBehind = frame <= recording.last && size < (view.larger ?? view).size;
+    part("so-far").hidden = !isBehind;
+    part("so-far").textContent = `So far: ${size}`;
+    part("title").textContent = isBehind ? this.pictureTitle() : view.title;
+    const { dataset } = part("player").getRootNode().host;
+    if (isBehind) dataset.behind = view.noun;
+    else delete dataset.behind;
+  }
+
+  /** Show the run as it stood after so many attempts, for a race that keeps the clock. */
+  showAttempt(count) {
+    const { attempts, best } = this.view.run;
+    const frame = attempts.findLastIndex((made) => made <= count);
+    if (frame !== this.transport.frame) this.transport.jump(frame);
+    const total = attempts.at(-1);
+    return { attempts: Math.min(count, total), size: best[frame], isOver: count >= total };
   }
 
   key() {

@@ -1,4 +1,4 @@
-"""The controls and the table of the Compare page."""
+"""The controls of the Compare page: the graphs, the methods and their budget."""
 
 from dataclasses import dataclass, field
 
@@ -9,20 +9,22 @@ from trustclq.catalog.entries import find_entry
 from trustclq.notes import GraphError
 from trustclq.solvers.registry import METHODS
 from trustclq.solvers.settings import Settings
-from trustclq.studies.comparison import DEFAULT_METHODS, compare_study, distinct_names
-from trustclq.studies.runner import Study
-from trustclq.text import counted, duration
+from trustclq.studies.comparison import DEFAULT_METHODS, compare_study
+from trustclq.studies.runner import Study, distinct_names
 from trustclq.ui.chosen import OWN, Chosen
+from trustclq.ui.compare import run_files
 from trustclq.ui.server import graphs, host
 from trustclq.ui.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor
 from trustclq.ui.widgets import frame, picker, upload
 from trustclq.ui.widgets.controls import METHODS_HELP, SCALES, TIME_LIMITS
 
-_MOST_GRAPHS = 8
+_MOST_GRAPHS, _MOST_SEEDS = 8, 50
 
 
 @dataclass(frozen=True)
-class Contest:
+class Comparison:
+    """The runs that are to be made on this server."""
+
     graphs: dict[str, Chosen]
     methods: tuple[str, ...]
     runs: int
@@ -31,6 +33,10 @@ class Contest:
     def study(self) -> Study:
         chosen = [entrant.graph for entrant in self.graphs.values()]
         return compare_study(chosen, self.methods, self.runs, self.settings)
+
+    def best_known(self, name: str) -> tuple[int | None, bool]:
+        """Return the best-known size for a graph, and whether it is proven. A file's has none."""
+        return self.graphs[name].best_known() if name in self.graphs else (None, False)
 
 
 @dataclass(eq=False)
@@ -42,11 +48,18 @@ class Choices:
     threads: int = 1
     trust: float = 10.0
     followed: object = None
+    """The graph that was open on the other pages, when this one was last drawn."""
+    files: dict[str, pd.DataFrame] = field(default_factory=dict)
+    """The runs of each file that the visitor has opened."""
     opened: dict[str, Chosen] = field(default_factory=dict)
 
+    def close_files(self) -> None:
+        """Drop the files' runs, and bring back the graph and the methods that they displaced."""
+        self.files.clear()
+        self.methods, self.followed = list(dict.fromkeys([*DEFAULT_METHODS, *self.methods])), None
 
-def controls(visitor: Visitor) -> Contest:
-    choices: Choices = visitor.pages.setdefault("compare choices", Choices())
+
+def controls(visitor: Visitor, choices: Choices) -> Comparison:
     top = st.container()
     upload.upload_box(visitor)
     _follow(visitor, choices)
@@ -60,15 +73,31 @@ def controls(visitor: Visitor) -> Contest:
             **frame.bound(choices, "methods"),
         )
         _choose_budget(choices)
+    with visitor.menu:
+        st.space("stretch")
+        with st.popover("Add your own heuristic", type="tertiary"):
+            run_files.file_box(visitor, choices.files, lambda: _match_files(choices))
     entrants = _open_all(visitor, choices)
     names = distinct_names([entrant.graph for entrant in entrants])
     settings = Settings(scale=choices.trust, time_limit=choices.seconds, threads=choices.threads)
     named = dict(zip(names, entrants, strict=True))
-    return Contest(named, tuple(choices.methods), choices.seeds, settings)
+    return Comparison(named, tuple(choices.methods), choices.seeds, settings)
+
+
+def _match_files(choices: Choices) -> None:
+    """Run our methods as the files' were run: on their graphs, with their seeds and time."""
+    runs = pd.concat([it[["graph", "method", "time_limit"]] for it in choices.files.values()])
+    known = [name for name in runs["graph"].unique() if run_files.is_at_hand(name)]
+    choices.names = [find_entry(name).name for name in known[:_MOST_GRAPHS]]
+    choices.methods = [name for name in choices.methods if name not in set(runs["method"])]
+    counts = (it.groupby(["graph", "method"]).size().max() for it in choices.files.values())
+    choices.seeds = min(int(max(counts)), _MOST_SEEDS)
+    if len(limits := runs["time_limit"].dropna()):
+        choices.seconds = min(max(float(limits.max()), 0.001), max(TIME_LIMITS))
 
 
 def _follow(visitor: Visitor, choices: Choices) -> None:
-    """A graph that was just chosen or uploaded, here or on another page, becomes the entrant."""
+    """Put first a graph that was just chosen or uploaded, here or on another page."""
     current = visitor.own or visitor.wanted
     choices.names = [
         name for name in choices.names if name in visitor.shelf.graphs or not name.startswith(OWN)
@@ -102,14 +131,14 @@ def _choose_graphs(visitor: Visitor, choices: Choices) -> None:
 def _choose_budget(choices: Choices) -> None:
     st.select_slider(
         "Time for each run",
-        TIME_LIMITS,
+        sorted({*TIME_LIMITS, choices.seconds}),
         format_func=lambda seconds: f"{seconds:g} s",
         help="The same for every method. Compiling is not counted.",
         **frame.bound(choices, "seconds"),
     )
     with st.container(horizontal=True, gap="xsmall", wrap=False):
         seeds_help = "How many times each method runs on each graph."
-        st.number_input("Seeds", 1, 50, help=seeds_help, **frame.bound(choices, "seeds"))
+        st.number_input("Seeds", 1, _MOST_SEEDS, help=seeds_help, **frame.bound(choices, "seeds"))
         threads_help = "The same for every method. TrustCLQ and networkx can use only one."
         cores = host.limits().cores
         st.number_input("Threads", 1, cores, help=threads_help, **frame.bound(choices, "threads"))
@@ -137,68 +166,3 @@ def _open_all(visitor: Visitor, choices: Choices) -> list[Chosen]:
             visitor.problems.append(("A graph was left out.", str(error)))
     choices.opened, choices.names = opened, list(opened)
     return [entrant.narrowed() for entrant in opened.values()]
-
-
-def choose_view(contest: Contest, runs: pd.DataFrame) -> tuple[str, int]:
-    """Which graph the charts show, and the size that counts as reaching the target."""
-    names = list(runs["graph"].unique())
-    name = st.selectbox("Charts for", names, help="The table has all the graphs.")
-    found = runs.loc[runs["graph"] == name, "size"].dropna()
-    best = max([contest.graphs[name].best_known()[0] or 1, *map(int, found)])
-    target = st.number_input(
-        "Target",
-        min_value=1,
-        max_value=1_000_000,
-        value=None,
-        placeholder=str(best),
-        width=110,
-        key=f"target {name}",
-        help="The clique size that counts as a success.",
-    )
-    return name, target or best
-
-
-def answer(summary: pd.DataFrame) -> str:
-    """For one graph: who has the largest median, and of those, who is quickest."""
-    answered = summary.dropna(subset="median")
-    if answered.empty:
-        return "No method has given an answer."
-    top = answered["median"].max()
-    leaders = answered[answered["median"] == top]
-    first = leaders.sort_values(["best", "seconds_to_best"], ascending=[False, True]).iloc[0]
-    title = METHODS[first["method"]].title
-    speed = f"reaches {first['best']:.0f} in {duration(first['seconds_to_best'])}"
-    if len(leaders) == 1:
-        return f"{title} leads with a median of {top:g}, and {speed}."
-    tie = counted(len(leaders), "method")
-    return f"{tie} tie at a median of {top:g}. The quickest, {title}, {speed}."
-
-
-def show_summary(contest: Contest, summary: pd.DataFrame) -> None:
-    def line(row: pd.Series) -> dict[str, str]:
-        answered = pd.notna(row["best"])
-        mark = " ✓ proven" if row["proven"] else ""
-        return {
-            "Graph": row["graph"],
-            "Best known": str(contest.graphs[row["graph"]].best_known()[0] or ""),
-            "Method": METHODS[row["method"]].title,
-            "Best": f"{row['best']:.0f}{mark}" if answered else "✗",
-            "Median": f"{row['median']:g}" if answered else "✗",
-            "Runs that reach its own best": f"{row['runs_at_best']} of {row['runs']}",
-            "Time to its own best": duration(row["seconds_to_best"]) if answered else "✗",
-            "No answer": row["problem"],
-        }
-
-    table = pd.DataFrame([line(row) for _index, row in summary.iterrows()])
-    if not summary["problem"].any():
-        del table["No answer"]
-    st.dataframe(table, hide_index=True, height="content", row_height=28)
-
-
-def show_thresholds(contest: Contest) -> None:
-    for name, entrant in contest.graphs.items():
-        if entrant.applied.value is not None:
-            text = (
-                f"In {name}, only edges with {entrant.applied} count. Solve and Explore set that."
-            )
-            st.html(frame.tag("p", text, "note"))

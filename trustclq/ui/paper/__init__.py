@@ -1,0 +1,1 @@
+"""The Paper page: its controls, its cards, and its chart and table."""

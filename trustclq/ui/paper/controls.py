@@ -1,0 +1,103 @@
+"""The controls of the Paper page, and the reproduction that they ask for."""
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+import streamlit as st
+
+from trustclq.solvers.registry import METHODS
+from trustclq.studies.reproduction import RIVALS, Cell, cell_row, printed_cells, reproduce_study
+from trustclq.studies.runner import Study
+from trustclq.text import counted
+from trustclq.ui.server import graphs
+from trustclq.ui.visitor import Visitor
+from trustclq.ui.widgets import frame
+from trustclq.ui.widgets.controls import TIME_LIMITS
+
+_TABLES = {1: "Table 1: DIMACS graphs", 2: "Table 2: Facebook graphs"}
+
+
+@dataclass(eq=False)
+class Choices:
+    table: int = 1
+    repeats: int = 10
+    rivals: list[str] = field(default_factory=list)
+    rival_seconds: float = 1.0
+    downloads: int = 0
+    """How often the missing graphs of this table were asked for."""
+    finished: dict[int, pd.DataFrame] = field(default_factory=dict)
+    """The latest rows of each table, since the claims need both."""
+
+    def cells(self) -> list[Cell]:
+        rivals = self.rivals if self.table == 1 else []
+        return printed_cells(self.table, self.repeats, None, rivals, self.rival_seconds)
+
+    def question(self) -> object:
+        return self.table, self.repeats, tuple(self.rivals), self.rival_seconds, self.downloads
+
+    def study(self) -> Study:
+        return reproduce_study(self.cells(), self.downloads > 0, graphs.open_entry)
+
+    def fill_in(self, finished: pd.DataFrame) -> pd.DataFrame:
+        """Return every printed figure, with our own where it has been made."""
+        ready = graphs.ready_names()
+        blank = [
+            cell_row(cell, [], "not run" if cell.entry.name in ready else "missing")
+            for cell in self.cells()
+        ]
+        made = finished.to_dict("index")
+        rows = pd.DataFrame([made.get(place, row) for place, row in enumerate(blank)])
+        self.finished[self.table] = rows
+        return rows
+
+
+def controls(visitor: Visitor) -> Choices:
+    choices: Choices = visitor.pages.setdefault("paper choices", Choices())
+    before = visitor.pages.get("paper table")
+    st.radio(
+        "Reproduce",
+        format_func=_TABLES.__getitem__,
+        help="Each printed size is one run. We make many, and see whether it lies among them.",
+        **frame.bound(choices, "table", among=list(_TABLES)),
+    )
+    if before != choices.table:  # Asking for one table's graphs is no request for the other's.
+        visitor.pages["paper table"], choices.downloads = choices.table, 0
+    st.select_slider(
+        "Seeds for each figure",
+        (3, 5, 10, 30, 100),
+        help="More seeds give a wider range, and take longer.",
+        **frame.bound(choices, "repeats"),
+    )
+    if choices.table == 1:
+        _choose_rivals(choices)
+    names = {cell.entry.name for cell in choices.cells()}
+    missing = len(names - graphs.ready_names())
+    st.html(
+        frame.tag("p", f"{len(names) - missing} of its {len(names)} graphs are at hand.", "note")
+    )
+    if missing:
+        st.button(
+            f"Download {counted(missing, 'graph')} and run",
+            on_click=lambda: setattr(choices, "downloads", choices.downloads + 1),
+            help="They are fetched one by one as the table fills in, and kept for next time.",
+        )
+    return choices
+
+
+def _choose_rivals(choices: Choices) -> None:
+    st.multiselect(
+        "Also rerun",
+        RIVALS,
+        format_func=lambda name: METHODS[name].title,
+        placeholder="No other column",
+        help="The paper's rivals: ILS with up to five seeds, networkx once.",
+        **frame.bound(choices, "rivals"),
+    )
+    if choices.rivals:
+        st.select_slider(
+            "Time for each of their runs",
+            TIME_LIMITS,
+            format_func=lambda seconds: f"{seconds:g} s",
+            help="networkx needs minutes on the larger graphs, and is marked if it runs out.",
+            **frame.bound(choices, "rival_seconds"),
+        )

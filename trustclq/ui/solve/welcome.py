@@ -1,0 +1,64 @@
+"""What a newcomer meets first: the opening SCALE, a few definitions, and where to go next."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from trustclq.solvers.registry import METHODS
+from trustclq.solvers.settings import Settings
+from trustclq.ui.visitor import FIRST_GRAPH, Visitor
+from trustclq.ui.widgets import frame
+from trustclq.ui.widgets.frame import tag
+
+OPENING_SCALE = 0.2
+"""On the first graph, each of the slider's next two steps from here finds a larger clique."""
+_STYLE = f"<style>{Path(__file__).with_name('solve.css').read_text('utf-8')}</style>"
+_WORDS = {
+    "A clique": "is a group of dots in which every two are joined by a line. We want the largest.",
+    "An independent set": "is a group of dots with no line between them. We want the largest.",
+    "Trust": "is what a dot loses when a search from it fails. At zero, the dot is removed.",
+    "SCALE": "is the trust that each dot starts with. More is slower, and tends to find more.",
+}
+
+
+def add_styles() -> None:
+    st.html(_STYLE)
+
+
+def open_where_scale_matters(visitor: Visitor) -> None:
+    """Start below the usual SCALE, for a visitor who has seen no graph and whose link names none.
+
+    At SCALE 1 the first graph is already solved, and the slider would seem to do nothing.
+    """
+    if visitor.chosen is None and not {"graph", "upload", "scale"} & set(st.query_params):
+        visitor.scale = OPENING_SCALE
+
+
+def restore_usual_scale(visitor: Visitor) -> None:
+    """Do not carry the opening SCALE over to another graph, where it would only lose vertices."""
+    previous, visitor.pages["solved graph"] = visitor.pages.get("solved graph"), visitor.wanted
+    if previous == FIRST_GRAPH != visitor.wanted and visitor.scale == OPENING_SCALE:
+        visitor.scale = Settings.scale
+
+
+def show_primer(settings: Settings) -> None:
+    """Define the words that the page uses."""
+    sought = "An independent set" if settings.independent_set else "A clique"
+    method = METHODS[settings.method]
+    terms = [sought, "Trust", "SCALE"] if settings.method == "trustclq" else [sought]
+    parts = [f"<p>{tag('b', term)} {_WORDS[term]}</p>" for term in terms]
+    if len(terms) == 1:
+        parts.append(f"<p>{tag('b', method.title + ':')} {tag('span', method.summary)}</p>")
+    st.html(f"<div class='primer'>{''.join(parts)}</div>")
+
+
+def show_next_step(visitor: Visitor) -> None:
+    """Point a visitor with a file to Explore, and any other to the first lesson."""
+    with st.container(key="link-to-next-step"):
+        if visitor.own:
+            label = "For all the groups in your graph, open Explore →"
+            st.page_link(frame.PAGES["Explore"], label=label, query_params=visitor.graph_query())
+        else:
+            st.page_link(
+                frame.PAGES["Learn"], label="New to cliques? Start with the first lesson →"
+            )

@@ -1,0 +1,119 @@
+"""The view "Side by side": two searches of the open graph, replayed on one clock of attempts."""
+
+import json
+import secrets
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from trustclq.graph import Graph
+from trustclq.result import Result
+from trustclq.solvers.driver import prepare
+from trustclq.solvers.settings import Settings
+from trustclq.solvers.trust.rules import PAPER, rules_text
+from trustclq.studies.rule_summary import describe
+from trustclq.text import counted
+from trustclq.ui.links import MAX_SEED
+from trustclq.ui.server.pool import Job
+from trustclq.ui.tradeoff import controls
+from trustclq.ui.tradeoff.controls import Choices
+from trustclq.ui.visitor import Visitor
+from trustclq.ui.widgets import frame, player, status, study
+from trustclq.visuals.player import run_view
+from trustclq.visuals.recording import Recorder
+
+_HERE = Path(__file__)
+_SCRIPT, _STYLE = (_HERE.with_suffix(kind).read_text("utf-8") for kind in (".js", ".css"))
+_KINDS = {"scales": "Two SCALEs", "rules": "Two sets of rules"}
+
+
+class Side(NamedTuple):
+    title: str
+    settings: Settings
+
+
+@dataclass(eq=False)
+class Race:
+    """Two runs to record. With different rules, the second gets the attempts of the first."""
+
+    graph: Graph
+    sides: tuple[Side, Side]
+    job: Job[None] = field(init=False)
+    results: list[Result] = field(default_factory=list)
+    data: dict[str, str] = field(default_factory=dict)
+
+    def perform(self, job: Job[Any]) -> None:
+        lanes = []
+        for title, settings in self.sides:
+            if settings.rules != PAPER:
+                settings = replace(settings, max_attempts=max(self.results[0].attempts, 1))
+            recorder = Recorder(prepare(self.graph, settings))
+            job.checkpoint()
+            self.results.append(result := recorder.run(job.checkpoint))
+            if job.is_abandoned:
+                return
+            lanes.append({"title": title, "view": run_view(self.graph, result, recorder)})
+        self.data = {"id": secrets.token_hex(8), "lanes": json.dumps(lanes, separators=(",", ":"))}
+
+
+def show(visitor: Visitor, choices: Choices) -> None:
+    with st.sidebar:
+        _show_controls(choices)
+    with visitor.menu:
+        player.load_library()
+    if choices.race_of == "rules":
+        with st.container(horizontal=True, gap="medium"):
+            controls.rule_switches(choices.rules)
+
+    graph, sides = choices.chosen.graph, _sides(choices)
+    race: Race | None = visitor.pages.get("race")
+    if race is None or race.job.is_abandoned or (race.graph, race.sides) != (graph, sides):
+        visitor.pages["race"] = race = Race(graph, sides)
+        race.job = visitor.start(race.perform)
+    if not status.ends_soon(race.job):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            status.await_job(race.job, "Recording both searches.")
+            status.stop_button(race.job, "what has been recorded")
+    elif race.job.error:
+        status.show_failure(race.job)
+    else:
+        study.heading(f"{status.why_stopped(race.job)} {_outcome(race)}")
+        component = st.components.v2.component("trustclq_race", js=_SCRIPT, css=_STYLE)
+        component(data=race.data | {"hasSwitches": choices.race_of == "rules"}, key="race")
+        study.note("This is one seed, so luck plays a part. The other two views average over many.")
+
+
+def _show_controls(choices: Choices) -> None:
+    st.radio(
+        "Play side by side",
+        format_func=_KINDS.__getitem__,
+        help="Two values of SCALE, or the paper's rules against the rules that you switch on.",
+        **frame.bound(choices, "race_of", among=list(_KINDS)),
+    )
+    if choices.race_of == "scales":
+        scales_help = "The lower one plays on the left, and the higher one on the right."
+        controls.scale_slider("The two SCALEs", scales_help, choices, "race_scales")
+    else:
+        scale_help = "The paper's rules run at this SCALE. Yours get at most as many attempts."
+        controls.scale_slider("SCALE", scale_help, choices, "rule_scale")
+    seed_help = "Both sides start from the same random choices. Another seed gives another race."
+    st.number_input("Seed", 0, MAX_SEED, help=seed_help, **frame.bound(choices, "race_seed"))
+
+
+def _sides(choices: Choices) -> tuple[Side, Side]:
+    base = Settings(scale=choices.rule_scale, seed=choices.race_seed)
+    if choices.race_of == "scales":
+        low, high = (Side(f"SCALE {it:g}", replace(base, scale=it)) for it in choices.race_scales)
+        return low, high
+    rules = choices.rules.as_rules()
+    changed = Side(describe(rules_text(rules.changes())).capitalize(), replace(base, rules=rules))
+    return Side("The paper's rules", base), changed
+
+
+def _outcome(race: Race) -> str:
+    left, right = (
+        f"{result.size} in {counted(result.attempts, 'attempt')}" for result in race.results
+    )
+    return f"In the end, the left run finds {left}, and the right {right}."

@@ -1,0 +1,78 @@
+"""The view "Which rule matters?": each changed rule against the paper's, at equal attempts."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from trustclq.solvers.trust.rules import PAPER, rules_text
+from trustclq.studies.rule_comparison import SINGLE_CHANGES, quick_sets_first
+from trustclq.studies.rule_summary import by_rules, describe, rule_sentence
+from trustclq.ui.tradeoff import controls
+from trustclq.ui.tradeoff.controls import Choices
+from trustclq.ui.visitor import Visitor
+from trustclq.ui.widgets import frame, study
+from trustclq.visuals.tradeoff_figures import gains_figure
+
+
+def show(visitor: Visitor, choices: Choices) -> None:
+    with st.sidebar:
+        scale_help = "The paper's rules run at this SCALE. The others get as many attempts."
+        controls.scale_slider("SCALE", scale_help, choices, "rule_scale")
+        controls.seeds_slider(choices)
+    with st.container(horizontal=True, gap="medium"):
+        controls.rule_switches(choices.rules)
+
+    rules, graph = choices.rules.as_rules(), choices.chosen.graph
+    question = choices.chosen, choices.rule_scale, choices.runs
+    plan = partial(quick_sets_first, graph, runs=choices.runs, scale=choices.rule_scale)
+    earlier = None
+    if rules == PAPER or rules in SINGLE_CHANGES:
+        run = study.current(visitor, question, lambda: plan(SINGLE_CHANGES), name="single rules")
+    else:
+        run = study.current(
+            visitor, (*question, rules), lambda: plan([rules]), name="several rules"
+        )
+        earlier = study.rows_so_far(visitor, question, "single rules")
+    study.show(visitor, run, partial(_draw, rules_text(rules.changes()), earlier))
+
+
+def _draw(
+    chosen: str, earlier: pd.DataFrame | None, rows: pd.DataFrame, tables: study.Tables
+) -> None:
+    if earlier is not None and len(earlier):
+        rows = pd.concat([earlier, rows])
+    rows = rows.drop_duplicates(["rules", "seed"])
+    gains = by_rules(rows)
+    sentence = next(map(rule_sentence, gains[gains["rules"] == chosen].itertuples()), None)
+    if chosen == "paper":
+        sentence = "These are the paper's rules. Switch one, and see what it was worth."
+    study.heading(sentence or f"There are no runs with {describe(chosen)} yet.")
+    if gains.empty:
+        return
+    frame.show_figure(gains_figure(gains, chosen), "gains")
+    study.note(
+        "For each seed, the paper's rules run to their end, and the changed rules then get the "
+        "same seed and the same number of attempts. The two runs are alike until the rule first "
+        "makes a difference, so a gain can be exactly zero. A difference is clear if its interval "
+        "leaves out zero. These changes are ours: the paper does not test them."
+    )
+    st.dataframe([_table_row(row) for row in gains.itertuples()], hide_index=True, height="content")
+    with st.container(horizontal=True):
+        tables.offer("Every run", rows, "rules-runs")
+        tables.offer("This table", gains, "rules-summary")
+
+
+def _table_row(row: Any) -> dict[str, str]:
+    interval = f"{row.gain_low:+.2f} to {row.gain_high:+.2f}"
+    return {
+        "Change": describe(row.rules).capitalize(),
+        "Seeds": str(row.seeds),
+        "Mean size by the paper's rules": f"{row.paper_size:.2f}",
+        "With the change": f"{row.size:.2f}",
+        "Gain": f"{row.gain:+.2f}",
+        "95% interval": interval if np.isfinite(row.gain_low) else "too few seeds",
+        "Time, against the paper's": f"{row.time_ratio:,.1f} times",
+    }

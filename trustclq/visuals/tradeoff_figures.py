@@ -1,0 +1,205 @@
+"""The figures of the Trade-off page, as plain functions of its tables."""
+
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from trustclq.catalog.published import PaperRun
+from trustclq.studies.equal_cost import best_of_many
+from trustclq.studies.rule_summary import describe
+from trustclq.studies.tradeoff_summary import scales_of_equal_cost
+from trustclq.text import duration
+from trustclq.visuals.figures import (
+    CANDIDATE,
+    CLIQUE,
+    GREY,
+    LIVE,
+    NO_TRUST,
+    figure,
+    log_axis,
+    time_axis,
+    translucent,
+)
+from trustclq.visuals.study_figures import SHARE_AXIS, band, best_known_line, size_axis
+
+Cost = Literal["attempts", "seconds"]
+
+
+def size_by_cost(
+    runs: pd.DataFrame,
+    without_trust: pd.DataFrame,
+    summary: pd.DataFrame,
+    cost: Cost,
+    best_known: tuple[int | None, bool],
+    printed: list[PaperRun],
+) -> go.Figure:
+    """Draw the size against the cost: each run, the mean at each SCALE, and the baseline."""
+    costs = summary.set_index("scale")[f"{cost}_mean"]
+    baseline = without_trust.groupby("scale")[[cost, "size"]].mean()
+    traces = [
+        go.Scatter(
+            x=runs[cost].tolist(),
+            y=runs["size"].tolist(),
+            customdata=runs[["scale", "seed"]].to_numpy().tolist(),
+            mode="markers",
+            marker={"color": translucent(CLIQUE, 0.3), "size": 8},
+            name="single runs",
+            hovertemplate="SCALE %{customdata[0]}, seed %{customdata[1]}: %{y}<extra></extra>",
+        ),
+        _mean_by_scale(summary, cost, "TrustCLQ: mean at each SCALE"),
+        go.Scatter(
+            x=baseline[cost].tolist(),
+            y=baseline["size"].tolist(),
+            mode="lines+markers",
+            line={"color": NO_TRUST, "width": 3, "dash": "dash"},
+            marker={"symbol": "diamond-open", "size": 12, "line_width": 2},
+            name="no trust, same attempts",
+            hovertemplate="Without trust: %{y:.1f} on average<extra></extra>",
+        ),
+    ]
+    sizes = [*runs["size"], *baseline["size"]]
+    best, is_proven = best_known
+    if best:
+        traces.append(best_known_line(runs[cost], best, is_proven))
+        sizes.append(best)
+    if printed := [run for run in printed if run.scale in costs]:
+        traces.append(
+            go.Scatter(
+                x=[costs[run.scale] for run in printed],
+                y=[run.size for run in printed],
+                mode="markers",
+                marker={"symbol": "star", "size": 15, "color": CANDIDATE},
+                name="the paper's run",
+                hovertemplate="The paper's run at this SCALE: %{y}<extra></extra>",
+            )
+        )
+        sizes += [run.size for run in printed]
+    x = (
+        log_axis("Work: attempts in one run")
+        if cost == "attempts"
+        else time_axis("Time of one run")
+    )
+    return figure(traces, x, size_axis(sizes), 470, lettering=17)
+
+
+def _mean_by_scale(summary: pd.DataFrame, cost: Cost, name: str) -> go.Scatter:
+    """Draw the mean size at each SCALE, with a label wherever there is room for one."""
+    alike = scales_of_equal_cost(summary)
+    places = np.log10(summary[f"{cost}_mean"].clip(lower=1e-9).to_numpy())
+    labels: list[str] = []
+    last_place = -np.inf
+    for scale, place in zip(summary["scale"], places, strict=True):
+        has_room = scale >= alike[-1] and place - last_place > np.ptp(places) / 14
+        text = f"≤ {scale:g}" if scale == alike[-1] and len(alike) > 1 else f"{scale:g}"
+        labels.append(("" if any(labels) else "SCALE ") + text if has_room else "")
+        last_place = place if has_room else last_place
+    return go.Scatter(
+        x=summary[f"{cost}_mean"].tolist(),
+        y=summary["size_mean"].tolist(),
+        text=[f"<b>{label}</b>" for label in labels],
+        hovertext=[f"SCALE {scale:g}" for scale in summary["scale"]],
+        textposition="bottom right",
+        textfont={"size": 16},
+        cliponaxis=False,
+        mode="lines+markers+text",
+        line={"color": CLIQUE, "width": 5},
+        marker={"size": 10},
+        name=name,
+        hovertemplate="%{hovertext}: %{y:.1f} on average<extra></extra>",
+    )
+
+
+def chance_by_scale(summary: pd.DataFrame, size: int) -> go.Figure:
+    """Draw the share of runs that reach a size, with its interval."""
+    x, low, high = (summary[name].to_numpy() for name in ("scale", "chance_low", "chance_high"))
+    line = {"color": CLIQUE, "width": 3}
+    traces = [
+        band(x, low, high, CLIQUE, "95% interval"),
+        go.Scatter(x=x, y=summary["chance"], line=line, name="share of runs"),
+    ]
+    y = {"title_text": f"Runs that reach {size}", **SHARE_AXIS}
+    return figure(traces, log_axis("SCALE"), y, 290)
+
+
+def time_to_reach_by_scale(summary: pd.DataFrame, size: int) -> go.Figure:
+    """Draw the expected time to reach a size, at the SCALEs where enough runs reach it."""
+    known = summary.dropna(subset="expected_seconds")
+    lines = (
+        (known, "expected_seconds", f"to reach {size}, counting restarts", CLIQUE, "solid"),
+        (summary, "seconds_mean", "one run", LIVE, "dot"),
+    )
+    traces = [
+        go.Scatter(
+            x=rows["scale"].tolist(),
+            y=rows[column].tolist(),
+            text=[duration(seconds) for seconds in rows[column]],
+            mode="lines+markers",
+            line={"color": colour, "width": 3, "dash": dash},
+            name=name,
+            hovertemplate="SCALE %{x}: %{text}<extra></extra>",
+        )
+        for rows, column, name, colour, dash in lines
+    ]
+    made = figure(traces, log_axis("SCALE"), time_axis("Mean time"), 290)
+    return made.update_layout(showlegend=True)
+
+
+def equal_cost_figure(runs: pd.DataFrame, summary: pd.DataFrame) -> go.Figure:
+    """Draw one run at each SCALE beside the best of many at the lowest, as far as is known."""
+    many = best_of_many(runs)
+    traces = [
+        _mean_by_scale(summary, "attempts", "one run"),
+        go.Scatter(
+            x=many["attempts"].tolist(),
+            y=many["size"].tolist(),
+            text=many["repeats"].tolist(),
+            mode="lines",
+            line={"color": LIVE, "width": 3, "dash": "dot"},
+            name=f"best of many runs at SCALE {runs['scale'].min():g}",
+            hovertemplate="Best of %{text} runs: %{y:.1f} on average<extra></extra>",
+        ),
+    ]
+    y = size_axis([*summary["size_mean"], *many["size"]], "Mean clique size")
+    return figure(traces, log_axis("Attempts in all"), y, 320)
+
+
+def gains_figure(gains: pd.DataFrame, chosen: str) -> go.Figure:
+    """Draw each set of rules' mean gain with its interval. A clear difference has a filled mark."""
+    traces, remarks = [], []
+    for place, row in enumerate(gains.itertuples()):
+        name = describe(row.rules).capitalize().replace(" and ", " and<br>")
+        reach = row.gain_high - row.gain
+        remark = f"{row.gain:+.1f} vertices" if row.is_clear else "no clear difference"
+        remark += f",<br>{row.time_ratio:.0f} times the time" if row.time_ratio >= 2 else ""
+        beside = {"x": 1.01, "xref": "paper", "xanchor": "left", "y": place, "align": "left"}
+        remarks.append({**beside, "text": remark, "showarrow": False, "font_size": 17})
+        colour = CLIQUE if row.rules == chosen else LIVE
+        traces.append(
+            go.Scatter(
+                x=[row.gain],
+                y=[f"<b>{name}</b>" if row.rules == chosen else name],
+                error_x={"array": [reach if np.isfinite(reach) else 0], "thickness": 3, "width": 7},
+                mode="markers",
+                marker={
+                    "color": colour,
+                    "size": 14,
+                    "symbol": "circle" if row.is_clear else "circle-open",
+                    "line": {"width": 2, "color": colour},
+                },
+                hovertemplate="%{x:+.2f} vertices<extra></extra>",
+            )
+        )
+    ends = gains[["gain", "gain_low", "gain_high"]].to_numpy(dtype=float).ravel()
+    ends = ends[np.isfinite(ends)]
+    x = {
+        "title_text": "Vertices gained (95% interval)",
+        "range": [ends.min(initial=-1) - 0.3, ends.max(initial=1) + 0.3],
+        "zeroline": True,
+        "zerolinecolor": GREY,
+        "zerolinewidth": 2,
+    }
+    y = {"type": "category", "range": [len(gains) - 0.5, -0.7]}
+    made = figure(traces, x, y, 360, lettering=17)
+    return made.update_layout(showlegend=False, annotations=remarks, margin_r=165)
