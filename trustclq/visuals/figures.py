@@ -2,15 +2,12 @@
 
 import math
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 
 from trustclq.studies.overview import Overview
-
-if TYPE_CHECKING:
-    import pandas
 
 # The colours of web/colours.css, in shades that read on a light and on a dark page.
 CLIQUE, LIVE, CANDIDATE, PROVEN, GREY = "#e06c0b", "#1c86c6", "#c862a8", "#009e73", "#8591a1"
@@ -110,42 +107,3 @@ def degree_figure(facts: Overview) -> go.Figure:
         trace, x, y = go.Bar(**data), {"title_text": "Degree"}, {"title_text": "Vertices"}
     # It goes out with every run, and most of it would be a template of colours that it never uses.
     return figure([trace], x, y, 240).update_layout(template={"layout": {}}, overwrite=True)
-
-
-def threshold_figure(rows: "pandas.DataFrame", threshold: float | None) -> go.Figure:
-    """Draw the rows of ``studies.thresholds``. A hollow mark is a size that is not proved."""
-    shared = {"x": rows["threshold"].tolist(), "hovertemplate": "%{y:,}"}
-    symbols = ["circle" if is_proved else "circle-open" for is_proved in rows["optimal"]]
-    traces = [
-        go.Scatter(
-            **shared,
-            y=rows["size"].tolist(),
-            name="Largest clique",
-            mode="lines+markers",
-            line_color=CLIQUE,
-            marker_symbol=symbols,
-        ),
-        go.Scatter(
-            **shared,
-            y=rows["edges"].tolist(),
-            name="Edges",
-            mode="lines",
-            line={"color": LIVE, "dash": "dot"},
-            yaxis="y2",
-        ),
-    ]
-    upright = {"rangemode": "tozero", "showgrid": False, "automargin": True}
-    sizes = {"title": {"text": "Largest clique", "font_color": CLIQUE}}
-    edges = {"title": {"text": "Edges (dotted)", "font_color": LIVE}, "tickformat": ",d"}
-    now = {"type": "line", "x0": threshold, "x1": threshold, "y0": 0, "y1": 1, "yref": "paper"}
-    layout = {
-        "height": 165,
-        "margin": {"l": 10, "r": 10, "t": 6, "b": 6},
-        "showlegend": False,
-        "hovermode": "x unified",
-        "xaxis": {"title": {"text": "Threshold", "standoff": 2}, "tickformat": ",.12~g"},
-        "yaxis": {**upright, **sizes},
-        "yaxis2": {**upright, **edges, "overlaying": "y", "side": "right", "tickmode": "auto"},
-        "shapes": [] if threshold is None else [now | {"line": {"color": GREY, "width": 3}}],
-    }
-    return go.Figure(traces, layout)

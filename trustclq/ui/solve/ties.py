@@ -57,6 +57,6 @@ def _count(graph: Graph, job: Job[Any]) -> None:
         return
     if len(found) > 1:
         others = counted(len(found) - 1, "other clique is", "other cliques are")
-        _labels[graph] = f"{'' if found.complete else 'At least '}{others} as large. See them →"
+        _labels[graph] = f"{'' if found.complete else 'At least '}{others} as large. See them all →"
     else:
         _labels[graph] = "No other clique is as large. Explore →" if found.complete else _PLAIN

@@ -46,7 +46,9 @@ def choose_graph(
             help="Type to search. A graph marked ↓ is downloaded once.",
             **frame.bound(visitor, "wanted", among=list(lines), key=key, store=pick),
         )
-        st.html(frame.tag("p", _about(chosen), "note"))
+        # Not every question on Explore uses the threshold. Those that do say what it keeps.
+        described = chosen if visitor.page == "Explore" else chosen.narrowed()
+        st.html(frame.tag("p", _about(chosen, described), "note"))
         if chosen.entry and (recipe := parse_recipe(chosen.name)):
             _recipe_form(visitor, recipe)
         if visitor.page not in ("Solve", "Explore"):  # They have it beside the answer.
@@ -92,8 +94,7 @@ def describe(name: str, is_ready: bool) -> str:
     return " · ".join(str(fact) for fact in facts if fact)
 
 
-def _about(chosen: Chosen) -> str:
-    narrowed = chosen.narrowed()
+def _about(chosen: Chosen, narrowed: Chosen) -> str:
     edges = counted(narrowed.graph.n_edges, "edge")
     edges += "" if narrowed is chosen else f" with {narrowed.applied}"
     size = f"{counted(chosen.graph.n_vertices, 'vertex', 'vertices')}, {edges}."
