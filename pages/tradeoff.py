@@ -20,3 +20,5 @@ with frame.page("Trade-off") as visitor:
         controls.choose_view(choices)
 
     VIEWS[choices.view](visitor, choices)
+    with st.sidebar:
+        frame.link("Learn", "Lesson: two SCALEs race →", {"lesson": "race"})

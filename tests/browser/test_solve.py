@@ -126,6 +126,8 @@ def test_a_long_run_shows_live_charts_and_stop_keeps_the_best(page, app):
     expect(page.get_by_text("Stopped early.")).to_be_visible()
     assert int(headline(page).inner_text().removeprefix("Clique of ")) >= so_far
     expect(player(page).locator("#caption")).to_contain_text("Left out:")
+    player(page).get_by_role("slider").press("Home")
+    expect(player(page).locator("#caption")).to_contain_text("The best so far, with the final")
 
 
 def test_the_maximum_is_proven_or_a_larger_clique_is_shown(page, app):

@@ -142,7 +142,9 @@ def _show_summary(summary: pd.DataFrame, size: int) -> None:
             f"Reach {size}": f"{row.hits} of {row.runs}",
             "95% interval": f"{row.chance_low:.0%} to {row.chance_high:.0%}",
             f"Time to {size}, with restarts": (
-                duration(row.expected_seconds) if pd.notna(row.expected_seconds) else "too few runs"
+                duration(row.expected_seconds)
+                if pd.notna(row.expected_seconds)
+                else "too few reach it"
             ),
         }
         for row in summary.itertuples()

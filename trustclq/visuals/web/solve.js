@@ -64,7 +64,7 @@ export class SolvePlayer {
   }
 
   setMode(mode) {
-    const { part, view } = this;
+    const { part } = this;
     // A vertex that was dragged in one layout would be out of place in the other.
     if (mode !== this.mode && mode !== "matrix" && this.layout !== mode)
       this.drawing.dragged.clear();
@@ -73,7 +73,6 @@ export class SolvePlayer {
     for (const other of VIEWS) part(`show-${other}`).setAttribute("aria-pressed", other === mode);
     part("drawing").hidden = part("tools").hidden = mode === "matrix";
     part("matrix").hidden = mode !== "matrix";
-    part("caption").textContent = view.captions[mode];
     this.transport.goTo(this.transport.frame);
   }
 
@@ -174,6 +173,11 @@ export class SolvePlayer {
     part("so-far").hidden = !isBehind;
     part("so-far").textContent = `So far: ${size}`;
     part("title").textContent = isBehind ? this.pictureTitle() : view.title;
+    // The caption of a partial drawing counts the vertices of the last frame only.
+    const showsOthers = isBehind && !view.isWhole && this.mode !== "matrix";
+    part("caption").textContent = showsOthers
+      ? "The best so far, with the final answer and its closest vertices around it."
+      : view.captions[this.mode];
     const { dataset } = part("player").getRootNode().host;
     if (isBehind) dataset.behind = view.noun;
     else delete dataset.behind;
