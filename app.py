@@ -5,9 +5,9 @@ from typing import Any
 import streamlit as st
 
 from trustclq.result import Result
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.solve import details, run_view, runs, scale_strip, ties, verdict, welcome
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import controls, frame, picker, reading, status, threshold
 
 

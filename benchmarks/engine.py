@@ -20,7 +20,7 @@ from trustclq.solvers.trust.reference import neighbour_sets
 from trustclq.studies import sweep
 from trustclq.text import duration
 from trustclq.ui.solve.runs import TRIAL_SECONDS
-from trustclq.visuals.recording import Recorder
+from trustclq.visuals.solve.recording import Recorder
 
 RATE_GRAPHS = ("C125.9", "brock200_2", "keller4", "C250.9", "brock400_2", "C500.9")
 

@@ -52,7 +52,7 @@ def test_nonsense_in_every_parameter_is_ignored_on_a_phone_in_the_dark(new_page,
         "upload",
         *("min_weight", "absolute", "show", "size", "by", "colour", "include", "vertex", "group"),
     )
-    nonsense = quote(str(ROOT / "tests" / "formats" / "inputs" / "square.txt"))
+    nonsense = quote(str(ROOT / "tests" / "formats" / "awkward-files" / "square.txt"))
     page.goto(f"{app}/{path}?" + "&".join(f"{name}={nonsense}" for name in names))
     expect(page.get_by_text("was ignored").first).to_be_visible()
     expect(page.locator(READY).first).to_be_visible()

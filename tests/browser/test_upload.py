@@ -17,7 +17,7 @@ from tests.browser.actions import (
     upload,
 )
 
-INPUTS = ROOT / "tests" / "formats" / "inputs"
+INPUTS = ROOT / "tests" / "formats" / "awkward-files"
 
 
 def test_caltech36_gives_a_clique_of_19_or_20(page, app, data_folder):

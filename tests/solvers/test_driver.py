@@ -8,8 +8,8 @@ import scipy.sparse
 
 import trustclq
 from trustclq.convert import as_graph
-from trustclq.solvers.adjacency import MAX_BIT_ROWS
 from trustclq.solvers.driver import drive, prepare
+from trustclq.solvers.primitives.adjacency import MAX_BIT_ROWS
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.reference import neighbour_sets, steps
 

@@ -8,10 +8,10 @@ import trustclq
 from tests.solvers.graphs import all_cliques, as_igraph, random_graph
 from trustclq.convert import as_graph
 from trustclq.graph import build_graph, edge_array
-from trustclq.solvers.adjacency import MAX_BIT_ROWS
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.independent import proof, reduction, rules, shrinking
+from trustclq.solvers.primitives.adjacency import MAX_BIT_ROWS
 from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.verify import is_solution

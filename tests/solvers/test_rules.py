@@ -7,11 +7,11 @@ import networkx as nx
 import pytest
 
 import trustclq
+from trustclq.exports.commands import command
 from trustclq.formats import ReadOptions
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.reference import steps
 from trustclq.solvers.trust.rules import Rules
-from trustclq.visuals.exports import command
 
 SOURCE = nx.gnp_random_graph(60, 0.5, seed=3)
 KELLER = trustclq.load("keller4")

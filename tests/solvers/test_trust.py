@@ -14,7 +14,7 @@ import trustclq
 from trustclq.convert import as_graph
 from trustclq.solvers.bitsets.bits import has_fast_deposit
 from trustclq.solvers.driver import drive
-from trustclq.solvers.rng import SplitMix64
+from trustclq.solvers.primitives.rng import SplitMix64
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.reference import neighbour_sets, steps
 from trustclq.solvers.trust.rules import OPTIONS, Rules

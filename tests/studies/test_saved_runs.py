@@ -3,7 +3,7 @@ import pytest
 from trustclq.studies import compare
 from trustclq.studies.comparison_summary import by_method
 from trustclq.studies.saved_runs import joined_runs, read_runs
-from trustclq.visuals.study_figures import race_figures
+from trustclq.visuals.studies.study_figures import race_figures
 
 HEADER = "graph,method,size,status,trace\n"
 

@@ -3,7 +3,7 @@ from statistics import median_low
 import trustclq
 from trustclq.studies.scale_preview import SCALES, sample_scales, sufficient_sample
 from trustclq.ui.solve.welcome import OPENING_SCALE
-from trustclq.ui.visitor import FIRST_GRAPH
+from trustclq.ui.state.visitor import FIRST_GRAPH
 from trustclq.ui.widgets import controls
 
 

@@ -14,8 +14,8 @@ import trustclq
 from benchmarks.serving import ROOT
 from trustclq.catalog.entries import Entry
 from trustclq.graph import build_graph
-from trustclq.ui import links
 from trustclq.ui.server import graphs, host
+from trustclq.ui.state import links
 
 AWKWARD = ("", "nan", "inf", "-1", "1e999", "9" * 5000, "../x", "\0")
 

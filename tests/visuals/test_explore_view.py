@@ -10,10 +10,10 @@ from tests.questions.asking import ask
 from trustclq.convert import as_graph
 from trustclq.questions.registry import suited_to
 from trustclq.studies.profiles import columns
-from trustclq.visuals.atlas import Atlas
 from trustclq.visuals.explore.display import Display
 from trustclq.visuals.explore.view import explore_view
-from trustclq.visuals.layout import HALF_SIZE
+from trustclq.visuals.layout.canvas import HALF_SIZE
+from trustclq.visuals.layout.stress import Atlas
 
 
 def network_positions(view):

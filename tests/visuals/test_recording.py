@@ -10,8 +10,15 @@ from trustclq.graph import build_graph
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.registry import METHODS
 from trustclq.solvers.settings import Settings
-from trustclq.visuals.recording import FULL, IN_BEST, MAX_FRAMES, MAX_WATCHED, UNKNOWN, Recorder
-from trustclq.visuals.scene import MAX_PLAIN_EDGES, choose_scene, drawing_caption
+from trustclq.visuals.solve.recording import (
+    FULL,
+    IN_BEST,
+    MAX_FRAMES,
+    MAX_WATCHED,
+    UNKNOWN,
+    Recorder,
+)
+from trustclq.visuals.solve.scene import MAX_PLAIN_EDGES, choose_scene, drawing_caption
 
 
 def record(graph, **settings):

@@ -1,6 +1,6 @@
 import pytest
 
-from trustclq.visuals.lessons.sketch import from_editor
+from trustclq.visuals.learn.sketch import from_editor
 
 
 @pytest.mark.parametrize(

@@ -7,15 +7,15 @@ from typing import Annotated, Any
 
 from typer import Exit, Option
 
-from trustclq.cli import questions, reading
+from trustclq.cli import reading, searching
 from trustclq.cli.terminal import printable, tell
+from trustclq.exports.listings import csv_pieces
 from trustclq.formats import ReadOptions
 from trustclq.graph import Graph
 from trustclq.solvers.listing.cliques import LIMIT, Listing
 from trustclq.solvers.listing.found import Cliques
 from trustclq.solvers.listing.groups import Grouping
 from trustclq.text import counted
-from trustclq.visuals.listings import csv_pieces
 
 JSON_FORMAT_VERSION = 1
 _ADVICE = {"limit": " Raise --limit, or lift it with --limit 0.", "time_limit": "", "user": ""}
@@ -32,19 +32,19 @@ def cliques(
     overlap: Annotated[
         bool, Option("--overlap", help="The communities that cliques of --min-size form.")
     ] = False,
-    shared: questions.Shared = None,
-    missing: questions.Missing = None,
+    shared: searching.Shared = None,
+    missing: searching.Missing = None,
     families: Annotated[
         bool, Option("--families", help="Print families of overlapping cliques, not each one.")
     ] = False,
-    include: questions.Include = None,
-    exclude: questions.Exclude = None,
-    independent_set: questions.IndependentSet = False,
+    include: searching.Include = None,
+    exclude: searching.Exclude = None,
+    independent_set: searching.IndependentSet = False,
     limit: Annotated[int, Option(min=0, help="The most to list. 0 lifts it.")] = LIMIT,
-    time_limit: questions.TimeLimit = None,
-    threads: questions.Threads = None,
+    time_limit: searching.TimeLimit = None,
+    threads: searching.Threads = None,
     csv_file: Annotated[Path | None, Option("--csv", help="Write the list to a file.")] = None,
-    as_json: questions.AsJson = False,
+    as_json: searching.AsJson = False,
     *,
     options: ReadOptions,
 ) -> None:
@@ -57,8 +57,8 @@ def cliques(
     graph = reading.open_graph(source, options)
     choices: dict[str, Any] = {
         "min_size": min_size,
-        "include": questions.labels_in(graph, include),
-        "exclude": questions.labels_in(graph, exclude),
+        "include": searching.labels_in(graph, include),
+        "exclude": searching.labels_in(graph, exclude),
         "independent_set": independent_set,
         "limit": limit or None,
         "time_limit": time_limit,
@@ -69,8 +69,8 @@ def cliques(
         inquiry = Grouping(graph, overlap=overlap, shared=shared, missing=missing, **choices)
     else:
         inquiry = Listing(graph, top=top, **choices)
-    with questions.saving_to(csv_file) as save:
-        found = questions.run_watched(inquiry, "Listing")
+    with searching.saving_to(csv_file) as save:
+        found = searching.run_watched(inquiry, "Listing")
         save(lambda: csv_pieces(found))
     if as_json:
         kind = {"top": top, "disjoint": disjoint, "overlap": overlap, "shared": shared}
@@ -86,7 +86,7 @@ def cliques(
     if not found.complete:
         tell(f"The list is incomplete.{_ADVICE[str(found.stopped_by)]}")
     if found.stopped_by == "user":
-        raise Exit(questions.INTERRUPTED)
+        raise Exit(searching.INTERRUPTED)
 
 
 def _print_families(found: Cliques) -> None:

@@ -9,12 +9,12 @@ from typer import Argument, Option
 
 from trustclq.catalog.loading import open_source
 from trustclq.cli.terminal import progress_bar, tell
+from trustclq.exports.commands import command_line, reading_flags
 from trustclq.formats import FORMATS, ReadOptions
 from trustclq.formats.measures import MEASURES
 from trustclq.formats.text.cells import whole_numbers
 from trustclq.graph import Graph
 from trustclq.notes import Fix
-from trustclq.visuals.exports import command_line, reading_flags
 
 _GRAPH_HELP = "A graph file, or a name that 'trustclq graphs' lists."
 Source = Annotated[str, Argument(metavar="GRAPH", help=_GRAPH_HELP)]

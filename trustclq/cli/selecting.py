@@ -7,10 +7,10 @@ from typing import Annotated, Any
 
 from typer import Exit, Option
 
-from trustclq.cli import questions, reading
+from trustclq.cli import reading, searching
 from trustclq.cli.terminal import printable, tell
+from trustclq.exports.spreadsheets import csv_bytes
 from trustclq.formats import ReadOptions
-from trustclq.formats.export import csv_bytes
 from trustclq.graph import Graph
 from trustclq.solvers.partition.partition import Partitioning
 from trustclq.solvers.partition.result import grouped_rows
@@ -30,27 +30,27 @@ def pick(
     vertex_weights: Annotated[
         str | None, Option(metavar="ATTRIBUTE", help="Keep the greatest total of this attribute.")
     ] = None,
-    include: questions.Include = None,
-    exclude: questions.Exclude = None,
+    include: searching.Include = None,
+    exclude: searching.Exclude = None,
     time_limit: _TimeLimit = TIME_LIMIT,
     seed: _Seed = 0,
-    threads: questions.Threads = None,
+    threads: searching.Threads = None,
     csv_file: _CsvFile = None,
-    as_json: questions.AsJson = False,
+    as_json: searching.AsJson = False,
     *,
     options: ReadOptions,
 ) -> None:
     """Keep the most vertices of which no two are joined. Ctrl-C prints the best so far."""
     graph = reading.open_graph(source, options)
     choices: dict[str, Any] = {
-        "include": questions.labels_in(graph, include),
-        "exclude": questions.labels_in(graph, exclude),
+        "include": searching.labels_in(graph, include),
+        "exclude": searching.labels_in(graph, exclude),
         "time_limit": time_limit or None,
         "seed": seed,
     }
     inquiry = picking(graph, count, vertex_weights, threads=threads, **choices)
-    with questions.saving_to(csv_file) as save:
-        found = questions.run_watched(inquiry, "Picking")
+    with searching.saving_to(csv_file) as save:
+        found = searching.run_watched(inquiry, "Picking")
         save(lambda: [csv_bytes(*marked_rows(found))])
     if as_json:
         names = "size", "weight", "gap", "optimal", "upper_bound", "stopped_by", "seconds", "kept"
@@ -69,17 +69,17 @@ def partition(
     ] = False,
     time_limit: _TimeLimit = TIME_LIMIT,
     seed: _Seed = 0,
-    threads: questions.Threads = None,
+    threads: searching.Threads = None,
     csv_file: _CsvFile = None,
-    as_json: questions.AsJson = False,
+    as_json: searching.AsJson = False,
     *,
     options: ReadOptions,
 ) -> None:
     """Put every vertex into the fewest cliques, or groups without a clash. Ctrl-C ends early."""
     graph = reading.open_graph(source, options)
     inquiry = Partitioning(graph, independent_set, time_limit or None, seed, threads)
-    with questions.saving_to(csv_file) as save:
-        found = questions.run_watched(inquiry, "Grouping")
+    with searching.saving_to(csv_file) as save:
+        found = searching.run_watched(inquiry, "Grouping")
         save(lambda: [csv_bytes(*grouped_rows(graph, found))])
     if as_json:
         names = "lower_bound", "optimal", "stopped_by", "seconds"
@@ -106,4 +106,4 @@ def _end(stopped_by: str | None) -> None:
     if stopped_by in ("user", "time_limit"):
         tell("Stopped early: this is the best so far.")
     if stopped_by == "user":
-        raise Exit(questions.INTERRUPTED)
+        raise Exit(searching.INTERRUPTED)

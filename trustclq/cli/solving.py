@@ -7,17 +7,17 @@ from typing import Annotated
 
 from typer import Exit, Option
 
-from trustclq.cli import questions, reading
+from trustclq.cli import reading, searching
 from trustclq.cli.terminal import printable, tell
+from trustclq.exports.run import summary
 from trustclq.formats import ReadOptions
 from trustclq.result import Amount
 from trustclq.solvers.driver import drive, prepare
+from trustclq.solvers.include_exclude.remainder import look_up
 from trustclq.solvers.registry import METHODS, find_method
-from trustclq.solvers.restriction import look_up
 from trustclq.solvers.settings import Settings, draw_seed
 from trustclq.solvers.trust.rules import as_rules, parse_rules
 from trustclq.solvers.weighted.weights import vertex_weights_of
-from trustclq.visuals.exports import summary
 
 _RULES_HELP = (
     "Change TrustCLQ's rules, with commas between: penalty=paper|flat|none, "
@@ -31,21 +31,21 @@ def solve(
     method: Annotated[str, Option(help=f"One of: {', '.join(METHODS)}.")] = "trustclq",
     scale: Annotated[float, Option(help="More is slower and more accurate.")] = 1.0,
     seed: Annotated[int | None, Option(help="Repeats a run.")] = None,
-    time_limit: questions.TimeLimit = None,
+    time_limit: searching.TimeLimit = None,
     target: Annotated[str | None, Option(metavar="N", help="End on this size or weight.")] = None,
     lower_bound: Annotated[str | None, Option(metavar="N", help="Ignore lesser cliques.")] = None,
-    independent_set: questions.IndependentSet = False,
-    threads: questions.Threads = None,
-    include: questions.Include = None,
-    exclude: questions.Exclude = None,
+    independent_set: searching.IndependentSet = False,
+    threads: searching.Threads = None,
+    include: searching.Include = None,
+    exclude: searching.Exclude = None,
     vertex_weights: Annotated[
         str | None, Option(metavar="ATTRIBUTE", help="Find the heaviest clique by this attribute.")
     ] = None,
-    shared: questions.Shared = None,
-    missing: questions.Missing = None,
+    shared: searching.Shared = None,
+    missing: searching.Missing = None,
     rules: Annotated[str, Option(metavar="RULE=OPTION", help=_RULES_HELP)] = "paper",
     max_attempts: Annotated[int | None, Option(help="Stop after so many attempts.")] = None,
-    as_json: questions.AsJson = False,
+    as_json: searching.AsJson = False,
     *,
     options: ReadOptions,
 ) -> None:
@@ -63,13 +63,13 @@ def solve(
     }
     graph = reading.open_graph(source, options)
     included, excluded = look_up(
-        graph, *(questions.labels_in(graph, it) for it in (include, exclude))
+        graph, *(searching.labels_in(graph, it) for it in (include, exclude))
     )
     weights = None if vertex_weights is None else vertex_weights_of(graph, vertex_weights)
     settings = replace(settings, include=included, exclude=excluded, weights=weights, **goals)
     settings = replace(settings, shared=shared, missing=missing)
     search = prepare(graph, settings)
-    with questions.ctrl_c() as is_pressed:
+    with searching.ctrl_c() as is_pressed:
         result = drive(search, checkpoint=is_pressed)
     if as_json:
         print(json.dumps(summary(graph, result)))
@@ -83,7 +83,7 @@ def solve(
     if result.stopped_by in ("user", "time_limit"):
         tell("Stopped early: this is the best so far.")
     if result.stopped_by == "user":
-        raise Exit(questions.INTERRUPTED)
+        raise Exit(searching.INTERRUPTED)
 
 
 def _number(flag: str, text: str | None) -> Amount:

@@ -14,8 +14,8 @@ from trustclq.catalog.loading import catalog_entry
 from trustclq.cli import reading
 from trustclq.cli.reading import comma_list
 from trustclq.cli.terminal import print_table, printable, progress_bar, tell
+from trustclq.exports.spreadsheets import safe_cell
 from trustclq.formats import ReadOptions
-from trustclq.formats.export import safe_cell
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.rules import Rules, as_rules, parse_rules
 from trustclq.studies.cluster import Cluster

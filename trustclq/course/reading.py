@@ -14,7 +14,7 @@ from trustclq.course.markup import Markup
 from trustclq.graph import Graph, edge_array
 from trustclq.notes import GraphError
 from trustclq.solvers.trust.rules import PAPER
-from trustclq.visuals.lessons.sketch import MAX_VERTICES
+from trustclq.visuals.learn.sketch import MAX_VERTICES
 
 Lesson = dict[str, Any]
 """A lesson as the player takes it."""

@@ -5,15 +5,16 @@ from typing import Any
 
 import numpy as np
 
+from trustclq.exports.commands import load_call
+from trustclq.exports.spreadsheets import Rows
 from trustclq.formats import ReadOptions
-from trustclq.formats.export import Columns, Rows, column_names
+from trustclq.formats.user_rows import Columns, column_names
 from trustclq.graph import degrees
 from trustclq.questions.answer import Answer
-from trustclq.solvers.cores import find_cores
 from trustclq.solvers.listing.largest import Largest
 from trustclq.solvers.partition.result import grouped_rows
 from trustclq.solvers.picking.picked import marked_rows
-from trustclq.visuals.exports import load_call
+from trustclq.solvers.primitives.cores import find_cores
 
 Table = tuple[Sequence[str], Rows]
 _MOST_LISTED = 100

@@ -14,9 +14,9 @@ from trustclq.questions.answer import Asking
 from trustclq.questions.question import Choices
 from trustclq.questions.registry import find_question
 from trustclq.questions.saving import choices_from_data
-from trustclq.visuals.atlas import Atlas
 from trustclq.visuals.explore.display import Display, display_from_data
 from trustclq.visuals.explore.view import explore_view
+from trustclq.visuals.layout.stress import Atlas
 
 
 @dataclass(frozen=True)

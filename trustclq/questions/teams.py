@@ -13,10 +13,10 @@ from trustclq.questions.question import (
     largest_clique_size,
 )
 from trustclq.questions.wording import list_summary, tie_demand
+from trustclq.solvers.include_exclude.remainder import check_joined
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.groups import Grouping
 from trustclq.solvers.near.search import check_included
-from trustclq.solvers.restriction import check_joined
 
 _USUAL_LEAST = 3
 

@@ -12,9 +12,9 @@ from trustclq.questions.question import (
     single_search,
 )
 from trustclq.questions.wording import best_group_summary, list_summary, tie_demand
+from trustclq.solvers.include_exclude.remainder import check_joined
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.cliques import Listing
-from trustclq.solvers.restriction import check_joined
 from trustclq.text import counted
 
 

@@ -10,10 +10,10 @@ import numpy as np
 from trustclq.convert import as_graph
 from trustclq.graph import Graph, events_shared_by, missing_ties
 from trustclq.result import Amount, Progress, Result, StoppedBy
+from trustclq.solvers.include_exclude.remainder import Labels, look_up
+from trustclq.solvers.include_exclude.search import RestrictedSearch
 from trustclq.solvers.inquiry import Checkpoint, EndedBy, Inquiry
 from trustclq.solvers.registry import find_method, new_search
-from trustclq.solvers.restricted import RestrictedSearch
-from trustclq.solvers.restriction import Labels, look_up
 from trustclq.solvers.search import Event, Pace, Search, Slices
 from trustclq.solvers.settings import NEVER, Settings, draw_seed, whole
 from trustclq.solvers.trust.rules import as_rules

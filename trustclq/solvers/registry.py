@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from trustclq.graph import Graph
-from trustclq.solvers.adjacency import MAX_BIT_ROWS, check_complement_fits
+from trustclq.solvers.primitives.adjacency import MAX_BIT_ROWS, check_complement_fits
 from trustclq.solvers.search import Search
 from trustclq.solvers.settings import Settings
 

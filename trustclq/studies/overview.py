@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, degrees
 from trustclq.result import Result
-from trustclq.solvers.cores import find_cores
+from trustclq.solvers.primitives.cores import find_cores
 
 
 class Overview(NamedTuple):

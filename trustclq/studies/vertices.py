@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING, Any
 
 from trustclq.graph import Graph, degrees
-from trustclq.solvers.cores import find_cores
 from trustclq.solvers.listing.largest import Largest, LargestCliques
+from trustclq.solvers.primitives.cores import find_cores
 from trustclq.studies.runner import open_graph
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from typing import Any
 from pyvis.network import Network
 
 from trustclq.graph import Graph
-from trustclq.visuals.layout import Points
+from trustclq.visuals.layout.canvas import Points
 
 _LONGEST_NAME = 200
 # The nodes are clear and there are no edges, since web/drawing paints both.

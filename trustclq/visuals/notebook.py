@@ -13,7 +13,7 @@ from trustclq.graph import Graph, missing_ties
 from trustclq.notes import GraphError
 from trustclq.result import Progress, Result
 from trustclq.solvers.driver import prepare
-from trustclq.solvers.restriction import look_up
+from trustclq.solvers.include_exclude.remainder import look_up
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.rules import METHODS_WITH_RULES, as_rules
 from trustclq.solvers.verify import is_solution
@@ -41,8 +41,8 @@ def draw(graph: Any, result: Result) -> Drawing:
     For the other methods, whose runs can depend on the clock, it shows the answer alone.
     """
     from trustclq.visuals.document import offline_page
-    from trustclq.visuals.player import run_view
-    from trustclq.visuals.recording import Recorder
+    from trustclq.visuals.solve.player import run_view
+    from trustclq.visuals.solve.recording import Recorder
 
     graph = as_graph(graph)
     members = np.array(result.indices, dtype=np.int32)

@@ -6,7 +6,7 @@ import threading
 from importlib import import_module
 
 _MODULES = (
-    *("trustclq.visuals.player", "trustclq.visuals.lessons.sketch", "trustclq.visuals.figures"),
+    *("trustclq.visuals.solve.player", "trustclq.visuals.learn.sketch", "trustclq.visuals.figures"),
     *("trustclq.solvers.trust.search", "trustclq.studies.profiles", "pyarrow"),
 )
 _thread: threading.Thread | None = None

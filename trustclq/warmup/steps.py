@@ -21,7 +21,7 @@ from trustclq.solvers.sharing.search import compile_sharing
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.trust.search import compile_trust
 from trustclq.solvers.weighted.search import WeightedExact
-from trustclq.visuals.recording import compile_recording
+from trustclq.visuals.solve.recording import compile_recording
 
 _MARK = "complete"
 _FILES = {

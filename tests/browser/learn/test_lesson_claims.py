@@ -16,7 +16,7 @@ from tests.browser.learn.helpers import (
 )
 from trustclq.course.activities import ACTIVITIES, EXERCISES
 from trustclq.course.view import OUR_LESSONS
-from trustclq.solvers.rng import SplitMix64
+from trustclq.solvers.primitives.rng import SplitMix64
 from trustclq.solvers.trust.reference import steps
 from trustclq.solvers.trust.rules import Rules
 

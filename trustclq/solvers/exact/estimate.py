@@ -11,7 +11,7 @@ from trustclq.solvers.bitsets.bits import Words
 from trustclq.solvers.bitsets.rows import fill, first, size_of, subtract, toggle
 from trustclq.solvers.exact.proof import Prover
 from trustclq.solvers.exact.tree import UNBOUNDED, Tree, advance
-from trustclq.solvers.rng import random_below
+from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.subgraphs.source import Subgraph
 from trustclq.solvers.threads.worker import TURN, Meter, Worker, new_meter
 

@@ -27,7 +27,7 @@ from trustclq.solvers.bitsets.rows import (
     toggle,
     unite,
 )
-from trustclq.solvers.rng import random_below, random_state
+from trustclq.solvers.primitives.rng import random_below, random_state
 from trustclq.solvers.threads.worker import new_counters
 
 MOST_RECOLOURED = 4096

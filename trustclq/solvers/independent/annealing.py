@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.jit import helper, kernel
-from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.bits import Words
 from trustclq.solvers.independent.shrinking import Flags
-from trustclq.solvers.rng import random_below, random_state
+from trustclq.solvers.primitives.adjacency import SortedArrays
+from trustclq.solvers.primitives.rng import random_below, random_state
 from trustclq.solvers.threads.worker import new_counters
 from trustclq.solvers.weighted.weights import Units
 

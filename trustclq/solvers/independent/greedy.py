@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices, build_graph, degrees
 from trustclq.jit import kernel
-from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.rows import NOBODY
-from trustclq.solvers.heap import Heap, new_heap, pop, raise_key
 from trustclq.solvers.independent.shrinking import Flags
+from trustclq.solvers.primitives.adjacency import SortedArrays
+from trustclq.solvers.primitives.heap import Heap, new_heap, pop, raise_key
 from trustclq.solvers.weighted.weights import Units
 
 _OPEN, _TAKEN, _RULED_OUT = range(3)

@@ -13,7 +13,6 @@ import numpy as np
 
 from trustclq.graph import Graph
 from trustclq.jit.sharing import Step
-from trustclq.solvers.adjacency import MAX_BIT_ROWS, SortedArrays, suits_bit_rows
 from trustclq.solvers.independent import annealing, swaps
 from trustclq.solvers.independent.branching import BranchAndReduce
 from trustclq.solvers.independent.greedy import (
@@ -27,6 +26,7 @@ from trustclq.solvers.independent.search import PETERSEN, ReducedSearch, Turns
 from trustclq.solvers.independent.shrinking import Flags
 from trustclq.solvers.independent.struction import shrink
 from trustclq.solvers.independent.weighted_rules import reduce_weighted
+from trustclq.solvers.primitives.adjacency import MAX_BIT_ROWS, SortedArrays, suits_bit_rows
 from trustclq.solvers.search import NEVER, Event, Pace, Slices, finish
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.weighted.weights import Units, VertexWeights

@@ -11,11 +11,11 @@ import numpy as np
 
 from trustclq.graph import Graph, Vertices, build_graph, degrees
 from trustclq.jit.sharing import Step, compile_steps
-from trustclq.solvers.adjacency import SortedArrays, suits_bit_rows
 from trustclq.solvers.independent import swaps
 from trustclq.solvers.independent.reduction import Reduction, by_degree, dive, reduce
 from trustclq.solvers.independent.shrinking import Flags
 from trustclq.solvers.local.search import usual_budget
+from trustclq.solvers.primitives.adjacency import SortedArrays, suits_bit_rows
 from trustclq.solvers.search import NEVER, Event, Pace, Search, Slices, Status, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.threads.parallel import ParallelSearch

@@ -9,18 +9,18 @@ import numpy as np
 from trustclq.convert import as_graph
 from trustclq.graph import Graph, Vertices, build_graph, neighbours
 from trustclq.jit.sharing import Step, compile_steps
-from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.exact.search import ExactSearch
+from trustclq.solvers.include_exclude.remainder import Labels, look_up, remainder
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
 from trustclq.solvers.listing.roots import Roots, is_dense, roots_of
 from trustclq.solvers.listing.tree import Sizes
-from trustclq.solvers.restriction import Labels, look_up, remainder
+from trustclq.solvers.primitives.adjacency import check_complement_fits
 from trustclq.solvers.search import NEVER, Event, Pace, Search, Slices, finish
 from trustclq.solvers.settings import Settings, whole
 from trustclq.solvers.threads.parallel import MOST_IN_SMALL_GRAPH
-from trustclq.solvers.threads.relay import Relay
+from trustclq.solvers.threads.work_queue import Relay
 
 LIMIT = 100_000
 

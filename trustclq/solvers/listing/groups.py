@@ -8,9 +8,9 @@ import numpy as np
 
 from trustclq.convert import as_graph
 from trustclq.graph import Graph, Vertices
-from trustclq.solvers.adjacency import check_complement_fits
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.exact.search import ExactSearch
+from trustclq.solvers.include_exclude.remainder import Labels, induced, look_up, remainder
 from trustclq.solvers.independent.proof import ReducedProof
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing import faces
@@ -20,7 +20,7 @@ from trustclq.solvers.listing.packing import compile_packing, pack
 from trustclq.solvers.listing.percolation import Percolation, compile_percolation
 from trustclq.solvers.listing.roots import is_dense
 from trustclq.solvers.near.packing import disjoint_near_cliques
-from trustclq.solvers.restriction import Labels, induced, look_up, remainder
+from trustclq.solvers.primitives.adjacency import check_complement_fits
 from trustclq.solvers.search import Event, Pace, Slices
 from trustclq.solvers.settings import Settings, whole
 from trustclq.solvers.sharing.packing import disjoint_sharing_groups

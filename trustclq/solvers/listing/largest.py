@@ -14,16 +14,16 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices, build_graph, degrees
 from trustclq.jit import helper, kernel
-from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.rows import NOBODY
 from trustclq.solvers.exact.tree import advance
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.probe import Probe, aim, begin_turn, is_searching, new_probe
+from trustclq.solvers.primitives.adjacency import SortedArrays
 from trustclq.solvers.search import Event, Slices, finish
-from trustclq.solvers.subgraphs.bench import cut
+from trustclq.solvers.subgraphs.cutting import cut
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
 from trustclq.solvers.threads.atomic import raise_to
-from trustclq.solvers.threads.relay import Relay
+from trustclq.solvers.threads.work_queue import Relay
 from trustclq.solvers.threads.worker import new_counters
 
 _WORK_A_SLICE = 3_000_000

@@ -18,7 +18,7 @@ from trustclq.solvers.exact.tree import advance
 from trustclq.solvers.listing.found import Batch
 from trustclq.solvers.listing.probe import Probe, aim, begin_turn, is_searching, new_probe
 from trustclq.solvers.search import finish
-from trustclq.solvers.subgraphs.bench import cut
+from trustclq.solvers.subgraphs.cutting import cut
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
 from trustclq.solvers.threads.worker import new_counters
 

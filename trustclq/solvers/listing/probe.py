@@ -6,7 +6,7 @@ from trustclq.jit import helper
 from trustclq.solvers.bitsets.rows import NOBODY, fill, subtract, toggle
 from trustclq.solvers.exact.tree import UNBOUNDED, Tree, new_tree
 from trustclq.solvers.search import NEVER
-from trustclq.solvers.subgraphs.bench import Bench, new_bench
+from trustclq.solvers.subgraphs.cutting import Bench, new_bench
 from trustclq.solvers.subgraphs.forward import Forward
 from trustclq.solvers.threads.worker import TURN, Meter, new_meter
 

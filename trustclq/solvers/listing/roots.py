@@ -10,16 +10,16 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices, degrees
 from trustclq.jit import helper, kernel
-from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.bits import Words, popcount
 from trustclq.solvers.bitsets.rows import NOBODY, clear, fill, subtract, toggle
 from trustclq.solvers.listing.found import Batch
 from trustclq.solvers.listing.tree import Sizes, Tree, advance, harvest, may_go_on, new_tree, plant
+from trustclq.solvers.primitives.adjacency import SortedArrays
 from trustclq.solvers.search import NEVER, Slices
-from trustclq.solvers.subgraphs.bench import Bench, cut, new_bench
+from trustclq.solvers.subgraphs.cutting import Bench, cut, new_bench
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.threads.relay import Relay, Runner
+from trustclq.solvers.threads.work_queue import Relay, Runner
 from trustclq.solvers.threads.worker import TURN
 
 _LEAST_DENSITY = 0.3  # From which a graph is searched whole, as by ``exact``.

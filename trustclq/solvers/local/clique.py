@@ -25,7 +25,7 @@ from trustclq.solvers.bitsets.rows import (
     subtract,
     toggle,
 )
-from trustclq.solvers.rng import random_below
+from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.threads.worker import Meter, new_counters
 
 

@@ -33,7 +33,7 @@ from trustclq.solvers.local.clique import (
     size,
 )
 from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
-from trustclq.solvers.rng import random_below
+from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.threads.worker import Meter, Worker, may_go_on, new_counters
 
 DEPTH = 4000  # Moves between restarts: the paper's L.

@@ -7,7 +7,7 @@ so as not to scan the graph, and have finer rules for who may come back.
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from trustclq.solvers.rng import SplitMix64
+from trustclq.solvers.primitives.rng import SplitMix64
 
 
 class Step(NamedTuple):

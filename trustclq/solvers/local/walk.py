@@ -37,7 +37,7 @@ from trustclq.solvers.local.clique import (
     size,
     with_two_rivals,
 )
-from trustclq.solvers.rng import random_below
+from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
 
 DOUBT_DIGITS = 4

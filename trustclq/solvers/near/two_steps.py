@@ -15,7 +15,6 @@ from numpy.typing import NDArray
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import helper, kernel
 from trustclq.notes import SearchError
-from trustclq.solvers.adjacency import MAX_BIT_ROWS, SortedArrays
 from trustclq.solvers.bitsets.blocks import BLOCK_BITS, BLOCK_WORDS
 from trustclq.solvers.bitsets.rows import (
     NOBODY,
@@ -27,9 +26,10 @@ from trustclq.solvers.bitsets.rows import (
     width_for,
 )
 from trustclq.solvers.near.tree import Tree, advance, new_tree
+from trustclq.solvers.primitives.adjacency import MAX_BIT_ROWS, SortedArrays
 from trustclq.solvers.search import NEVER, Event
 from trustclq.solvers.subgraphs.arrange import mirror
-from trustclq.solvers.subgraphs.bench import Bench, gather, new_bench
+from trustclq.solvers.subgraphs.cutting import Bench, gather, new_bench
 from trustclq.solvers.subgraphs.forward import Forward
 from trustclq.solvers.subgraphs.neighbourhoods import WORK_A_VISIT, Neighbourhoods, Queue
 from trustclq.solvers.subgraphs.source import Subgraph, Tour, Visit

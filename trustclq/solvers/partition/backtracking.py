@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import helper, kernel
-from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.rows import NOBODY
 from trustclq.solvers.partition.greedy import Colours
+from trustclq.solvers.primitives.adjacency import SortedArrays
 from trustclq.solvers.threads.worker import new_counters
 
 _WORK_A_TURN = 1_000_000

@@ -5,9 +5,9 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices, degrees
 from trustclq.jit import kernel
-from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.rows import NOBODY
-from trustclq.solvers.heap import Heap, new_heap, pop, raise_key
+from trustclq.solvers.primitives.adjacency import SortedArrays
+from trustclq.solvers.primitives.heap import Heap, new_heap, pop, raise_key
 
 Colours = NDArray[np.int32]
 """For each vertex its group, counted from 0."""

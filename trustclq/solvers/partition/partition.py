@@ -13,8 +13,8 @@ import numpy as np
 from trustclq.convert import as_graph
 from trustclq.graph import Graph, adjacency_among, build_graph, degrees
 from trustclq.jit.sharing import Step, compile_steps
-from trustclq.solvers.cores import peel
 from trustclq.solvers.driver import prepare
+from trustclq.solvers.include_exclude.remainder import induced
 from trustclq.solvers.independent.greedy import compile_greedy, first_fit_cliques
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.partition import strategies
@@ -23,7 +23,7 @@ from trustclq.solvers.partition.greedy import MOST_CELLS, Colours, dsatur, first
 from trustclq.solvers.partition.result import Partition
 from trustclq.solvers.partition.tabu import TabuSearch
 from trustclq.solvers.picking.pick import TIME_LIMIT
-from trustclq.solvers.restriction import induced
+from trustclq.solvers.primitives.cores import peel
 from trustclq.solvers.search import Event, Pace, Search, Slices, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.threads.team import Steps, Team

@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import helper, kernel
-from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.bitsets.bits import Words
 from trustclq.solvers.bitsets.rows import NOBODY
 from trustclq.solvers.partition.greedy import Colours
-from trustclq.solvers.rng import random_below, random_state
+from trustclq.solvers.primitives.adjacency import SortedArrays
+from trustclq.solvers.primitives.rng import random_below, random_state
 from trustclq.solvers.threads.worker import new_counters
 
 _WORK_A_TURN = 3_000_000

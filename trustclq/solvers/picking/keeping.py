@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from trustclq.graph import Graph, Vertices, degrees
-from trustclq.solvers.adjacency import SortedArrays
 from trustclq.solvers.independent.greedy import (
     clique_leaders,
     compile_greedy,
@@ -14,6 +13,7 @@ from trustclq.solvers.independent.greedy import (
 )
 from trustclq.solvers.independent.reduction import by_degree
 from trustclq.solvers.independent.swaps import make_maximal
+from trustclq.solvers.primitives.adjacency import SortedArrays
 from trustclq.solvers.registry import reduced_search
 from trustclq.solvers.search import NEVER, Pace, Search, Slices
 from trustclq.solvers.settings import Settings

@@ -11,11 +11,11 @@ from trustclq.formats import ReadOptions, read_content
 from trustclq.graph import Graph, Vertices, apartness, with_zeros_as_edges
 from trustclq.notes import WEIGHTS_UNUSED, GraphError
 from trustclq.result import Amount
+from trustclq.solvers.include_exclude.remainder import Labels, look_up, remainder
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.picking.keeping import Keeping
 from trustclq.solvers.picking.picked import Picked
 from trustclq.solvers.picking.spreading import Spreading, gap_of
-from trustclq.solvers.restriction import Labels, look_up, remainder
 from trustclq.solvers.search import Slices
 from trustclq.solvers.settings import Settings, whole
 from trustclq.solvers.verify import compile_check, is_solution

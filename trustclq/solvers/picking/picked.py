@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.formats.export import rows_with
+from trustclq.formats.user_rows import rows_with
 from trustclq.graph import Graph, apartness, degrees
 from trustclq.result import Amount
 from trustclq.solvers.inquiry import EndedBy

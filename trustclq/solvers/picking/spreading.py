@@ -13,8 +13,8 @@ from time import perf_counter
 import numpy as np
 
 from trustclq.graph import Graph, Vertices, apartness
+from trustclq.solvers.include_exclude.remainder import remainder
 from trustclq.solvers.picking.keeping import Keeping
-from trustclq.solvers.restriction import remainder
 from trustclq.solvers.search import Event, Slices
 from trustclq.solvers.settings import Settings
 from trustclq.weights import Weights

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import kernel
-from trustclq.solvers.cores import peel
-from trustclq.solvers.prefetch import prefetch
+from trustclq.solvers.primitives.cores import peel
+from trustclq.solvers.primitives.prefetch import prefetch
 from trustclq.solvers.search import Event
 
 _EDGES_A_SLICE = 500_000

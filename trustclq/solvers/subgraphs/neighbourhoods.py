@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import kernel
 from trustclq.solvers.bitsets.rows import NOBODY, new_rows, width_for
-from trustclq.solvers.prefetch import prefetch
+from trustclq.solvers.primitives.prefetch import prefetch
 from trustclq.solvers.search import Event
-from trustclq.solvers.subgraphs.bench import Bench, cut, new_bench
+from trustclq.solvers.subgraphs.cutting import Bench, cut, new_bench
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
 from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour, Visit
 from trustclq.solvers.threads.atomic import add_to

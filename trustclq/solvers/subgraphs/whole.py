@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import kernel
-from trustclq.solvers.adjacency import bit_rows
 from trustclq.solvers.bitsets.bits import Words
 from trustclq.solvers.bitsets.rows import fill, new_rows, width_for
+from trustclq.solvers.primitives.adjacency import bit_rows
 from trustclq.solvers.search import Event
 from trustclq.solvers.subgraphs.arrange import (
     Ordering,

@@ -13,7 +13,7 @@ from trustclq.graph import Graph, build_graph
 from trustclq.jit.sharing import Step, compile_steps
 from trustclq.machine import usable_cores
 from trustclq.solvers.bitsets.rows import new_rows, width_for
-from trustclq.solvers.rng import SplitMix64
+from trustclq.solvers.primitives.rng import SplitMix64
 from trustclq.solvers.search import NEVER, Event, Pace, Search, Status, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.neighbourhoods import Neighbourhoods

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from trustclq.graph import Vertices
 from trustclq.jit import helper
 from trustclq.solvers.bitsets.bits import Words
-from trustclq.solvers.rng import random_state
+from trustclq.solvers.primitives.rng import random_state
 from trustclq.solvers.search import NEVER
 from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour, Visit
 

@@ -15,7 +15,7 @@ from trustclq.graph import Graph, Vertices
 from trustclq.jit import HELPER_OPTIONS, helper
 from trustclq.solvers.bitsets.bits import Words, bit, full_row, nth_bit, popcount, select
 from trustclq.solvers.bitsets.registers import either, on_stack, scalar
-from trustclq.solvers.rng import random_below
+from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.search import NEVER
 
 

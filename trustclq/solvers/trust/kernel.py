@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from trustclq.graph import Vertices
 from trustclq.jit import helper, kernel
 from trustclq.solvers.bitsets.bits import Words
-from trustclq.solvers.rng import random_below, random_state
+from trustclq.solvers.primitives.rng import random_below, random_state
 from trustclq.solvers.search import NEVER, Event
 from trustclq.solvers.trust.candidates import (
     Attempt,

@@ -9,7 +9,7 @@ from collections.abc import Generator, Iterator
 from typing import Literal, NamedTuple
 
 from trustclq.graph import Graph, neighbours
-from trustclq.solvers.rng import SplitMix64
+from trustclq.solvers.primitives.rng import SplitMix64
 from trustclq.solvers.trust.rules import PAPER, Rules
 
 

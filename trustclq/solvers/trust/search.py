@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from trustclq.graph import Graph, build_graph
-from trustclq.solvers.adjacency import bit_rows, suits_bit_rows
+from trustclq.solvers.primitives.adjacency import bit_rows, suits_bit_rows
 from trustclq.solvers.search import NEVER, Event, Pace, Search, Status
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.candidates import Dense, Sparse, dense_layout, sparse_layout

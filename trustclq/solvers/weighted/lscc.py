@@ -9,7 +9,7 @@ from trustclq.solvers.bitsets.bits import Words
 from trustclq.solvers.bitsets.rows import NOBODY, has_any, intersect, list_members, subtract, toggle
 from trustclq.solvers.local import lscc
 from trustclq.solvers.local.clique import move, random_member, rival
-from trustclq.solvers.rng import random_below
+from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.threads.worker import Meter, may_go_on
 from trustclq.solvers.weighted.weights import Units
 

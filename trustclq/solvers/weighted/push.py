@@ -23,7 +23,7 @@ from trustclq.solvers.bitsets.rows import (
     new_rows,
     toggle,
 )
-from trustclq.solvers.rng import random_below
+from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.search import NEVER
 from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
 from trustclq.solvers.weighted.weights import Units

@@ -12,7 +12,7 @@ from trustclq.solvers.bitsets.bits import ONE, Words, bit, lowest_bit
 from trustclq.solvers.bitsets.rows import NOBODY, fill, new_rows
 from trustclq.solvers.search import Event, finish
 from trustclq.solvers.subgraphs.arrange import Ordering, new_ordering, renumber_row
-from trustclq.solvers.subgraphs.bench import Bench, cut
+from trustclq.solvers.subgraphs.cutting import Bench, cut
 from trustclq.solvers.subgraphs.forward import Forward
 from trustclq.solvers.subgraphs.neighbourhoods import WORK_A_VISIT, Neighbourhoods, Queue
 from trustclq.solvers.subgraphs.source import Subgraph, Tour, Visit

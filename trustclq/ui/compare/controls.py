@@ -11,10 +11,10 @@ from trustclq.solvers.registry import METHODS
 from trustclq.solvers.settings import Settings
 from trustclq.studies.comparison import DEFAULT_METHODS, compare_study
 from trustclq.studies.runner import Study, distinct_names
-from trustclq.ui.chosen import OWN, Chosen
 from trustclq.ui.compare import run_files
 from trustclq.ui.server import graphs, host
-from trustclq.ui.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor
+from trustclq.ui.state.open_graph import OWN, Chosen
+from trustclq.ui.state.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor
 from trustclq.ui.widgets import frame, picker, upload
 from trustclq.ui.widgets.controls import METHODS_HELP, SCALES, TIME_LIMITS
 

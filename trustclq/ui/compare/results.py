@@ -8,7 +8,7 @@ from trustclq.studies.ranking import method_title, verdict
 from trustclq.text import duration
 from trustclq.ui.compare.controls import Comparison
 from trustclq.ui.widgets import frame, study
-from trustclq.visuals.study_figures import race_figures
+from trustclq.visuals.studies.study_figures import race_figures
 
 
 def show(comparison: Comparison, runs: pd.DataFrame, tables: study.Tables) -> None:

@@ -9,7 +9,7 @@ from trustclq.catalog.entries import find_entry
 from trustclq.notes import GraphError
 from trustclq.studies.saved_runs import MOST_BYTES, MOST_METHODS, MOST_ROWS, read_runs
 from trustclq.text import counted, in_words
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame, study
 
 _HOW = """

@@ -10,9 +10,9 @@ from trustclq.lookup import labels_as_text, labels_in_text, vertices_named
 from trustclq.questions.question import Choices
 from trustclq.questions.registry import heeded
 from trustclq.questions.saving import RANGES
-from trustclq.ui import links
 from trustclq.ui.explore.state import ExploreState
-from trustclq.ui.visitor import Visitor, set_link
+from trustclq.ui.state import links
+from trustclq.ui.state.visitor import Visitor, set_link
 from trustclq.visuals.explore.display import LAYOUTS, Display
 
 EXAMPLES = {

@@ -16,7 +16,7 @@ from trustclq.questions.saving import RANGES
 from trustclq.studies.profiles import find_vertex
 from trustclq.ui.explore.address import EXAMPLES, open_example
 from trustclq.ui.explore.state import ExploreState
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame
 from trustclq.visuals.network import titles
 

@@ -14,7 +14,7 @@ from trustclq.studies.sharing import SharedSizes
 from trustclq.ui.explore import tasks
 from trustclq.ui.explore.state import ExploreState
 from trustclq.ui.explore.tasks import Watchable
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame, threshold
 from trustclq.visuals.explore.curve_figure import curve_figure
 

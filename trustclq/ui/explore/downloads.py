@@ -5,15 +5,16 @@ from functools import partial
 import streamlit as st
 
 from trustclq.exports import groups as tables
+from trustclq.exports.graph_files import gexf, graphml
 from trustclq.exports.report import report_page
-from trustclq.formats.export import csv_bytes, gexf, graphml, xlsx_bytes
+from trustclq.exports.spreadsheets import csv_bytes, xlsx_bytes
 from trustclq.formats.project import SUFFIX
 from trustclq.questions.answer import Answer
 from trustclq.solvers.listing.largest import LargestCliques
 from trustclq.ui.explore.findings import Findings, view_of
 from trustclq.ui.explore.state import ExploreState
-from trustclq.ui.projects import project_of
-from trustclq.ui.visitor import Visitor, pool
+from trustclq.ui.state.projects import project_of
+from trustclq.ui.state.visitor import Visitor, pool
 from trustclq.ui.widgets import frame
 
 _SECONDS = 15

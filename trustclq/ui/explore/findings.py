@@ -14,12 +14,12 @@ from trustclq.studies.profiles import profile
 from trustclq.ui.explore import tasks
 from trustclq.ui.explore.state import ExploreState
 from trustclq.ui.explore.tasks import Task
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame, player, status
 from trustclq.ui.widgets.frame import tag
 from trustclq.visuals.document import View
 from trustclq.visuals.explore.view import explore_view, table_key
-from trustclq.visuals.scene import MAX_WHOLE
+from trustclq.visuals.solve.scene import MAX_WHOLE
 
 _LONGER = 6  # "Search longer" multiplies the time limit by this.
 

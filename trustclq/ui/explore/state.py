@@ -10,16 +10,16 @@ from trustclq.questions.question import Choices, Question
 from trustclq.questions.registry import find_question, suited_to
 from trustclq.questions.saving import choices_as_data, choices_from_data
 from trustclq.studies.profiles import amounts, columns
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.explore.tasks import Task
+from trustclq.ui.state.open_graph import Chosen
 from trustclq.ui.widgets.player import Showing
-from trustclq.visuals.atlas import Atlas
 from trustclq.visuals.explore.display import (
     LAYOUTS,
     Display,
     checked_arrangement,
     display_from_data,
 )
+from trustclq.visuals.layout.stress import Atlas
 
 
 class ExploreState:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from trustclq.solvers.inquiry import Checkpoint
 from trustclq.ui.server.pool import Job
-from trustclq.ui.visitor import Visitor, pool
+from trustclq.ui.state.visitor import Visitor, pool
 from trustclq.ui.widgets import status
 
 Value = TypeVar("Value", covariant=True)

@@ -9,12 +9,12 @@ import streamlit as st
 from trustclq.course.reading import graph_data
 from trustclq.course.view import FREE, our_course
 from trustclq.graph import Graph
-from trustclq.ui import links
-from trustclq.ui.chosen import OWN, Chosen
-from trustclq.ui.visitor import FIRST_GRAPH, Visitor
+from trustclq.ui.state import links
+from trustclq.ui.state.open_graph import OWN, Chosen
+from trustclq.ui.state.visitor import FIRST_GRAPH, Visitor
 from trustclq.ui.widgets import picker
 from trustclq.ui.widgets.player import Showing
-from trustclq.visuals.lessons.sketch import MAX_VERTICES, TYPED, from_editor
+from trustclq.visuals.learn.sketch import MAX_VERTICES, TYPED, from_editor
 
 _SMALL_GRAPH = "florentine-families"
 

@@ -17,7 +17,7 @@ from trustclq.studies.runner import Row, Workers
 from trustclq.ui.paper.controls import Choices
 from trustclq.ui.server import graphs
 from trustclq.ui.server.pool import Job
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame, study
 
 SEEDS = 30

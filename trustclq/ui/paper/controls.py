@@ -10,7 +10,7 @@ from trustclq.studies.reproduction import RIVALS, Cell, cell_row, printed_cells,
 from trustclq.studies.runner import Study
 from trustclq.text import counted
 from trustclq.ui.server import graphs
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame
 from trustclq.ui.widgets.controls import TIME_LIMITS
 

@@ -8,7 +8,7 @@ from trustclq.solvers.registry import METHODS
 from trustclq.studies.claims import agreement, agreement_note, speed_note
 from trustclq.text import duration
 from trustclq.ui.widgets import frame, study
-from trustclq.visuals.study_figures import paper_figure
+from trustclq.visuals.studies.study_figures import paper_figure
 
 CITATION = (
     "Balash, Stepanova, Volkov, Mironov, Faizliev and Sidorov (2020), “Testing a Heuristic "

@@ -11,8 +11,9 @@ from typing import Protocol
 
 import streamlit as st
 
-from trustclq.ui.server import host, internals, shelves
+from trustclq.ui.server import host, internals
 from trustclq.ui.server.downloads import Downloads
+from trustclq.ui.state import tab_uploads
 
 _ROUND_SECONDS = 1.0
 _COLLECTION_SECONDS = 10.0
@@ -56,7 +57,7 @@ class Housekeeper:
             _give_memory_back(is_idle=not self._guests)
         self._close_departed(now)
         self._trim_downloads(now)
-        self._has_garbage |= shelves.drop_expired()
+        self._has_garbage |= tab_uploads.drop_expired()
 
     def _close_departed(self, now: float) -> None:
         for session, guest in list(self._guests.items()):

@@ -8,14 +8,14 @@ from weakref import WeakKeyDictionary
 import pyarrow as pa
 import streamlit as st
 
-from trustclq.formats.export import graphml
+from trustclq.exports.graph_files import graphml
+from trustclq.exports.run import MEMBER_COLUMNS, member_rows, members_csv, run_json
 from trustclq.graph import Graph
 from trustclq.result import Result
 from trustclq.solvers.registry import METHODS
 from trustclq.studies.overview import count_components, overview
 from trustclq.ui.solve.runs import Outcome, Run
 from trustclq.ui.widgets import frame
-from trustclq.visuals import exports
 from trustclq.visuals.figures import degree_figure
 
 _glances: WeakKeyDictionary[Graph, tuple[int, Any]] = WeakKeyDictionary()
@@ -39,14 +39,14 @@ def members_and_downloads(run: Run, outcome: Outcome, answer: Result) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         frame.offer(
             "Members (CSV)",
-            lambda: exports.members_csv(graph, answer),
+            lambda: members_csv(graph, answer),
             f"{stem}-members.csv",
             f"The {answer.size} members of the answer.",
         )
         if is_larger:
             frame.offer(
                 f"What {title} found (CSV)",
-                lambda: exports.members_csv(graph, found),
+                lambda: members_csv(graph, found),
                 f"{stem}-members-{found.method}.csv",
             )
         frame.offer(
@@ -71,8 +71,8 @@ def members_and_downloads(run: Run, outcome: Outcome, answer: Result) -> None:
 
 def _show_members(heading: str, graph: Graph, result: Result) -> None:
     st.subheader(heading, anchor=False)
-    rows = exports.member_rows(graph, result)
-    names = [name.capitalize() for name in exports.MEMBER_COLUMNS]
+    rows = member_rows(graph, result)
+    names = [name.capitalize() for name in MEMBER_COLUMNS]
     # By way of pandas, this table would take a tenth of the page's time.
     table = pa.table({name: [row[at] for row in rows] for at, name in enumerate(names)})
     st.dataframe(table, hide_index=True, height=min(38 + 35 * len(rows), 250))
@@ -81,7 +81,7 @@ def _show_members(heading: str, graph: Graph, result: Result) -> None:
 def _run_json(run: Run, found: Result, answer: Result) -> str:
     """The run is what its command repeats, so a larger clique goes beside it."""
     graph, is_larger = run.chosen.graph, answer.size > found.size
-    text = exports.run_json(graph, found if is_larger else answer, run.settings, run.chosen.options)
+    text = run_json(graph, found if is_larger else answer, run.settings, run.chosen.options)
     if not is_larger:
         return text
     return json.dumps(json.loads(text) | {"larger": asdict(answer)}, indent=2, ensure_ascii=False)

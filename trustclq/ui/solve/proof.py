@@ -8,9 +8,9 @@ from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.search import Search
 from trustclq.solvers.settings import Settings
 from trustclq.studies.overview import with_core_bound
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.server.pool import Job
-from trustclq.ui.visitor import Visitor, pool
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.visitor import Visitor, pool
 
 
 @dataclass(eq=False)

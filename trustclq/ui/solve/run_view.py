@@ -6,14 +6,14 @@ from trustclq.catalog.published import paper_runs
 from trustclq.result import Result, headline
 from trustclq.solvers.registry import METHODS
 from trustclq.text import duration
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.solve.runs import Outcome, Run
 from trustclq.ui.solve.welcome import show_primer
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import player, status
 from trustclq.ui.widgets.frame import fact, tag
 from trustclq.visuals.cards import vertex_card
-from trustclq.visuals.player import live_view
+from trustclq.visuals.solve.player import live_view
 
 
 def outcome_or_problem(visitor: Visitor, run: Run) -> Outcome | None:

@@ -12,14 +12,14 @@ from trustclq.solvers.driver import cost_clock, drive, prepare
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.search import TrustSearch
 from trustclq.studies.overview import with_core_bound
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.server.pool import Job
 from trustclq.ui.solve.proof import Proof
-from trustclq.ui.visitor import Visitor, pool
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.visitor import Visitor, pool
 from trustclq.ui.widgets.controls import time_limit_of
 from trustclq.ui.widgets.player import Showing
-from trustclq.visuals.player import run_view
-from trustclq.visuals.recording import Recorder
+from trustclq.visuals.solve.player import run_view
+from trustclq.visuals.solve.recording import Recorder
 
 TRIAL_SECONDS = 0.05
 _VERY_SHORT = 0.002

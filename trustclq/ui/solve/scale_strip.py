@@ -18,9 +18,9 @@ from trustclq.studies.scale_preview import (
     sample_scales,
     sufficient_sample,
 )
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.server.pool import Job
-from trustclq.ui.visitor import HARD_GRAPH, Visitor
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.visitor import HARD_GRAPH, Visitor
 from trustclq.ui.widgets import status
 from trustclq.ui.widgets.frame import tag
 from trustclq.visuals.figures import short_number

@@ -12,7 +12,7 @@ from trustclq.solvers.listing.cliques import Listing
 from trustclq.text import counted
 from trustclq.ui.server.pool import Job
 from trustclq.ui.solve.runs import Run
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame, status
 from trustclq.warmup import background
 

@@ -7,7 +7,7 @@ from trustclq.solvers.explain import removals
 from trustclq.text import duration
 from trustclq.ui.solve import proof
 from trustclq.ui.solve.runs import Outcome, Run
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import status
 from trustclq.ui.widgets.frame import tag
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from trustclq.solvers.registry import METHODS
 from trustclq.solvers.settings import Settings
-from trustclq.ui.visitor import FIRST_GRAPH, Visitor
+from trustclq.ui.state.visitor import FIRST_GRAPH, Visitor
 from trustclq.ui.widgets import frame
 from trustclq.ui.widgets.frame import tag
 

@@ -7,11 +7,11 @@ import streamlit as st
 
 from trustclq.solvers.trust.rules import Rules
 from trustclq.studies.scale_preview import sufficient_sample
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.solve.scale_strip import samples_of
-from trustclq.ui.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor, set_link
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor, set_link
 from trustclq.ui.widgets import frame
-from trustclq.visuals.tradeoff_figures import Cost
+from trustclq.visuals.studies.tradeoff_figures import Cost
 
 VIEWS = {"curve": "What SCALE buys", "rules": "Which rule matters?", "race": "Side by side"}
 SCALES = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0)

@@ -11,9 +11,9 @@ from trustclq.studies.equal_cost import equal_cost, equal_cost_answer
 from trustclq.studies.rule_summary import baseline_sentence
 from trustclq.studies.tradeoff import tradeoff_study
 from trustclq.text import duration
+from trustclq.ui.state.visitor import HARD_GRAPH, Visitor
 from trustclq.ui.tradeoff import controls
 from trustclq.ui.tradeoff.controls import Choices
-from trustclq.ui.visitor import HARD_GRAPH, Visitor
 from trustclq.ui.widgets import frame, study
 from trustclq.visuals import tradeoff_figures as figures
 

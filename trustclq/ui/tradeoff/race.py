@@ -15,14 +15,14 @@ from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.rules import PAPER, rules_text
 from trustclq.studies.rule_summary import describe
 from trustclq.text import counted
-from trustclq.ui.links import MAX_SEED
 from trustclq.ui.server.pool import Job
+from trustclq.ui.state.links import MAX_SEED
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.tradeoff import controls
 from trustclq.ui.tradeoff.controls import Choices
-from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets import frame, player, status, study
-from trustclq.visuals.player import run_view
-from trustclq.visuals.recording import Recorder
+from trustclq.visuals.solve.player import run_view
+from trustclq.visuals.solve.recording import Recorder
 
 _HERE = Path(__file__)
 _SCRIPT, _STYLE = (_HERE.with_suffix(kind).read_text("utf-8") for kind in (".js", ".css"))

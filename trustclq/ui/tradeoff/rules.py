@@ -10,11 +10,11 @@ import streamlit as st
 from trustclq.solvers.trust.rules import PAPER, rules_text
 from trustclq.studies.rule_comparison import SINGLE_CHANGES, quick_sets_first
 from trustclq.studies.rule_summary import by_rules, describe, rule_sentence
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.tradeoff import controls
 from trustclq.ui.tradeoff.controls import Choices
-from trustclq.ui.visitor import Visitor
 from trustclq.ui.widgets import frame, study
-from trustclq.visuals.tradeoff_figures import gains_figure
+from trustclq.visuals.studies.tradeoff_figures import gains_figure
 
 
 def show(visitor: Visitor, choices: Choices) -> None:

@@ -7,8 +7,8 @@ import streamlit as st
 
 from trustclq.graph import Graph
 from trustclq.solvers.registry import METHODS
-from trustclq.ui.links import MAX_SEED
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.links import MAX_SEED
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets.frame import bound
 
 SCALES = (

@@ -16,7 +16,7 @@ import streamlit as st
 from trustclq.graph import Graph
 from trustclq.ui.server import turnstile
 from trustclq.ui.server.downloads import mime_type
-from trustclq.ui.visitor import Visitor, current_visitor
+from trustclq.ui.state.visitor import Visitor, current_visitor
 from trustclq.ui.widgets import player, tab
 from trustclq.warmup import background
 

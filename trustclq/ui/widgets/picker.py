@@ -8,9 +8,9 @@ from trustclq.catalog.entries import Entry, entries, find_entry
 from trustclq.catalog.generators import PARAMETERS, Recipe, parse_recipe
 from trustclq.notes import GraphError
 from trustclq.text import counted
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.server import graphs
-from trustclq.ui.visitor import FIRST_GRAPH, Visitor
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.visitor import FIRST_GRAPH, Visitor
 from trustclq.ui.widgets import frame, threshold, upload
 
 GROUPS = ("Real networks", "Paper's Table 1", "Facebook", "Generated", "Other DIMACS")

@@ -10,13 +10,13 @@ from trustclq.formats import FORMATS, ReadOptions
 from trustclq.formats.describing import describes
 from trustclq.formats.detection import NO_READING
 from trustclq.notes import WEIGHTS_UNUSED, Fix, GraphError, Note, doubts
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.server import host
-from trustclq.ui.upload import Upload
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.upload import Upload
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import column_roles, frame
-from trustclq.ui.widgets.choices import Choices
-from trustclq.visuals.lessons.sketch import TYPED
+from trustclq.ui.widgets.reading_controls import Choices
+from trustclq.visuals.learn.sketch import TYPED
 
 _one_reader = threading.Lock()
 _LARGE_BYTES = 5 * 2**20

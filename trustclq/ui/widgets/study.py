@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import pandas as pd
 import streamlit as st
 
-from trustclq.formats.export import csv_bytes
+from trustclq.exports.spreadsheets import csv_bytes
 from trustclq.studies.runner import Row, Study, Workers
 from trustclq.ui.server.pool import Job
-from trustclq.ui.visitor import Visitor, pool
+from trustclq.ui.state.visitor import Visitor, pool
 from trustclq.ui.widgets import frame, status
 
 

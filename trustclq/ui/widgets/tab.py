@@ -8,7 +8,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.visitor import Visitor
 
 _SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
 

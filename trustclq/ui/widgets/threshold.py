@@ -8,7 +8,7 @@ import streamlit as st
 
 from trustclq.cutoff import round_thresholds
 from trustclq.graph import Graph
-from trustclq.ui.chosen import Chosen
+from trustclq.ui.state.open_graph import Chosen
 from trustclq.ui.widgets import frame
 
 _ALL = "all"

@@ -6,11 +6,11 @@ import streamlit as st
 
 from trustclq.formats import FORMATS
 from trustclq.formats.project import is_project
-from trustclq.ui.projects import take_project
-from trustclq.ui.upload import Upload
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.projects import take_project
+from trustclq.ui.state.upload import Upload
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets.reading import read_upload
-from trustclq.visuals.lessons.sketch import TYPED
+from trustclq.visuals.learn.sketch import TYPED
 
 
 def upload_box(visitor: Visitor) -> None:

@@ -16,14 +16,14 @@ from trustclq.questions.answer import Answer, Row
 from trustclq.questions.tables import group_table, kept_table, main_category, telling_category
 from trustclq.solvers.picking.picked import closest_kept
 from trustclq.studies.profiles import columns, numeric_attributes
-from trustclq.visuals.atlas import Atlas
-from trustclq.visuals.coordinates import map_layout
 from trustclq.visuals.document import View
 from trustclq.visuals.explore.card import MOST_NAMED, closest_neighbours, named, vertex_card
-from trustclq.visuals.explore.colouring import by_attribute
 from trustclq.visuals.explore.display import Display
+from trustclq.visuals.explore.vertex_colours import by_attribute
+from trustclq.visuals.layout.coordinates import map_layout
+from trustclq.visuals.layout.stress import Atlas
 from trustclq.visuals.network import names, network_data
-from trustclq.visuals.scene import MAX_WHOLE
+from trustclq.visuals.solve.scene import MAX_WHOLE
 
 _MOST_SENT, _MOST_OF_A_GROUP = 6000, 1500
 _MOST_IN_NETWORK, _MOST_AROUND, _MOST_IN_MATRIX, _MOST_SERIES = 160, 70, 500, 400

@@ -6,13 +6,13 @@ from typing import Any
 import streamlit as st
 
 from trustclq.catalog.entries import find_entry
-from trustclq.formats.export import graphml
+from trustclq.exports.graph_files import graphml
 from trustclq.formats.project import ProjectFile, read_project
 from trustclq.notes import GraphError
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.server import graphs
-from trustclq.ui.upload import Upload
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.upload import Upload
+from trustclq.ui.state.visitor import Visitor
 
 
 def take_project(visitor: Visitor, data: bytes) -> None:

@@ -10,9 +10,9 @@ from trustclq.formats import FORMATS, ReadOptions, measures
 from trustclq.formats.limits import EDGE_LIMIT
 from trustclq.formats.text.table import split_cell
 from trustclq.studies.profiles import numeric_attributes
-from trustclq.ui.chosen import OWN
-from trustclq.ui.upload import Upload
-from trustclq.ui.visitor import Visitor
+from trustclq.ui.state.open_graph import OWN
+from trustclq.ui.state.upload import Upload
+from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import column_roles, frame
 
 _FIELD_WIDTH = 151

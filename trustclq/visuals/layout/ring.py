@@ -1,19 +1,15 @@
 """Positions for drawings, computed beforehand so that the browser runs no physics."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
-import scipy
 from numpy.typing import NDArray
 
 from trustclq.graph import Graph, adjacency_among, degrees
+from trustclq.visuals.layout.canvas import HALF_SIZE, Points, spread
 
-Points = NDArray[np.float64]
-HALF_SIZE = np.array([310.0, 195.0])
-"""Half the width and height of a drawing, in pixels on a projector."""
 _GOLDEN = 0.618034
 
 
@@ -63,32 +59,6 @@ def _band(angles: Points, depths: Points, n_members: int, labels: Iterable[str])
     return Band(spread(points, min(26, 290 / np.sqrt(max(size, 1))), rounds=8), radius)
 
 
-def open_layout(edges: NDArray[np.bool_]) -> Points:
-    """A layout that gives no clique away, with room for a label on every vertex."""
-    return _open_layout(len(edges), edges.tobytes())
-
-
-@lru_cache(maxsize=64)
-def _open_layout(size: int, cells: bytes) -> Points:
-    import networkx
-
-    if size < 3:
-        return np.array([[-120.0, 0], [120, 0]])[:size] * (size - 1)
-    edges = np.frombuffer(cells, dtype=bool).reshape(size, size)
-    hops = scipy.sparse.csgraph.shortest_path(edges.astype(float), unweighted=True)
-    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
-    lengths = {u: dict(enumerate(row)) for u, row in enumerate(hops)}
-    start = networkx.spring_layout(networkx.from_numpy_array(edges), seed=1, iterations=30)
-    found = networkx.kamada_kawai_layout(networkx.empty_graph(size), dist=lengths, pos=start)
-    points = np.array([found[vertex] for vertex in range(size)])
-    points = points @ np.linalg.svd(points, full_matrices=False)[2].T  # Long side across.
-    extent = np.ptp(points, axis=0)
-    points = (points - points.min(axis=0) - extent / 2) / np.maximum(extent / 2, 0.2)
-    gap = min(105, 430 / np.sqrt(size))
-    points = spread(points * HALF_SIZE, gap, rounds=40)
-    return _clear_edges(points, edges, gap) if edges.sum() <= 200 else points
-
-
 def _directions(edges: NDArray[np.bool_], rounds: int = 30) -> Points:
     """Return each vertex's angle from the middle, once edges have pulled neighbours together.
 
@@ -118,39 +88,3 @@ def _evenly(angles: Points) -> Points:
 
 def _on_circle(angles: Points) -> Points:
     return np.column_stack((np.cos(angles), np.sin(angles)))
-
-
-def spread(points: Points, gap: float, rounds: int = 12) -> Points:
-    """Push apart any two points that are closer than ``gap``."""
-    places = points @ [1, 1j] + 0.01 * np.exp(1j * np.arange(len(points)))  # Parts exact twins.
-    for _ in range(rounds):
-        offsets = places[:, None] - places
-        distances = np.maximum(np.abs(offsets), 1e-9)
-        places += (offsets * np.maximum(gap - distances, 0) / distances).sum(axis=1) / 2
-        points = np.clip(np.column_stack((places.real, places.imag)), -HALF_SIZE, HALF_SIZE)
-        places = points @ [1, 1j]
-    return points
-
-
-def _clear_edges(points: Points, edges: NDArray[np.bool_], gap: float) -> Points:
-    """Nudge vertices off the edges under them: such an edge reads as two, and misleads a class."""
-    first, second = np.triu(edges).nonzero()
-
-    def clutter(trial: Points) -> float:
-        places = trial @ [1, 1j]
-        direction = places[second] - places[first] + 1e-9
-        relative = (places[:, None] - places[first]) / direction
-        under = np.maximum(38 - np.abs(relative.imag * direction), 0)
-        under *= np.abs(relative.real - 0.5) < 0.49
-        close = np.triu(np.maximum(gap - np.abs(places[:, None] - places), 0), 1)
-        return float((under**2).sum() + (close**2).sum() / 2 + ((trial - points) ** 2).sum() / 150)
-
-    random = np.random.default_rng(1)
-    best, least = points, clutter(points)
-    for reach in np.geomspace(60, 8, 1500):
-        trial = best.copy()
-        trial[random.integers(len(trial))] += random.normal(0, reach, 2)
-        trial = np.clip(trial, -HALF_SIZE, HALF_SIZE)
-        if (cost := clutter(trial)) < least:
-            best, least = trial, cost
-    return best

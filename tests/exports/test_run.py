@@ -13,10 +13,11 @@ import pytest
 
 import trustclq
 from trustclq.cli import main
+from trustclq.exports.commands import command, load_call
+from trustclq.exports.graph_files import graphml
+from trustclq.exports.run import members_csv, run_json
 from trustclq.formats import ReadOptions, read_content
-from trustclq.formats.export import graphml
 from trustclq.solvers.settings import Settings
-from trustclq.visuals.exports import command, load_call, members_csv, run_json
 
 SAMPLES = Path(__file__).parent / "samples"
 

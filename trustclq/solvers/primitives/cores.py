@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph, Vertices
 from trustclq.jit import kernel
-from trustclq.solvers.adjacency import SortedArrays
-from trustclq.solvers.prefetch import prefetch
+from trustclq.solvers.primitives.adjacency import SortedArrays
+from trustclq.solvers.primitives.prefetch import prefetch
 from trustclq.solvers.search import Event, finish
 
 _EDGES_A_SLICE = 500_000

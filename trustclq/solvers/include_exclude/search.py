@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from trustclq.graph import Graph, Vertices
+from trustclq.solvers.include_exclude.remainder import remainder
 from trustclq.solvers.registry import new_search
-from trustclq.solvers.restriction import remainder
 from trustclq.solvers.search import Event, Pace, Search, Status
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.weighted.weights import VertexWeights

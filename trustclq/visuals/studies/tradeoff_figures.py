@@ -22,7 +22,7 @@ from trustclq.visuals.figures import (
     time_axis,
     translucent,
 )
-from trustclq.visuals.study_figures import SHARE_AXIS, band, best_known_line, size_axis
+from trustclq.visuals.studies.study_figures import SHARE_AXIS, band, best_known_line, size_axis
 
 Cost = Literal["attempts", "seconds"]
 

@@ -1,62 +1,18 @@
-"""A result as JSON, as CSV, and as the command that repeats it."""
+"""Writes the command line or the Python call that repeats what a user did."""
 
-import hashlib
-import json
 import re
 import shlex
 import subprocess
 import sys
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict
-from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from trustclq.formats import ReadOptions
-from trustclq.formats.export import column_names, csv_bytes
-from trustclq.graph import Graph, degrees
+from trustclq.graph import Graph
 from trustclq.notes import as_keywords
 from trustclq.result import Result
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.rules import METHODS_WITH_RULES, rules_text
-
-RUN_FORMAT_VERSION = 1
-MEMBER_COLUMNS = ("vertex", "degree")
-
-
-def summary(graph: Graph, result: Result) -> dict[str, Any]:
-    size = {"vertices": graph.n_vertices, "edges": graph.n_edges}
-    return {"graph": graph.name, **size, "notes": list(graph.notes), **asdict(result)}
-
-
-def member_rows(graph: Graph, result: Result) -> list[tuple[str, int]]:
-    member_degrees = degrees(graph)[list(result.indices)].tolist()
-    return list(zip(map(str, result.clique), member_degrees, strict=True))
-
-
-def members_csv(graph: Graph, result: Result) -> bytes:
-    """The members, with their attributes."""
-    rows = [
-        (*row, *(values[vertex] for values in graph.attributes.values()))
-        for row, vertex in zip(member_rows(graph, result), result.indices, strict=True)
-    ]
-    return csv_bytes(column_names(MEMBER_COLUMNS, graph), rows)
-
-
-def run_json(graph: Graph, result: Result, settings: Settings, options: ReadOptions) -> str:
-    """The result, with everything needed to repeat it."""
-    edges = hashlib.sha256(graph.indptr.astype("<i8").tobytes())
-    edges.update(graph.indices.astype("<i4").tobytes())
-    record = {
-        "format_version": RUN_FORMAT_VERSION,
-        "trustclq_version": installed_version(),
-        **summary(graph, result),
-        "time_limit": settings.time_limit,
-        "threads": settings.threads,
-        "read_options": asdict(options),
-        "adjacency_sha256": edges.hexdigest(),
-        "command": command(graph, result, settings, options),
-    }
-    return json.dumps(record, indent=2, ensure_ascii=False)
 
 
 def command(graph: Graph, result: Result, settings: Settings, options: ReadOptions) -> str:
@@ -118,10 +74,3 @@ def _quoted(word: str) -> str:
         # A blank makes list2cmdline add the quotes, which also keep cmd from reading & and |.
         return '"' + subprocess.list2cmdline([f" {word}"])[2:]
     return shlex.quote(word)
-
-
-def installed_version() -> str:
-    try:
-        return version("trustclq")
-    except PackageNotFoundError:
-        return "checkout"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from trustclq.formats.export import csv_bytes
+from trustclq.exports.spreadsheets import csv_bytes
 from trustclq.solvers.listing.found import Cliques
 
 _ROWS_A_PIECE = 10_000

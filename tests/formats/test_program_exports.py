@@ -1,4 +1,4 @@
-"""The files in ``more-inputs``, in the shapes that real programs write."""
+"""The files in ``program-exports``, in the shapes that real programs write."""
 
 import csv
 import gzip
@@ -15,7 +15,7 @@ import trustclq
 from tests.formats.helpers import preview
 from trustclq.formats import FORMATS, ReadOptions, read_bytes
 
-INPUTS = Path(__file__).parent / "more-inputs"
+INPUTS = Path(__file__).parent / "program-exports"
 ROWS = {
     row["file"]: row
     for row in csv.DictReader((INPUTS / "expected.csv").read_text("utf-8").splitlines())

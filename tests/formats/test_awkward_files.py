@@ -1,4 +1,4 @@
-"""The awkward files in ``inputs``, as they are and as other programs would save them."""
+"""The awkward files in ``awkward-files``, as they are and as other programs would save them."""
 
 import bz2
 import csv
@@ -19,7 +19,7 @@ from tests.formats.helpers import preview
 from trustclq import GraphError
 from trustclq.formats import FORMATS, ReadOptions, read_bytes, read_content
 
-INPUTS = Path(__file__).parent / "inputs"
+INPUTS = Path(__file__).parent / "awkward-files"
 ROWS = list(csv.DictReader((INPUTS / "expected.csv").read_text().splitlines()))
 GOOD = {row["file"]: row for row in ROWS if row["vertices"]}
 REFUSALS = {

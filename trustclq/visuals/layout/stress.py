@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from trustclq.cutoff import first_threshold
 from trustclq.graph import Graph, Vertices, adjacency_among
-from trustclq.visuals.layout import HALF_SIZE, Points, spread
-from trustclq.visuals.scene import MAX_WHOLE
+from trustclq.visuals.layout.canvas import HALF_SIZE, Points, spread
+from trustclq.visuals.solve.scene import MAX_WHOLE
 
 _ROUNDS = 40
 _whole: WeakKeyDictionary[Graph, Points] = WeakKeyDictionary()

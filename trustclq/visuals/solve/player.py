@@ -10,13 +10,13 @@ from trustclq.graph import Graph, Vertices, degrees
 from trustclq.result import Result, headline, standing
 from trustclq.solvers.registry import METHODS
 from trustclq.solvers.trust.rules import rules_text
-from trustclq.visuals import recording
-from trustclq.visuals.coordinates import map_layout
 from trustclq.visuals.document import View
-from trustclq.visuals.layout import Band, band_around, whole_band
+from trustclq.visuals.layout.coordinates import map_layout
+from trustclq.visuals.layout.ring import Band, band_around, whole_band
 from trustclq.visuals.network import names, network_data
-from trustclq.visuals.recording import Recorder, RunFrame
-from trustclq.visuals.scene import (
+from trustclq.visuals.solve import recording
+from trustclq.visuals.solve.recording import Recorder, RunFrame
+from trustclq.visuals.solve.scene import (
     MAX_DRAWN_MEMBERS,
     Scene,
     choose_scene,

@@ -8,13 +8,13 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from trustclq.solvers.baseline.search import limit_memory
-from trustclq.ui import links
-from trustclq.ui.chosen import OWN, Chosen
 from trustclq.ui.server import host, housekeeping
 from trustclq.ui.server.downloads import Downloads
 from trustclq.ui.server.pool import Job, Pool
-from trustclq.ui.server.shelves import Shelf
-from trustclq.ui.upload import Upload
+from trustclq.ui.state import links
+from trustclq.ui.state.open_graph import OWN, Chosen
+from trustclq.ui.state.tab_uploads import Shelf
+from trustclq.ui.state.upload import Upload
 
 Value = TypeVar("Value")
 

@@ -8,7 +8,7 @@ from trustclq.graph import Vertices
 from trustclq.jit import helper, subroutine
 from trustclq.solvers.bitsets.bits import Words, bit, popcount
 from trustclq.solvers.bitsets.rows import NOBODY, fill, new_rows, width_for
-from trustclq.solvers.prefetch import prefetch
+from trustclq.solvers.primitives.prefetch import prefetch
 from trustclq.solvers.subgraphs.arrange import (
     Ordering,
     count_colours,

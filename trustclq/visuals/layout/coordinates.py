@@ -8,7 +8,7 @@ import numpy as np
 
 from trustclq.graph import Graph, Vertices
 from trustclq.studies.profiles import coordinate_names
-from trustclq.visuals.layout import HALF_SIZE, Points
+from trustclq.visuals.layout.canvas import HALF_SIZE, Points
 
 
 class Map(NamedTuple):

@@ -10,7 +10,7 @@ from trustclq.jit import kernel
 from trustclq.result import Progress, Result
 from trustclq.solvers.driver import Checkpoint, cost_clock, drive
 from trustclq.solvers.search import NEVER, Pace, Search
-from trustclq.visuals.scene import closest_vertices
+from trustclq.visuals.solve.scene import closest_vertices
 
 # A vertex takes one byte a frame: its trust from 1 to FULL, or one of these.
 REMOVED, FULL, UNKNOWN, IN_BEST = 0, 120, 127, 128

@@ -12,7 +12,7 @@ from trustclq.formats import ReadOptions
 from trustclq.formats.project import ProjectFile
 from trustclq.graph import Graph
 from trustclq.result import Result
-from trustclq.ui.upload import Upload
+from trustclq.ui.state.upload import Upload
 
 OWN = "own:"
 """With a token, it names a visitor's own graph wherever a catalog name could stand."""

@@ -7,10 +7,10 @@ from weakref import WeakValueDictionary
 
 import cachetools
 
-from trustclq.ui.chosen import Chosen
 from trustclq.ui.server import host
 from trustclq.ui.server.graphs import footprint
-from trustclq.visuals.lessons.sketch import TYPED
+from trustclq.ui.state.open_graph import Chosen
+from trustclq.visuals.learn.sketch import TYPED
 
 KEPT_SECONDS = 15 * 60
 """For how long the graphs of a visitor who has left wait for them, while there is room."""

@@ -10,8 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from trustclq import load
-from trustclq.formats import export
-from trustclq.formats.export import csv_bytes, gexf, graphml, safe_cell, xlsx_bytes
+from trustclq.exports import spreadsheets
+from trustclq.exports.graph_files import gexf, graphml
+from trustclq.exports.spreadsheets import csv_bytes, safe_cell, xlsx_bytes
 from trustclq.graph import build_graph
 
 LABELS = ["</data>&amp;", "twin", "twin", 'tab\t"and"\r\nbell\a', 7]
@@ -79,7 +80,7 @@ def test_further_columns_stand_beside_the_attributes(write, parse):
 
 
 def test_a_workbook_has_no_formula_and_loses_no_row(monkeypatch):
-    monkeypatch.setattr(export, "_ROWS_A_SHEET", 2)
+    monkeypatch.setattr(spreadsheets, "_ROWS_A_SHEET", 2)
     rows = [("=1+1", np.int64(2)), ("#N/A", 10**17), ("bell\a", float("nan")), ("007", np.True_)]
     data = xlsx_bytes({"Groups": (["=a", "b"], rows), "None": (["c"], [])})
     book = openpyxl.load_workbook(io.BytesIO(data))

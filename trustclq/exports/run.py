@@ -1,0 +1,61 @@
+"""Writes the result of one search as JSON or as CSV."""
+
+import hashlib
+import json
+from dataclasses import asdict
+from importlib.metadata import PackageNotFoundError, version
+from typing import Any
+
+from trustclq.exports.commands import command
+from trustclq.exports.spreadsheets import csv_bytes
+from trustclq.formats import ReadOptions
+from trustclq.formats.user_rows import column_names
+from trustclq.graph import Graph, degrees
+from trustclq.result import Result
+from trustclq.solvers.settings import Settings
+
+RUN_FORMAT_VERSION = 1
+MEMBER_COLUMNS = ("vertex", "degree")
+
+
+def summary(graph: Graph, result: Result) -> dict[str, Any]:
+    size = {"vertices": graph.n_vertices, "edges": graph.n_edges}
+    return {"graph": graph.name, **size, "notes": list(graph.notes), **asdict(result)}
+
+
+def member_rows(graph: Graph, result: Result) -> list[tuple[str, int]]:
+    member_degrees = degrees(graph)[list(result.indices)].tolist()
+    return list(zip(map(str, result.clique), member_degrees, strict=True))
+
+
+def members_csv(graph: Graph, result: Result) -> bytes:
+    """The members, with their attributes."""
+    rows = [
+        (*row, *(values[vertex] for values in graph.attributes.values()))
+        for row, vertex in zip(member_rows(graph, result), result.indices, strict=True)
+    ]
+    return csv_bytes(column_names(MEMBER_COLUMNS, graph), rows)
+
+
+def run_json(graph: Graph, result: Result, settings: Settings, options: ReadOptions) -> str:
+    """The result, with everything needed to repeat it."""
+    edges = hashlib.sha256(graph.indptr.astype("<i8").tobytes())
+    edges.update(graph.indices.astype("<i4").tobytes())
+    record = {
+        "format_version": RUN_FORMAT_VERSION,
+        "trustclq_version": installed_version(),
+        **summary(graph, result),
+        "time_limit": settings.time_limit,
+        "threads": settings.threads,
+        "read_options": asdict(options),
+        "adjacency_sha256": edges.hexdigest(),
+        "command": command(graph, result, settings, options),
+    }
+    return json.dumps(record, indent=2, ensure_ascii=False)
+
+
+def installed_version() -> str:
+    try:
+        return version("trustclq")
+    except PackageNotFoundError:
+        return "checkout"

@@ -1,0 +1,1 @@
+"""Searches in which some vertices must be members, and others must not."""

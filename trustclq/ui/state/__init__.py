@@ -1,0 +1,1 @@
+"""What one visitor holds: their open graph, their uploads and their settings."""

@@ -1,0 +1,1 @@
+"""The positions of vertices in a drawing, computed here so that the browser runs no physics."""

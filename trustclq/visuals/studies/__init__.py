@@ -1,0 +1,1 @@
+"""The Plotly figures of the Trade-off, Compare and Paper pages."""
