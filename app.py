@@ -6,43 +6,43 @@ import streamlit as st
 
 from trustclq.result import Result
 from trustclq.ui.solve import details, run_view, runs, scale_strip, ties, verdict, welcome
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import controls, frame, picker, reading, status, threshold
 
 
-@frame.part
-def search(visitor: Visitor, chosen: Chosen) -> None:
+@frame.fragment
+def search(visitor: Visitor, open_graph: OpenGraph) -> None:
     with st.sidebar:
         if visitor.method == "trustclq":
-            controls.scale(visitor, chosen.graph)
+            controls.scale(visitor, open_graph.graph)
         strip = st.container()
         controls.seed(visitor)
         controls.method(visitor)
     visitor.write_link()
     to_explore = visitor.menu.container(width="content")
 
-    run = runs.current_run(visitor, chosen)
+    run = runs.current_run(visitor, open_graph)
     is_done = status.ends_soon(run.job)
     with st.sidebar:
-        run_view.show_history(chosen)
+        run_view.show_history(open_graph)
 
     outcome = run_view.outcome_or_problem(visitor, run) if is_done else None
     answer = outcome and show_answer(visitor, run, outcome, to_explore)
     if not is_done:
         run_view.show_live(run)
     with strip:  # After the picture, so that its runs do not hold up the one that was asked for.
-        scale_strip.show(visitor, chosen, run.job)
+        scale_strip.show(visitor, open_graph, run.job)
     if outcome and answer:
         frame.give_first_picture_a_lead()
         members, glance = st.columns(2, gap="large")
         with members:
             details.members_and_downloads(run, outcome, answer)
         with glance:
-            details.at_a_glance(chosen.graph)
+            details.at_a_glance(open_graph.graph)
 
 
-def show_answer(visitor: Visitor, run: runs.Run, outcome: runs.Outcome, menu: Any) -> Result:
+def show_answer(visitor: Visitor, run: runs.Run, outcome: runs.RunOutcome, menu: Any) -> Result:
     """Show the headline and the player, and return the clique that they show."""
     # Read once, so that all parts of the page agree while a proof goes on.
     is_settled = run.proof is None or run.proof.job.is_done()
@@ -53,7 +53,7 @@ def show_answer(visitor: Visitor, run: runs.Run, outcome: runs.Outcome, menu: An
         run_view.show_headline(run, outcome.result, answer)
         verdict.button(visitor, run, answer)
     with st.container():
-        threshold.notice(visitor.chosen)
+        threshold.notice(visitor.open_graph)
         if run.proof:
             verdict.show(run, outcome, answer, is_settled)
         else:
@@ -67,12 +67,12 @@ with frame.page("Solve", has_player=True) as visitor:
     welcome.add_styles()
     welcome.open_where_scale_matters(visitor)
     with st.sidebar:
-        chosen = picker.choose_graph(visitor)
+        open_graph = picker.choose_graph(visitor)
     welcome.restore_usual_scale(visitor)
     with st.container():
         reading.reading_panel(visitor)
         frame.show_problems(visitor)
     with visitor.menu:
         st.space("stretch")
-        threshold.button(visitor.chosen, "tertiary")
-    search(visitor, chosen)
+        threshold.button(visitor.open_graph, "tertiary")
+    search(visitor, open_graph)

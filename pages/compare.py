@@ -9,25 +9,25 @@ from trustclq.ui.widgets import frame, reading, study
 
 
 def draw(made_here: pd.DataFrame, tables: study.Tables) -> None:
-    results.show(comparison, joined_runs(made_here, choices.files), tables)
+    results.show(comparison, joined_runs(made_here, state.files), tables)
 
 
 with frame.page("Compare") as visitor:
-    choices = visitor.pages.setdefault("compare choices", controls.Choices())
+    state = visitor.pages.setdefault("compare choices", controls.CompareState())
     with st.sidebar:
-        comparison = controls.controls(visitor, choices)
+        comparison = controls.controls(visitor, state)
     visitor.write_link()
 
     with st.container():
         reading.reading_panel(visitor)
         frame.show_problems(visitor)
         results.show_thresholds(comparison)
-        run_files.show_open_files(choices.files, choices.seconds, choices.close_files)
+        run_files.show_open_files(state.files, state.seconds, state.close_files)
 
     if comparison.graphs and comparison.methods:
         run = study.current(visitor, comparison, comparison.study, comparison.settings.threads or 1)
-        study.show(visitor, run, draw, even_if_empty=bool(choices.files))
-    elif choices.files:
+        study.show(visitor, run, draw, even_if_empty=bool(state.files))
+    elif state.files:
         visitor.leave()
         draw(pd.DataFrame(columns=["method"]), study.Tables(is_running=False, done=0, total=0))
     else:

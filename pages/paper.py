@@ -8,15 +8,15 @@ from trustclq.ui.widgets import frame, study
 
 
 def draw(finished: pd.DataFrame, tables: study.Tables) -> None:
-    rows = choices.fill_in(finished)
-    results.show_headline(rows, choices.table, choices.repeats)
+    rows = state.fill_in(finished)
+    results.show_headline(rows, state.table, state.repeats)
     results.show_chart(rows)
-    cards.show_claims(choices)
+    cards.show_claims(state)
     cards.show_our_finding(trial)
 
-    st.subheader(f"Table {choices.table}, as printed and as run now", anchor=False)
+    st.subheader(f"Table {state.table}, as printed and as run now", anchor=False)
     results.show_table(rows)
-    tables.offer("This table", rows, f"table{choices.table}")
+    tables.offer("This table", rows, f"table{state.table}")
 
     st.subheader("Errata", anchor=False)
     st.markdown(results.ERRATA)
@@ -24,13 +24,13 @@ def draw(finished: pd.DataFrame, tables: study.Tables) -> None:
 
 with frame.page("Paper") as visitor:
     with st.sidebar:
-        choices = controls.controls(visitor)
+        state = controls.controls(visitor)
     visitor.write_link()
 
     with st.container():
         frame.show_problems(visitor)
         study.note(results.CITATION)
 
-    run = study.current(visitor, choices.question(), choices.study)
+    run = study.current(visitor, state.question(), state.study)
     trial = cards.trust_trial(visitor)
     study.show(visitor, run, draw, even_if_empty=True, beside=trial.job)

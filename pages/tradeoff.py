@@ -10,15 +10,15 @@ VIEWS = {"curve": curve.show, "rules": rules.show, "race": race.show}
 with frame.page("Trade-off") as visitor:
     controls.prefer_a_rising_curve(visitor)
     with st.sidebar:
-        chosen = picker.choose_graph(visitor)
-    choices = controls.choices_for(visitor, chosen)
-    controls.write_link(visitor, choices)
+        open_graph = picker.choose_graph(visitor)
+    state = controls.state_for(visitor, open_graph)
+    controls.write_link(visitor, state)
 
     with st.container():
         reading.reading_panel(visitor)
         frame.show_problems(visitor)
-        controls.choose_view(choices)
+        controls.choose_view(state)
 
-    VIEWS[choices.view](visitor, choices)
+    VIEWS[state.view](visitor, state)
     with st.sidebar:
         frame.link("Learn", "Lesson: two SCALEs race →", {"lesson": "race"})

@@ -6,7 +6,7 @@ import numpy as np
 
 from trustclq.graph import Graph, weight_band, within
 from trustclq.notes import WEIGHTS_UNUSED, Note
-from trustclq.weights import Band
+from trustclq.weights import WeightBand
 
 _NEARLY_COMPLETE = 0.9
 _CUSTOMARY_CORRELATION = 0.7
@@ -56,7 +56,7 @@ def first_threshold(graph: Graph) -> Threshold:
     return Threshold(max_weight=min(stops, key=lambda stop: abs(stop - usual), default=None))
 
 
-def tie_rule(graph: Graph, band: Band) -> str:
+def tie_rule(graph: Graph, band: WeightBand) -> str:
     """Return what an edge needs, as in "correlation ≥ 0.7", or nothing if any edge counts."""
     bounds = (("≥", band.low), ("≤", band.high))
     tests = " and ".join(f"{sign} {bound:,.12g}" for sign, bound in bounds if bound is not None)

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from trustclq.lookup import vertices_named
 from trustclq.notes import WEIGHT_GUESSED, WEIGHTS_UNUSED, GraphError, Note, warn_of
 from trustclq.text import counted
-from trustclq.weights import Band, Listings, Weights, gather, select
+from trustclq.weights import RepeatedWeights, WeightBand, Weights, gather, select
 
 if TYPE_CHECKING:
     import networkx
@@ -74,7 +74,7 @@ class Graph:
     name: str = ""
     weights: Weights | None = None
     attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
-    _unsettled: Listings | None = None
+    _unsettled: RepeatedWeights | None = None
     _all_weigh_one: bool = False
     """As in a matrix of zeros and ones, which takes a threshold but needs no array."""
     _with_zeros: "Graph | None" = None
@@ -118,7 +118,7 @@ class Graph:
         return len(self.indices) // 2
 
     @property
-    def _listings(self) -> Listings | None:
+    def _repeated_weights(self) -> RepeatedWeights | None:
         return self._unsettled and self._unsettled.settled()
 
     def where(
@@ -179,7 +179,7 @@ class Graph:
         return copy
 
 
-def within(graph: Graph, band: Band) -> Graph:
+def within(graph: Graph, band: WeightBand) -> Graph:
     """Return the graph with only those edges whose weight is in the band."""
     if band.absolute and not graph._ignores_sign:
         graph = replace(graph, _ignores_sign=True)
@@ -195,7 +195,7 @@ def within(graph: Graph, band: Band) -> Graph:
             "A threshold was chosen, but no edge of the graph has a weight.", "no-weights"
         )
     weights = np.ones(len(graph.indices)) if graph.weights is None else graph.weights
-    kept, weights, listings = select(weights, graph._unsettled, band)
+    kept, weights, repeated = select(weights, graph._unsettled, band)
     dropped = counted(graph.n_edges - len(kept) // 2, "edge")
     notes = [note for note in graph.notes if note.code != WEIGHTS_UNUSED]
     return replace(
@@ -204,7 +204,7 @@ def within(graph: Graph, band: Band) -> Graph:
         indices=graph.indices.take(kept),
         notes=(*notes, Note(f"{dropped} with {band.outside()} dropped", "threshold")),
         weights=None if graph.weights is None else weights,
-        _unsettled=listings,
+        _unsettled=repeated,
         _with_zeros=with_zeros and within(with_zeros, band),
     )
 
@@ -241,7 +241,7 @@ def apartness(graph: Graph, weights: Weights) -> Weights:
     return -np.abs(weights) if graph._ignores_sign else -weights
 
 
-def weight_band(low: float | None, high: float | None, absolute: bool) -> Band:
+def weight_band(low: float | None, high: float | None, absolute: bool) -> WeightBand:
     """A user's bounds on the weights, checked."""
     for name, bound in (("minimum", low), ("maximum", high)):
         if bound is not None and not (isinstance(bound, Real) and math.isfinite(bound)):
@@ -253,7 +253,7 @@ def weight_band(low: float | None, high: float | None, absolute: bool) -> Band:
         raise GraphError(
             f"The minimum weight, {low:g}, is over the maximum weight, {high:g}.", "bad-argument"
         )
-    return Band(low, high, bool(absolute))
+    return WeightBand(low, high, bool(absolute))
 
 
 def size_in_words(graph: Graph) -> str:
@@ -402,5 +402,5 @@ def with_weights(
     if (weights == 1).all():
         return replace(graph, _all_weigh_one=True)
     first, second = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
-    gathered, listings = gather(graph.n_vertices, first, second, weights, mutual)
-    return replace(graph, weights=gathered, _unsettled=listings)
+    gathered, repeated = gather(graph.n_vertices, first, second, weights, mutual)
+    return replace(graph, weights=gathered, _unsettled=repeated)

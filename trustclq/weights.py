@@ -17,7 +17,7 @@ Mask = NDArray[np.bool_]
 _ROUNDING = 1e-15
 
 
-class Band(NamedTuple):
+class WeightBand(NamedTuple):
     """The weights to keep. Both bounds are inclusive, and None is no bound."""
 
     low: float | None = None
@@ -43,7 +43,7 @@ class Band(NamedTuple):
         return f"{'an absolute' if self.absolute else 'a'} weight {sides}"
 
 
-class Listings(NamedTuple):
+class RepeatedWeights(NamedTuple):
     """The weights of those edges that were listed with more than one."""
 
     places: NDArray[np.intp]
@@ -56,23 +56,23 @@ class Listings(NamedTuple):
     n_edges: int
     sides: int
     """2 if an edge must be listed in both directions, or else 1."""
-    deferred: tuple[tuple[Band, Mask], ...] = ()
+    deferred: tuple[tuple[WeightBand, Mask], ...] = ()
     """Thresholds that these arrays are yet to follow, each with the places that it kept."""
 
-    def within(self, band: Band) -> "Listings":
+    def within(self, band: WeightBand) -> "RepeatedWeights":
         passed = np.flatnonzero(band.holds(self.weights))
         return self._replace(slots=self.slots[passed], weights=self.weights[passed])
 
-    def among(self, kept: Mask) -> "Listings":
+    def among(self, kept: Mask) -> "RepeatedWeights":
         left = np.flatnonzero(kept[self.places])
         places = np.flatnonzero(kept).searchsorted(self.places[left])
         return self._replace(places=places, edges=self.edges[left])
 
-    def settled(self) -> "Listings":
-        listings = self._replace(deferred=())
+    def settled(self) -> "RepeatedWeights":
+        repeats = self._replace(deferred=())
         for band, kept in self.deferred:
-            listings = listings.within(band).among(kept)
-        return listings
+            repeats = repeats.within(band).among(kept)
+        return repeats
 
     def strongest(self) -> Weights:
         """By edge number: the largest weight on its weaker side, or NaN if a side has none."""
@@ -82,29 +82,29 @@ class Listings(NamedTuple):
 
 
 def select(
-    weights: Weights, listings: Listings | None, band: Band
-) -> tuple[NDArray[np.intp], Weights, Listings | None]:
+    weights: Weights, repeats: RepeatedWeights | None, band: WeightBand
+) -> tuple[NDArray[np.intp], Weights, RepeatedWeights | None]:
     """The places of the edges in the band, with their weights and listings."""
     inside = band.holds(weights)
     # An edge weighs its largest listing, which alone decides whether a minimum keeps it.
-    if listings is None or (
-        band.high is None and not (band.absolute and listings.weights.min(initial=0) < 0)
+    if repeats is None or (
+        band.high is None and not (band.absolute and repeats.weights.min(initial=0) < 0)
     ):
         kept = np.flatnonzero(inside)
-        listings = listings and listings._replace(deferred=(*listings.deferred, (band, inside)))
-        return kept, weights.take(kept), listings
-    listings = listings.settled().within(band)
-    strongest = listings.strongest().take(listings.edges)
-    inside[listings.places] = alive = ~np.isnan(strongest)
-    kept, listings = np.flatnonzero(inside), listings.among(inside)
+        repeats = repeats and repeats._replace(deferred=(*repeats.deferred, (band, inside)))
+        return kept, weights.take(kept), repeats
+    repeats = repeats.settled().within(band)
+    strongest = repeats.strongest().take(repeats.edges)
+    inside[repeats.places] = alive = ~np.isnan(strongest)
+    kept, repeats = np.flatnonzero(inside), repeats.among(inside)
     weights = weights.take(kept)
-    weights[listings.places] = strongest[alive]
-    return kept, weights, listings
+    weights[repeats.places] = strongest[alive]
+    return kept, weights, repeats
 
 
 def gather(
     size: int, sources: NDArray, targets: NDArray, weights: Weights, mutual: bool = False
-) -> tuple[Weights, Listings | None]:
+) -> tuple[Weights, RepeatedWeights | None]:
     """Weights in the order of ``Graph.indices``, for the simple graph that these rows make."""
     keys = np.minimum(sources, targets).astype(np.int64) << 32
     keys |= np.maximum(sources, targets) << 1 | (sources > targets)
@@ -126,7 +126,7 @@ def gather(
     keys = keys.astype(np.int32)
     edge_at = _edge_numbers(starts, keys)
     del keys
-    by_edge, listings = weights[first], None
+    by_edge, repeats = weights[first], None
     if (differs := (weights[1:] != weights[:-1]) & ~first[1:]).any():
         edge_of = first.cumsum(dtype=np.int32) - 1
         several = np.zeros(len(by_edge), dtype=bool)
@@ -134,15 +134,15 @@ def gather(
         number = several.cumsum(dtype=np.int32) - 1
         places, rows = np.flatnonzero(several[edge_at]), several[edge_of]
         slots = number[edge_of[rows]]
-        listings = Listings(
+        repeats = RepeatedWeights(
             *(places, number[edge_at[places]]),
             *(2 * slots + backward[rows] if mutual else slots, weights[rows]),
             n_edges=int(several.sum()),
             sides=1 + mutual,
         )
-        by_edge[several] = listings.strongest()
+        by_edge[several] = repeats.strongest()
     del weights
-    return by_edge[edge_at], listings
+    return by_edge[edge_at], repeats
 
 
 def _edge_numbers(starts: NDArray[np.int32], columns: NDArray) -> NDArray[np.int32]:

@@ -5,7 +5,7 @@ import signal
 import pytest
 
 import trustclq
-from trustclq.solvers.listing.cliques import Listing
+from trustclq.solvers.listing.cliques import Enumeration
 
 NOVEL = trustclq.load("les-miserables")
 
@@ -54,7 +54,7 @@ def test_ctrl_c_before_the_first_clique_leaves_a_file_that_is_marked(run, tmp_pa
         signal.raise_signal(signal.SIGINT)
         yield 0
 
-    monkeypatch.setattr(Listing, "slices", interrupted)
+    monkeypatch.setattr(Enumeration, "slices", interrupted)
     status, _, _ = run("cliques", "karate", "--min-size", 2, "--csv", tmp_path / "list.csv")
     assert (status, read_rows(tmp_path / "list.csv")) == (
         130,

@@ -1,9 +1,9 @@
-from trustclq.questions.answer import Asking
+from trustclq.questions.answer import QuestionInquiry
 from trustclq.questions.question import Choices
 
 
 def ask(graph, question="largest", **settings):
-    return Asking(graph, Choices(question, **settings)).run()
+    return QuestionInquiry(graph, Choices(question, **settings)).run()
 
 
 def sets(answer):

@@ -1,9 +1,9 @@
 import pytest
 
-from trustclq.solvers.local.search import Itinerary
+from trustclq.solvers.local.search import WalkSchedule
 
 
 @pytest.fixture
 def unaided(monkeypatch):
     """No heuristic, which on small graphs would find the best and so hide a wrong bound."""
-    monkeypatch.setattr(Itinerary, "follow", lambda *_: iter(()))
+    monkeypatch.setattr(WalkSchedule, "follow", lambda *_: iter(()))

@@ -9,14 +9,14 @@ import trustclq
 from tests.solvers.graphs import all_cliques, maximal_cliques, moon_moser, random_graph, some_choice
 from trustclq.convert import as_graph
 from trustclq.solvers.listing import roots
-from trustclq.solvers.listing.cliques import Listing
+from trustclq.solvers.listing.cliques import Enumeration
 from trustclq.solvers.threads import team
 
 LAYOUTS = pytest.mark.parametrize("dense", [True, False], ids=["whole", "neighbourhoods"])
 
 
 def listed(graph, dense, **arguments):
-    listing = Listing(graph, **{"threads": 1, "limit": None} | arguments)
+    listing = Enumeration(graph, **{"threads": 1, "limit": None} | arguments)
     listing.dense = dense
     found = listing.run()
     assert found.sizes.tolist() == sorted(map(len, found), reverse=True)
@@ -125,7 +125,7 @@ def test_billions_of_cliques_end_at_the_limit_and_say_so(graph, least):
 
 def test_a_stop_keeps_what_was_found_and_progress_only_rises(short_turns):
     graph = random_graph(2, 80, 80, (0.6, 0.6))
-    listing, seen = Listing(graph, min_size=1, threads=2), []
+    listing, seen = Enumeration(graph, min_size=1, threads=2), []
 
     def checkpoint():
         seen.append(listing.progress)
@@ -141,7 +141,7 @@ def test_a_stop_keeps_what_was_found_and_progress_only_rises(short_turns):
 
 def test_a_stop_before_the_maximum_is_proved_gives_a_clique_that_is_called_only_maximal():
     graph, asked = random_graph(0, 400, 400, (0.9, 0.9)), itertools.count()
-    found = Listing(graph).run(lambda: next(asked) == 12)
+    found = Enumeration(graph).run(lambda: next(asked) == 12)
     assert str(found).startswith("1 maximal clique of")
     assert not found.complete
     assert list(trustclq.cliques(graph, include=found[0])) == [found[0]]

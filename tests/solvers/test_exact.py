@@ -18,7 +18,7 @@ from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.whole import Whole
 from trustclq.solvers.threads import parallel, team
-from trustclq.solvers.threads.worker import Board, Worker
+from trustclq.solvers.threads.worker import SharedBest, Worker
 
 LAYOUTS = pytest.mark.parametrize("dense", [True, False], ids=["whole", "neighbourhoods"])
 
@@ -127,14 +127,14 @@ def test_a_tree_and_the_boughs_cut_from_it_have_the_nodes_of_the_uncut_tree():
     finish(source.prepare())
 
     def count_nodes_and_boughs(cutting):
-        worker = Worker(Board(np.empty(0, dtype=np.int32), by_igraph(graph) + 1), source, 0)
+        worker = Worker(SharedBest(np.empty(0, dtype=np.int32), by_igraph(graph) + 1), source, 0)
         searched, boughs = tree.new_tree(64, 8), [None]
-        for bough in boughs:
-            tree.plant(searched, bough)
+        for subtree in boughs:
+            tree.start_tree(searched, subtree)
             while not finish(worker.take_turn(tree.advance, source.subgraph, searched, 500)):
-                if cutting and (cut := tree.cut_bough(searched)):
+                if cutting and (cut := tree.split_off_subtree(searched)):
                     boughs.append(cut)
-        return worker.board.attempts, len(boughs)
+        return worker.shared_best.attempts, len(boughs)
 
     nodes, boughs = count_nodes_and_boughs(True)
     assert count_nodes_and_boughs(False) == (nodes, 1)
@@ -227,7 +227,7 @@ def test_the_estimate_of_a_proof_is_near_its_work():
     graph = random_graph(0, 120, 120, (0.7, 0.7))
     source = Whole(graph, False)
     finish(source.prepare())
-    worker = Worker(Board(np.empty(0, dtype=np.int32), by_igraph(graph) + 1), source, 0)
+    worker = Worker(SharedBest(np.empty(0, dtype=np.int32), by_igraph(graph) + 1), source, 0)
     finish(worker.take_turn(tree.advance, source.subgraph, tree.new_tree(64, 8), 10**9))
     work = worker.work
     assert 0.8 * work < finish(estimate(worker, source.subgraph, 10 * work)) < 1.2 * work
@@ -248,7 +248,7 @@ def test_branching_on_the_smallest_classes_finds_the_maximum_and_refutes_more():
         source, maximum = Whole(graph, False), by_igraph(graph)
         finish(source.prepare())
         subgraph = source.subgraph._replace(is_by_colour=True)
-        worker = Worker(Board(np.empty(0, dtype=np.int32), maximum - seed % 3), source, 0)
-        tree.plant(searched := exact.Prover().tree_for(subgraph), None)
+        worker = Worker(SharedBest(np.empty(0, dtype=np.int32), maximum - seed % 3), source, 0)
+        tree.start_tree(searched := exact.Prover().tree_for(subgraph), None)
         assert finish(worker.take_turn(tree.advance, subgraph, searched, 10**9))
-        assert len(worker.board.best) == maximum, seed
+        assert len(worker.shared_best.best) == maximum, seed

@@ -48,7 +48,7 @@ def flags_of(graph, members):
 def variant(request, monkeypatch):
     """Without the sweep, which leaves little of a small graph, the crowns do its work."""
     if request.param == "no sweep":
-        monkeypatch.setattr(rules, "sweep", lambda graph, supposing: True)
+        monkeypatch.setattr(rules, "sweep", lambda graph, scratch: True)
     if request.param == "short slices":
         monkeypatch.setattr(shrinking, "_WORK_A_SLICE", 30)
 
@@ -80,7 +80,7 @@ def test_parts_and_their_bounds_agree_with_igraph(variant):
 @pytest.mark.parametrize("sweeps", [True, False])
 def test_nothing_is_left_of_a_bipartite_graph(sweeps, monkeypatch):
     if not sweeps:
-        monkeypatch.setattr(rules, "sweep", lambda graph, supposing: True)
+        monkeypatch.setattr(rules, "sweep", lambda graph, scratch: True)
     drawn = (nx.bipartite.gnmk_random_graph(90 + n, 100, 30 * n, seed=n) for n in range(1, 40))
     for graph in (*drawn, nx.hypercube_graph(7), nx.grid_2d_graph(12, 14, periodic=True)):
         reduced = finish(reduction.reduce(as_graph(graph)))

@@ -9,7 +9,7 @@ from trustclq.solvers.local import ils, walk
 from trustclq.solvers.local.search import SimpleWalker
 from trustclq.solvers.search import finish
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.threads.worker import Board, Worker
+from trustclq.solvers.threads.worker import SharedBest, Worker
 
 METHODS = pytest.mark.parametrize("method", ["trustclq-plus", "ils", "lscc"])
 
@@ -23,7 +23,7 @@ def begun(kernel, new_state, size, density):
     upper = np.triu(np.random.default_rng(size).random((size, size)) < density, 1)
     source = Whole(as_graph(upper | upper.T), False)
     finish(source.prepare())
-    worker = Worker(Board(np.empty(0, dtype=np.int32), 0), source, 1)
+    worker = Worker(SharedBest(np.empty(0, dtype=np.int32), 0), source, 1)
     walker = SimpleWalker(worker, kernel, new_state)
     walker.begin(source.subgraph)
     return walker, source.subgraph, flags(source.subgraph.conflicts[:-1], size)
@@ -48,8 +48,8 @@ def test_the_bit_sliced_counts_stay_equal_to_plain_ones(size, density, by_trust)
 
 def test_ils_ends_each_iteration_where_no_member_can_be_traded_for_two():
     walker, subgraph, conflicts = begun(ils.advance, ils.new_state, 150, 0.85)
-    board = walker.worker.board
-    for board.due in range(1, 300):
+    shared_best = walker.worker.shared_best
+    for shared_best.due in range(1, 300):
         turn = walker.take_turn(subgraph, 10**9)
         next(turn)
         members = flags(walker.state.clique.members, 150)

@@ -92,9 +92,9 @@ def test_threads_rest_between_slices_and_end_with_the_search(method):
     slices = itertools.count()
 
     def checkpoint():
-        attempts = search.board.attempts
+        attempts = search.shared_best.attempts
         threading.Event().wait(0.005)
-        assert search.board.attempts == attempts
+        assert search.shared_best.attempts == attempts
         return next(slices) == 10
 
     assert drive(search, checkpoint=checkpoint).stopped_by == "user"

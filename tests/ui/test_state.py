@@ -12,7 +12,7 @@ from streamlit.testing.v1 import AppTest
 
 import trustclq
 from benchmarks.serving import ROOT
-from trustclq.catalog.entries import Entry
+from trustclq.catalog.entries import CatalogEntry
 from trustclq.graph import build_graph
 from trustclq.ui.server import graphs, host
 from trustclq.ui.state import links
@@ -38,7 +38,7 @@ def test_thirty_visitors_cause_one_build_and_the_cache_is_bounded_in_bytes():
     builds = []
 
     def entry(name):
-        return Entry(name, "", 171, build=lambda: builds.append(name) or keller)
+        return CatalogEntry(name, "", 171, build=lambda: builds.append(name) or keller)
 
     keller = trustclq.load("keller6")
     with ThreadPoolExecutor(30) as visitors:
@@ -67,7 +67,7 @@ def test_uploads_are_kept_within_the_byte_limit_and_freed_beyond_it(size, page, 
         visitor = app.session_state["visitor"]
         assert all(job.is_done(wait=120) for job in visitor.jobs)
         app.run()
-        seen.append(weakref.ref(visitor.chosen.graph))
+        seen.append(weakref.ref(visitor.open_graph.graph))
     gc.collect()
     assert not app.exception
     assert [graph() is None for graph in seen] == [True, False, False]

@@ -13,7 +13,7 @@ from trustclq.studies.profiles import columns
 from trustclq.visuals.explore.display import Display
 from trustclq.visuals.explore.view import explore_view
 from trustclq.visuals.layout.canvas import HALF_SIZE
-from trustclq.visuals.layout.stress import Atlas
+from trustclq.visuals.layout.stress import LayoutCache
 
 
 def network_positions(view):
@@ -34,9 +34,9 @@ def weighted(size):
 @pytest.mark.parametrize("size", [60, 900])
 def test_vertices_keep_their_places_as_the_threshold_moves(size):
     graph = weighted(size)
-    atlas = Atlas(graph)
+    layouts = LayoutCache(graph)
     before, after = (
-        network_positions(explore_view(ask(graph.where(min_weight=least)), atlas, Display()))
+        network_positions(explore_view(ask(graph.where(min_weight=least)), layouts, Display()))
         for least in (1, 3)
     )
     both = before.keys() & after.keys()
@@ -49,7 +49,7 @@ def test_vertices_keep_their_places_as_the_threshold_moves(size):
 def test_every_listed_group_is_sent_with_its_missing_ties_and_the_matrix_is_true():
     graph = weighted(900)
     source, answer = graph.to_networkx(), ask(graph, "disjoint", missing=1, min_size=5)
-    view = explore_view(answer, Atlas(graph), Display())
+    view = explore_view(answer, LayoutCache(graph), Display())
     assert len(view["rows"]) == len(answer) > 10
     for group, row in enumerate(view["rows"]):
         members = vertices_at(view, row["places"])
@@ -65,7 +65,7 @@ def test_every_listed_group_is_sent_with_its_missing_ties_and_the_matrix_is_true
 def test_colours_go_to_the_categories_in_view():
     departments = ["rare"] * 5 + [f"d{vertex % 20}" for vertex in range(200)]
     graph = replace(as_graph(nx.lollipop_graph(5, 200)), attributes={"department": departments})
-    view = explore_view(ask(graph), Atlas(graph), Display())
+    view = explore_view(ask(graph), LayoutCache(graph), Display())
     assert view["colours"]["legend"]["kind-0"] == "rare"
 
 
@@ -77,5 +77,5 @@ def test_a_graph_with_no_edges_has_a_view_of_every_question(size):
         own = ask(graph, include=(0,)) if size else None
         for colour in (None, *columns(graph)):
             for display, listed in ((Display(colour), None), (Display(vertex=own and 0), own)):
-                view = explore_view(answer, Atlas(graph), display, listed)
+                view = explore_view(answer, LayoutCache(graph), display, listed)
                 assert json.loads(json.dumps(view, allow_nan=False))["layout"] in view["pictures"]

@@ -29,7 +29,7 @@ _RECIPES = (
 
 
 @dataclass(frozen=True)
-class Entry:
+class CatalogEntry:
     name: str
     credit: str
     vertices: int | None
@@ -59,15 +59,15 @@ class Entry:
         return replace(graph, name=self.name)
 
 
-def _generated(recipe: Recipe) -> Entry:
+def _generated(recipe: Recipe) -> CatalogEntry:
     credit = GENERATORS[recipe.kind].credit
-    return Entry(recipe.name, credit, recipe.values["n"], build=recipe.build)
+    return CatalogEntry(recipe.name, credit, recipe.values["n"], build=recipe.build)
 
 
-def _published(row: Benchmark) -> Entry:
+def _published(row: Benchmark) -> CatalogEntry:
     in_table = any(printed["graph"] == row.name for printed in table1())
     dimacs = "Paper's Table 1" if in_table else "Other DIMACS"
-    return Entry(
+    return CatalogEntry(
         *(row.name, _CREDITS[row.family], row.vertices, row.edges, row.best_known),
         proven=row.family == "Facebook" and row.best_known is not None,
         build=partial(construct, row.name) if can_construct(row.name) else None,
@@ -77,9 +77,9 @@ def _published(row: Benchmark) -> Entry:
 
 
 @cache
-def entries() -> dict[str, Entry]:
+def entries() -> dict[str, CatalogEntry]:
     listed = [
-        Entry(name, credit, vertices, edges, size, True, build, group="Real networks")
+        CatalogEntry(name, credit, vertices, edges, size, True, build, group="Real networks")
         for name, build, vertices, edges, size, credit in NETWORKS
     ]
     listed += [_generated(recipe) for name in _RECIPES if (recipe := parse_recipe(name))]
@@ -88,11 +88,11 @@ def entries() -> dict[str, Entry]:
 
 
 @cache
-def _by_lower_case() -> dict[str, Entry]:
+def _by_lower_case() -> dict[str, CatalogEntry]:
     return {name.lower(): entry for name, entry in entries().items()}
 
 
-def find_entry(name: str) -> Entry:
+def find_entry(name: str) -> CatalogEntry:
     """Look a name up, in any letter case. This never treats it as a path."""
     folded = _by_lower_case()
     if entry := folded.get(name.lower()):

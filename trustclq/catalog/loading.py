@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from trustclq.catalog.download import DownloadProgress
-from trustclq.catalog.entries import Entry, UnknownNameError, find_entry
+from trustclq.catalog.entries import CatalogEntry, UnknownNameError, find_entry
 from trustclq.convert import as_graph, is_graph_object
 from trustclq.formats import ReadOptions, adjust, read_bytes, read_content
 from trustclq.formats.project import SUFFIX, ProjectFile, read_project
@@ -143,7 +143,7 @@ def _options(choices: dict[str, Any]) -> tuple[ReadOptions, Any]:
     return ReadOptions(**named), content_of(nodes)
 
 
-def catalog_entry(source: Any) -> Entry | None:
+def catalog_entry(source: Any) -> CatalogEntry | None:
     """Return the entry that ``source`` names, or None if it is a path or an object."""
     # Unlike Path.is_file, this answers False for a name that the system cannot hold.
     if not isinstance(source, str) or os.path.isfile(source):  # noqa: PTH113

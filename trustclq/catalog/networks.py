@@ -33,7 +33,7 @@ _SECTORS = {
 }
 
 
-class Network(NamedTuple):
+class BundledNetwork(NamedTuple):
     name: str
     build: Callable[[], Graph]
     vertices: int
@@ -86,27 +86,27 @@ def _from_networkx(function: str) -> Graph:
 
 
 NETWORKS = (
-    Network(
+    BundledNetwork(
         *("us-airports", _airports, 305, 2834, 25),
         "Flights between US airports in 2008 (BTS and FAA)",
     ),
-    Network(
+    BundledNetwork(
         *("us-employment", _employment, 15, 105, 15),
         "How jobs in US sectors rose and fell together, 2006 to 2015 (BLS)",
     ),
-    Network(
+    BundledNetwork(
         *("les-miserables", partial(_from_networkx, "les_miserables"), 77, 254, 10),
         "Who meets whom in the novel (Knuth, 1993)",
     ),
-    Network(
+    BundledNetwork(
         *("karate", partial(_from_networkx, "karate_club"), 34, 78, 5),
         "Friendships in a karate club (Zachary, 1977)",
     ),
-    Network(
+    BundledNetwork(
         *("florentine-families", partial(_from_networkx, "florentine_families"), 15, 20, 3),
         "Marriages in Florence (Breiger and Pattison, 1986)",
     ),
-    Network(
+    BundledNetwork(
         *("southern-women", partial(_from_networkx, "davis_southern_women"), 32, 89, 2),
         "Women at social events (Davis, Gardner and Gardner, 1941)",
     ),

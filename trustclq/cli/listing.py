@@ -12,7 +12,7 @@ from trustclq.cli.terminal import printable, tell
 from trustclq.exports.listings import csv_pieces
 from trustclq.formats import ReadOptions
 from trustclq.graph import Graph
-from trustclq.solvers.listing.cliques import LIMIT, Listing
+from trustclq.solvers.listing.cliques import LIMIT, Enumeration
 from trustclq.solvers.listing.found import Cliques
 from trustclq.solvers.listing.groups import Grouping
 from trustclq.text import counted
@@ -23,7 +23,7 @@ _ADVICE = {"limit": " Raise --limit, or lift it with --limit 0.", "time_limit": 
 
 @reading.with_flags
 def cliques(
-    source: reading.Source,
+    source: reading.GraphArgument,
     min_size: Annotated[int | None, Option(help="Every maximal clique from this size up.")] = None,
     top: Annotated[int | None, Option(help="This many of the largest maximal cliques.")] = None,
     disjoint: Annotated[
@@ -64,11 +64,11 @@ def cliques(
         "time_limit": time_limit,
         "threads": threads,
     }
-    inquiry: Grouping | Listing
+    inquiry: Grouping | Enumeration
     if disjoint or overlap:
         inquiry = Grouping(graph, overlap=overlap, shared=shared, missing=missing, **choices)
     else:
-        inquiry = Listing(graph, top=top, **choices)
+        inquiry = Enumeration(graph, top=top, **choices)
     with searching.saving_to(csv_file) as save:
         found = searching.run_watched(inquiry, "Listing")
         save(lambda: csv_pieces(found))

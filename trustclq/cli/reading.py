@@ -17,8 +17,8 @@ from trustclq.graph import Graph
 from trustclq.notes import Fix
 
 _GRAPH_HELP = "A graph file, or a name that 'trustclq graphs' lists."
-Source = Annotated[str, Argument(metavar="GRAPH", help=_GRAPH_HELP)]
-Sources = Annotated[list[str], Argument(metavar="GRAPH...", help=_GRAPH_HELP)]
+GraphArgument = Annotated[str, Argument(metavar="GRAPH", help=_GRAPH_HELP)]
+GraphArguments = Annotated[list[str], Argument(metavar="GRAPH...", help=_GRAPH_HELP)]
 
 
 def comma_list(text: str) -> list[str]:

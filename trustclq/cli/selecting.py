@@ -25,7 +25,7 @@ _CsvFile = Annotated[Path | None, Option("--csv", help="Write every row, marked,
 
 @reading.with_flags
 def pick(
-    source: reading.Source,
+    source: reading.GraphArgument,
     count: Annotated[int | None, Option(help="Keep so many, as far apart as can be.")] = None,
     vertex_weights: Annotated[
         str | None, Option(metavar="ATTRIBUTE", help="Keep the greatest total of this attribute.")
@@ -63,7 +63,7 @@ def pick(
 
 @reading.with_flags
 def partition(
-    source: reading.Source,
+    source: reading.GraphArgument,
     independent_set: Annotated[
         bool, Option("--independent-set", help="An edge is a clash: no group may hold one.")
     ] = False,

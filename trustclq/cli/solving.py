@@ -27,7 +27,7 @@ _RULES_HELP = (
 
 @reading.with_flags
 def solve(
-    source: reading.Source,
+    source: reading.GraphArgument,
     method: Annotated[str, Option(help=f"One of: {', '.join(METHODS)}.")] = "trustclq",
     scale: Annotated[float, Option(help="More is slower and more accurate.")] = 1.0,
     seed: Annotated[int | None, Option(help="Repeats a run.")] = None,

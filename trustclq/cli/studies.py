@@ -43,7 +43,7 @@ _RULES_HELP = (
 
 @reading.with_flags
 def sweep(
-    source: reading.Source,
+    source: reading.GraphArgument,
     scales: Annotated[str, typer.Option(help="With commas between.")] = "0.1,1,10",
     runs: Runs = 30,
     csv_file: CsvFile = None,
@@ -75,7 +75,7 @@ def sweep(
 
 @reading.with_flags
 def compare(
-    sources: reading.Sources,
+    sources: reading.GraphArguments,
     methods: Annotated[str, typer.Option(help=_METHODS_HELP)] = ",".join(DEFAULT_METHODS),
     rules: Annotated[
         list[str] | None, typer.Option(metavar="RULE=OPTION", help=_RULES_HELP)

@@ -10,13 +10,13 @@ from trustclq.formats.project import read_project
 from trustclq.formats.reading import content_of
 from trustclq.graph import Graph
 from trustclq.notes import GraphError
-from trustclq.questions.answer import Asking
+from trustclq.questions.answer import QuestionInquiry
 from trustclq.questions.question import Choices
 from trustclq.questions.registry import find_question
 from trustclq.questions.saving import choices_from_data
 from trustclq.visuals.explore.display import Display, display_from_data
 from trustclq.visuals.explore.view import explore_view
-from trustclq.visuals.layout.stress import Atlas
+from trustclq.visuals.layout.stress import LayoutCache
 
 
 @dataclass(frozen=True)
@@ -36,13 +36,13 @@ class Project:
 
     def solve(self) -> Any:
         """Answer the question, and return what its own call returns, such as ``Cliques``."""
-        return Asking(self.graph, self._choices).run().found
+        return QuestionInquiry(self.graph, self._choices).run().found
 
     def report(self) -> str:
         """Answer the question, and return the report as the text of one HTML file."""
-        answer = Asking(self.graph, self._choices).run()
+        answer = QuestionInquiry(self.graph, self._choices).run()
         context = context_line(answer, self._options)
-        view = explore_view(answer, Atlas(self.graph), self._display, None, context)
+        view = explore_view(answer, LayoutCache(self.graph), self._display, None, context)
         return report_page(answer, self._options, view)
 
 

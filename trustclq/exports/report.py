@@ -12,7 +12,13 @@ from trustclq.formats import ReadOptions
 from trustclq.graph import size_in_words
 from trustclq.notes import WEIGHTS_UNUSED
 from trustclq.questions.answer import Answer, Row
-from trustclq.questions.tables import Cell, Table, group_table, kept_table, telling_category
+from trustclq.questions.tables import (
+    AnswerCell,
+    AnswerTable,
+    group_table,
+    kept_table,
+    telling_category,
+)
 from trustclq.solvers.listing.families import RULE
 from trustclq.text import in_words
 from trustclq.visuals.bundle import bundle
@@ -69,17 +75,20 @@ def _restrictions(answer: Answer) -> list[str]:
     return [f"{how} {in_words(names(answer.graph, it))}" for how, it in lists.items() if it]
 
 
-def _table(answer: Answer) -> Table:
+def _table(answer: Answer) -> AnswerTable:
     if answer.question.form == "kept":
         return kept_table(answer, np.arange(min(answer.graph.n_vertices, _MOST_ROWS), dtype="i4"))
     if answer.question.form == "columns":
-        rows = [[Cell(f"{at}"), Cell(f"{len(it.members)}")] for at, it in enumerate(answer.rows, 1)]
-        table = Table({"Group": "", "Members": ""}, rows)
+        rows = [
+            [AnswerCell(f"{at}"), AnswerCell(f"{len(it.members)}")]
+            for at, it in enumerate(answer.rows, 1)
+        ]
+        table = AnswerTable({"Group": "", "Members": ""}, rows)
     else:
         table = group_table(answer, answer.rows, telling_category(answer)[0])
     for cells, row in zip(table.rows, answer.rows, strict=True):
-        cells.append(Cell(_members_text(answer, row)))
-    return Table(table.headings | {"Who": ""}, table.rows)
+        cells.append(AnswerCell(_members_text(answer, row)))
+    return AnswerTable(table.headings | {"Who": ""}, table.rows)
 
 
 def _members_text(answer: Answer, row: Row) -> str:

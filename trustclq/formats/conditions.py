@@ -30,19 +30,19 @@ _COMPARISON = re.compile(
 _DAY = re.compile(r"(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?)(?:[ T](\d\d:\d\d(?::\d\d)?).*)?)?")
 
 
-class Comparison(NamedTuple):
+class CellTest(NamedTuple):
     column: str
     sign: str
     """One of <, <=, >, >=, "in" and "not in". Equality is "in" with one value."""
     values: tuple[str, ...]
 
 
-Condition = tuple[tuple[Comparison, ...], ...]
+Condition = tuple[tuple[CellTest, ...], ...]
 """A row is chosen if it passes all the comparisons of any one group."""
 
 
 def parse(text: str) -> Condition:
-    groups: list[list[Comparison]] = [[]]
+    groups: list[list[CellTest]] = [[]]
     position, link = 0, "and"
     while link:
         found = _COMPARISON.match(text, position) if len(text) < 20_000 else None
@@ -59,7 +59,7 @@ def parse(text: str) -> Condition:
             re.findall(rf"\s*({_QUOTED}|[^,]+)\s*,?", found[3][1:-1]) if is_list else [found[3]]
         )
         sign = {"=": "in", "==": "in", "!=": "not in", "<>": "not in"}.get(sign, sign)
-        groups[-1].append(Comparison(_bare(found[1]), sign, tuple(map(_bare, listed))))
+        groups[-1].append(CellTest(_bare(found[1]), sign, tuple(map(_bare, listed))))
         position, link = found.end(), (found[4] or found[5] or "").lower()
         groups += [[]] * (link == "or")
     return tuple(map(tuple, groups))
@@ -70,7 +70,7 @@ def _bare(text: str) -> str:
     return text[1:-1] if re.fullmatch(_QUOTED, text) else text
 
 
-def passes(comparison: Comparison, cells: Column, mark: str = "") -> Mask:
+def passes(comparison: CellTest, cells: Column, mark: str = "") -> Mask:
     """Return which cells pass. One without a value passes no comparison but ``== ""``.
 
     ``mark`` sets off thousands.
@@ -86,7 +86,7 @@ def passes(comparison: Comparison, cells: Column, mark: str = "") -> Mask:
     return is_among if sign == "in" else ~is_among & cells.filled
 
 
-def _compare(comparison: Comparison, order: Any, value: str, cells: Column, mark: str) -> Mask:
+def _compare(comparison: CellTest, order: Any, value: str, cells: Column, mark: str) -> Mask:
     amounts, number = numbers.read(cells, mark), numbers.parse(value)
     is_date = np.isnan(number)
     bound = (

@@ -41,7 +41,7 @@ _WORTH_A_NOTE = 5.0
 
 
 @dataclass(frozen=True)
-class Way:
+class ReadingCandidate:
     """One way to read a file."""
 
     format: str
@@ -58,7 +58,7 @@ class Way:
 
 @dataclass(frozen=True)
 class Decision:
-    ways: list[Way]
+    ways: list[ReadingCandidate]
     """The best first, then the others that are credible."""
     notes: list[Note] = field(default_factory=list)
     """On other ways. One is a doubt if the best way is not clearly the best."""
@@ -136,10 +136,12 @@ _TYPED_SYNTAXES = ("neo4j",)
 
 
 def _decide_table(sample: Sample, ranked: list[Candidate], options: ReadOptions) -> Decision:
-    def way(candidate: Candidate) -> Way:
+    def way(candidate: Candidate) -> ReadingCandidate:
         plan = candidate.plan
         words = explaining.sentence(plan, sample)
-        return Way(plan.kind.format, words, explaining.arguments(plan, sample, options), plan)
+        return ReadingCandidate(
+            plan.kind.format, words, explaining.arguments(plan, sample, options), plan
+        )
 
     is_told = any((options.format, options.columns, options.changes, options.measure))
     is_told |= bool(sample.declared_format)
@@ -171,13 +173,13 @@ def _decide_table(sample: Sample, ranked: list[Candidate], options: ReadOptions)
     return Decision(ways, notes, sample, is_clear=shows_ties and best.plan.kind.holds_ties)
 
 
-def _doubt(ways: list[Way], is_weak: bool) -> Note:
+def _doubt(ways: list[ReadingCandidate], is_weak: bool) -> Note:
     cause = "may hold no ties at all" if is_weak else "can be read in more than one way"
     text = f"this table {cause}, and was read so: {ways[0].sentence}"
     return Note(text, DOUBTFUL, "doubt", fixes=[way.fix for way in ways[:3]])
 
 
-def _other_format(way: Way) -> Note:
+def _other_format(way: ReadingCandidate) -> Note:
     title = FORMATS[way.format]
     text = f'could also be read as {title}: choose the format "{way.format}"'
     action = {"two-mode": TWO_MODE.title, "series": "Correlate the columns"}
@@ -186,7 +188,7 @@ def _other_format(way: Way) -> Note:
     return Note(text, "other-reading", fixes=[fix])
 
 
-def _refusal(ways: list[Way], sample: Sample, options: ReadOptions) -> GraphError:
+def _refusal(ways: list[ReadingCandidate], sample: Sample, options: ReadOptions) -> GraphError:
     if options.measure is not None:
         needs = _NEEDS[formats_for_measure(options.measure)[0]]
         return GraphError(
@@ -217,8 +219,8 @@ _NEEDS = {
 }
 
 
-def _syntax_way(key: str) -> Way:
-    return Way(key, f"The file is read as {FORMATS[key]}", {"format": key})
+def _syntax_way(key: str) -> ReadingCandidate:
+    return ReadingCandidate(key, f"The file is read as {FORMATS[key]}", {"format": key})
 
 
 def _named(name: str | None) -> str | None:

@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from trustclq.weights import Band, Weights
+from trustclq.weights import WeightBand, Weights
 
 EARTH_KM = 6371.0088
 _CELLS_AT_ONCE, _PAIRS_AT_ONCE = 2**22, 2**20
@@ -59,7 +59,7 @@ def directions(values: Weights) -> Space:
     return Space(points, lambda chords: chords**2 / 2, lambda distance: (2 * distance) ** 0.5)
 
 
-def near_points(space: Space, band: Band) -> Iterator[Rows]:
+def near_points(space: Space, band: WeightBand) -> Iterator[Rows]:
     points, size = space.points, len(space.points)
     # Twelve digits of the largest distance, so that 0.1 and 0.4 are 0.3 apart and no more.
     extent = space.from_chord(np.array([np.linalg.norm(np.ptp(points, axis=0))]))[0]
@@ -88,7 +88,7 @@ def near_points(space: Space, band: Band) -> Iterator[Rows]:
         start, step = start + step, max(min(fitting, 2 * step, 4096), 1)
 
 
-def near_strings(strings: Sequence[str], measure: str, band: Band) -> Iterator[Rows]:
+def near_strings(strings: Sequence[str], measure: str, band: WeightBand) -> Iterator[Rows]:
     from rapidfuzz import distance, process
 
     scorer = (distance.Hamming if measure == "hamming" else distance.Levenshtein).distance
@@ -102,7 +102,7 @@ def near_strings(strings: Sequence[str], measure: str, band: Band) -> Iterator[R
     return _from_blocks(block, len(strings), band)
 
 
-def _from_blocks(block: Callable[[slice], NDArray], size: int, band: Band) -> Iterator[Rows]:
+def _from_blocks(block: Callable[[slice], NDArray], size: int, band: WeightBand) -> Iterator[Rows]:
     step = max(_CELLS_AT_ONCE // size, 1)
     for start in range(0, size, step):
         distances = block(slice(start, start + step))

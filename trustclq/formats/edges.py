@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from trustclq.formats import limits
 from trustclq.graph import Events, NumberLabels, Vertices
 from trustclq.notes import Note
-from trustclq.weights import Band, Mask, Weights
+from trustclq.weights import Mask, WeightBand, Weights
 
 
 class Direction(Enum):
@@ -89,7 +89,7 @@ class Edges:
 class Collector:
     """Gathers the edges of a file piece by piece, and stops at the edge limit."""
 
-    def __init__(self, direction: Direction, band: Band | None = None) -> None:
+    def __init__(self, direction: Direction, band: WeightBand | None = None) -> None:
         """Edges outside the ``band`` never count against the limit, nor take memory."""
         self.direction = direction
         self.count = 0
@@ -139,6 +139,6 @@ def numbered(size: int, first: int = 1) -> NumberLabels:
     return NumberLabels(range(first, first + size))
 
 
-def in_band(weights: Weights, band: Band) -> Mask:
+def in_band(weights: Weights, band: WeightBand) -> Mask:
     """An edge without a weight weighs 1."""
     return band.holds(np.where(np.isnan(weights), 1.0, weights))

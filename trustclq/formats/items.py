@@ -17,7 +17,7 @@ from trustclq.formats.text.table import is_missing
 from trustclq.graph import Graph
 from trustclq.notes import WEIGHTS_UNUSED, Fix, GraphError, Note
 from trustclq.text import counted, hint
-from trustclq.weights import Band, Mask, Weights
+from trustclq.weights import Mask, WeightBand, Weights
 
 
 def measure_graph(graph: Graph, options: ReadOptions) -> Graph:
@@ -37,7 +37,7 @@ def measure_graph(graph: Graph, options: ReadOptions) -> Graph:
     return join_items(bare, measure, chosen or [names[at] for at in places or ()], options.band)
 
 
-def join_items(items: Graph, measure: str, names: Sequence[str], band: Band) -> Graph:
+def join_items(items: Graph, measure: str, names: Sequence[str], band: WeightBand) -> Graph:
     """Return the items, joined wherever their distance on these attributes lies in the band.
 
     An item with a gap has no distance to any other. It is set aside, with a note.
@@ -147,7 +147,7 @@ def _without(items: Graph, is_kept: Mask, reasons: dict[int, str], names: Sequen
     )
 
 
-def _with_rows(graph: Graph, rows: Iterator[distances.Rows], band: Band) -> Graph:
+def _with_rows(graph: Graph, rows: Iterator[distances.Rows], band: WeightBand) -> Graph:
     counts, used = [np.zeros(1, dtype=np.int64)], 0
     indices, weights = np.empty(0, dtype=np.int32), np.empty(0)
     for piece in rows:
@@ -166,7 +166,7 @@ def _with_rows(graph: Graph, rows: Iterator[distances.Rows], band: Band) -> Grap
     return replace(graph, indptr=np.concatenate(counts).cumsum(), indices=indices, weights=weights)
 
 
-def _too_many_pairs(size: int, band: Band) -> GraphError:
+def _too_many_pairs(size: int, band: WeightBand) -> GraphError:
     advice = "Give max_weight" if band.high is None else "Lower max_weight"
     return GraphError(
         f"The pairs of {size:,} rows are past the edge limit of {limits.MAX_EDGES:,} edges. "

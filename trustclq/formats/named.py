@@ -28,7 +28,7 @@ _MOST_NAMES = 1000
 _MOST_WEIGHTS = 4
 
 
-class Network:
+class NamedGraphBuilder:
     """Vertices are told apart by id. Two of them may well share a label."""
 
     def __init__(self, options: ReadOptions = GUESS, untyped: bool = False) -> None:

@@ -8,7 +8,7 @@ from typing import Any, Literal
 from trustclq.formats.measures import MEASURES, OTHER_SPELLINGS
 from trustclq.graph import weight_band
 from trustclq.notes import GraphError
-from trustclq.weights import Band
+from trustclq.weights import WeightBand
 
 Place = str | int
 """A column or a sheet: its name, or its number counted from 1."""
@@ -71,7 +71,7 @@ class ReadOptions:
             object.__setattr__(self, name, value)
 
     @property
-    def band(self) -> Band:
+    def band(self) -> WeightBand:
         return weight_band(self.min_weight, self.max_weight, self.absolute)
 
     @property

@@ -14,7 +14,7 @@ import scipy
 
 from trustclq.formats import limits
 from trustclq.formats.describing import VertexTable, describe, pick_label, tables_beside, tables_in
-from trustclq.formats.detection import DOUBTFUL, Decision, Way, decide, picker
+from trustclq.formats.detection import DOUBTFUL, Decision, ReadingCandidate, decide, picker
 from trustclq.formats.edges import Edges
 from trustclq.formats.items import measure_graph
 from trustclq.formats.options import GUESS, ReadOptions
@@ -51,7 +51,7 @@ class Reading:
     n_edges: int
 
 
-class Outcome(NamedTuple):
+class ReadResult(NamedTuple):
     """A graph, and what the app needs to offer other choices."""
 
     graph: Graph
@@ -105,7 +105,7 @@ class OpenFile:
         edges.notes += decision.notes
         return edges
 
-    def _read(self, way: Way, options: ReadOptions) -> Edges:
+    def _read(self, way: ReadingCandidate, options: ReadOptions) -> Edges:
         if way.plan:
             edges, heeded = read_table(self.source, way.plan, options), way.plan.kind.choices
         else:
@@ -124,7 +124,7 @@ class OpenFile:
         ]
         return edges
 
-    def outcome(self, picks_label: bool = False) -> Outcome:
+    def outcome(self, picks_label: bool = False) -> ReadResult:
         """Read the graph. With ``picks_label``, names take the place of mere ids."""
         tables, edges = self.vertex_tables, self.edges()
         bare = simplify(edges, self.options, self.name)
@@ -134,7 +134,7 @@ class OpenFile:
             options = replace(options, label=label)
             graph = describe(bare, edges.ids, tables, options)
         weight = "" if edges.weights is None else edges.weight_name
-        return Outcome(graph, options, weight, edges.weight_choices, edges.sheets)
+        return ReadResult(graph, options, weight, edges.weight_choices, edges.sheets)
 
     def readings(self, most: int | None = None) -> list[Reading]:
         """Read the file in each credible way, and return those that give a graph of their own."""

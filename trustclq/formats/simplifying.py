@@ -16,7 +16,7 @@ from trustclq.formats.tables.vocabulary import weight_rank
 from trustclq.graph import Graph, Vertices, build_graph, repeats_note, with_weights
 from trustclq.notes import WEIGHTS_UNUSED, Fix, GraphError, Note
 from trustclq.text import counted
-from trustclq.weights import Band, Weights
+from trustclq.weights import WeightBand, Weights
 
 _ROWS_JUDGED = 100_000
 _DISTANCE = re.compile(r"(?i)dist(?!inct|rict)|dissimilar|\b(km|miles)\b")
@@ -160,7 +160,7 @@ def _weight_notes(graph: Graph, direction: Direction) -> tuple[Note, ...]:
     return threshold_notes(graph, detail) or (note,)
 
 
-def _apply_band(edges: Edges, band: Band) -> None:
+def _apply_band(edges: Edges, band: WeightBand) -> None:
     if edges.weights is None and len(edges.sources):
         raise GraphError(
             f"A {'maximum' if band.low is None else 'minimum'} weight was chosen, but no edge in "

@@ -118,7 +118,7 @@ class Answer:
         return f"{outside:,} of the {whole} {'is' if outside == 1 else 'are'} in no group."
 
 
-class Asking:
+class QuestionInquiry:
     """A question under way. Another thread may watch it, as it may an inquiry."""
 
     def __init__(self, graph: Graph, choices: Choices) -> None:

@@ -17,16 +17,16 @@ _MOST_OWN_COLUMNS, _ROWS_JUDGED = 8, 20
 _LEAST_LEAD = 0.1
 
 
-class Cell(NamedTuple):
+class AnswerCell(NamedTuple):
     text: str
     order: float | str | None = None
     """What the column is sorted by. An empty text stands for the cell's own, and None goes last."""
 
 
-class Table(NamedTuple):
+class AnswerTable(NamedTuple):
     headings: dict[str, str]
     """For each column, its title and what it means."""
-    rows: list[list[Cell]]
+    rows: list[list[AnswerCell]]
 
     def as_data(self) -> dict[str, Any]:
         """The headings go as pairs, since the keys of a JSON object may lose their order."""
@@ -41,7 +41,7 @@ class Category(NamedTuple):
     share_of_all: float
 
 
-def group_table(answer: Answer, rows: Sequence[Row], category: str | None) -> Table:
+def group_table(answer: Answer, rows: Sequence[Row], category: str | None) -> AnswerTable:
     """Return a row for each group or family. A column that does not apply is left out."""
     graph, headings = answer.graph, {answer.row_noun: "Its number in the answer."}
     if answer.families:
@@ -58,30 +58,30 @@ def group_table(answer: Answer, rows: Sequence[Row], category: str | None) -> Ta
         headings[f"Main {category}"] = meaning
     if graph._events:
         headings["Events"] = "How many events all of its members share."
-    return Table(
+    return AnswerTable(
         headings, [_group_cells(answer, place, row, category) for place, row in enumerate(rows)]
     )
 
 
-def _group_cells(answer: Answer, place: int, row: Row, category: str | None) -> list[Cell]:
+def _group_cells(answer: Answer, place: int, row: Row, category: str | None) -> list[AnswerCell]:
     graph, size, arcs = answer.graph, len(row.members), arcs_among(answer.graph, row.members)
     counts = [place + 1, *[len(row.groups)] * bool(answer.families), size]
     density = len(arcs) / (size * (size - 1)) if size > 1 else None
-    cells = [*(Cell(f"{it:,}", it) for it in counts), Cell(_percent(density), density)]
+    cells = [*(AnswerCell(f"{it:,}", it) for it in counts), AnswerCell(_percent(density), density)]
     if graph.weights is not None and len(arcs):
         weights = graph.weights[arcs]
         strengths = np.abs(weights) if graph._ignores_sign else weights
         weakest = weights[apartness(graph, weights).argmax()]
         cells += [_amount(float(strengths.mean())), _amount(float(weakest))]
     elif graph.weights is not None:
-        cells += [Cell(""), Cell("")]
+        cells += [AnswerCell(""), AnswerCell("")]
     if category is not None:
         main = main_category(graph, row.members, category)
         text = main and f"{main.value}: {main.share:.0%} ({main.share_of_all:.0%} of all)"
-        cells.append(Cell(text or "", main and main.share))
+        cells.append(AnswerCell(text or "", main and main.share))
     if graph._events:
         n_events = len(events_shared_by(graph, row.members.tolist()))
-        cells.append(Cell(f"{n_events:,}", n_events))
+        cells.append(AnswerCell(f"{n_events:,}", n_events))
     return cells
 
 
@@ -117,7 +117,7 @@ def telling_category(answer: Answer) -> tuple[str | None, float]:
     return best, 0.0 if best is None else leads[best]
 
 
-def kept_table(answer: Answer, vertices: Vertices) -> Table:
+def kept_table(answer: Answer, vertices: Vertices) -> AnswerTable:
     """Return the user's own rows, each kept or dropped with the reason, then those set aside."""
     graph = answer.graph
     texts = [str(graph.labels[vertex]) for vertex in vertices.tolist()]
@@ -138,7 +138,7 @@ def kept_table(answer: Answer, vertices: Vertices) -> Table:
     for place, reason, cells in graph._set_aside:
         values = [f"row {place + 1:,}", "dropped", reason, *map(cells.get, own)]
         rows.append(list(map(_own_cell, values)))
-    return Table(headings, rows)
+    return AnswerTable(headings, rows)
 
 
 def reasons(answer: Answer, vertices: Vertices) -> list[str]:
@@ -165,14 +165,14 @@ def _percent(share: float | None) -> str:
     return "" if share is None else f"{int(100 * share + 1e-9)}%"
 
 
-def _amount(value: float) -> Cell:
+def _amount(value: float) -> AnswerCell:
     text = number(value) if abs(value) >= 1000 else f"{value:.3g}"
-    return Cell(text, value if np.isfinite(value) else None)
+    return AnswerCell(text, value if np.isfinite(value) else None)
 
 
-def _own_cell(value: Any) -> Cell:
+def _own_cell(value: Any) -> AnswerCell:
     if value is None or value == "":
-        return Cell("")
+        return AnswerCell("")
     if isinstance(value, int | float) and np.isfinite(float(value)):
-        return Cell(f"{value:.6g}" if isinstance(value, float) else str(value), float(value))
-    return Cell(str(value)[:200], "")
+        return AnswerCell(f"{value:.6g}" if isinstance(value, float) else str(value), float(value))
+    return AnswerCell(str(value)[:200], "")

@@ -14,7 +14,7 @@ from trustclq.questions.question import (
 from trustclq.questions.wording import best_group_summary, list_summary, tie_demand
 from trustclq.solvers.include_exclude.remainder import check_joined
 from trustclq.solvers.inquiry import Inquiry
-from trustclq.solvers.listing.cliques import Listing
+from trustclq.solvers.listing.cliques import Enumeration
 from trustclq.text import counted
 
 
@@ -36,7 +36,7 @@ class Tightest(Question):
         if choices.missing:
             return single_search(graph, choices, missing=choices.missing)
         check_joined(graph, choices.include)
-        return Listing(
+        return Enumeration(
             by_number(graph, choices),
             min_size=choices.min_size,
             include=choices.include,

@@ -32,7 +32,7 @@ DEFAULT_METHODS = ("trustclq", "trustclq-plus", "ils", "lscc")
 COLUMNS = (*RUN_COLUMNS, "seconds_to_best", "optimal", "trace", "time_limit")
 
 
-class _Entry(NamedTuple):
+class _ComparisonRun(NamedTuple):
     """One run of a comparison. With a heuristic, the settings' method is only its name."""
 
     run: PlannedRun
@@ -100,7 +100,12 @@ def compare_study(
         # Compiling holds the GIL, so it would slow any run that was being timed meanwhile.
         compile_first(graphs, [name for name in named if named[name] is None], workers)
         entries = (
-            (graph, _Entry(PlannedRun(name, replace(base, method=method, seed=seed), True), own))
+            (
+                graph,
+                _ComparisonRun(
+                    PlannedRun(name, replace(base, method=method, seed=seed), True), own
+                ),
+            )
             for seed in range(1, runs + 1)
             for name, graph in zip(distinct_names(graphs), graphs, strict=True)
             for method, own in named.items()
@@ -128,7 +133,7 @@ def _by_name(methods: Iterable[str | Heuristic]) -> dict[str, Heuristic | None]:
     return named
 
 
-def _run_entry(graph: Graph, entry: _Entry, checkpoint: Checkpoint | None) -> Row | None:
+def _run_entry(graph: Graph, entry: _ComparisonRun, checkpoint: Checkpoint | None) -> Row | None:
     if entry.heuristic is None:
         row = run_one(graph, entry.run, checkpoint)
     else:

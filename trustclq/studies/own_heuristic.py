@@ -22,7 +22,7 @@ _one_at_a_time = threading.Lock()
 """Python code holds the interpreter lock, so two heuristics at once would share their time."""
 
 
-class Outcome(NamedTuple):
+class HeuristicOutcome(NamedTuple):
     """What a heuristic did within its time."""
 
     reached: dict[int, float]
@@ -43,7 +43,7 @@ class _WrongAnswerError(Exception):
 
 def run_heuristic(
     heuristic: Heuristic, graph: Graph, seed: int, time_limit: float, checkpoint: Checkpoint | None
-) -> Outcome | None:
+) -> HeuristicOutcome | None:
     """Run a heuristic until it ends, fails or has used its time. Return None if it was stopped.
 
     A heuristic that yields only its improvements may never yield again, so it runs in a thread of
@@ -63,7 +63,9 @@ def run_heuristic(
         finally:
             run.interrupt()
     seconds = run.ended_after if run.ended_after is not None else time_limit
-    return Outcome(dict(run.reached), run.yielded, seconds, run.error, run.ended_after is None)
+    return HeuristicOutcome(
+        dict(run.reached), run.yielded, seconds, run.error, run.ended_after is None
+    )
 
 
 class _CheckedRun(threading.Thread):

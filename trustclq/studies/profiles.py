@@ -28,7 +28,7 @@ class Trait(NamedTuple):
     in_graph: str
 
 
-class Column(NamedTuple):
+class AttributeColumn(NamedTuple):
     """An attribute over the whole graph."""
 
     median: float | None
@@ -37,7 +37,7 @@ class Column(NamedTuple):
     """Of its values, unless they are too many to be categories."""
 
 
-_columns: WeakKeyDictionary[Graph, dict[str, Column]] = WeakKeyDictionary()
+_columns: WeakKeyDictionary[Graph, dict[str, AttributeColumn]] = WeakKeyDictionary()
 
 
 def numeric_attributes(graph: Graph) -> list[str]:
@@ -71,7 +71,7 @@ def coordinate_names(graph: Graph) -> tuple[str, str] | None:
     return (names[places[0]], names[places[1]]) if places else None
 
 
-def columns(graph: Graph) -> dict[str, Column]:
+def columns(graph: Graph) -> dict[str, AttributeColumn]:
     """The attributes that can be shared. Names and ids are left out."""
     if graph not in _columns:
         numeric, found = numeric_attributes(graph), {}
@@ -80,9 +80,9 @@ def columns(graph: Graph) -> dict[str, Column]:
             tally = Counter(given)
             are_few = len(tally) <= min(12, len(given) / 2) or _are_codes(name, tally)
             if name in numeric:
-                found[name] = Column(median(given), tally if are_few else Counter())
+                found[name] = AttributeColumn(median(given), tally if are_few else Counter())
             elif len(tally) <= 0.8 * len(given) and tally:
-                found[name] = Column(None, tally)
+                found[name] = AttributeColumn(None, tally)
         _columns[graph] = found
     return _columns[graph]
 
@@ -100,7 +100,7 @@ def _are_codes(name: str, tally: Counter[Any]) -> bool:
     return bool(_CATEGORY.search(name)) or (is_unnamed and counts_up)
 
 
-def profile(graph: Graph, members: Vertices, described: dict[str, Column]) -> list[Trait]:
+def profile(graph: Graph, members: Vertices, described: dict[str, AttributeColumn]) -> list[Trait]:
     """A group beside the whole graph. A value that is far commoner in the group comes first."""
     shares, medians = [], []
     for name, column in described.items():

@@ -9,7 +9,7 @@ from itertools import groupby
 from statistics import median
 from typing import TYPE_CHECKING, NamedTuple
 
-from trustclq.catalog.entries import Entry, find_entry
+from trustclq.catalog.entries import CatalogEntry, find_entry
 from trustclq.catalog.published import paper_runs, table1, table2
 from trustclq.graph import Graph
 from trustclq.notes import GraphError
@@ -27,10 +27,10 @@ COLUMNS = (
 )
 
 
-class Cell(NamedTuple):
+class PrintedSize(NamedTuple):
     """One printed size, and the runs that are set beside it."""
 
-    entry: Entry
+    entry: CatalogEntry
     printed: Row
     settings: Settings
     runs: int
@@ -79,7 +79,7 @@ def printed_cells(
     graphs: Iterable[str] | None = None,
     rivals: Iterable[str] = (),
     time_limit: float = 10.0,
-) -> list[Cell]:
+) -> list[PrintedSize]:
     if table not in (1, 2):
         raise ValueError(f"The paper has Tables 1 and 2, and no Table {table!r}.")
     runs, rivals = whole("runs", runs, 1), set(rivals)
@@ -101,19 +101,23 @@ def printed_cells(
                 "printed_seconds": run.seconds,
                 "printed_lower_bound": line.get("size_lower_bound"),
             }
-            cells.append(Cell(entry, printed, Settings(scale=run.scale), runs))
+            cells.append(PrintedSize(entry, printed, Settings(scale=run.scale), runs))
         for rival in RIVALS:
             if rival in rivals and (size := line[f"size_{rival}"]):
                 printed = {"printed_size": size, "printed_seconds": line.get(f"seconds_{rival}")}
                 settings = Settings(
                     rival, time_limit=time_limit, threads=1, target=entry.best_known
                 )
-                cells.append(Cell(entry, printed, settings, min(runs, 5 if rival == "ils" else 1)))
+                cells.append(
+                    PrintedSize(entry, printed, settings, min(runs, 5 if rival == "ils" else 1))
+                )
     return cells
 
 
 def reproduce_study(
-    cells: list[Cell], download: bool, open_entry: Callable[[Entry], Graph] = Entry.load
+    cells: list[PrintedSize],
+    download: bool,
+    open_entry: Callable[[CatalogEntry], Graph] = CatalogEntry.load,
 ) -> Study:
     def rows(workers: Workers) -> Generator[tuple[int, Row], None, None]:
         owners: list[int] = []  # The cell of each run.
@@ -144,14 +148,16 @@ def reproduce_study(
     return Study(COLUMNS, len(cells), rows)
 
 
-def _graph_or_status(entry: Entry, download: bool, load: Callable[[Entry], Graph]) -> Graph | str:
+def _graph_or_status(
+    entry: CatalogEntry, download: bool, load: Callable[[CatalogEntry], Graph]
+) -> Graph | str:
     try:
         return load(entry) if download or entry.is_ready() else "missing"
     except GraphError as error:
         return f"missing: {error}"
 
 
-def cell_row(cell: Cell, runs: list[Row], status: str = "") -> Row:
+def cell_row(cell: PrintedSize, runs: list[Row], status: str = "") -> Row:
     entry = cell.entry
     good = [run for run in runs if run["status"] == "ok"]
     row: Row = {**dict.fromkeys(COLUMNS), **cell.printed, "runs": len(good)}

@@ -16,7 +16,7 @@ from trustclq.solvers.search import Search
 from trustclq.solvers.settings import Settings
 from trustclq.studies.runner import open_graph
 from trustclq.studies.size_curve import SizeCurve
-from trustclq.weights import Band, Weights
+from trustclq.weights import WeightBand, Weights
 
 if TYPE_CHECKING:
     import pandas
@@ -99,14 +99,14 @@ def _strengths(graph: Graph, absolute: bool) -> Weights:
     if not absolute:
         return graph.weights
     strengths = np.abs(graph.weights)
-    if listings := graph._listings:
-        strongest = listings._replace(weights=np.abs(listings.weights)).strongest()
-        strengths[listings.places] = strongest[listings.edges]
+    if repeats := graph._repeated_weights:
+        strongest = repeats._replace(weights=np.abs(repeats.weights)).strongest()
+        strengths[repeats.places] = strongest[repeats.edges]
     return strengths
 
 
 def _count_from(threshold: float, ascending: Weights) -> int:
-    passes: Any = Band(threshold).holds
+    passes: Any = WeightBand(threshold).holds
     return len(ascending) - bisect_left(ascending, True, key=passes)
 
 

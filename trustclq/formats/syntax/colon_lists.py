@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import bad_line, title_notes
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.table import Row, column, split_cell, unquoted
@@ -46,7 +46,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    network = Network()
+    network = NamedGraphBuilder()
     network.notes.append(Note("read as an adjacency list", "read-as"))
     for index, (line, row, colon) in enumerate(_rows(source, source.text)):
         if index == 0 and (not colon if options.header is None else options.header):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from trustclq.formats import limits
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import ends_early, shown
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.notes import GraphError, Note
@@ -64,7 +64,7 @@ def _tokens(text: str) -> Iterator[_Token]:
 
 
 class _Parser:
-    def __init__(self, text: str, network: Network) -> None:
+    def __init__(self, text: str, network: NamedGraphBuilder) -> None:
         self._text, self._network = text, network
         self._tokens = _tokens(text)
         self._next = next(self._tokens)
@@ -186,7 +186,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    network = Network(options, untyped=True)
+    network = NamedGraphBuilder(options, untyped=True)
     return network.edges(_Parser(source.text.decode(), network).graph())
 
 

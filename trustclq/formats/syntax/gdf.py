@@ -6,7 +6,7 @@ from typing import NamedTuple
 from trustclq.formats.attributes import declared, typed
 from trustclq.formats.edges import Edges
 from trustclq.formats.messages import bad_line
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 
@@ -40,7 +40,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    network, section = Network(options), ""
+    network, section = NamedGraphBuilder(options), ""
     columns: list[_Column] = []
     for number, line in source.lines(("# ",)):
         if start := _SECTION.match(line):

@@ -4,7 +4,7 @@ from typing import Any
 
 from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Edges
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.syntax.xml_events import Attributes, fit_root, required, walk
@@ -13,7 +13,7 @@ from trustclq.notes import Note
 
 class _Handler:
     def __init__(self, options: ReadOptions) -> None:
-        self.network = Network(options)
+        self.network = NamedGraphBuilder(options)
         self._edge_type = "undirected"
         self._owner, self._column = "node", ("", "")
         self._columns: dict[tuple[str, str], tuple[str, str]] = {}

@@ -10,7 +10,7 @@ from trustclq.formats import limits
 from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import ends_early, shown
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.notes import GraphError, Note
@@ -56,7 +56,7 @@ def _gephi_tokens(text: str) -> Iterator[tuple[str, int]]:
 
 def _read(source: Source, options: ReadOptions) -> Edges:
     text = source.text.decode()
-    network = Network(options)
+    network = NamedGraphBuilder(options)
     path: list[str] = []
     records: list[Record] = [{}]
     key = graph = None
@@ -119,7 +119,7 @@ def _field(record: Record, name: str) -> Any:
     return declared(_value(word), "string" if word[0] == '"' else "integer")
 
 
-def _add(network: Network, kind: str, record: Record) -> bool:
+def _add(network: NamedGraphBuilder, kind: str, record: Record) -> bool:
     """Returns whether the record has what it needs."""
     texts = {name.lower(): _value(word) for name, word in record.items() if isinstance(word, str)}
     if kind == "node":

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Edges
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.syntax.xml_events import Attributes, Fault, fit_root, required, walk
@@ -28,7 +28,7 @@ class _Item:
 
 class _Handler:
     def __init__(self, options: ReadOptions) -> None:
-        self.network = Network(options)
+        self.network = NamedGraphBuilder(options)
         self._keys: dict[tuple[str, str], _Key] = {}
         self._defaults: dict[str, dict[_Key, str]] = {"node": {}, "edge": {}}
         self._key = _Key("")

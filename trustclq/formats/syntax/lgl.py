@@ -2,7 +2,7 @@
 
 from trustclq.formats.edges import Edges
 from trustclq.formats.messages import bad_line
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.table import is_number
@@ -31,7 +31,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    network, head = Network(), None
+    network, head = NamedGraphBuilder(), None
     for number, line in source.lines():
         if _is_head(words := line.split()):
             network.vertex(head := words[1])

@@ -2,7 +2,7 @@
 
 from trustclq.formats.attributes import distinct_names
 from trustclq.formats.edges import Direction, Edges
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.notes import GraphError, Note
@@ -23,7 +23,7 @@ def _fit(source: Source) -> Fit:
 def _read(source: Source, options: ReadOptions) -> Edges:
     if _fit(source) is Fit.NO:
         raise GraphError("An export from Neo4j has the columns _id, _start and _end.")
-    header, network = _header(source), Network(options, untyped=True)
+    header, network = _header(source), NamedGraphBuilder(options, untyped=True)
     key, start, end = map(header.index, _OWN_COLUMNS)
     # Nodes and relationships may each have a column of the same name.
     of_nodes, of_edges = distinct_names(header[:start]), distinct_names(header[start:])

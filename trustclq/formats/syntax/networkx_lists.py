@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import bad_line, ends_early, unclear_labels
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.table import is_number
@@ -69,7 +69,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    network, head = Network(options), source.first_lines(_COMMENTS)[:300]
+    network, head = NamedGraphBuilder(options), source.first_lines(_COMMENTS)[:300]
     if _is_multiline(head):
         _read_multiline(source.lines(_COMMENTS), network)
     elif _has_tuples(head):
@@ -83,7 +83,7 @@ def _data(text: str | None) -> dict[str, str]:
     return {"weight": text} if text and text[0] != "{" else dict(_ENTRY.findall(text or ""))
 
 
-def _read_multiline(lines: Iterator[tuple[int, str]], network: Network) -> None:
+def _read_multiline(lines: Iterator[tuple[int, str]], network: NamedGraphBuilder) -> None:
     for number, line in lines:
         if not (head := _WITH_COUNT.fullmatch(line)):
             raise bad_line(number, line, "a vertex and the number of its neighbours")
@@ -96,7 +96,7 @@ def _read_multiline(lines: Iterator[tuple[int, str]], network: Network) -> None:
             network.join(head[1], neighbour[1], _data(neighbour[2]))
 
 
-def _read_tuples(lines: Iterator[tuple[int, str]], network: Network) -> None:
+def _read_tuples(lines: Iterator[tuple[int, str]], network: NamedGraphBuilder) -> None:
     network.notes.append(Note("each bracket read as the label of one vertex", "read-as"))
     for number, line in lines:
         if not (match := _TUPLES.fullmatch(line)):
@@ -107,7 +107,7 @@ def _read_tuples(lines: Iterator[tuple[int, str]], network: Network) -> None:
             network.join(head, neighbour, _data(match[2]))
 
 
-def _read_names(lines: list[tuple[int, str]], network: Network) -> None:
+def _read_names(lines: list[tuple[int, str]], network: NamedGraphBuilder) -> None:
     """Only if every label has as many words can the two on a line be told apart."""
     has_data = bool(lines) and lines[0][1].endswith("}")
     rows, data = [], []

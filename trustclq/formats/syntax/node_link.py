@@ -12,7 +12,7 @@ from trustclq.formats import limits
 from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import ends_early, shown
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.tables.vocabulary import named_ends, paired_ends
@@ -74,7 +74,7 @@ def _unreadable(line: int, error: json.JSONDecodeError) -> GraphError:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    document, network = _as_records(_parse(source.text)), Network(options)
+    document, network = _as_records(_parse(source.text)), NamedGraphBuilder(options)
     if isinstance(document, dict) and _first(document, "nodes", "links", "edges") is None:
         inner = _first(document, "elements", "graph")
         document = (
@@ -225,7 +225,7 @@ def _end_names(names: tuple[str, ...]) -> tuple[str, str] | None:
     return places and (names[places[0]], names[places[1]])
 
 
-def _declare_nodes(nodes: Any, network: Network) -> dict[str, bool]:
+def _declare_nodes(nodes: Any, network: NamedGraphBuilder) -> dict[str, bool]:
     """The key of each node, in order, and whether the file gave it as an id."""
     if isinstance(nodes, dict):
         nodes = [
@@ -249,7 +249,7 @@ def _declare_nodes(nodes: Any, network: Network) -> dict[str, bool]:
     return keys
 
 
-def _join_links(links: list[Any], keys: dict[str, bool], network: Network) -> None:
+def _join_links(links: list[Any], keys: dict[str, bool], network: NamedGraphBuilder) -> None:
     triples: list[tuple[Any, ...]] = []
     for number, link in enumerate(map(_fields, links), start=1):
         if isinstance(link, dict) and (ends := _ends(link)):
@@ -281,7 +281,9 @@ def _weights(fields: dict[str, Any]) -> dict[str, Any]:
     return {name: v for name, v in fields.items() if isinstance(v, str) and name not in ends}
 
 
-def _read_neighbours(lists: dict[str, Any], network: Network, options: ReadOptions) -> Edges:
+def _read_neighbours(
+    lists: dict[str, Any], network: NamedGraphBuilder, options: ReadOptions
+) -> Edges:
     if not all(isinstance(neighbours, list | dict) for neighbours in lists.values()):
         raise _not_a_graph()
     for vertex, neighbours in lists.items():

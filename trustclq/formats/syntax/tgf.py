@@ -2,7 +2,7 @@
 
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import bad_line
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.notes import Note
@@ -26,7 +26,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    network, in_edges = Network(), False
+    network, in_edges = NamedGraphBuilder(), False
     for number, line in source.lines():
         if line == "#":
             in_edges = True

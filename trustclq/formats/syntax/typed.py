@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import bad_line, title_notes
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.text.table import filled, is_number, usual
@@ -138,7 +138,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     fit, parse = _best(source)
     if fit is Fit.NO:
         parse = _arrows if _ARROW.search(source.head.decode()) else _dashes
-    network = Network()
+    network = NamedGraphBuilder()
     network.notes.append(Note("read as typed edges", "read-as"))
     may_be_title, arrows = True, False
     for number, raw in enumerate(source.text.split(b"\n"), start=1):
@@ -156,7 +156,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
     return network.edges(Direction.UNDIRECTED if arrows else Direction.UNSTATED)
 
 
-def _add(network: Network, chains: list[Chain]) -> bool:
+def _add(network: NamedGraphBuilder, chains: list[Chain]) -> bool:
     """Returns whether any edge has a direction."""
     arrows = False
     for chain in chains:

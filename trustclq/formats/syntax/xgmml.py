@@ -5,7 +5,7 @@ from typing import Any
 
 from trustclq.formats.attributes import declared
 from trustclq.formats.edges import Direction, Edges
-from trustclq.formats.named import Network
+from trustclq.formats.named import NamedGraphBuilder
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.source import Fit, Format, Source
 from trustclq.formats.syntax.xml_events import Attributes, required, walk
@@ -15,7 +15,7 @@ _ROOT = re.compile(rb"\s*+(<[?!](?:[^>]*+)>\s*+)*+<(\w+:)?graph[\s>]")
 
 class _Handler:
     def __init__(self, options: ReadOptions) -> None:
-        self.network = Network(options)
+        self.network = NamedGraphBuilder(options)
         self.directed: bool | None = None
         self._tags: list[str] = []
         self._open: list[tuple[Attributes, dict[str, Any]]] = []

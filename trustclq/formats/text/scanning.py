@@ -18,7 +18,7 @@ _UNCLOSED, _NOT_QUOTED = -1, -2
 _POWERS_OF_TEN = 10.0 ** np.arange(309)
 
 
-class Rules(NamedTuple):
+class ScanRules(NamedTuple):
     """A :class:`~trustclq.formats.text.cells.Dialect`, in the types that a kernel takes."""
 
     separator: int
@@ -84,7 +84,7 @@ def _ends_word(text: Bytes, at: int) -> bool:
 
 
 @helper
-def _cell_end(text: Bytes, at: int, column: int, rules: Rules) -> int:
+def _cell_end(text: Bytes, at: int, column: int, rules: ScanRules) -> int:
     if rules.separator < 0:
         if column >= 2 and _byte(text, at) == _BRACE:  # The attributes that networkx writes.
             return _line_end(text, at)
@@ -111,7 +111,7 @@ def _trimmed(text: Bytes, start: int, end: int) -> int:
 
 
 @kernel
-def split(text: Bytes, rules: Rules, out: Cells) -> tuple[int, int, int, int]:
+def split(text: Bytes, rules: ScanRules, out: Cells) -> tuple[int, int, int, int]:
     """Split UTF-8 text that ends in a line feed, stopping before a row with an unclosed quote.
 
     Returns the counts of bytes, lines and rows done, and of tight comments skipped.

@@ -42,7 +42,7 @@ from trustclq.solvers.bitsets.rows import (
 _MOST_REASONING = 2_000_000  # Work at one node, so that a node of a huge graph stays short.
 
 
-class Colouring(NamedTuple):
+class ColourClasses(NamedTuple):
     classes: Words  # (colours, width)
     unspent: Vertices  # the colours that no absorption has relied on
     trail: Vertices  # the vertices that propagation has forced, in order
@@ -54,18 +54,20 @@ class Colouring(NamedTuple):
     trades: Vertices  # one number: how many further classes may each displace a smaller one
 
 
-def new_colouring(colours: int, width: int) -> Colouring:
+def new_colour_classes(colours: int, width: int) -> ColourClasses:
     classes, struck = new_rows(2, colours + 1, width)
     unspent, trail, sizes = np.empty((3, colours + 1), dtype=np.int32)
     possible, blamed = new_rows(2, width)
     uncoloured = np.empty(64 * width, dtype=np.int32)
     trades = np.zeros(1, dtype=np.int32)
-    return Colouring(classes, unspent, trail, struck, possible, blamed, uncoloured, sizes, trades)
+    return ColourClasses(
+        classes, unspent, trail, struck, possible, blamed, uncoloured, sizes, trades
+    )
 
 
 @helper
 def find_branches(
-    conflicts: Words, candidates: Words, branches: Words, room: int, colouring: Colouring
+    conflicts: Words, candidates: Words, branches: Words, room: int, colouring: ColourClasses
 ) -> int:
     """Leave in ``candidates`` a set with no clique above ``room``; the rest become ``branches``.
 
@@ -102,7 +104,7 @@ def find_branches(
 
 
 @helper
-def _displace_smallest(colouring: Colouring, extra: int, displaced: Words) -> None:
+def _displace_smallest(colouring: ColourClasses, extra: int, displaced: Words) -> None:
     """Give up the smallest of the classes up to ``extra``, which takes its place.
 
     Where the classes are the variables of a constraint problem, this branches on those with the
@@ -138,7 +140,9 @@ def _take_class(conflicts: Words, uncoloured: Words, members: Words, open_: Word
 
 
 @helper
-def _absorb(conflicts: Words, vertex: int, colouring: Colouring, unspent: int) -> tuple[int, int]:
+def _absorb(
+    conflicts: Words, vertex: int, colouring: ColourClasses, unspent: int
+) -> tuple[int, int]:
     """Suppose a clique has the vertex and a member of every unspent class, and propagate.
 
     A class with one possible member forces it, and a class with none is the contradiction sought.
@@ -172,7 +176,7 @@ def _absorb(conflicts: Words, vertex: int, colouring: Colouring, unspent: int) -
 
 
 @helper
-def _spend(conflicts: Words, vertex: int, colouring: Colouring, unspent: int, last: int) -> int:
+def _spend(conflicts: Words, vertex: int, colouring: ColourClasses, unspent: int, last: int) -> int:
     """Retire the classes behind the contradiction found at place ``last``, and count them."""
     colours, classes, blamed = colouring.unspent, colouring.classes, colouring.blamed
     emptied = classes[colours[last]]

@@ -13,42 +13,42 @@ from trustclq.solvers.exact.proof import Prover
 from trustclq.solvers.exact.tree import UNBOUNDED, Tree, advance
 from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.subgraphs.source import Subgraph
-from trustclq.solvers.threads.worker import TURN, Meter, Worker, new_meter
+from trustclq.solvers.threads.worker import TURN, Budget, Worker, new_budget
 
 
 def estimate(worker: Worker, subgraph: Subgraph, work: int) -> Generator[None, None, float]:
     """Spend about ``work`` on walks, against the worker's floor."""
     tree, totals = Prover().tree_for(subgraph), np.zeros(2)
-    meter = new_meter(subgraph.bound + 1, 0)
+    budget = new_budget(subgraph.bound + 1, 0)
     for done in range(0, work, TURN):
-        meter.counters[0] = min(work - done, TURN), 0, worker.board.floor, 0
-        _walk_down(subgraph.conflicts, tree, meter, totals)
+        budget.counters[0] = min(work - done, TURN), 0, worker.shared_best.floor, 0
+        _walk_down(subgraph.conflicts, tree, budget, totals)
         worker.work += min(work - done, TURN)
         yield
     return float(totals[0] / totals[1])
 
 
 @kernel
-def _walk_down(conflicts: Words, tree: Tree, meter: Meter, totals: NDArray[np.float64]) -> None:
+def _walk_down(conflicts: Words, tree: Tree, budget: Budget, totals: NDArray[np.float64]) -> None:
     """Until the meter's work is spent, add each walk's estimate to totals[0] and 1 to totals[1]."""
     now: Any = tree.counters[0]
-    left: Any = meter.counters[0]
-    budget = left.work
-    while budget > 0:
+    left: Any = budget.counters[0]
+    work_left = left.work
+    while work_left > 0:
         fill(tree.cleared[0], len(conflicts) - 1)
         depth, nodes = 0, 1.0
         while True:
             # One attempt splits the node's candidates, and clears the first branch.
             now.depth, now.base, now.phase = depth, depth, UNBOUNDED
             left.work, left.attempts, left.found = 1, 1, 0
-            advance(conflicts, tree, meter)
+            advance(conflicts, tree, budget)
             totals[0] += nodes * (1 - left.work)
-            budget -= 50 - left.work
+            work_left -= 50 - left.work
             if now.depth < depth:
                 break
             cleared, branches, vertex = tree.cleared[depth], tree.branches[depth], tree.path[depth]
             count = size_of(branches) + 1
-            for _ in range(random_below(meter.random, count)):
+            for _ in range(random_below(budget.random, count)):
                 vertex = first(branches)
                 toggle(branches, vertex)
                 toggle(cleared, vertex)

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from trustclq.solvers.exact.tree import Bough, advance, cut_bough, new_tree, plant
-from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
+from trustclq.solvers.exact.tree import Subtree, advance, new_tree, split_off_subtree, start_tree
+from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource, Tour
 from trustclq.solvers.threads.team import Steps
 from trustclq.solvers.threads.worker import Kernel, Worker
 
@@ -28,20 +28,20 @@ class Prover:
         tree.colouring.trades[0] = _TRADES * subgraph.is_by_colour
         return tree
 
-    def start(self, subgraph: Subgraph, bough: Any) -> Any:
+    def start(self, subgraph: Subgraph, subtree: Any) -> Any:
         """Return a tree that is set to search a part that was split off, or else all."""
         tree = self.tree_for(subgraph)
-        plant(tree, bough)
+        start_tree(tree, subtree)
         return tree
 
     def split(self, tree: Any) -> Any:
         """Take some work from a tree for another thread. Return None if it has none to spare."""
-        return cut_bough(tree)
+        return split_off_subtree(tree)
 
 
-class _Task(NamedTuple):
+class _Subproblem(NamedTuple):
     subgraph: Subgraph
-    bough: Bough | None
+    subtree: Subtree | None
 
 
 class Proof:
@@ -52,7 +52,7 @@ class Proof:
     """
 
     def __init__(
-        self, source: Source, threads: int, new_prover: Callable[[], Prover], floor: int = 0
+        self, source: SubgraphSource, threads: int, new_prover: Callable[[], Prover], floor: int = 0
     ) -> None:
         self._new_prover = new_prover
         self.floor = floor
@@ -60,14 +60,14 @@ class Proof:
         self._threads = threads
         self._tour = Tour()
         self._tour_over = False
-        self._spare: deque[_Task] = deque()
+        self._spare: deque[_Subproblem] = deque()
         self._in_hand: dict[Worker, Subgraph] = {}
         self._only: Subgraph | None = None
 
     def start_again(self, subgraph: Subgraph) -> None:
         """Drop all that has been begun for this one subgraph, which holds the whole graph."""
         self._only = subgraph  # First, or a thread could take the new task and drop it.
-        self._spare.append(_Task(subgraph, None))
+        self._spare.append(_Subproblem(subgraph, None))
 
     def open_bound(self) -> int:
         """A size that no clique exceeds in what is still to be searched.
@@ -84,13 +84,13 @@ class Proof:
         while True:
             if task := self._next_task(worker):
                 subgraph = self._in_hand[worker] = task.subgraph
-                tree = prover.start(subgraph, task.bough)
+                tree = prover.start(subgraph, task.subtree)
                 yield
                 turn = partial(worker.take_turn, prover.advance, subgraph, tree, floor=self.floor)
                 while self._is_current(subgraph) and not (yield from turn()):
                     is_wanted = self._tour_over and len(self._spare) < self._threads - 1
-                    if is_wanted and (bough := prover.split(tree)):
-                        self._spare.append(_Task(subgraph, bough))
+                    if is_wanted and (subtree := prover.split(tree)):
+                        self._spare.append(_Subproblem(subgraph, subtree))
                 del self._in_hand[worker]
                 continue
             if self._tour_over:
@@ -102,11 +102,11 @@ class Proof:
     def _is_current(self, subgraph: Subgraph) -> bool:
         return self._only is None or self._only is subgraph
 
-    def _next_task(self, worker: Worker) -> _Task | None:
+    def _next_task(self, worker: Worker) -> _Subproblem | None:
         try:
             return self._spare.popleft()
         except IndexError:
             subgraph, _, _, tour_over = worker.visit(self._tour, self.floor)
         if tour_over:
             self._tour_over = True
-        return _Task(subgraph, None) if subgraph else None
+        return _Subproblem(subgraph, None) if subgraph else None

@@ -10,9 +10,9 @@ from trustclq.solvers.exact.estimate import estimate
 from trustclq.solvers.exact.proof import Proof, Prover
 from trustclq.solvers.exact.recolouring import MOST_RECOLOURED, new_recolouring, recolour
 from trustclq.solvers.local.plus import plus_walker
-from trustclq.solvers.local.search import Itinerary, Walker
+from trustclq.solvers.local.search import Walker, WalkSchedule
 from trustclq.solvers.search import finish
-from trustclq.solvers.subgraphs.source import Source, Subgraph
+from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource
 from trustclq.solvers.subgraphs.whole import Whole, reordered
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.threads.team import Steps
@@ -45,12 +45,12 @@ class ExactSearch(ParallelSearch):
         walks = self._new_walker(worker).kernel_calls(subgraph) if self._needs_walks() else []
         return [*walks, reorder, prove] if self._may_reorder() else [*walks, prove]
 
-    def jobs(self, source: Source) -> list[Steps]:
+    def jobs(self, source: SubgraphSource) -> list[Steps]:
         self._proof = Proof(source, len(self.workers), self._new_prover)
         first, *others = self.workers
         return [self._lead(first), *map(self._proof.join, others)]
 
-    def open_bound(self, source: Source) -> int:
+    def open_bound(self, source: SubgraphSource) -> int:
         return self._proof.open_bound()
 
     def _needs_walks(self) -> bool:
@@ -64,7 +64,7 @@ class ExactSearch(ParallelSearch):
         # In small graphs and neighbourhoods, exchanges would not repay the time to compile them.
         return plus_walker(worker, with_exchanges=self.dense and not self.is_small)
 
-    def _source_of(self, graph: Graph, weights: Any) -> Source:
+    def _source_of(self, graph: Graph, weights: Any) -> SubgraphSource:
         if self._may_reorder():
             return Whole(graph, self.settings.independent_set, may_keep_order=False)
         return super()._source_of(graph, weights)
@@ -75,7 +75,7 @@ class ExactSearch(ParallelSearch):
 
     def _lead(self, worker: Worker) -> Steps:
         """Join the proof, and now and then look for a larger clique, a lower ceiling or order."""
-        walks = Itinerary(worker.source).follow(self._new_walker(worker))
+        walks = WalkSchedule(worker.source).follow(self._new_walker(worker))
         walking = walks if self._needs_walks() else iter(())
         self._probing = self._lower_ceiling(worker)
         reordering = self._reorder(worker)
@@ -84,7 +84,7 @@ class ExactSearch(ParallelSearch):
             is_long = worker.work > _QUICK_PROOF
             # A larger clique saves most while the proof is young: after 0, 1, 4, 9... turns.
             is_due = (is_long and turns % _SIDE_SHARE == 0) or turns**0.5 % 1 == 0
-            if is_due or self.board.floor + 1 == self._colours:
+            if is_due or self.shared_best.floor + 1 == self._colours:
                 yield from _for_a_turn(walking, worker)
             if turns % (2 * _SIDE_SHARE) == _SIDE_SHARE // 2:
                 yield from _for_a_turn(reordering, worker)
@@ -104,7 +104,7 @@ class ExactSearch(ParallelSearch):
             for _ in range(turns):
                 worker.work += recolour(first.conflicts, colouring, TURN)
                 self._colours = int(colouring.counters["colours"][0])
-                self.board.lower_ceiling(self._colours)
+                self.shared_best.lower_ceiling(self._colours)
                 yield
             other = finish(reordered(first, colouring.order))
             costs = []
@@ -117,11 +117,13 @@ class ExactSearch(ParallelSearch):
 
     def _lower_ceiling(self, worker: Worker) -> Steps:
         """Prove ever lower bounds. One far above the maximum takes next to no search."""
-        board = self.board
-        while (gap := board.ceiling - board.floor) > 1:
-            probe = Proof(worker.source, 1, self._new_prover, board.ceiling - max(gap // 8, 1))
+        shared_best = self.shared_best
+        while (gap := shared_best.ceiling - shared_best.floor) > 1:
+            probe = Proof(
+                worker.source, 1, self._new_prover, shared_best.ceiling - max(gap // 8, 1)
+            )
             yield from probe.join(worker)
-            board.lower_ceiling(max(probe.floor, board.floor))
+            shared_best.lower_ceiling(max(probe.floor, shared_best.floor))
 
 
 def _for_a_turn(steps: Steps, worker: Worker) -> Generator[None, None, bool]:

@@ -9,10 +9,10 @@ from trustclq.graph import Vertices
 from trustclq.jit import kernel
 from trustclq.solvers.bitsets.bits import Words
 from trustclq.solvers.bitsets.rows import NOBODY, fill, first, new_rows, subtract, toggle
-from trustclq.solvers.exact.bound import Colouring, find_branches, new_colouring
-from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
+from trustclq.solvers.exact.bound import ColourClasses, find_branches, new_colour_classes
+from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 
-UNPLANTED, UNBOUNDED, BRANCHING = range(3)
+NOT_STARTED, UNBOUNDED, BRANCHING = range(3)
 
 
 class Tree(NamedTuple):
@@ -26,10 +26,10 @@ class Tree(NamedTuple):
     path: Vertices
     cleared: Words
     branches: Words
-    colouring: Colouring
+    colouring: ColourClasses
 
 
-class Bough(NamedTuple):
+class Subtree(NamedTuple):
     """Branches cut from one tree, for another thread to search."""
 
     path: Vertices
@@ -42,20 +42,20 @@ def new_tree(height: int, width: int) -> Tree:
     cleared, branches = new_rows(2, height, width)
     counters = new_counters("depth", "base", "phase")
     path = np.empty(height, dtype=np.int32)
-    return Tree(counters, path, cleared, branches, new_colouring(height, width))
+    return Tree(counters, path, cleared, branches, new_colour_classes(height, width))
 
 
-def plant(tree: Tree, bough: Bough | None) -> None:
+def start_tree(tree: Tree, subtree: Subtree | None) -> None:
     """Set a tree to search a bough, or else the whole of a subgraph."""
-    if bough is None:
-        tree.counters[0] = 0, 0, UNPLANTED
+    if subtree is None:
+        tree.counters[0] = 0, 0, NOT_STARTED
         return
-    depth = len(bough.path)
+    depth = len(subtree.path)
     tree.counters[0] = depth, depth, BRANCHING
-    tree.path[:depth], tree.cleared[depth], tree.branches[depth] = bough
+    tree.path[:depth], tree.cleared[depth], tree.branches[depth] = subtree
 
 
-def cut_bough(tree: Tree) -> Bough | None:
+def split_off_subtree(tree: Tree) -> Subtree | None:
     """Take the later half of the branches at the shallowest node that has any to spare."""
     depth, base, _ = tree.counters.item()
     spare = np.flatnonzero(tree.branches[base : max(depth, base)].any(axis=1))
@@ -67,17 +67,17 @@ def cut_bough(tree: Tree) -> Bough | None:
     flags[: vertices[len(vertices) // 2]] = 0
     given = np.packbits(flags, bitorder="little").view(np.uint64)
     tree.branches[level] ^= given
-    return Bough(tree.path[:level].copy(), tree.cleared[level] | tree.branches[level], given)
+    return Subtree(tree.path[:level].copy(), tree.cleared[level] | tree.branches[level], given)
 
 
 @kernel
-def advance(conflicts: Words, tree: Tree, meter: Meter) -> bool:
+def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
     now: Any = tree.counters[0]
-    left: Any = meter.counters[0]
-    if now.phase == UNPLANTED:
+    left: Any = budget.counters[0]
+    if now.phase == NOT_STARTED:
         fill(tree.cleared[0], len(conflicts) - 1)
         now.phase = UNBOUNDED
-    while now.depth >= now.base and may_go_on(meter):
+    while now.depth >= now.base and may_go_on(budget):
         depth = now.depth
         cleared, branches = tree.cleared[depth], tree.branches[depth]
         if now.phase == UNBOUNDED:
@@ -95,7 +95,7 @@ def advance(conflicts: Words, tree: Tree, meter: Meter) -> bool:
         elif depth >= left.floor:
             left.found = depth + 1
             for place in range(depth + 1):
-                meter.clique[place] = tree.path[place]
+                budget.clique[place] = tree.path[place]
         toggle(branches, vertex)
         toggle(cleared, vertex)
     return bool(now.depth < now.base)

@@ -75,7 +75,7 @@ class BranchAndReduce:
         # Should folds fill this pool, a branch is only reduced less than it could be.
         pool = np.empty(4 * len(graph.indices) + 8 * size, np.int32)
         self._graph = new_shrinking(graph)._replace(pool=pool)
-        self._supposing = rules.new_supposing(size)
+        self._confinement = rules.new_confinement_scratch(size)
         self.is_over = False
 
     @property
@@ -105,7 +105,7 @@ class BranchAndReduce:
         """Begin at most so many branches. Returns the work, and how many were begun."""
         now, arena = self._state.counters[0], self._state.arena
         now["work"], now["attempts"] = _WORK_A_TURN, attempts
-        has_room = advance(self._graph, self._supposing, self._state)
+        has_room = advance(self._graph, self._confinement, self._state)
         self.is_over = self.is_proved or not (has_room or 2 * len(arena) <= MOST_ARENA)
         if not (has_room or self.is_over):
             self._state = self._state._replace(arena=np.pad(arena, (0, len(arena))))
@@ -113,7 +113,7 @@ class BranchAndReduce:
 
 
 @kernel
-def advance(graph: Shrinking, supposing: rules.Supposing, state: Branching) -> bool:
+def advance(graph: Shrinking, confinement: rules.ConfinementScratch, state: Branching) -> bool:
     """Go on for a turn, and return False if the arena has to grow first."""
     now: Any = state.counters[0]
     arena = state.arena
@@ -140,13 +140,15 @@ def advance(graph: Shrinking, supposing: rules.Supposing, state: Branching) -> b
             base = state.levels[now.depth - 1].top if now.depth else record_end(arena, 0)
             if base + now.room > len(arena):
                 return False
-            now.work -= _begin_branch(graph, supposing, state, base)
+            now.work -= _begin_branch(graph, confinement, state, base)
             now.attempts -= 1
     return True
 
 
 @subroutine
-def _begin_branch(whole: Shrinking, supposing: rules.Supposing, state: Branching, base: int) -> int:
+def _begin_branch(
+    whole: Shrinking, confinement: rules.ConfinementScratch, state: Branching, base: int
+) -> int:
     """Reduce the next branch of the deepest part, and list its own parts. Returns the work."""
     arena, scratch = state.arena, state.scratch
     level: Any = state.levels[state.counters[0].depth]
@@ -161,7 +163,7 @@ def _begin_branch(whole: Shrinking, supposing: rules.Supposing, state: Branching
         take(graph, level.vertex)
     level.branch += 1
     allowed = left.work
-    rules.sweep(graph, supposing)
+    rules.sweep(graph, confinement)
 
     level.outcome, level.n_folds = base, left.n_folds
     for vertex in range(size):

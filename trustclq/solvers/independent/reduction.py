@@ -78,12 +78,12 @@ def reduce(
     The slowest rule gets at most so many ``turns``.
     """
     allowed = iter(range(turns))
-    graph, supposing = new_shrinking(whole), rules.new_supposing(whole.n_vertices)
+    graph, scratch = new_shrinking(whole), rules.new_confinement_scratch(whole.n_vertices)
     now, owners = graph.counters[0], np.full(whole.n_vertices, NOBODY, dtype=np.int32)
     yield Event.WORKING
     graph = yield from in_turns(rules.settle_low, graph)
     while (before := int(now["n_live"])) <= most:
-        graph = yield from in_turns(rules.sweep, graph, supposing, allowed=allowed)
+        graph = yield from in_turns(rules.sweep, graph, scratch, allowed=allowed)
         yield from in_turns(tidy_all, graph)
         yield from match(graph, owners)
         yield from take_crowns(graph, owners)

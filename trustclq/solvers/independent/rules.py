@@ -34,7 +34,7 @@ _MOST_SPREAD = 8  # The degree up to which a changed vertex makes suspects of it
 _SEVERAL = -2
 
 
-class Supposing(NamedTuple):
+class ConfinementScratch(NamedTuple):
     """Some vertices are supposed to be in every largest set."""
 
     hits: NDArray[np.uint8]  # how many of them a vertex is joined to, up to 2; 2 for one of them
@@ -49,8 +49,8 @@ class Buckets(NamedTuple):
     following: Vertices
 
 
-def new_supposing(size: int) -> Supposing:
-    return Supposing(np.zeros(size, dtype=np.uint8), np.empty(size, dtype=np.int32))
+def new_confinement_scratch(size: int) -> ConfinementScratch:
+    return ConfinementScratch(np.zeros(size, dtype=np.uint8), np.empty(size, dtype=np.int32))
 
 
 def new_buckets(graph: Shrinking) -> Buckets:
@@ -86,7 +86,7 @@ def settle_low(graph: Shrinking) -> bool:
 
 
 @kernel
-def sweep(graph: Shrinking, supposing: Supposing) -> bool:
+def sweep(graph: Shrinking, confinement: ConfinementScratch) -> bool:
     """Test every vertex from the cursor on, and again those near a change. True when done."""
     now: Any = graph.counters[0]
     while now.work > 0:
@@ -107,7 +107,7 @@ def sweep(graph: Shrinking, supposing: Supposing) -> bool:
             graph.length[vertex] > MOST_SUSPECTED and vertex != now.cursor - 1
         ):
             continue
-        if _is_unconfined(graph, supposing, vertex):
+        if _is_unconfined(graph, confinement, vertex):
             delete(graph, vertex)
         elif was_touched and graph.length[vertex] <= _MOST_SPREAD:
             for other in graph.pool[span(graph, vertex)]:
@@ -116,13 +116,13 @@ def sweep(graph: Shrinking, supposing: Supposing) -> bool:
 
 
 @helper
-def _is_unconfined(graph: Shrinking, supposing: Supposing, vertex: int) -> bool:
+def _is_unconfined(graph: Shrinking, confinement: ConfinementScratch, vertex: int) -> bool:
     """Suppose that every largest set has the vertex, and look for a contradiction.
 
     A neighbour of just one supposed vertex could replace it, unless the set has one of its other
     neighbours. With no other that is the contradiction, and a single other is supposed too.
     """
-    hits, reached = supposing
+    hits, reached = confinement
     n_reached, supposed, is_refuted = 0, vertex, False
     for _ in range(_MOST_SUPPOSED):
         hits[supposed], reached[n_reached] = 2, supposed

@@ -20,7 +20,7 @@ from trustclq.solvers.primitives.adjacency import check_complement_fits
 from trustclq.solvers.search import NEVER, Event, Pace, Search, Slices, finish
 from trustclq.solvers.settings import Settings, whole
 from trustclq.solvers.threads.parallel import MOST_IN_SMALL_GRAPH
-from trustclq.solvers.threads.work_queue import Relay
+from trustclq.solvers.threads.work_queue import WorkQueue
 
 LIMIT = 100_000
 
@@ -58,7 +58,7 @@ def cliques(
     >>> sorted(cliques(networkx.karate_club_graph()))
     [(0, 1, 2, 3, 7), (0, 1, 2, 3, 13)]
     """
-    return Listing(
+    return Enumeration(
         as_graph(graph),
         min_size=min_size,
         top=top,
@@ -75,7 +75,7 @@ def checked_limit(limit: int | None) -> int:
     return NEVER - 1 if limit is None else whole("limit", limit, 1, NEVER - 1)
 
 
-class Listing(Inquiry[Cliques]):
+class Enumeration(Inquiry[Cliques]):
     """:func:`cliques`, in slices."""
 
     def __init__(
@@ -103,13 +103,13 @@ class Listing(Inquiry[Cliques]):
         self.dense = is_dense(self._rest.graph, self._independent_set)
         self._exact: Search | None = None
         # What is settled and what is being listed, as one value for the sake of other threads.
-        self._found: tuple[list[Batch], Relay[Batch] | None] = [], None
+        self._found: tuple[list[Batch], WorkQueue[Batch] | None] = [], None
 
     @property
     def count(self) -> int:
         """How many have been found."""
-        settled, relay = self._found
-        total = sum(len(batch.sizes) for batch in settled) + (relay.count if relay else 0)
+        settled, work_queue = self._found
+        total = sum(len(batch.sizes) for batch in settled) + (work_queue.count if work_queue else 0)
         return min(total, self._limit, self._top or NEVER)
 
     def compile(self) -> None:
@@ -144,13 +144,15 @@ class Listing(Inquiry[Cliques]):
 
     def _list(self, roots: Roots, sizes: Sizes, room: int) -> Generator[Event, None, bool]:
         """List some sizes after those that are settled, and say whether ``room`` held them all."""
-        relay = roots.relay(sizes, self.threads, room + 1)
-        self._found = self._found[0], relay
-        for event in relay.run():
+        work_queue = roots.work_queue(sizes, self.threads, room + 1)
+        self._found = self._found[0], work_queue
+        for event in work_queue.run():
             share = self.count / min(self._limit, self._top or NEVER)
-            self.progress = max(share, 0 if self._top else relay.roots_done / relay.n_roots)
+            self.progress = max(
+                share, 0 if self._top else work_queue.roots_done / work_queue.n_roots
+            )
             yield event
-        return relay.count <= room
+        return work_queue.count <= room
 
     def _list_top(
         self, roots: Roots, least: int, largest: int, top: int
@@ -160,11 +162,15 @@ class Listing(Inquiry[Cliques]):
         while most >= least and (room or top > self._limit):
             low = max(most - stride + 1, least)
             fitted = yield from self._list(roots, Sizes(low, most, low < largest), room)
-            settled, relay = self._found
-            assert relay
+            settled, work_queue = self._found
+            assert work_queue
             if fitted:
-                self._found = settled + relay.finds(), None
-                room, most, stride = room - relay.count, low - 1, 1 if relay.count else 2 * stride
+                self._found = settled + work_queue.finds(), None
+                room, most, stride = (
+                    room - work_queue.count,
+                    low - 1,
+                    1 if work_queue.count else 2 * stride,
+                )
             elif low < most:
                 self._found, stride = (settled, None), (most - low + 1) // 2
             else:
@@ -174,8 +180,8 @@ class Listing(Inquiry[Cliques]):
 
     def batch(self) -> Batch:
         """What has been found, without the included vertices, by number in the whole graph."""
-        settled, relay = self._found
-        found = joined(settled + (relay.finds() if relay else []))
+        settled, work_queue = self._found
+        found = joined(settled + (work_queue.finds() if work_queue else []))
         found = found.head(min(self._limit, self._top or NEVER))
         if self._rest.graph is self.graph:
             return found
@@ -215,7 +221,7 @@ def _grown(graph: Graph, clique: Vertices, independent_set: bool) -> Vertices:
 def compile_listing(dense: bool) -> None:
     roots = roots_of(build_graph(range(2), [0], [1]), False, dense)
     finish(roots.prepare())
-    finish(roots.relay(Sizes(1, 2), 1).run())
+    finish(roots.work_queue(Sizes(1, 2), 1).run())
 
 
 @cache

@@ -14,7 +14,7 @@ from trustclq.solvers.include_exclude.remainder import Labels, induced, look_up,
 from trustclq.solvers.independent.proof import ReducedProof
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing import faces
-from trustclq.solvers.listing.cliques import LIMIT, Listing, checked_limit, compile_listing
+from trustclq.solvers.listing.cliques import LIMIT, Enumeration, checked_limit, compile_listing
 from trustclq.solvers.listing.found import Batch, Cliques, batch_of, joined
 from trustclq.solvers.listing.packing import compile_packing, pack
 from trustclq.solvers.listing.percolation import Percolation, compile_percolation
@@ -242,7 +242,7 @@ class Grouping(Inquiry[Cliques]):
 
     def _maximal_cliques(self, limit: int) -> Generator[Event, None, tuple[Batch, bool]]:
         """Return them, and whether the limit held them all."""
-        listing = Listing(
+        listing = Enumeration(
             self._rest.graph,
             min_size=self._least,
             independent_set=self._independent_set,

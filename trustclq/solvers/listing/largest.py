@@ -23,7 +23,7 @@ from trustclq.solvers.search import Event, Slices, finish
 from trustclq.solvers.subgraphs.cutting import cut
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
 from trustclq.solvers.threads.atomic import raise_to
-from trustclq.solvers.threads.work_queue import Relay
+from trustclq.solvers.threads.work_queue import WorkQueue
 from trustclq.solvers.threads.worker import new_counters
 
 _WORK_A_SLICE = 3_000_000
@@ -43,7 +43,7 @@ class LargestCliques(Inquiry[Largest]):
         super().__init__(graph, time_limit, threads)
         self._sizes = np.minimum(degrees(graph) + 1, 2).astype(np.int32)
         self._forward: Forward | None = None
-        self._relay: Relay[None] | None = None
+        self._work_queue: WorkQueue[None] | None = None
 
     def compile(self) -> None:
         compile_largest()
@@ -62,14 +62,14 @@ class LargestCliques(Inquiry[Largest]):
             partial(self._settle, forward, new_probe(forward))
             for _ in range(min(self.threads, size))
         ]
-        self._relay = relay = Relay(size, runners)
-        for event in relay.run():
-            self.progress = relay.roots_done / size
+        self._work_queue = work_queue = WorkQueue(size, runners)
+        for event in work_queue.run():
+            self.progress = work_queue.roots_done / size
             yield event
 
     def answer(self) -> Largest:
         # The roots first: the sizes may rise meanwhile, and are final for the roots that are done.
-        done, forward = self._relay.roots_done if self._relay else 0, self._forward
+        done, forward = self._work_queue.roots_done if self._work_queue else 0, self._forward
         sizes = self._sizes.copy()
         proved = sizes > degrees(self.graph)
         if forward:
@@ -94,17 +94,17 @@ class LargestCliques(Inquiry[Largest]):
 @kernel
 def _raise_sizes(forward: Forward, probe: Probe, sizes: Vertices, counters: Any) -> bool:
     now: Any = counters[0]
-    left: Any = probe.meter.counters[0]
-    bench = probe.bench
+    left: Any = probe.budget.counters[0]
+    buffers = probe.buffers
     while left.work > 0:
         if is_searching(probe):
-            advance(bench.conflicts, probe.tree, probe.meter)
+            advance(buffers.conflicts, probe.tree, probe.budget)
             if left.found:
                 _credit(probe, sizes, forward.vertices[now.root], now.member)
         elif now.member + 1 < now.size:
             now.member += 1
             # Nothing in the neighbourhood beats the root's own size, which is settled.
-            reached = sizes[bench.vertices[now.member]]
+            reached = sizes[buffers.vertices[now.member]]
             if reached < min(sizes[forward.vertices[now.root]], forward.bounds[now.root]):
                 aim(probe, now.size, now.member, reached - 2)
         elif now.root > now.last_root:
@@ -115,7 +115,7 @@ def _raise_sizes(forward: Forward, probe: Probe, sizes: Vertices, counters: Any)
                 least = min(least, sizes[forward.vertices[member]])
             left.work -= 4 + len(near)
             if least < forward.bounds[now.root]:
-                size, colours, work = cut(forward, bench, near, int(np.int64(least)))
+                size, colours, work = cut(forward, buffers, near, int(np.int64(least)))
                 left.work -= work + 100
                 if colours >= least:
                     now.size = size
@@ -128,13 +128,13 @@ def _raise_sizes(forward: Forward, probe: Probe, sizes: Vertices, counters: Any)
 @helper
 def _credit(probe: Probe, sizes: Vertices, root: int, member: int) -> None:
     """Count the clique just found for all of its members, and look on for a larger one."""
-    left: Any = probe.meter.counters[0]
-    vertices, size = probe.bench.vertices, left.found + 1 + (member != NOBODY)
+    left: Any = probe.budget.counters[0]
+    vertices, size = probe.buffers.vertices, left.found + 1 + (member != NOBODY)
     raise_to(sizes, root, size)
     if member != NOBODY:
         raise_to(sizes, vertices[member], size)
     for place in range(left.found):
-        raise_to(sizes, vertices[probe.meter.clique[place]], size)
+        raise_to(sizes, vertices[probe.budget.clique[place]], size)
     left.floor, left.found = left.found, 0
 
 

@@ -55,10 +55,10 @@ def pack(forward: Forward, least: int) -> Iterator[Batch]:
 @kernel
 def _take_cliques(forward: Forward, probe: Probe, packing: _Packing, roots: Vertices) -> bool:
     now: Any = packing.counters[0]
-    left: Any = probe.meter.counters[0]
+    left: Any = probe.budget.counters[0]
     while left.work > 0:
         if is_searching(probe):
-            advance(probe.bench.conflicts, probe.tree, probe.meter)
+            advance(probe.buffers.conflicts, probe.tree, probe.budget)
             if left.found:
                 _take(probe, packing, forward.vertices[roots[now.next - 1]])
             continue
@@ -74,7 +74,7 @@ def _take_cliques(forward: Forward, probe: Probe, packing: _Packing, roots: Vert
                 length += not packing.is_taken[forward.vertices[member]]
         colours = length
         if length >= now.size - 1:
-            size, colours, work = cut(forward, probe.bench, packing.near[:length], now.size - 1)
+            size, colours, work = cut(forward, probe.buffers, packing.near[:length], now.size - 1)
             left.work -= work + 100
             if colours >= now.size - 1:
                 aim(probe, size, NOBODY, now.size - 2)
@@ -87,9 +87,9 @@ def _take_cliques(forward: Forward, probe: Probe, packing: _Packing, roots: Vert
 @helper
 def _take(probe: Probe, packing: _Packing, root: int) -> None:
     now: Any = packing.counters[0]
-    left: Any = probe.meter.counters[0]
+    left: Any = probe.budget.counters[0]
     for place in range(now.size):
-        member = probe.bench.vertices[probe.meter.clique[place - 1]] if place else root
+        member = probe.buffers.vertices[probe.budget.clique[place - 1]] if place else root
         packing.members[now.n_members], packing.is_taken[member] = member, True
         now.n_members += 1
     searched: Any = probe.tree.counters[0]

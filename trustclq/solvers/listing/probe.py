@@ -6,28 +6,28 @@ from trustclq.jit import helper
 from trustclq.solvers.bitsets.rows import NOBODY, fill, subtract, toggle
 from trustclq.solvers.exact.tree import UNBOUNDED, Tree, new_tree
 from trustclq.solvers.search import NEVER
-from trustclq.solvers.subgraphs.cutting import Bench, new_bench
+from trustclq.solvers.subgraphs.cutting import CutBuffers, new_cut_buffers
 from trustclq.solvers.subgraphs.forward import Forward
-from trustclq.solvers.threads.worker import TURN, Meter, new_meter
+from trustclq.solvers.threads.worker import TURN, Budget, new_budget
 
 
 class Probe(NamedTuple):
     """One thread's bench, with a tree of ``exact`` to search it."""
 
-    bench: Bench
+    buffers: CutBuffers
     tree: Tree
-    meter: Meter
+    budget: Budget
 
 
 def new_probe(forward: Forward) -> Probe:
-    bench, height = new_bench(forward), int(forward.bounds.max()) + 2
-    tree = new_tree(height, bench.conflicts.shape[1])
+    buffers, height = new_cut_buffers(forward), int(forward.bounds.max()) + 2
+    tree = new_tree(height, buffers.conflicts.shape[1])
     tree.counters["depth"] = -1
-    return Probe(bench, tree, new_meter(height, 0))
+    return Probe(buffers, tree, new_budget(height, 0))
 
 
 def begin_turn(probe: Probe) -> None:
-    probe.meter.counters["work"], probe.meter.counters["attempts"] = TURN, NEVER
+    probe.budget.counters["work"], probe.budget.counters["attempts"] = TURN, NEVER
 
 
 @helper
@@ -40,10 +40,10 @@ def is_searching(probe: Probe) -> bool:
 def aim(probe: Probe, size: int, member: int, floor: int) -> None:
     """Look for a clique above ``floor`` on the bench, among the neighbours of any ``member``."""
     now: Any = probe.tree.counters[0]
-    left: Any = probe.meter.counters[0]
+    left: Any = probe.budget.counters[0]
     now.depth, now.base, now.phase, left.floor = 0, 0, UNBOUNDED, floor
     candidates = probe.tree.cleared[0]
     fill(candidates, size)
     if member != NOBODY:
         toggle(candidates, member)
-        subtract(candidates, candidates, probe.bench.conflicts[member])
+        subtract(candidates, candidates, probe.buffers.conflicts[member])

@@ -13,13 +13,21 @@ from trustclq.jit import helper, kernel
 from trustclq.solvers.bitsets.bits import Words, popcount
 from trustclq.solvers.bitsets.rows import NOBODY, clear, fill, subtract, toggle
 from trustclq.solvers.listing.found import Batch
-from trustclq.solvers.listing.tree import Sizes, Tree, advance, harvest, may_go_on, new_tree, plant
+from trustclq.solvers.listing.tree import (
+    Sizes,
+    Tree,
+    advance,
+    harvest,
+    may_go_on,
+    new_tree,
+    start_tree,
+)
 from trustclq.solvers.primitives.adjacency import SortedArrays
 from trustclq.solvers.search import NEVER, Slices
-from trustclq.solvers.subgraphs.cutting import Bench, cut, new_bench
+from trustclq.solvers.subgraphs.cutting import CutBuffers, cut, new_cut_buffers
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.threads.work_queue import Relay, Runner
+from trustclq.solvers.threads.work_queue import Runner, WorkQueue
 from trustclq.solvers.threads.worker import TURN
 
 _LEAST_DENSITY = 0.3  # From which a graph is searched whole, as by ``exact``.
@@ -41,11 +49,11 @@ class Roots(ABC):
     @abstractmethod
     def new_runner(self, sizes: Sizes) -> Runner[Batch]: ...
 
-    def relay(self, sizes: Sizes, threads: int, enough: int = NEVER) -> Relay[Batch]:
+    def work_queue(self, sizes: Sizes, threads: int, enough: int = NEVER) -> WorkQueue[Batch]:
         """The listing of some sizes, ready to run."""
         count = self.count(sizes.least) if sizes.least <= self.bound else 0
         runners = [self.new_runner(sizes) for _ in range(max(min(threads, count), 1))]
-        return Relay(count, runners, enough)
+        return WorkQueue(count, runners, enough)
 
 
 def is_dense(graph: Graph, independent_set: bool) -> bool:
@@ -100,7 +108,7 @@ def _list_whole(conflicts: Words, vertices: Vertices, tree: Tree) -> None:
         subtract(barred, barred, cleared)
         subtract(barred, barred, conflicts[root])
         subtract(cleared, cleared, conflicts[root])
-        plant(tree, vertices[root], len(vertices), 0)
+        start_tree(tree, vertices[root], len(vertices), 0)
         advance(conflicts, vertices, tree)
 
 
@@ -119,19 +127,19 @@ class _SparseRoots(Roots):
         return int(np.flatnonzero(self._forward.bounds >= least)[-1]) + 1
 
     def new_runner(self, sizes: Sizes) -> Runner[Batch]:
-        graph, bench = self._graph, new_bench(self._forward)
-        tree = new_tree(self.bound + 2, len(bench.members), int(degrees(graph).max()), sizes)
+        graph, buffers = self._graph, new_cut_buffers(self._forward)
+        tree = new_tree(self.bound + 2, len(buffers.members), int(degrees(graph).max()), sizes)
         arrays = SortedArrays(graph.indptr, graph.indices)
-        turn = partial(_list_sparse, arrays, self._ranks, self._forward, bench)
+        turn = partial(_list_sparse, arrays, self._ranks, self._forward, buffers)
         return partial(_turns, turn, tree)
 
 
 @kernel
 def _list_sparse(
-    graph: SortedArrays, ranks: Vertices, forward: Forward, bench: Bench, tree: Tree
+    graph: SortedArrays, ranks: Vertices, forward: Forward, buffers: CutBuffers, tree: Tree
 ) -> None:
     now: Any = tree.counters[0]
-    advance(bench.conflicts, bench.vertices, tree)
+    advance(buffers.conflicts, buffers.vertices, tree)
     while now.next_root < now.end_root and may_go_on(tree.counters):
         root = now.next_root
         now.next_root += 1
@@ -139,7 +147,7 @@ def _list_sparse(
         if forward.bounds[root] < now.least:
             continue
         near = forward.ahead[forward.starts[root] : forward.starts[root + 1]]
-        size, colours, work = cut(forward, bench, near, now.least - 1)
+        size, colours, work = cut(forward, buffers, near, now.least - 1)
         now.work -= work + 100
         if colours < now.least - 1:
             continue
@@ -148,20 +156,20 @@ def _list_sparse(
         vertex, n_outsiders = forward.vertices[root], 0
         if now.may_extend:
             for place in range(size):
-                bench.place_of[ranks[bench.vertices[place]]] = place
+                buffers.place_of[ranks[buffers.vertices[place]]] = place
             for edge in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
                 other = ranks[graph.indices[edge]]
                 # With a wanted clique it would make a larger one, of which it is the root.
                 if other > root and forward.bounds[other] > now.least:
                     near = forward.ahead[forward.starts[other] : forward.starts[other + 1]]
-                    reached = _reach(near, bench.place_of, tree.reach[n_outsiders], size)
+                    reached = _reach(near, buffers.place_of, tree.reach[n_outsiders], size)
                     tree.outsiders[n_outsiders] = n_outsiders
                     n_outsiders += reached >= max(now.least - 1, min(size, 1))
                     now.work -= 5 + len(near)
             for place in range(size):
-                bench.place_of[ranks[bench.vertices[place]]] = NOBODY
-        plant(tree, vertex, size, n_outsiders)
-        advance(bench.conflicts, bench.vertices, tree)
+                buffers.place_of[ranks[buffers.vertices[place]]] = NOBODY
+        start_tree(tree, vertex, size, n_outsiders)
+        advance(buffers.conflicts, buffers.vertices, tree)
 
 
 @helper

@@ -15,7 +15,7 @@ from trustclq.jit import helper, subroutine
 from trustclq.solvers.bitsets.bits import ONE, Words, bit, lowest_bit, popcount, words_for
 from trustclq.solvers.bitsets.blocks import blocks_of, empty_block, load, occupied, single, store
 from trustclq.solvers.bitsets.rows import NOBODY, clear, first, new_rows, size_of, width_for
-from trustclq.solvers.exact.bound import Colouring, find_branches, new_colouring
+from trustclq.solvers.exact.bound import ColourClasses, find_branches, new_colour_classes
 from trustclq.solvers.listing.found import Batch
 from trustclq.solvers.threads.worker import new_counters
 
@@ -48,7 +48,7 @@ class Tree(NamedTuple):
     outsiders: Vertices  # rows of reach; those of a node come first
     n_outsiders: Vertices  # by depth
     reach: Words  # for each outsider, the vertices that it is joined to
-    colouring: Colouring
+    colouring: ColourClasses
     found: Batch
 
 
@@ -74,7 +74,7 @@ def new_tree(height: int, capacity: int, most_outsiders: int, sizes: Sizes) -> T
         outsiders=np.empty(most_outsiders, dtype=np.int32),
         n_outsiders=n_outsiders,
         reach=np.empty((most_outsiders, words_for(capacity)), dtype=np.uint64),
-        colouring=new_colouring(height, width_for(capacity)),
+        colouring=new_colour_classes(height, width_for(capacity)),
         found=Batch(*np.empty((2, _MEMBERS_A_TURN + height), dtype=np.int32)),
     )
 
@@ -94,7 +94,7 @@ def may_go_on(counters: NDArray[np.void]) -> bool:
 
 
 @helper
-def plant(tree: Tree, root: int, size: int, n_outsiders: int) -> None:
+def start_tree(tree: Tree, root: int, size: int, n_outsiders: int) -> None:
     """Begin at a root, whose sets at depth 1 have been filled, in a subgraph of ``size``."""
     now: Any = tree.counters[0]
     tree.path[0], tree.n_outsiders[1], now.words = root, n_outsiders, (size + 63) >> 6

@@ -26,7 +26,7 @@ from trustclq.solvers.bitsets.rows import (
     toggle,
 )
 from trustclq.solvers.primitives.rng import random_below
-from trustclq.solvers.threads.worker import Meter, new_counters
+from trustclq.solvers.threads.worker import Budget, new_counters
 
 
 class Clique(NamedTuple):
@@ -63,7 +63,7 @@ def empty(conflicts: Words, clique: Clique) -> None:
 
 
 @helper
-def move(conflicts: Words, clique: Clique, entering: int, leaving: int, meter: Meter) -> None:
+def move(conflicts: Words, clique: Clique, entering: int, leaving: int, budget: Budget) -> None:
     """Add one vertex and drop another. Either may be NOBODY."""
     now: Any = clique.counters[0]
     for vertex in (entering, leaving):
@@ -87,7 +87,7 @@ def move(conflicts: Words, clique: Clique, entering: int, leaving: int, meter: M
             several |= written
         store(clique.free, block, load(clique.outside, block) & ~(several | units))
         store(clique.tight, block, units & ~several)
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     left.work -= 30 + (digits + 4) * blocks_in(raised)
 
 
@@ -114,8 +114,8 @@ def random_member(row: Words, random: Words) -> int:
 
 
 @helper
-def report(members: Words, length: int, meter: Meter) -> None:
+def report(members: Words, length: int, budget: Budget) -> None:
     """Hand in a clique if it beats the floor."""
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     if length > left.floor:
-        left.found = list_members(members, meter.clique)
+        left.found = list_members(members, budget.clique)

@@ -36,7 +36,7 @@ from trustclq.solvers.local.clique import (
 )
 from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
 from trustclq.solvers.primitives.rng import random_below
-from trustclq.solvers.threads.worker import Meter, Worker, may_go_on, new_counters
+from trustclq.solvers.threads.worker import Budget, Worker, may_go_on, new_counters
 
 _STARTING, _FORCING, _CLIMBING, _UNDOING = range(4)
 _SAMPLE = 4  # The first vertex forced in is the longest outside among so many: the paper's kappa.
@@ -65,7 +65,7 @@ def new_state(width: int) -> State:
 
 
 @kernel
-def advance(conflicts: Words, state: State, meter: Meter) -> bool:
+def advance(conflicts: Words, state: State, budget: Budget) -> bool:
     now: Any = state.counters[0]
     clique = state.clique
     if not now.begun:
@@ -75,7 +75,7 @@ def advance(conflicts: Words, state: State, meter: Meter) -> bool:
         clear(state.barred)
         for vertex in range(len(conflicts) - 1):
             state.left_at[vertex] = -1
-    while may_go_on(meter):
+    while may_go_on(budget):
         entering = leaving = NOBODY
         if now.next != NOBODY:
             leaving = rival(conflicts, clique, now.next)
@@ -88,26 +88,26 @@ def advance(conflicts: Words, state: State, meter: Meter) -> bool:
             if has_any(clique.free):
                 # The best connected vertices come first, so the first clique is a greedy one.
                 free = clique.free
-                entering = random_member(free, meter.random) if now.iteration else first(free)
-            elif not _find_exchange(conflicts, state, meter):
-                _judge(state, meter)
+                entering = random_member(free, budget.random) if now.iteration else first(free)
+            elif not _find_exchange(conflicts, state, budget):
+                _judge(state, budget)
         elif now.phase == _UNDOING:
-            entering, leaving = _undo(state, meter)
+            entering, leaving = _undo(state, budget)
         elif size(clique) == len(conflicts) - 1:
             return True
         else:
-            _force(conflicts, state, meter)
+            _force(conflicts, state, budget)
         if entering != leaving:
-            move(conflicts, clique, entering, leaving, meter)
+            move(conflicts, clique, entering, leaving, budget)
             intersect(state.checked, state.checked, clique.tight)
     return False
 
 
 @helper
-def _force(conflicts: Words, state: State, meter: Meter) -> None:
+def _force(conflicts: Words, state: State, budget: Budget) -> None:
     """Choose the next vertex to force in: the first by age, and any others close to it."""
     now: Any = state.counters[0]
-    clique, random = state.clique, meter.random
+    clique, random = state.clique, budget.random
     if now.phase == _STARTING:
         copy(state.accepted, clique.members)
         clear(state.near)
@@ -130,14 +130,14 @@ def _force(conflicts: Words, state: State, meter: Meter) -> None:
 
 
 @helper
-def _find_exchange(conflicts: Words, state: State, meter: Meter) -> bool:
+def _find_exchange(conflicts: Words, state: State, budget: Budget) -> bool:
     """Look for two adjacent vertices whose only rival is the same member, and make one ``next``.
 
     A new pair needs a vertex that has become tight since it was checked. Those that would drive a
     forced vertex out again are tried last.
     """
     now: Any = state.counters[0]
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     clique, options = state.clique, state.options
     while subtract(options, clique.tight, state.checked):
         if not subtract(options, options, state.barred):
@@ -155,26 +155,26 @@ def _find_exchange(conflicts: Words, state: State, meter: Meter) -> bool:
 
 
 @helper
-def _judge(state: State, meter: Meter) -> None:
+def _judge(state: State, budget: Budget) -> None:
     """End an iteration. A smaller clique is seldom kept, and never twice in quick succession."""
     now: Any = state.counters[0]
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     reached = size(state.clique)
-    report(state.clique.members, reached, meter)
+    report(state.clique.members, reached, budget)
     left.attempts -= 1
     now.iteration += 1
     now.best_size = max(now.best_size, reached)
     now.phase = _STARTING
     if reached < now.accepted_size:
         odds = 1 + (now.accepted_size - reached) * (now.best_size - reached)
-        if now.iteration >= now.strict_until and random_below(meter.random, odds) == 0:
+        if now.iteration >= now.strict_until and random_below(budget.random, odds) == 0:
             now.strict_until = now.iteration + now.accepted_size
         else:
             now.phase = _UNDOING
 
 
 @helper
-def _undo(state: State, meter: Meter) -> tuple[int, int]:
+def _undo(state: State, budget: Budget) -> tuple[int, int]:
     """The next move back to the accepted clique. Once there, swap in a random tight vertex."""
     now: Any = state.counters[0]
     clique, options = state.clique, state.options
@@ -186,7 +186,7 @@ def _undo(state: State, meter: Meter) -> tuple[int, int]:
         now.phase = _STARTING
         copy(state.checked, clique.tight)
         if has_any(clique.tight):
-            now.next = random_member(clique.tight, meter.random)
+            now.next = random_member(clique.tight, budget.random)
     return entering, leaving
 
 

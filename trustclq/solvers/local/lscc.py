@@ -34,7 +34,7 @@ from trustclq.solvers.local.clique import (
 )
 from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
 from trustclq.solvers.primitives.rng import random_below
-from trustclq.solvers.threads.worker import Meter, Worker, may_go_on, new_counters
+from trustclq.solvers.threads.worker import Budget, Worker, may_go_on, new_counters
 
 DEPTH = 4000  # Moves between restarts: the paper's L.
 SAMPLE = 100  # Swaps compared in one move: the paper's k.
@@ -57,19 +57,19 @@ def new_state(width: int) -> State:
 
 
 @kernel
-def advance(conflicts: Words, state: State, meter: Meter) -> bool:
+def advance(conflicts: Words, state: State, budget: Budget) -> bool:
     now: Any = state.counters[0]
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     clique = state.clique
-    while may_go_on(meter):
+    while may_go_on(budget):
         if not now.begun or now.step > DEPTH:
             restart(conflicts, state)
         if now.step == 0 and has_any(clique.free):
-            entering, leaving = random_member(clique.free, meter.random), NOBODY
+            entering, leaving = random_member(clique.free, budget.random), NOBODY
         else:
             now.step += 1
-            entering, leaving = _choose_move(conflicts, state, meter)
-        move(conflicts, clique, entering, leaving, meter)
+            entering, leaving = _choose_move(conflicts, state, budget)
+        move(conflicts, clique, entering, leaving, budget)
         left.attempts -= 1
     return False
 
@@ -85,19 +85,19 @@ def restart(conflicts: Words, state: State) -> None:
 
 
 @helper
-def _choose_move(conflicts: Words, state: State, meter: Meter) -> tuple[int, int]:
+def _choose_move(conflicts: Words, state: State, budget: Budget) -> tuple[int, int]:
     """The vertices that enter and leave, under strong configuration checking."""
     now: Any = state.counters[0]
     clique, options, barred = state.clique, state.options, state.barred
     can_add = subtract(options, clique.free, barred)
     if not can_add:
-        report(clique.members, size(clique), meter)
+        report(clique.members, size(clique), budget)
     can_enter = can_add or subtract(options, clique.tight, barred)
     if not can_enter and size(clique) == 0:
         now.begun = False
         return NOBODY, NOBODY
     is_swap = can_enter and not can_add
-    chosen = _oldest(options if can_enter else clique.members, is_swap, state, meter)
+    chosen = _oldest(options if can_enter else clique.members, is_swap, state, budget)
     state.moved_at[chosen] = now.step
     if can_add:
         # Only an addition lifts bars, and only those of its neighbours. A swap lifts none.
@@ -110,20 +110,20 @@ def _choose_move(conflicts: Words, state: State, meter: Meter) -> tuple[int, int
 
 
 @helper
-def _oldest(row: Words, may_sample: bool, state: State, meter: Meter) -> int:
+def _oldest(row: Words, may_sample: bool, state: State, budget: Budget) -> int:
     """The vertex of a row longest unmoved or, if there are many, the best of a sample."""
     length = list_members(row, state.listed)
     is_sampled = may_sample and length > SAMPLE
     compared = SAMPLE if is_sampled else length
     # Ties are common after a restart. Starting anywhere keeps low numbers from winning them all.
-    place = random_below(meter.random, length)
+    place = random_below(budget.random, length)
     oldest = state.listed[place]
     for _ in range(compared - 1):
-        place = random_below(meter.random, length) if is_sampled else place + 1
+        place = random_below(budget.random, length) if is_sampled else place + 1
         vertex = state.listed[place - length * (place >= length)]
         if state.moved_at[vertex] < state.moved_at[oldest]:
             oldest = vertex
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     left.work -= length + compared
     return int(oldest)
 

@@ -10,7 +10,7 @@ from typing import Any
 from trustclq.graph import Graph
 from trustclq.jit.sharing import Step
 from trustclq.solvers.settings import Settings
-from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
+from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource, Tour
 from trustclq.solvers.subgraphs.whole import Whole
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.threads.team import Steps
@@ -67,10 +67,10 @@ class SimpleWalker(Walker):
         return self.worker.take_turn(self._kernel, subgraph, self.state, work)
 
 
-class Itinerary:
+class WalkSchedule:
     """Tour after tour of the subgraphs, with a stay in each that doubles from tour to tour."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: SubgraphSource) -> None:
         self.tours_done = 0
         self._source = source
         self._tour = Tour()
@@ -90,7 +90,7 @@ class Itinerary:
                 work = 2 * size * (size + 50) << self.tours_done
                 yield from self._stay(walker, subgraph, work)
             elif tour_over:
-                walker.worker.board.lower_ceiling(self._source.bound())
+                walker.worker.shared_best.lower_ceiling(self._source.bound())
                 with self._lock:
                     if self._tour is tour:
                         self._tour, self.tours_done = Tour(), self.tours_done + 1
@@ -100,7 +100,7 @@ class Itinerary:
         worker = walker.worker
         walker.begin(subgraph)
         yield
-        while work > 0 and worker.board.floor < subgraph.bound:
+        while work > 0 and worker.shared_best.floor < subgraph.bound:
             yield from walker.take_turn(subgraph, int(min(work, TURN)))
             work -= TURN
 
@@ -115,19 +115,19 @@ class LocalSearch(ParallelSearch):
     def kernel_calls(self, worker: Worker, subgraph: Subgraph) -> list[Step]:
         return self.new_walker(worker).kernel_calls(subgraph)
 
-    def jobs(self, source: Source) -> list[Steps]:
-        itinerary = Itinerary(source)
+    def jobs(self, source: SubgraphSource) -> list[Steps]:
+        schedule = WalkSchedule(source)
         self.walkers = [self.new_walker(worker) for worker in self.workers]
-        return [self._job(itinerary, walker) for walker in self.walkers]
+        return [self._job(schedule, walker) for walker in self.walkers]
 
     def _budget(self) -> float:
         """The work for each thread. It is always enough to build a first clique."""
         least = _LEAST_BUDGET_A_VERTEX * self.graph.n_vertices * self.dense
         return max(usual_budget(self.graph, self.settings), least)
 
-    def _job(self, itinerary: Itinerary, walker: Walker) -> Steps:
+    def _job(self, schedule: WalkSchedule, walker: Walker) -> Steps:
         limit = self._budget()
-        for _ in itinerary.follow(walker):
-            if walker.worker.work >= limit * (1 if itinerary.tours_done else _FIRST_TOUR_ALLOWANCE):
+        for _ in schedule.follow(walker):
+            if walker.worker.work >= limit * (1 if schedule.tours_done else _FIRST_TOUR_ALLOWANCE):
                 return
             yield

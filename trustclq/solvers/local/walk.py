@@ -38,7 +38,7 @@ from trustclq.solvers.local.clique import (
     with_two_rivals,
 )
 from trustclq.solvers.primitives.rng import random_below
-from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
+from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 
 DOUBT_DIGITS = 4
 MOST_DOUBT = 2**DOUBT_DIGITS - 1
@@ -77,9 +77,9 @@ def trust_of(walk: Walk, n_vertices: int) -> NDArray[np.float64]:
 
 
 @kernel
-def advance(conflicts: Words, walk: Walk, meter: Meter) -> bool:
+def advance(conflicts: Words, walk: Walk, budget: Budget) -> bool:
     now: Any = walk.counters[0]
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     clique = walk.clique
     if not now.begun:
         now.begun, now.is_greedy, now.swaps, now.forced = True, not now.by_trust, 0, NOBODY
@@ -87,26 +87,26 @@ def advance(conflicts: Words, walk: Walk, meter: Meter) -> bool:
         clear(walk.tabu)
         for digit in range(DOUBT_DIGITS):
             clear(walk.doubt[digit])
-    while may_go_on(meter):
+    while may_go_on(budget):
         if now.forced != NOBODY:
             entering, leaving = NOBODY, rival(conflicts, clique, now.forced)
             if leaving == NOBODY or has(clique.tight, now.forced):
                 entering, now.forced = now.forced, NOBODY
-        elif _has_move(conflicts, walk, meter):
-            entering = now.newest = _choose(walk, meter)
+        elif _has_move(conflicts, walk, budget):
+            entering = now.newest = _choose(walk, budget)
             leaving = rival(conflicts, clique, entering)
             if leaving != NOBODY:
                 toggle(walk.tabu, leaving)
         else:
-            _leave_dead_end(conflicts, walk, meter)
+            _leave_dead_end(conflicts, walk, budget)
             continue
-        move(conflicts, clique, entering, leaving, meter)
+        move(conflicts, clique, entering, leaving, budget)
         left.attempts -= 1
     return False
 
 
 @helper
-def _has_move(conflicts: Words, walk: Walk, meter: Meter) -> bool:
+def _has_move(conflicts: Words, walk: Walk, budget: Budget) -> bool:
     """Put in ``options`` the vertices that can be added or, failing that, swapped in."""
     now: Any = walk.counters[0]
     clique = walk.clique
@@ -114,7 +114,7 @@ def _has_move(conflicts: Words, walk: Walk, meter: Meter) -> bool:
         copy(walk.options, clique.free)
         now.swaps = 0
         return True
-    report(clique.members, size(clique), meter)
+    report(clique.members, size(clique), budget)
     now.swaps += 1
     # The walk by trust gains more from a fresh start than from the far end of a plateau.
     has_strayed = now.by_trust and now.swaps > size(clique)
@@ -122,7 +122,7 @@ def _has_move(conflicts: Words, walk: Walk, meter: Meter) -> bool:
 
 
 @helper
-def _choose(walk: Walk, meter: Meter) -> int:
+def _choose(walk: Walk, budget: Budget) -> int:
     now: Any = walk.counters[0]
     options, shortlist = walk.options, walk.shortlist
     if now.is_greedy:
@@ -131,11 +131,11 @@ def _choose(walk: Walk, meter: Meter) -> int:
         for digit in range(DOUBT_DIGITS - 1, -1, -1):
             if subtract(shortlist, options, walk.doubt[digit]):
                 options, shortlist = shortlist, options
-    return random_member(options, meter.random)
+    return random_member(options, budget.random)
 
 
 @helper
-def _leave_dead_end(conflicts: Words, walk: Walk, meter: Meter) -> None:
+def _leave_dead_end(conflicts: Words, walk: Walk, budget: Budget) -> None:
     now: Any = walk.counters[0]
     clique = walk.clique
     now.is_greedy = False
@@ -145,10 +145,10 @@ def _leave_dead_end(conflicts: Words, walk: Walk, meter: Meter) -> None:
             _recover(walk)
         empty(conflicts, clique)
         now.forced = now.newest
-    elif random_below(meter.random, _STEPS_A_LEAP) and with_two_rivals(clique, walk.options):
-        now.forced = random_member(walk.options, meter.random)
+    elif random_below(budget.random, _STEPS_A_LEAP) and with_two_rivals(clique, walk.options):
+        now.forced = random_member(walk.options, budget.random)
     else:
-        now.forced = random_member(clique.outside, meter.random)
+        now.forced = random_member(clique.outside, budget.random)
 
 
 @helper

@@ -14,7 +14,7 @@ from trustclq.solvers.near.two_steps import TwoSteps
 from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.source import Tour
-from trustclq.solvers.threads.worker import Board, Worker
+from trustclq.solvers.threads.worker import SharedBest, Worker
 
 _NONE = np.empty(0, dtype=np.int32)
 
@@ -34,16 +34,20 @@ def disjoint_near_cliques(graph: Graph, settings: Settings) -> Iterator[Vertices
     yield from (_NONE for _ in source.prepare())
     prover = NearCliqueProver(missing)
     for size in range(len(largest), max(2 * missing, settings.least_worth() - 1), -1):
-        worker, tour, is_over = Worker(Board(_NONE, size), source, 0), Tour(), False
+        worker, tour, is_over = Worker(SharedBest(_NONE, size), source, 0), Tour(), False
         while not is_over:
             subgraph, _, _, is_over = worker.visit(tour)
-            tree, board, is_done = subgraph and prover.start(subgraph, None), worker.board, False
-            while subgraph and not (is_done or len(board.best)):
+            tree, shared_best, is_done = (
+                subgraph and prover.start(subgraph, None),
+                worker.shared_best,
+                False,
+            )
+            while subgraph and not (is_done or len(shared_best.best)):
                 is_done = finish(worker.take_turn(prover.advance, subgraph, tree))
                 yield _NONE
-            source.remove(board.best)
-            yield board.best
-            worker.board = Board(_NONE, size)
+            source.remove(shared_best.best)
+            yield shared_best.best
+            worker.shared_best = SharedBest(_NONE, size)
 
 
 def _largest(graph: Graph, settings: Settings) -> Generator[Vertices, None, Vertices]:

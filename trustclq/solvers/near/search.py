@@ -10,10 +10,10 @@ from trustclq.solvers.exact.proof import Prover
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.local.search import SimpleWalker, Walker
 from trustclq.solvers.near import tabu
-from trustclq.solvers.near.tree import advance, new_tree, plant, split, whole_tree
+from trustclq.solvers.near.tree import advance, new_tree, split, start_tree, whole_tree
 from trustclq.solvers.near.two_steps import TwoSteps
 from trustclq.solvers.settings import Settings
-from trustclq.solvers.subgraphs.source import Source, Subgraph
+from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource
 from trustclq.solvers.threads.worker import Worker
 from trustclq.text import counted
 
@@ -22,9 +22,9 @@ class NearCliqueProver(Prover):
     def __init__(self, missing: int) -> None:
         self.advance, self._trees = advance, cache(partial(new_tree, missing=missing))
 
-    def start(self, subgraph: Subgraph, bough: Any) -> Any:
+    def start(self, subgraph: Subgraph, subtree: Any) -> Any:
         fitting = self._trees(subgraph.bound // 64 * 64 + 128, subgraph.conflicts.shape[1])
-        plant(fitting, bough or whole_tree(len(subgraph.vertices), subgraph.required))
+        start_tree(fitting, subtree or whole_tree(len(subgraph.vertices), subgraph.required))
         return fitting
 
     def split(self, tree: Any) -> Any:
@@ -46,7 +46,7 @@ class NearCliqueSearch(ExactSearch):
         super().__init__(graph, settings)
         self.dense = self.is_small = False
         self._missing = settings.missing or 1
-        self.board.floor = max(self.board.floor, 2 * self._missing)
+        self.shared_best.floor = max(self.shared_best.floor, 2 * self._missing)
         check_included(graph, settings.include, self._missing)
 
     def is_answer(self, members: Vertices) -> bool:
@@ -55,7 +55,7 @@ class NearCliqueSearch(ExactSearch):
         is_large_enough = not 0 < len(members) <= 2 * self._missing
         return is_distinct and is_large_enough and bool((lacking <= self._missing).all())
 
-    def _source_of(self, graph: Graph, weights: Any) -> Source:
+    def _source_of(self, graph: Graph, weights: Any) -> SubgraphSource:
         return TwoSteps(graph, self._missing, self.settings.include, self.settings.exclude)
 
     def _new_prover(self) -> Prover:
@@ -64,7 +64,7 @@ class NearCliqueSearch(ExactSearch):
     def _new_walker(self, worker: Worker) -> Walker:
         return _TabuWalker(worker, tabu.advance, partial(tabu.new_state, missing=self._missing))
 
-    def _publish(self, source: Source) -> None:
+    def _publish(self, source: SubgraphSource) -> None:
         super()._publish(source)
         if self.upper_bound is not None and self.upper_bound <= 2 * self._missing:
             self.upper_bound = 0

@@ -25,7 +25,7 @@ from trustclq.solvers.bitsets.rows import (
 )
 from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.search import NEVER
-from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
+from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 
 _LEAST_TENURE, _TENURE_SPREAD = 3, 8
 
@@ -51,9 +51,9 @@ def new_state(width: int, missing: int) -> State:
 
 
 @kernel
-def advance(conflicts: Words, state: State, meter: Meter) -> bool:
+def advance(conflicts: Words, state: State, budget: Budget) -> bool:
     now: Any = state.counters[0]
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     size = len(conflicts) - 1
     if not now.begun:
         now.begun, now.size, now.step = True, 0, 1
@@ -63,19 +63,19 @@ def advance(conflicts: Words, state: State, meter: Meter) -> bool:
         for vertex in range(size):
             if has(state.required, vertex):
                 _move(conflicts, state, vertex, NEVER)
-    while may_go_on(meter):
+    while may_go_on(budget):
         left.work, left.attempts, now.step = left.work - 6 * size, left.attempts - 1, now.step + 1
-        leaving = _next_to_leave(conflicts, state, meter.random)
+        leaving = _next_to_leave(conflicts, state, budget.random)
         if leaving != NOBODY:
             if has(state.required, leaving):
                 left.work = 0  # The required vertices are no group even by themselves.
                 return True
-            tenure = _LEAST_TENURE + random_below(meter.random, _TENURE_SPREAD)
+            tenure = _LEAST_TENURE + random_below(budget.random, _TENURE_SPREAD)
             _move(conflicts, state, leaving, now.step + tenure)
             continue
-        joining, displaced = _next_to_join(conflicts, state, meter.random)
+        joining, displaced = _next_to_join(conflicts, state, budget.random)
         if displaced and now.size > left.floor:
-            left.found = list_members(state.members, meter.clique)
+            left.found = list_members(state.members, budget.clique)
         if joining != NOBODY:
             _move(conflicts, state, joining, NEVER)
     return False

@@ -11,7 +11,7 @@ from trustclq.jit import kernel
 from trustclq.solvers.bitsets.bits import Words, full_row
 from trustclq.solvers.bitsets.rows import copy, list_members, new_rows, toggle
 from trustclq.solvers.near.reduction import ALL_FIT, HOPELESS, Node, new_node, reduce_node
-from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
+from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 
 
 class Tree(NamedTuple):
@@ -23,7 +23,7 @@ class Tree(NamedTuple):
     node: Node
 
 
-class Subtree(NamedTuple):
+class NearCliqueSubtree(NamedTuple):
     """A node to be searched."""
 
     members: Vertices
@@ -37,44 +37,46 @@ def new_tree(height: int, width: int, missing: int) -> Tree:
     return Tree(counters, n_members, new_rows(height, width), new_node(width, missing))
 
 
-def whole_tree(size: int, required: Sequence[int]) -> Subtree:
+def whole_tree(size: int, required: Sequence[int]) -> NearCliqueSubtree:
     """Return the top node of a subgraph of so many vertices."""
     candidates = full_row(size)
     for vertex in required:
         candidates[vertex >> 6] ^= np.uint64(1 << (vertex & 63))
-    return Subtree(np.array(required, dtype=np.int32), candidates)
+    return NearCliqueSubtree(np.array(required, dtype=np.int32), candidates)
 
 
-def plant(tree: Tree, top: Subtree) -> None:
+def start_tree(tree: Tree, top: NearCliqueSubtree) -> None:
     tree.counters[0], tree.n_members[0], tree.candidates[0] = (0, 0), len(top.members), 0
     tree.node.members[: len(top.members)] = top.members
     tree.candidates[0, : len(top.candidates)] = top.candidates
 
 
-def split(tree: Tree) -> Subtree | None:
+def split(tree: Tree) -> NearCliqueSubtree | None:
     """Give away the shallowest node that is waiting, if there is one."""
     depth, base = tree.counters.item()
     if depth <= base:
         return None
     tree.counters["base"] += 1
-    return Subtree(tree.node.members[: tree.n_members[base]].copy(), tree.candidates[base].copy())
+    return NearCliqueSubtree(
+        tree.node.members[: tree.n_members[base]].copy(), tree.candidates[base].copy()
+    )
 
 
 @kernel
-def advance(conflicts: Words, tree: Tree, meter: Meter) -> bool:
+def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
     now: Any = tree.counters[0]
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     node = tree.node
     here: Any = node.counters[0]
-    while now.depth >= now.base and may_go_on(meter):
+    while now.depth >= now.base and may_go_on(budget):
         depth, candidates = now.depth, tree.candidates[now.depth]
         here.n_members = tree.n_members[depth]
         vertex = reduce_node(conflicts, node, candidates, left.floor + 1)
         left.work, left.attempts, size = left.work - here.work, left.attempts - 1, here.n_members
         if vertex == ALL_FIT:
             for place in range(size):
-                meter.clique[place] = node.members[place]
-            left.found = size + list_members(candidates, meter.clique[size:])
+                budget.clique[place] = node.members[place]
+            left.found = size + list_members(candidates, budget.clique[size:])
         if vertex in (ALL_FIT, HOPELESS):
             now.depth -= 1
             continue

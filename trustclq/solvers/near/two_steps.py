@@ -29,12 +29,12 @@ from trustclq.solvers.near.tree import Tree, advance, new_tree
 from trustclq.solvers.primitives.adjacency import MAX_BIT_ROWS, SortedArrays
 from trustclq.solvers.search import NEVER, Event
 from trustclq.solvers.subgraphs.arrange import mirror
-from trustclq.solvers.subgraphs.cutting import Bench, gather, new_bench
+from trustclq.solvers.subgraphs.cutting import CutBuffers, gather, new_cut_buffers
 from trustclq.solvers.subgraphs.forward import Forward
 from trustclq.solvers.subgraphs.neighbourhoods import WORK_A_VISIT, Neighbourhoods, Queue
 from trustclq.solvers.subgraphs.source import Subgraph, Tour, Visit
 from trustclq.solvers.threads.atomic import add_to
-from trustclq.solvers.threads.worker import Meter, new_meter
+from trustclq.solvers.threads.worker import Budget, new_budget
 
 _QUICK_SEARCH = 200_000  # A subgraph that this much work settles never reaches Python.
 
@@ -52,10 +52,10 @@ class _Scratch(NamedTuple):
 
     chosen: Vertices  # the ranks of the subgraph, with its root first
     shared: Vertices  # by rank, its neighbours among the root's; zero between roots
-    neighbourhood: Bench
-    small: Bench
+    neighbourhood: CutBuffers
+    small: CutBuffers
     tree: Tree
-    meter: Meter
+    budget: Budget
 
 
 class TwoSteps(Neighbourhoods):
@@ -108,8 +108,8 @@ class TwoSteps(Neighbourhoods):
                 f"{MAX_BIT_ROWS:,}. Exclude the largest hubs, or allow fewer missing ties."
             )
         conflicts, members = new_rows(size + 1, width_for(size)), np.empty(size, dtype=np.int32)
-        bench = scratch.small._replace(rough=conflicts, members=members)
-        _write_conflicts(self._forward, bench, scratch.chosen[:size])
+        buffers = scratch.small._replace(rough=conflicts, members=members)
+        _write_conflicts(self._forward, buffers, scratch.chosen[:size])
         required = {size - 1, *members.searchsorted(self._problem.included).tolist()}
         vertices = self._forward.vertices[members]
         return Subgraph(conflicts, vertices, (), bound, required=tuple(sorted(required)))
@@ -119,9 +119,9 @@ class TwoSteps(Neighbourhoods):
             forward = self._forward
             chosen, shared = np.zeros((2, len(forward.vertices) + 1), dtype=np.int32)
             tree = new_tree(BLOCK_BITS + 2, BLOCK_WORDS, self._missing)
-            benches = new_bench(forward), new_bench(forward, BLOCK_BITS)
+            benches = new_cut_buffers(forward), new_cut_buffers(forward, BLOCK_BITS)
             self._of_thread.scratch = _Scratch(
-                chosen, shared, *benches, tree, new_meter(BLOCK_BITS, 0)
+                chosen, shared, *benches, tree, new_budget(BLOCK_BITS, 0)
             )
         scratch: _Scratch = self._of_thread.scratch
         return scratch
@@ -175,26 +175,26 @@ def _choose_neighbours(
     forward: Forward, problem: _Problem, scratch: _Scratch, root: int, goal: int
 ) -> tuple[int, int]:
     """Choose the root and those neighbours that share enough with it. Return how many, and work."""
-    chosen, bench, size = scratch.chosen, scratch.neighbourhood, 0
+    chosen, buffers, size = scratch.chosen, scratch.neighbourhood, 0
     for other in forward.ahead[forward.starts[root] : forward.starts[root + 1]]:
         chosen[size] = other
         size += problem.is_allowed[other]
     least_kept, least_shared = goal - 1 - problem.missing, goal - 2 - 2 * problem.missing
     if size < least_kept:
         return 0, size
-    work, kept = _write_conflicts(forward, bench, chosen[:size]), bench.ordering.left
+    work, kept = _write_conflicts(forward, buffers, chosen[:size]), buffers.ordering.left
     fill(kept, size)
     before = NOBODY
     while least_kept <= size != before:
-        before = list_members(kept, bench.places)
+        before = list_members(kept, buffers.places)
         work += 6 * before
-        for place in bench.places[:before]:
-            if size - 1 - count_common(bench.rough[place], kept) < least_shared:
+        for place in buffers.places[:before]:
+            if size - 1 - count_common(buffers.rough[place], kept) < least_shared:
                 toggle(kept, place)
                 size -= 1
     chosen[0] = root
-    for index in range(list_members(kept, bench.places)):
-        chosen[index + 1] = bench.members[bench.places[index]]
+    for index in range(list_members(kept, buffers.places)):
+        chosen[index + 1] = buffers.members[buffers.places[index]]
     return size + 1, work
 
 
@@ -239,28 +239,28 @@ def _search_briefly(
     forward: Forward, problem: _Problem, scratch: _Scratch, size: int, floor: int
 ) -> tuple[bool, int]:
     """Return whether a short search shows that no group beats the floor, and the work done."""
-    bench, tree = scratch.small, scratch.tree
+    buffers, tree = scratch.small, scratch.tree
     now: Any = tree.counters[0]
-    left: Any = scratch.meter.counters[0]
-    work = _write_conflicts(forward, bench, scratch.chosen[:size])
+    left: Any = scratch.budget.counters[0]
+    work = _write_conflicts(forward, buffers, scratch.chosen[:size])
     fill(tree.candidates[0], size)
     now.depth = now.base = n_members = 0
     for place in range(size):
         is_required = place == size - 1
         for included in problem.included:
-            is_required |= bench.members[place] == included
+            is_required |= buffers.members[place] == included
         if is_required:
             toggle(tree.candidates[0], place)
             tree.node.members[n_members], n_members = place, n_members + 1
     tree.n_members[0] = n_members
     left.work, left.attempts, left.floor, left.found = _QUICK_SEARCH, NEVER, floor, 0
-    is_over = advance(bench.rough, tree, scratch.meter)
+    is_over = advance(buffers.rough, tree, scratch.budget)
     return is_over and not left.found, work + _QUICK_SEARCH - left.work
 
 
 @kernel
-def _write_conflicts(forward: Forward, bench: Bench, ranks: Vertices) -> int:
-    """Put the conflicts among these ranks in ``bench.rough``, by rank. Return the work done."""
-    edges_read, _ = gather(forward, bench, ranks)
-    mirror(bench.rough, len(ranks), bench.tile)
+def _write_conflicts(forward: Forward, buffers: CutBuffers, ranks: Vertices) -> int:
+    """Put the conflicts among these ranks in ``buffers.rough``, by rank. Return the work done."""
+    edges_read, _ = gather(forward, buffers, ranks)
+    mirror(buffers.rough, len(ranks), buffers.tile)
     return edges_read + 64 * len(ranks)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from trustclq.graph import Graph
 from trustclq.solvers.partition.greedy import Colours
-from trustclq.solvers.partition.tabu import Outcome, TabuSearch
+from trustclq.solvers.partition.tabu import TabuOutcome, TabuSearch
 
 Attempt = Generator[None, None, Colours]
 
@@ -41,7 +41,7 @@ def breeding(graph: Graph, start: Colours, n_colours: int, dice: np.random.Gener
 
     while True:
         parents, elder = [_fewer(start, n_colours, dice), drawn()], drawn()
-        elite = Outcome(size**2, elder)
+        elite = TabuOutcome(size**2, elder)
         for generation in count(1):
             children = []
             for first, second in (parents, parents[::-1]):
@@ -52,7 +52,7 @@ def breeding(graph: Graph, start: Colours, n_colours: int, dice: np.random.Gener
             parents = [child.colours for child in children]
             elite = min(elite, *children, key=lambda outcome: outcome.clashes)
             if generation % _GENERATIONS_A_CYCLE == 0:
-                parents[0], elder, elite = elder, elite.colours, Outcome(size**2, elder)
+                parents[0], elder, elite = elder, elite.colours, TabuOutcome(size**2, elder)
             if _likeness(parents[0], parents[1], n_colours) > 0.99:
                 break
         moves += moves // 2

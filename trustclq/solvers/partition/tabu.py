@@ -35,7 +35,7 @@ class Tabu(NamedTuple):
     places: Vertices  # by vertex, its place among the clashing, or NOBODY
 
 
-class Outcome(NamedTuple):
+class TabuOutcome(NamedTuple):
     clashes: int
     colours: Colours
 
@@ -56,7 +56,7 @@ class TabuSearch:
 
     def improve(
         self, start: Colours, moves: int, tenure: int = 10
-    ) -> Generator[None, None, Outcome]:
+    ) -> Generator[None, None, TabuOutcome]:
         """Return the last of the best colourings met within so many moves."""
         state, now = self._state, self._state.counters[0]
         state.counters[0] = 0, 0, 0, min(moves, _BARRED // 2), 0, _BARRED, 0, tenure
@@ -68,8 +68,8 @@ class TabuSearch:
             if is_over:
                 break
         if len(start) > _MOST_COPIED:
-            return Outcome(int(now["clashes"]), state.colours.copy())
-        return Outcome(int(now["fewest"]), state.best.copy())
+            return TabuOutcome(int(now["clashes"]), state.colours.copy())
+        return TabuOutcome(int(now["fewest"]), state.best.copy())
 
 
 @kernel

@@ -19,7 +19,7 @@ from trustclq.solvers.search import NEVER, Pace, Search, Slices
 from trustclq.solvers.settings import Settings
 
 
-class Keeping:
+class KeepApartSearch:
     """The ``exact`` search, between a greedy set and a greedy bound that hold from the start."""
 
     def __init__(self, graph: Graph, settings: Settings) -> None:

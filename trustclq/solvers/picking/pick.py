@@ -13,9 +13,9 @@ from trustclq.notes import WEIGHTS_UNUSED, GraphError
 from trustclq.result import Amount
 from trustclq.solvers.include_exclude.remainder import Labels, look_up, remainder
 from trustclq.solvers.inquiry import Inquiry
-from trustclq.solvers.picking.keeping import Keeping
+from trustclq.solvers.picking.keeping import KeepApartSearch
 from trustclq.solvers.picking.picked import Picked
-from trustclq.solvers.picking.spreading import Spreading, gap_of
+from trustclq.solvers.picking.spreading import DispersionSearch, gap_of
 from trustclq.solvers.search import Slices
 from trustclq.solvers.settings import Settings, whole
 from trustclq.solvers.verify import compile_check, is_solution
@@ -115,7 +115,7 @@ class MostKept(Picking):
         self._rest = rest = remainder(graph, settings.include, settings.exclude, True)
         self._weights = weights = settings.weights and settings.weights.among(*rest[1:])
         units = weights and VertexWeights(weights.units[rest.vertices])
-        self._keeping = Keeping(
+        self._keeping = KeepApartSearch(
             rest.graph, replace(settings, include=(), exclude=(), weights=units)
         )
 
@@ -169,10 +169,10 @@ class MostDifferent(Picking):
         if graph._with_zeros and graph.small_is_close:  # Those pairs are the closest of all.
             graph = with_zeros_as_edges(graph)
         self.graph, self._count = graph, count
-        self._spreading = Spreading(graph, count, settings)
+        self._spreading = DispersionSearch(graph, count, settings)
 
     def compile(self) -> None:
-        Keeping(self.graph, Settings()).compile()
+        KeepApartSearch(self.graph, Settings()).compile()
 
     def begin(self) -> None:
         self._spreading.begin()

@@ -14,7 +14,7 @@ import numpy as np
 
 from trustclq.graph import Graph, Vertices, apartness
 from trustclq.solvers.include_exclude.remainder import remainder
-from trustclq.solvers.picking.keeping import Keeping
+from trustclq.solvers.picking.keeping import KeepApartSearch
 from trustclq.solvers.search import Event, Slices
 from trustclq.solvers.settings import Settings
 from trustclq.weights import Weights
@@ -24,7 +24,7 @@ _MOST_PUT_OFF = 2  # In one bisection.
 _MOST_GREEDY_STEPS = 10**8
 
 
-class Spreading:
+class DispersionSearch:
     """All gaps are in terms of :func:`apartness`, so a larger one is better."""
 
     def __init__(self, graph: Graph, count: int, settings: Settings) -> None:
@@ -91,7 +91,7 @@ class Spreading:
         rest = remainder(too_close, settings.include, settings.exclude, independent_set=True)
         lacking = self._count - len(self._included)
         wanted = replace(settings, include=(), exclude=(), target=lacking, lower_bound=lacking)
-        keeping, spent = Keeping(rest.graph, wanted), 0.0
+        keeping, spent = KeepApartSearch(rest.graph, wanted), 0.0
         yield Event.WORKING
         keeping.begin()
         with closing(keeping.slices()) as slices:

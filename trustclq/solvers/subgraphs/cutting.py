@@ -21,7 +21,7 @@ from trustclq.solvers.subgraphs.arrange import (
 from trustclq.solvers.subgraphs.forward import Forward
 
 
-class Bench(NamedTuple):
+class CutBuffers(NamedTuple):
     """One thread's room to cut out a neighbourhood."""
 
     members: Vertices  # ranks
@@ -34,7 +34,7 @@ class Bench(NamedTuple):
     ordering: Ordering
 
 
-def new_bench(forward: Forward, capacity: int | None = None) -> Bench:
+def new_cut_buffers(forward: Forward, capacity: int | None = None) -> CutBuffers:
     """Return room for so many vertices, or else for the forward neighbours of any one."""
     most_ahead = int(forward.cores[0]) + 1
     capacity = capacity or most_ahead
@@ -42,78 +42,78 @@ def new_bench(forward: Forward, capacity: int | None = None) -> Bench:
     place_of = np.full(len(forward.vertices), NOBODY, dtype=np.int32)
     rough, conflicts = new_rows(2, capacity, width_for(capacity))
     tile, ordering = new_rows(64), new_ordering(capacity)
-    return Bench(members, place_of, places, tile, rough, conflicts, vertices, ordering)
+    return CutBuffers(members, place_of, places, tile, rough, conflicts, vertices, ordering)
 
 
 @subroutine
-def cut(forward: Forward, bench: Bench, near: Vertices, least: int) -> tuple[int, int, int]:
+def cut(forward: Forward, buffers: CutBuffers, near: Vertices, least: int) -> tuple[int, int, int]:
     """Put on the bench those of the ranks ``near`` that may be in a clique of ``least`` of them.
 
     Gives how many they are, their colours, and the work done. With fewer colours than ``least``
     there is no such clique, and nothing of use is on the bench.
     """
     size = len(near)
-    read, joined = gather(forward, bench, near)
+    read, joined = gather(forward, buffers, near)
     work = read + 64 * size
     if 2 * joined < least * (least - 1):
         return size, least - 1, work
-    mirror(bench.rough, size, bench.tile)
-    colours = count_colours(bench.rough, bench.ordering, size)
+    mirror(buffers.rough, size, buffers.tile)
+    colours = count_colours(buffers.rough, buffers.ordering, size)
     if colours >= least:
         work += size * size
-        size = _reduce(forward, bench, size, least)
-        colours = min(colours, count_colours(bench.conflicts, bench.ordering, size))
+        size = _reduce(forward, buffers, size, least)
+        colours = min(colours, count_colours(buffers.conflicts, buffers.ordering, size))
     return size, colours, work
 
 
 @helper
-def gather(forward: Forward, bench: Bench, near: Vertices) -> tuple[int, int]:
+def gather(forward: Forward, buffers: CutBuffers, near: Vertices) -> tuple[int, int]:
     """Write the conflicts below the diagonal, and count the edges read and those among ``near``.
 
     Most of the time on a sparse graph goes here, so the inner loops are kept fit to vectorise.
     """
-    starts, ahead, places = forward.starts, forward.ahead, bench.places
+    starts, ahead, places = forward.starts, forward.ahead, buffers.places
     size, edges, joined = len(near), 0, 0
     for member in near:
         prefetch(starts, member)
-        prefetch(bench.place_of, member)
+        prefetch(buffers.place_of, member)
     # In order of rank, so that each member's forward neighbours come before it.
     for member in near:
         place = 0
         for index in range(size):
             place += near[index] < member
-        bench.members[place], bench.place_of[member] = member, place
+        buffers.members[place], buffers.place_of[member] = member, place
         edges += starts[member + 1] - starts[member]
         prefetch(ahead, starts[member])
     for place in range(size):
-        member = bench.members[place]
+        member = buffers.members[place]
         others = ahead[starts[member] : starts[member + 1]]
         for index in range(len(others)):
-            places[index] = bench.place_of[np.uint32(others[index])]
-        fill(bench.rough[place], size)
-        bench.rough[place, place >> 6] ^= bit(place)
+            places[index] = buffers.place_of[np.uint32(others[index])]
+        fill(buffers.rough[place], size)
+        buffers.rough[place, place >> 6] ^= bit(place)
         for word in range((place + 63) >> 6):
             adjacent = np.uint64(0)
             for index in range(len(others)):
                 shift = np.uint64(places[index] - 64 * word)
                 adjacent |= np.uint64(shift < np.uint64(64)) << (shift & np.uint64(63))
-            bench.rough[place, word] ^= adjacent
+            buffers.rough[place, word] ^= adjacent
             joined += popcount(adjacent)
     for member in near:
-        bench.place_of[member] = NOBODY
+        buffers.place_of[member] = NOBODY
     return edges, joined
 
 
 @helper
-def _reduce(forward: Forward, bench: Bench, size: int, floor: int) -> int:
+def _reduce(forward: Forward, buffers: CutBuffers, size: int, floor: int) -> int:
     """Order the members, and keep the core that can hold ``floor`` of them. Gives its size."""
-    ordering = bench.ordering
+    ordering = buffers.ordering
     fill(ordering.left, size)
     for member in range(size):
-        count_conflicts(bench.rough, ordering, size, member)
+        count_conflicts(buffers.rough, ordering, size, member)
     kept = 0
     for place in range(size - 1, -1, -1):
-        if place_next(bench.rough, ordering, size, place) + 1 >= floor:
+        if place_next(buffers.rough, ordering, size, place) + 1 >= floor:
             kept = max(kept, place + 1)
         elif kept == 0 and place < floor:
             return 0
@@ -122,7 +122,7 @@ def _reduce(forward: Forward, bench: Bench, size: int, floor: int) -> int:
         ordering.left[ordering.order[place] >> 6] |= bit(ordering.order[place])
     for place in range(kept):
         member = ordering.order[place]
-        bench.vertices[place] = forward.vertices[bench.members[member]]
-        fill(bench.conflicts[place], 0)
-        renumber_row(bench.rough[member], bench.conflicts[place], ordering, size)
+        buffers.vertices[place] = forward.vertices[buffers.members[member]]
+        fill(buffers.conflicts[place], 0)
+        renumber_row(buffers.rough[member], buffers.conflicts[place], ordering, size)
     return kept

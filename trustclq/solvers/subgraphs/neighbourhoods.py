@@ -12,9 +12,9 @@ from trustclq.jit import kernel
 from trustclq.solvers.bitsets.rows import NOBODY, new_rows, width_for
 from trustclq.solvers.primitives.prefetch import prefetch
 from trustclq.solvers.search import Event
-from trustclq.solvers.subgraphs.cutting import Bench, cut, new_bench
+from trustclq.solvers.subgraphs.cutting import CutBuffers, cut, new_cut_buffers
 from trustclq.solvers.subgraphs.forward import Forward, point_forward
-from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour, Visit
+from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource, Tour, Visit
 from trustclq.solvers.threads.atomic import add_to
 
 WORK_A_VISIT = 500_000
@@ -28,7 +28,7 @@ class Queue(NamedTuple):
     bounds: NDArray[Any]  # by ticket, lowered by every visit that proves more
 
 
-class Neighbourhoods(Source):
+class Neighbourhoods(SubgraphSource):
     _forward: Forward
     _roots: Queue
 
@@ -52,19 +52,19 @@ class Neighbourhoods(Source):
         return self._forward.bounds
 
     def visit(self, tour: Tour, floor: int) -> Visit:
-        bench = self._bench()
-        ticket, size, work = _cut_next(self._forward, self._roots, bench, tour.next_ticket, floor)
-        return self._visit_of(bench, ticket, size, work)
+        buffers = self._buffers()
+        ticket, size, work = _cut_next(self._forward, self._roots, buffers, tour.next_ticket, floor)
+        return self._visit_of(buffers, ticket, size, work)
 
-    def _visit_of(self, bench: Bench, ticket: int, size: int, work: int) -> Visit:
+    def _visit_of(self, buffers: CutBuffers, ticket: int, size: int, work: int) -> Visit:
         if size == 0:
             return Visit(None, ticket, work, ticket == NOBODY)
         width = width_for(size)
         conflicts = new_rows(size + 1, width)
-        conflicts[:size] = bench.conflicts[:size, :width]
+        conflicts[:size] = buffers.conflicts[:size, :width]
         root = int(self._forward.vertices[self._roots.ranks[ticket]])
         bound = int(self._roots.bounds[ticket])
-        subgraph = Subgraph(conflicts, bench.vertices[:size].copy(), (root,), bound)
+        subgraph = Subgraph(conflicts, buffers.vertices[:size].copy(), (root,), bound)
         return Visit(subgraph, ticket, work, False)
 
     def bound(self, ticket: int = 0) -> int:
@@ -75,16 +75,16 @@ class Neighbourhoods(Source):
         live[self._forward.vertices[: np.count_nonzero(self._forward.cores >= floor)]] = True
         return live
 
-    def _bench(self) -> Bench:
+    def _buffers(self) -> CutBuffers:
         if not hasattr(self._of_thread, "bench"):
-            self._of_thread.bench = new_bench(self._forward)
-        bench: Bench = self._of_thread.bench
-        return bench
+            self._of_thread.buffers = new_cut_buffers(self._forward)
+        buffers: CutBuffers = self._of_thread.buffers
+        return buffers
 
 
 @kernel
 def _cut_next(
-    forward: Forward, roots: Queue, bench: Bench, next_ticket: NDArray[np.int64], floor: int
+    forward: Forward, roots: Queue, buffers: CutBuffers, next_ticket: NDArray[np.int64], floor: int
 ) -> tuple[int, int, int]:
     """Cut out neighbourhoods until one may hold a clique larger than ``floor``.
 
@@ -103,7 +103,7 @@ def _cut_next(
         prefetch(forward.starts, roots.ranks[min(ticket + 4, last)])
         prefetch(forward.ahead, forward.starts[roots.ranks[min(ticket + 2, last)]])
         near = forward.ahead[forward.starts[root] : forward.starts[root + 1]]
-        size, colours, spent = cut(forward, bench, near, floor)
+        size, colours, spent = cut(forward, buffers, near, floor)
         work += spent
         # Only cliques above the floor are sure to have come through whole. Two threads may race
         # to write here, which is harmless: both bounds are true.

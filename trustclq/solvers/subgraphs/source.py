@@ -54,7 +54,7 @@ class Visit(NamedTuple):
     tour_over: bool
 
 
-class Source(ABC):
+class SubgraphSource(ABC):
     """Subgraphs that between them hold a maximum clique of the graph."""
 
     most_members: int

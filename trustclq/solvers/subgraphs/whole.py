@@ -20,13 +20,13 @@ from trustclq.solvers.subgraphs.arrange import (
     place_next,
     renumber_row,
 )
-from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour, Visit
+from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource, Tour, Visit
 
 _CELLS_A_SLICE = 8_000_000
 _TELLING_SAVING = 0.9
 
 
-class Whole(Source):
+class Whole(SubgraphSource):
     subgraph: Subgraph
 
     def __init__(self, graph: Graph, independent_set: bool, may_keep_order: bool = True) -> None:

@@ -17,10 +17,10 @@ from trustclq.solvers.primitives.rng import SplitMix64
 from trustclq.solvers.search import NEVER, Event, Pace, Search, Status, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.neighbourhoods import Neighbourhoods
-from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour
+from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource, Tour
 from trustclq.solvers.subgraphs.whole import Whole
 from trustclq.solvers.threads.team import Steps, Team
-from trustclq.solvers.threads.worker import Board, Worker
+from trustclq.solvers.threads.worker import SharedBest, Worker
 from trustclq.solvers.verify import check_start, compile_check
 from trustclq.solvers.weighted.weights import VertexWeights
 
@@ -41,13 +41,13 @@ class ParallelSearch(Search):
         self.dense = settings.independent_set or graph.n_edges >= self.least_density * pairs
         self.is_small = graph.n_vertices <= MOST_IN_SMALL_GRAPH
         self.best = np.array(settings.start, dtype=np.int32)
-        self.board = Board(self.best, settings.least_worth(), settings.worth)
+        self.shared_best = SharedBest(self.best, settings.least_worth(), settings.worth)
         self._target = settings.target_worth()
         self.workers: list[Worker] = []
         self._round, self._sweep, self._sweep_ends = 1, 1, _WORK_A_SWEEP
 
     @abstractmethod
-    def jobs(self, source: Source) -> list[Steps]:
+    def jobs(self, source: SubgraphSource) -> list[Steps]:
         """One job for each of ``self.workers``."""
 
     @abstractmethod
@@ -57,7 +57,7 @@ class ParallelSearch(Search):
     def stays_in_thread(self) -> bool:
         return self.settings.threads == 1
 
-    def open_bound(self, source: Source) -> int:
+    def open_bound(self, source: SubgraphSource) -> int:
         """A size that no clique exceeds in what is still to be searched. No thread is running."""
         return source.bound()
 
@@ -93,7 +93,7 @@ class ParallelSearch(Search):
         conflicts, vertices = new_rows(6, width_for(5)), np.arange(5, dtype=np.int32)
         subgraph = Subgraph(conflicts, vertices, (), 5, units)
         source.most_members = 5
-        worker = Worker(Board(vertices[:0], 0), source, 0)
+        worker = Worker(SharedBest(vertices[:0], 0), source, 0)
         *others, last = search.kernel_calls(worker, subgraph)
         return [*others, visit_source, last]  # The long steps stand at the two ends.
 
@@ -105,18 +105,18 @@ class ParallelSearch(Search):
         source = self._source_of(self.graph, weights)
         # A subgraph is searched for what extends its root, which leaves out the root alone.
         alone = np.array([weights.units.argmax() if weights else 0], dtype=np.int32)
-        if self.board.floor < max(self.board.worth(alone), 1):
-            self.best = self.board.best = alone
-            self.board.floor = self.board.worth(alone)
+        if self.shared_best.floor < max(self.shared_best.worth(alone), 1):
+            self.best = self.shared_best.best = alone
+            self.shared_best.floor = self.shared_best.worth(alone)
         yield from source.prepare()
-        self.board.lower_ceiling(source.bound())
+        self.shared_best.lower_ceiling(source.bound())
         seeds = SplitMix64(self.settings.seed)
         threads = self.settings.threads or usable_cores()
-        self.workers = [Worker(self.board, source, seeds.word()) for _ in range(threads)]
+        self.workers = [Worker(self.shared_best, source, seeds.word()) for _ in range(threads)]
         with closing(Team(self.jobs(source))) as team:
             self._publish(source)
             while not (team.is_done or self._is_over()):
-                self.board.due = pace.next_attempt(self.attempts)
+                self.shared_best.due = pace.next_attempt(self.attempts)
                 team.run_slice(lambda: self._event(pace) is not Event.WORKING or self._is_over())
                 event = self._event(pace)
                 self._publish(source)
@@ -127,7 +127,7 @@ class ParallelSearch(Search):
                     self._sweep_ends = self._work() + _WORK_A_SWEEP
 
     def status(self) -> Status:
-        floor, trust = self.board.floor, self.trust()
+        floor, trust = self.shared_best.floor, self.trust()
         if self.upper_bound is not None and self.upper_bound <= floor:
             trust[:] = np.nan
         elif self.workers:
@@ -136,21 +136,23 @@ class ParallelSearch(Search):
         goal = 0 if self.settings.weights else floor + 1
         return Status(self._round, self._sweep, goal, live, trust)
 
-    def _source_of(self, graph: Graph, weights: Any) -> Source:
+    def _source_of(self, graph: Graph, weights: Any) -> SubgraphSource:
         return Whole(graph, self.settings.independent_set) if self.dense else Neighbourhoods(graph)
 
-    def _publish(self, source: Source) -> None:
-        board = self.board
-        if board.improvements >= self._round:
-            self._round, self._sweep = board.improvements + 1, 1
-        self.best, self.attempts = board.best, board.attempts
-        proved = max(self.open_bound(source), board.floor)
-        self.upper_bound = min(proved, source.bound(), board.ceiling, self.upper_bound or NEVER)
+    def _publish(self, source: SubgraphSource) -> None:
+        shared_best = self.shared_best
+        if shared_best.improvements >= self._round:
+            self._round, self._sweep = shared_best.improvements + 1, 1
+        self.best, self.attempts = shared_best.best, shared_best.attempts
+        proved = max(self.open_bound(source), shared_best.floor)
+        self.upper_bound = min(
+            proved, source.bound(), shared_best.ceiling, self.upper_bound or NEVER
+        )
 
     def _event(self, pace: Pace) -> Event:
-        if pace.improvements and self.board.best is not self.best:
+        if pace.improvements and self.shared_best.best is not self.best:
             return Event.IMPROVED
-        if self.board.attempts >= self.board.due:
+        if self.shared_best.attempts >= self.shared_best.due:
             return Event.DUE
         return Event.SWEPT if pace.sweeps and self._has_swept() else Event.WORKING
 
@@ -161,5 +163,5 @@ class ParallelSearch(Search):
         return self._work() >= self._sweep_ends
 
     def _is_over(self) -> bool:
-        has_target = self.board.worth(self.board.best) >= self._target
-        return has_target or self.board.floor >= self.board.ceiling
+        has_target = self.shared_best.worth(self.shared_best.best) >= self._target
+        return has_target or self.shared_best.floor >= self.shared_best.ceiling

@@ -15,18 +15,18 @@ Runner = Callable[[range], Iterator[tuple[Find, int]]]
 """One thread's search of some roots. After each turn it yields what it found, and how many."""
 
 _IDLE_SECONDS = 0.0002
-_STRETCHES_A_THREAD = 64  # At the least, so that no thread is left with much of the work.
+_RANGES_A_THREAD = 64  # At the least, so that no thread is left with much of the work.
 
 
 @dataclass
-class _Stretch(Generic[Find]):
+class _RootRange(Generic[Find]):
     roots: range
     finds: list[Find] = field(default_factory=list)
     count: int = 0
     is_done: bool = False
 
 
-class Relay(Generic[Find]):
+class WorkQueue(Generic[Find]):
     """Ends when all roots are done, or when the first ``enough`` finds in order are in hand.
 
     So those do not depend on the threads. No more than twice as many, and a turn's worth for each
@@ -39,7 +39,7 @@ class Relay(Generic[Find]):
         """All roots before this one are done."""
         self.count = 0
         self._runners, self._enough = runners, enough
-        self._stretches: list[_Stretch[Find]] = []
+        self._ranges: list[_RootRange[Find]] = []
         self._front = 0  # The first stretch that is not done.
         self._count_before_front = 0
         self._lock = threading.Lock()
@@ -54,44 +54,44 @@ class Relay(Generic[Find]):
 
     def finds(self) -> list[Find]:
         with self._lock:
-            return [find for stretch in self._stretches for find in stretch.finds]
+            return [find for root_range in self._ranges for find in root_range.finds]
 
     def _has_enough(self) -> bool:
         with self._lock:
-            front = self._stretches[self._front : self._front + 1]
+            front = self._ranges[self._front : self._front + 1]
             return self._count_before_front + sum(each.count for each in front) >= self._enough
 
     def _job(self, runner: Runner[Find]) -> Steps:
-        length, longest = 1, self.n_roots // (_STRETCHES_A_THREAD * len(self._runners)) + 1
-        while stretch := self._take(length):
+        length, longest = 1, self.n_roots // (_RANGES_A_THREAD * len(self._runners)) + 1
+        while root_range := self._take(length):
             turns = 0
-            for find, count in runner(stretch.roots):
+            for find, count in runner(root_range.roots):
                 turns += 1
                 if count:
                     with self._lock:
-                        stretch.finds.append(find)
-                        stretch.count += count
+                        root_range.finds.append(find)
+                        root_range.count += count
                         self.count += count
                 yield
-                while self.count >= self._enough and self.roots_done < stretch.roots.start:
+                while self.count >= self._enough and self.roots_done < root_range.roots.start:
                     time.sleep(_IDLE_SECONDS)
                     yield
-            self._finish(stretch)
+            self._finish(root_range)
             length = min(2 * length, longest) if turns <= 1 else max(length // 2, 1)
 
-    def _take(self, length: int) -> _Stretch[Find] | None:
+    def _take(self, length: int) -> _RootRange[Find] | None:
         with self._lock:
-            first = self._stretches[-1].roots.stop if self._stretches else 0
+            first = self._ranges[-1].roots.stop if self._ranges else 0
             if first == self.n_roots or self.count >= self._enough:
                 return None
-            self._stretches.append(_Stretch(range(first, min(first + length, self.n_roots))))
-            return self._stretches[-1]
+            self._ranges.append(_RootRange(range(first, min(first + length, self.n_roots))))
+            return self._ranges[-1]
 
-    def _finish(self, stretch: _Stretch[Find]) -> None:
+    def _finish(self, root_range: _RootRange[Find]) -> None:
         with self._lock:
-            stretch.is_done = True
-            while self._front < len(self._stretches):
-                if not (front := self._stretches[self._front]).is_done:
+            root_range.is_done = True
+            while self._front < len(self._ranges):
+                if not (front := self._ranges[self._front]).is_done:
                     return
                 self._front, self.roots_done = self._front + 1, front.roots.stop
                 self._count_before_front += front.count

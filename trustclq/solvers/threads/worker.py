@@ -12,7 +12,7 @@ from trustclq.jit import helper
 from trustclq.solvers.bitsets.bits import Words
 from trustclq.solvers.primitives.rng import random_state
 from trustclq.solvers.search import NEVER
-from trustclq.solvers.subgraphs.source import Source, Subgraph, Tour, Visit
+from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource, Tour, Visit
 
 TURN = 500_000
 """The most work in one kernel call. Kernels count work in units of roughly a nanosecond."""
@@ -25,7 +25,7 @@ def new_counters(*names: str) -> NDArray[np.void]:
     return np.zeros(1, dtype=[(name, np.int64) for name in names])
 
 
-class Meter(NamedTuple):
+class Budget(NamedTuple):
     """What a kernel may spend, and what it found."""
 
     counters: NDArray[np.void]
@@ -34,25 +34,25 @@ class Meter(NamedTuple):
     random: Words
 
 
-def new_meter(most_members: int, seed: int) -> Meter:
+def new_budget(most_members: int, seed: int) -> Budget:
     counters = new_counters("work", "attempts", "floor", "found")
-    return Meter(counters, np.empty(most_members, dtype=np.int32), random_state(seed))
+    return Budget(counters, np.empty(most_members, dtype=np.int32), random_state(seed))
 
 
 @helper
-def may_go_on(meter: Meter) -> bool:
-    left: Any = meter.counters[0]
+def may_go_on(budget: Budget) -> bool:
+    left: Any = budget.counters[0]
     return bool(left.work > 0 and left.attempts > 0 and left.found == 0)
 
 
-Kernel = Callable[[Words, Any, Meter], bool]
+Kernel = Callable[[Words, Any, Budget], bool]
 """Searches a subgraph's conflicts from a state, while it may go on. True once nothing is left."""
 
 Worth = Callable[[Any], int]
 """The size of some vertices, or their weight."""
 
 
-class Board:
+class SharedBest:
     """What the threads of a search share."""
 
     def __init__(self, best: Vertices, lower_bound: int, worth: Worth = len) -> None:
@@ -84,15 +84,15 @@ class Board:
 
 
 class Worker:
-    def __init__(self, board: Board, source: Source, seed: int) -> None:
-        self.board = board
+    def __init__(self, shared_best: SharedBest, source: SubgraphSource, seed: int) -> None:
+        self.shared_best = shared_best
         self.source = source
         self.work = 0
         """All that it has done."""
-        self._meter = new_meter(source.most_members + 1, seed)
+        self._budget = new_budget(source.most_members + 1, seed)
 
     def visit(self, tour: Tour, floor: int = 0) -> Visit:
-        visit = self.source.visit(tour, max(floor, self.board.floor))
+        visit = self.source.visit(tour, max(floor, self.shared_best.floor))
         self.work += visit.work + _CALL_WORK
         return visit
 
@@ -104,16 +104,16 @@ class Worker:
         The kernel pauses for each report and is resumed with the work that it had left, so that
         where a turn ends does not depend on the reports.
         """
-        board, meter, left = self.board, self._meter, work
-        head_start = board.worth(list(subgraph.roots)) if subgraph.roots else 0
+        shared_best, budget, left = self.shared_best, self._budget, work
+        head_start = shared_best.worth(list(subgraph.roots)) if subgraph.roots else 0
         while True:
-            allowed = max(board.due - board.attempts, 1)
-            meter.counters[0] = left, allowed, max(floor, board.floor) - head_start, 0
-            finished = kernel(subgraph.conflicts, state, meter)
-            left, unused, _, found = meter.counters.item()
-            board.count(allowed - unused)
+            allowed = max(shared_best.due - shared_best.attempts, 1)
+            budget.counters[0] = left, allowed, max(floor, shared_best.floor) - head_start, 0
+            finished = kernel(subgraph.conflicts, state, budget)
+            left, unused, _, found = budget.counters.item()
+            shared_best.count(allowed - unused)
             if found:
-                board.offer(subgraph.in_graph(meter.clique[:found]))
+                shared_best.offer(subgraph.in_graph(budget.clique[:found]))
             if finished or left <= 0:
                 self.work += work - left + _CALL_WORK
                 yield

@@ -44,7 +44,7 @@ _MOST_REASONING = 2_000_000  # Work at one node, so that a node of a huge graph 
 _MOST_FAILURES = 2  # After so many vertices that could not be absorbed, the rest seldom can.
 
 
-class Cover(NamedTuple):
+class WeightedClasses(NamedTuple):
     classes: Words  # (classes, width)
     unspent: Units  # by class, the weight that no absorption has relied on
     trial: Units  # the same, while a vertex is being absorbed
@@ -57,18 +57,25 @@ class Cover(NamedTuple):
     blamed: Words
 
 
-def new_cover(width: int) -> Cover:
+def new_weighted_classes(width: int) -> WeightedClasses:
     capacity = 64 * width + 1
     classes, struck = new_rows(2, capacity, width)
     unspent, trial, lacking = np.empty((3, capacity), dtype=np.int64)
     listed, open_, joined = np.empty((3, capacity), dtype=np.int32)
     possible, blamed = new_rows(2, width)
-    return Cover(classes, unspent, trial, lacking, listed, open_, joined, struck, possible, blamed)
+    return WeightedClasses(
+        classes, unspent, trial, lacking, listed, open_, joined, struck, possible, blamed
+    )
 
 
 @helper
 def find_branches(
-    conflicts: Words, weights: Units, candidates: Words, branches: Words, room: int, cover: Cover
+    conflicts: Words,
+    weights: Units,
+    candidates: Words,
+    branches: Words,
+    room: int,
+    cover: WeightedClasses,
 ) -> int:
     """Leave in ``candidates`` a set with no clique above ``room``; the rest become ``branches``.
 
@@ -95,7 +102,7 @@ def find_branches(
 
 @helper
 def _build_classes(
-    conflicts: Words, weights: Units, uncovered: Words, room: int, cover: Cover
+    conflicts: Words, weights: Units, uncovered: Words, room: int, cover: WeightedClasses
 ) -> tuple[int, int]:
     """Cover vertices with greedy classes that weigh ``room`` at most. Gives their number, work."""
     listed, lacking, open_ = cover.listed, cover.lacking, cover.possible
@@ -132,7 +139,12 @@ def _build_classes(
 
 @helper
 def _absorb(
-    conflicts: Words, weights: Units, covered: Words, vertex: int, cover: Cover, n_classes: int
+    conflicts: Words,
+    weights: Units,
+    covered: Words,
+    vertex: int,
+    cover: WeightedClasses,
+    n_classes: int,
 ) -> tuple[bool, int]:
     """Try to cover a vertex without more weight. Says whether it did, and counts the tests."""
     classes, trial, colours, possible = cover.classes, cover.trial, cover.open_, cover.possible
@@ -165,7 +177,7 @@ def _absorb(
 
 
 @helper
-def _propagate(conflicts: Words, cover: Cover, n_open: int) -> tuple[int, int]:
+def _propagate(conflicts: Words, cover: WeightedClasses, n_open: int) -> tuple[int, int]:
     """A class with one possible member forces it, and one with none is the contradiction sought.
 
     Gives the place of that class (NOBODY if there is none), and how many were tested.
@@ -195,7 +207,7 @@ def _propagate(conflicts: Words, cover: Cover, n_open: int) -> tuple[int, int]:
 
 
 @helper
-def _spend(cover: Cover, last: int, most: int) -> int:
+def _spend(cover: WeightedClasses, last: int, most: int) -> int:
     """Take weight off the classes behind the contradiction at place ``last``, and say how much."""
     colours, classes, blamed, trial = cover.open_, cover.classes, cover.blamed, cover.trial
     copy(blamed, classes[colours[last]])

@@ -25,7 +25,7 @@ from trustclq.solvers.bitsets.rows import (
 )
 from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.search import NEVER
-from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
+from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 from trustclq.solvers.weighted.weights import Units
 
 _ODDS = 30  # One time in so many, the wanderer leaps, and the climber keeps a lower summit.
@@ -57,25 +57,25 @@ def new_state(width: int, climbs: bool) -> State:
 
 
 @kernel
-def advance(conflicts: Words, state: State, meter: Meter) -> bool:
+def advance(conflicts: Words, state: State, budget: Budget) -> bool:
     now: Any = state.counters[0]
-    left: Any = meter.counters[0]
-    size, random = len(conflicts) - 1, meter.random
+    left: Any = budget.counters[0]
+    size, random = len(conflicts) - 1, budget.random
     patience = _CLIMBER_PATIENCE if now.climbs else _WANDERER_PATIENCE
-    while may_go_on(meter):
+    while may_go_on(budget):
         left.work, left.attempts = left.work - 30 - size // 2, left.attempts - 1
         if not now.begun or now.step > now.record_step + patience:
             _restart(state, size)
         vertex = _best_push(state, size, random)
         is_summit = vertex == NOBODY or state.gains[vertex] <= 0
         if is_summit and now.weight > left.floor:
-            left.found = list_members(state.members, meter.clique)
+            left.found = list_members(state.members, budget.clique)
         if now.weight > now.record:
             now.record, now.record_step = now.weight, now.step
         if now.climbs:
             leaps = is_summit or now.step == 1
             if is_summit:
-                _keep_or_go_back(conflicts, state, meter)
+                _keep_or_go_back(conflicts, state, budget)
         else:
             leaps = vertex == NOBODY or now.step == 1
             leaps |= is_summit and random_below(random, _ODDS) == 0
@@ -88,7 +88,7 @@ def advance(conflicts: Words, state: State, meter: Meter) -> bool:
             until = now.step * leaps if now.climbs else now.step + tenure
             intersect(state.moving, conflicts[vertex], state.members)
             toggle(state.moving, vertex)
-            _move(conflicts, state, until, meter)
+            _move(conflicts, state, until, budget)
     return False
 
 
@@ -119,22 +119,22 @@ def _best_push(state: State, size: int, random: Words) -> int:
 
 
 @helper
-def _keep_or_go_back(conflicts: Words, state: State, meter: Meter) -> None:
+def _keep_or_go_back(conflicts: Words, state: State, budget: Budget) -> None:
     now: Any = state.counters[0]
-    if now.weight >= now.summit_weight or random_below(meter.random, _ODDS) == 0:
+    if now.weight >= now.summit_weight or random_below(budget.random, _ODDS) == 0:
         copy(state.summit, state.members)
         now.summit_weight = now.weight
         return
     for block in blocks_of(state.moving):
         store(state.moving, block, load(state.members, block) ^ load(state.summit, block))
-    _move(conflicts, state, int(np.int64(0)), meter)
+    _move(conflicts, state, int(np.int64(0)), budget)
 
 
 @helper
-def _move(conflicts: Words, state: State, tabu_until: int, meter: Meter) -> None:
+def _move(conflicts: Words, state: State, tabu_until: int, budget: Budget) -> None:
     """Of the vertices in ``moving``, drop the members and add the others."""
     now: Any = state.counters[0]
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     for index in range(list_members(state.moving, state.movers)):
         vertex = np.uint32(state.movers[index])
         leaves = state.tabu_until[vertex] == NEVER

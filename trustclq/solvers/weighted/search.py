@@ -8,7 +8,7 @@ from trustclq.solvers.exact.proof import Prover
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.local.plus import TakingTurns
 from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
-from trustclq.solvers.subgraphs.source import Source, Subgraph
+from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.threads.worker import Worker
 from trustclq.solvers.weighted import lscc, push, tree
@@ -18,7 +18,7 @@ from trustclq.solvers.weighted.sources import WeightedNeighbourhoods, WeightedWh
 class _Weighted(ParallelSearch):
     is_weighted = True
 
-    def _source_of(self, graph: Graph, weights: Any) -> Source:
+    def _source_of(self, graph: Graph, weights: Any) -> SubgraphSource:
         if self.dense:
             return WeightedWhole(graph, self.settings.independent_set, weights.units)
         return WeightedNeighbourhoods(graph, weights.units)

@@ -12,7 +12,7 @@ from trustclq.solvers.bitsets.bits import ONE, Words, bit, lowest_bit
 from trustclq.solvers.bitsets.rows import NOBODY, fill, new_rows
 from trustclq.solvers.search import Event, finish
 from trustclq.solvers.subgraphs.arrange import Ordering, new_ordering, renumber_row
-from trustclq.solvers.subgraphs.cutting import Bench, cut
+from trustclq.solvers.subgraphs.cutting import CutBuffers, cut
 from trustclq.solvers.subgraphs.forward import Forward
 from trustclq.solvers.subgraphs.neighbourhoods import WORK_A_VISIT, Neighbourhoods, Queue
 from trustclq.solvers.subgraphs.source import Subgraph, Tour, Visit
@@ -35,7 +35,7 @@ class WeightedWhole(Whole):
         self.subgraph = yield from _by_weight(self.subgraph._replace(bound=total), self._weights)
 
 
-class _Scales(NamedTuple):
+class _RootWeights(NamedTuple):
     weights: Units  # by number in the graph
     heaviest: Units  # by rank, the most that a forward neighbour weighs
     bounds: Units  # by rank: no clique that starts at the vertex is heavier
@@ -44,23 +44,25 @@ class _Scales(NamedTuple):
 class WeightedNeighbourhoods(Neighbourhoods):
     def __init__(self, graph: Graph, weights: Units) -> None:
         super().__init__(graph)
-        self._scales = _Scales(weights, *np.empty((2, len(weights)), dtype=np.int64))
+        self._root_weights = _RootWeights(weights, *np.empty((2, len(weights)), dtype=np.int64))
 
     def first_bounds(self) -> Generator[Event, None, Units]:
         by_colour = np.zeros(int(self._forward.cores[0]) + 2, dtype=np.int64)
-        by_rank, done = self._scales.weights[self._forward.vertices], 0
+        by_rank, done = self._root_weights.weights[self._forward.vertices], 0
         while done < len(by_rank):
-            done = _weigh_roots(self._forward, by_rank, self._scales, by_colour, done)
+            done = _weigh_roots(self._forward, by_rank, self._root_weights, by_colour, done)
             yield Event.WORKING
-        return self._scales.bounds
+        return self._root_weights.bounds
 
     def visit(self, tour: Tour, floor: int) -> Visit:
-        bench, scales = self._bench(), self._scales
-        outcome = _cut_next(self._forward, self._roots, scales, bench, tour.next_ticket, floor)
-        visit = self._visit_of(bench, *outcome)
+        buffers, root_weights = self._buffers(), self._root_weights
+        outcome = _cut_next(
+            self._forward, self._roots, root_weights, buffers, tour.next_ticket, floor
+        )
+        visit = self._visit_of(buffers, *outcome)
         if visit.subgraph is None:
             return visit
-        return visit._replace(subgraph=finish(_by_weight(visit.subgraph, scales.weights)))
+        return visit._replace(subgraph=finish(_by_weight(visit.subgraph, root_weights.weights)))
 
     def live(self, floor: int) -> NDArray[np.bool_]:
         return np.full(self._graph.n_vertices, self.bound() > floor)
@@ -154,7 +156,7 @@ def _weigh_colours(
 
 @kernel
 def _weigh_roots(
-    forward: Forward, by_rank: Units, scales: _Scales, by_colour: Units, rank: int
+    forward: Forward, by_rank: Units, root_weights: _RootWeights, by_colour: Units, rank: int
 ) -> int:
     work = 0
     while rank < len(by_rank) and work < _EDGES_A_SLICE:
@@ -167,7 +169,7 @@ def _weigh_roots(
             heaviest = max(heaviest, by_rank[other])
         for other in near:
             by_colour[forward.colours[other]] = 0
-        scales.bounds[rank], scales.heaviest[rank] = bound, heaviest
+        root_weights.bounds[rank], root_weights.heaviest[rank] = bound, heaviest
         rank, work = rank + 1, work + len(near) + 4
     return rank
 
@@ -176,8 +178,8 @@ def _weigh_roots(
 def _cut_next(
     forward: Forward,
     roots: Queue,
-    scales: _Scales,
-    bench: Bench,
+    root_weights: _RootWeights,
+    buffers: CutBuffers,
     next_ticket: NDArray[np.int64],
     floor: int,
 ) -> tuple[int, int, int]:
@@ -191,14 +193,14 @@ def _cut_next(
         if roots.bounds[ticket] <= floor:
             continue
         root = roots.ranks[ticket]
-        own, bound = scales.weights[forward.vertices[root]], floor
-        least = max(floor - own, 0) // max(scales.heaviest[root], 1) + 1
+        own, bound = root_weights.weights[forward.vertices[root]], floor
+        least = max(floor - own, 0) // max(root_weights.heaviest[root], 1) + 1
         near = forward.ahead[forward.starts[root] : forward.starts[root + 1]]
-        size, colours, spent = cut(forward, bench, near, least)
+        size, colours, spent = cut(forward, buffers, near, least)
         work += spent
         if colours >= least:
             rest = _weigh_colours(
-                bench.conflicts, bench.vertices, scales.weights, bench.ordering, size
+                buffers.conflicts, buffers.vertices, root_weights.weights, buffers.ordering, size
             )
             bound = max(own + rest, floor)
         roots.bounds[ticket] = min(roots.bounds[ticket], bound)

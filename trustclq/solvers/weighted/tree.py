@@ -17,9 +17,9 @@ from trustclq.solvers.bitsets.rows import (
     subtract,
     toggle,
 )
-from trustclq.solvers.exact.tree import BRANCHING, UNBOUNDED, UNPLANTED
-from trustclq.solvers.threads.worker import Meter, may_go_on, new_counters
-from trustclq.solvers.weighted.bound import Cover, find_branches, new_cover
+from trustclq.solvers.exact.tree import BRANCHING, NOT_STARTED, UNBOUNDED
+from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
+from trustclq.solvers.weighted.bound import WeightedClasses, find_branches, new_weighted_classes
 from trustclq.solvers.weighted.weights import Units
 
 
@@ -29,7 +29,7 @@ class Tree(NamedTuple):
     cleared: Words
     branches: Words
     weights: Units
-    cover: Cover
+    cover: WeightedClasses
 
 
 def new_tree(width: int) -> Tree:
@@ -37,21 +37,21 @@ def new_tree(width: int) -> Tree:
     counters, path = new_counters("depth", "base", "phase"), np.empty(height, dtype=np.int32)
     weights = np.empty(height, dtype=np.int64)
     cleared, branches = new_rows(2, height, width)
-    return Tree(counters, path, cleared, branches, weights, new_cover(width))
+    return Tree(counters, path, cleared, branches, weights, new_weighted_classes(width))
 
 
 @kernel
-def advance(conflicts: Words, tree: Tree, meter: Meter) -> bool:
+def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
     now: Any = tree.counters[0]
-    left: Any = meter.counters[0]
+    left: Any = budget.counters[0]
     weights, path = tree.weights, tree.path
-    if now.phase == UNPLANTED:
+    if now.phase == NOT_STARTED:
         fill(tree.cleared[0], len(conflicts) - 1)
         now.phase = UNBOUNDED
     room = left.floor
     for place in range(now.depth):
         room -= weights[path[place]]
-    while now.depth >= now.base and may_go_on(meter):
+    while now.depth >= now.base and may_go_on(budget):
         depth = now.depth
         cleared, branches = tree.cleared[depth], tree.branches[depth]
         if now.phase == UNBOUNDED:
@@ -67,7 +67,7 @@ def advance(conflicts: Words, tree: Tree, meter: Meter) -> bool:
         if subtract(tree.cleared[depth + 1], cleared, conflicts[vertex]):
             now.depth, now.phase, room = depth + 1, UNBOUNDED, room - weights[vertex]
         elif weights[vertex] > room:
-            left.found = _fill_up(conflicts, tree, depth + 1, meter.clique)
+            left.found = _fill_up(conflicts, tree, depth + 1, budget.clique)
         toggle(branches, vertex)
         toggle(cleared, vertex)
     return bool(now.depth < now.base)

@@ -13,7 +13,7 @@ from trustclq.studies.comparison import DEFAULT_METHODS, compare_study
 from trustclq.studies.runner import Study, distinct_names
 from trustclq.ui.compare import run_files
 from trustclq.ui.server import graphs, host
-from trustclq.ui.state.open_graph import OWN, Chosen
+from trustclq.ui.state.open_graph import OWN, OpenGraph
 from trustclq.ui.state.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor
 from trustclq.ui.widgets import frame, picker, upload
 from trustclq.ui.widgets.controls import METHODS_HELP, SCALES, TIME_LIMITS
@@ -25,14 +25,14 @@ _MOST_GRAPHS, _MOST_SEEDS = 8, 50
 class Comparison:
     """The runs that are to be made on this server."""
 
-    graphs: dict[str, Chosen]
+    graphs: dict[str, OpenGraph]
     methods: tuple[str, ...]
     runs: int
     settings: Settings
 
     def study(self) -> Study:
-        chosen = [entrant.graph for entrant in self.graphs.values()]
-        return compare_study(chosen, self.methods, self.runs, self.settings)
+        entrants = [entrant.graph for entrant in self.graphs.values()]
+        return compare_study(entrants, self.methods, self.runs, self.settings)
 
     def best_known(self, name: str) -> tuple[int | None, bool]:
         """Return the best-known size for a graph, and whether it is proven. A file's has none."""
@@ -40,7 +40,7 @@ class Comparison:
 
 
 @dataclass(eq=False)
-class Choices:
+class CompareState:
     names: list[str] = field(default_factory=list)
     methods: list[str] = field(default_factory=lambda: list(DEFAULT_METHODS))
     seconds: float = 0.3
@@ -51,7 +51,7 @@ class Choices:
     """The graph that was open on the other pages, when this one was last drawn."""
     files: dict[str, pd.DataFrame] = field(default_factory=dict)
     """The runs of each file that the visitor has opened."""
-    opened: dict[str, Chosen] = field(default_factory=dict)
+    opened: dict[str, OpenGraph] = field(default_factory=dict)
 
     def close_files(self) -> None:
         """Drop the files' runs, and bring back the graph and the methods that they displaced."""
@@ -59,110 +59,110 @@ class Choices:
         self.methods, self.followed = list(dict.fromkeys([*DEFAULT_METHODS, *self.methods])), None
 
 
-def controls(visitor: Visitor, choices: Choices) -> Comparison:
+def controls(visitor: Visitor, state: CompareState) -> Comparison:
     top = st.container()
     upload.upload_box(visitor)
-    _follow(visitor, choices)
+    _follow(visitor, state)
     with top:
-        _choose_graphs(visitor, choices)
+        _choose_graphs(visitor, state)
         st.multiselect(
             "Methods",
             list(METHODS),
             format_func=lambda name: METHODS[name].title,
             help=METHODS_HELP,
-            **frame.bound(choices, "methods"),
+            **frame.bound(state, "methods"),
         )
-        _choose_budget(choices)
+        _choose_budget(state)
     with visitor.menu:
         st.space("stretch")
         with st.popover("Add your own heuristic", type="tertiary"):
-            run_files.file_box(visitor, choices.files, lambda: _match_files(choices))
-    entrants = _open_all(visitor, choices)
+            run_files.file_box(visitor, state.files, lambda: _match_files(state))
+    entrants = _open_all(visitor, state)
     names = distinct_names([entrant.graph for entrant in entrants])
-    settings = Settings(scale=choices.trust, time_limit=choices.seconds, threads=choices.threads)
+    settings = Settings(scale=state.trust, time_limit=state.seconds, threads=state.threads)
     named = dict(zip(names, entrants, strict=True))
-    return Comparison(named, tuple(choices.methods), choices.seeds, settings)
+    return Comparison(named, tuple(state.methods), state.seeds, settings)
 
 
-def _match_files(choices: Choices) -> None:
+def _match_files(state: CompareState) -> None:
     """Run our methods as the files' were run: on their graphs, with their seeds and time."""
-    runs = pd.concat([it[["graph", "method", "time_limit"]] for it in choices.files.values()])
+    runs = pd.concat([it[["graph", "method", "time_limit"]] for it in state.files.values()])
     known = [name for name in runs["graph"].unique() if run_files.is_at_hand(name)]
-    choices.names = [find_entry(name).name for name in known[:_MOST_GRAPHS]]
-    choices.methods = [name for name in choices.methods if name not in set(runs["method"])]
-    counts = (it.groupby(["graph", "method"]).size().max() for it in choices.files.values())
-    choices.seeds = min(int(max(counts)), _MOST_SEEDS)
+    state.names = [find_entry(name).name for name in known[:_MOST_GRAPHS]]
+    state.methods = [name for name in state.methods if name not in set(runs["method"])]
+    counts = (it.groupby(["graph", "method"]).size().max() for it in state.files.values())
+    state.seeds = min(int(max(counts)), _MOST_SEEDS)
     if len(limits := runs["time_limit"].dropna()):
-        choices.seconds = min(max(float(limits.max()), 0.001), max(TIME_LIMITS))
+        state.seconds = min(max(float(limits.max()), 0.001), max(TIME_LIMITS))
 
 
-def _follow(visitor: Visitor, choices: Choices) -> None:
+def _follow(visitor: Visitor, state: CompareState) -> None:
     """Put first a graph that was just chosen or uploaded, here or on another page."""
     current = visitor.own or visitor.wanted
-    choices.names = [
-        name for name in choices.names if name in visitor.shelf.graphs or not name.startswith(OWN)
+    state.names = [
+        name for name in state.names if name in visitor.uploads.graphs or not name.startswith(OWN)
     ]
-    if current != choices.followed:
-        choices.followed = current
+    if current != state.followed:
+        state.followed = current
         is_first = visitor.wanted == FIRST_GRAPH
-        kept = choices.names[: _MOST_GRAPHS - 1] or ([HARD_GRAPH] if is_first else [])
-        choices.names = list(dict.fromkeys([*kept, visitor.wanted][:: 1 if is_first else -1]))
+        kept = state.names[: _MOST_GRAPHS - 1] or ([HARD_GRAPH] if is_first else [])
+        state.names = list(dict.fromkeys([*kept, visitor.wanted][:: 1 if is_first else -1]))
 
 
-def _choose_graphs(visitor: Visitor, choices: Choices) -> None:
-    ready, own = graphs.ready_names(), visitor.shelf.titles()
+def _choose_graphs(visitor: Visitor, state: CompareState) -> None:
+    ready, own = graphs.ready_names(), visitor.uploads.titles()
 
     def title(name: str) -> str:
         if name in own:
             return f"Yours: {own[name]}"
         # A chosen name is never relabelled, or the browser would hold a text that is no option.
-        return name if name in ready or name in choices.names else f"{name} (to download)"
+        return name if name in ready or name in state.names else f"{name} (to download)"
 
     st.multiselect(
         "Graphs",
-        list(dict.fromkeys([*picker.graph_names(visitor), *choices.names])),
+        list(dict.fromkeys([*picker.graph_names(visitor), *state.names])),
         format_func=title,
         max_selections=_MOST_GRAPHS,
         help="Type to search the catalog. An upload joins the list.",
-        **frame.bound(choices, "names"),
+        **frame.bound(state, "names"),
     )
 
 
-def _choose_budget(choices: Choices) -> None:
+def _choose_budget(state: CompareState) -> None:
     st.select_slider(
         "Time for each run",
-        sorted({*TIME_LIMITS, choices.seconds}),
+        sorted({*TIME_LIMITS, state.seconds}),
         format_func=lambda seconds: f"{seconds:g} s",
         help="The same for every method. Compiling is not counted.",
-        **frame.bound(choices, "seconds"),
+        **frame.bound(state, "seconds"),
     )
     with st.container(horizontal=True, gap="xsmall", wrap=False):
         seeds_help = "How many times each method runs on each graph."
-        st.number_input("Seeds", 1, _MOST_SEEDS, help=seeds_help, **frame.bound(choices, "seeds"))
+        st.number_input("Seeds", 1, _MOST_SEEDS, help=seeds_help, **frame.bound(state, "seeds"))
         threads_help = "The same for every method. TrustCLQ and networkx can use only one."
         cores = host.limits().cores
-        st.number_input("Threads", 1, cores, help=threads_help, **frame.bound(choices, "threads"))
-    if "trustclq" in choices.methods:
+        st.number_input("Threads", 1, cores, help=threads_help, **frame.bound(state, "threads"))
+    if "trustclq" in state.methods:
         st.select_slider(
             "TrustCLQ's SCALE",
             SCALES,
             format_func=lambda scale: f"{scale:g}",
             help="TrustCLQ ends when trust runs out, which may be before the time is up.",
-            **frame.bound(choices, "trust"),
+            **frame.bound(state, "trust"),
         )
 
 
-def _open_all(visitor: Visitor, choices: Choices) -> list[Chosen]:
+def _open_all(visitor: Visitor, state: CompareState) -> list[OpenGraph]:
     opened = {}
-    for name in choices.names:
+    for name in state.names:
         try:
-            if name in visitor.shelf.graphs:
-                opened[name] = visitor.shelf.graphs[name]
-            elif visitor.chosen and visitor.chosen.name == name:
-                opened[name] = visitor.chosen
+            if name in visitor.uploads.graphs:
+                opened[name] = visitor.uploads.graphs[name]
+            elif visitor.open_graph and visitor.open_graph.name == name:
+                opened[name] = visitor.open_graph
             else:
-                opened[name] = choices.opened.get(name) or picker.open_entry(find_entry(name))
+                opened[name] = state.opened.get(name) or picker.open_entry(find_entry(name))
         except GraphError as error:
             visitor.problems.append(("A graph was left out.", str(error)))
-    choices.opened, choices.names = opened, list(opened)
+    state.opened, state.names = opened, list(opened)
     return [entrant.narrowed() for entrant in opened.values()]

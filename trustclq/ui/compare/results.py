@@ -89,7 +89,7 @@ def _show_summary(comparison: Comparison, summary: pd.DataFrame) -> None:
 
 
 def show_thresholds(comparison: Comparison) -> None:
-    for name, chosen in comparison.graphs.items():
-        if chosen.applied.value is not None:
+    for name, open_graph in comparison.graphs.items():
+        if open_graph.applied.value is not None:
             where = "Solve and Explore set that."
-            study.note(f"In {name}, only edges with {chosen.applied} count. {where}")
+            study.note(f"In {name}, only edges with {open_graph.applied} count. {where}")

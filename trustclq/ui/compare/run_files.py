@@ -46,7 +46,7 @@ def file_box(visitor: Visitor, files: dict[str, pd.DataFrame], opened: Callable[
         accept_multiple_files=True,
         max_upload_size=MOST_BYTES // 10**6,
         key=key,
-        on_change=frame.fleeting(take_files),
+        on_change=frame.weak_callback(take_files),
     )
 
 
@@ -83,4 +83,4 @@ def show_open_files(
         text += f" The time limits differ ({listed}), so this is not a fair race."
     with st.container(horizontal=True, vertical_alignment="center"):
         study.note(text)
-        st.button("Close the files", type="tertiary", on_click=frame.fleeting(close))
+        st.button("Close the files", type="tertiary", on_click=frame.weak_callback(close))

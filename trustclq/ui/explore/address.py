@@ -31,14 +31,14 @@ _WAITING = "explore link"
 
 def open_example(visitor: Visitor, title: str) -> None:
     query = visitor.pages[_WAITING] = EXAMPLES[title]
-    visitor.wanted, visitor.chosen = query["graph"], None
+    visitor.wanted, visitor.open_graph = query["graph"], None
     visitor.linked_threshold = links.read(query, visitor.problems, links.THRESHOLD)
 
 
 def state_for(visitor: Visitor) -> ExploreState:
     """Return the state of the open graph. A new one is set by a project, a link or an example."""
-    assert visitor.chosen
-    source, earlier = visitor.chosen, visitor.pages.get("explore")
+    assert visitor.open_graph
+    source, earlier = visitor.open_graph, visitor.pages.get("explore")
     state: ExploreState = earlier if earlier and earlier.source is source else ExploreState(source)
     visitor.pages["explore"], query = state, st.query_params.to_dict()
     if source.saved_view is not None:

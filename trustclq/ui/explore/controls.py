@@ -31,7 +31,7 @@ _offered: WeakKeyDictionary[Graph, dict[int, str]] = WeakKeyDictionary()
 
 def examples(visitor: Visitor) -> None:
     """Offer a few questions on shipped graphs, until the visitor brings a file of their own."""
-    if visitor.upload or visitor.shelf.graphs:
+    if visitor.upload or visitor.uploads.graphs:
         return
     with st.container(horizontal=True, vertical_alignment="center", key="examples"):
         st.html(frame.tag("p", "Upload a file, or try:", "note"), width="content")
@@ -139,7 +139,7 @@ def search(visitor: Visitor, state: ExploreState) -> None:
         None,
         lambda vertex: offered.get(vertex, vertex),
         key=key,
-        on_change=frame.fleeting(find),
+        on_change=frame.weak_callback(find),
         placeholder="Find by name",
         label_visibility="collapsed",
         accept_new_options=len(offered) < graph.n_vertices,

@@ -27,13 +27,13 @@ def show(visitor: Visitor, state: ExploreState, findings: Findings) -> None:
     st.subheader("Take it with you", anchor=False)
     with st.container(horizontal=True, gap="xsmall"):
         if answer.found is not None:
-            frame.offer(
+            frame.download_button(
                 "Report",
                 lambda: report_page(answer, options, view_of(state, findings)),
                 f"{stem}-report.html",
                 "One file that works offline: the question, the picture, the table and the proof.",
             )
-        frame.offer(
+        frame.download_button(
             "Save project",
             lambda: project_of(state.source, state.as_data()).to_bytes(),
             stem + SUFFIX,
@@ -64,7 +64,7 @@ def _offer_tables(visitor: Visitor, answer: Answer, stem: str) -> None:
             {"Groups": table, "Vertices": vertices()} if has_groups else {"Rows": table}
         )
 
-    frame.offer(
+    frame.download_button(
         "Groups (CSV)" if has_groups else "Your rows (CSV)",
         lambda: csv_bytes(*tables.answer_table(answer)),
         f"{name}.csv",
@@ -73,18 +73,20 @@ def _offer_tables(visitor: Visitor, answer: Answer, stem: str) -> None:
         else "A row for each vertex, with the file's own columns and what became of it.",
     )
     if has_groups:
-        frame.offer(
+        frame.download_button(
             "Vertices (CSV)",
             lambda: csv_bytes(*vertices()),
             f"{stem}-vertices.csv",
             "A row for each vertex: its largest clique, its groups, and the file's own columns.",
         )
-    frame.offer("Excel (xlsx)", workbook, f"{name}.xlsx", "The same tables, a sheet each.")
+    frame.download_button(
+        "Excel (xlsx)", workbook, f"{name}.xlsx", "The same tables, a sheet each."
+    )
     for title, write, programs in (
         ("GraphML", graphml, "Gephi or Cytoscape"),
         ("GEXF", gexf, "Gephi"),
     ):
-        frame.offer(
+        frame.download_button(
             title,
             partial(lambda write: write(graph, columns=tables.membership(answer)), write),
             f"{stem}.{title.lower()}",

@@ -7,13 +7,13 @@ import pandas as pd
 import streamlit as st
 
 from trustclq.exports.report import context_line, meaning_line
-from trustclq.questions.answer import Answer, Asking
+from trustclq.questions.answer import Answer, QuestionInquiry
 from trustclq.questions.question import Choices
 from trustclq.questions.registry import heeded
 from trustclq.studies.profiles import profile
 from trustclq.ui.explore import tasks
 from trustclq.ui.explore.state import ExploreState
-from trustclq.ui.explore.tasks import Task
+from trustclq.ui.explore.tasks import BackgroundInquiry
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame, player, status
 from trustclq.ui.widgets.frame import tag
@@ -26,10 +26,10 @@ _LONGER = 6  # "Search longer" multiplies the time limit by this.
 
 class Findings(NamedTuple):
     answer: Answer
-    task: Task[Answer]
+    task: BackgroundInquiry[Answer]
     own: Answer | None = None
     """The best groups of the vertex that is being looked at."""
-    own_task: Task[Answer] | None = None
+    own_task: BackgroundInquiry[Answer] | None = None
 
     @property
     def listed(self) -> Answer:
@@ -39,8 +39,8 @@ class Findings(NamedTuple):
 def find(visitor: Visitor, state: ExploreState) -> Findings:
     graph = state.asked.graph
 
-    def ask(name: str, choices: Choices) -> tuple[Answer, Task[Answer]]:
-        make = partial(Asking, graph, choices)
+    def ask(name: str, choices: Choices) -> tuple[Answer, BackgroundInquiry[Answer]]:
+        make = partial(QuestionInquiry, graph, choices)
         task = tasks.current(visitor, state.tasks, name, (graph, choices), make)
         if not task.was_done:
             found = task.look()
@@ -104,7 +104,7 @@ def show_next_step(visitor: Visitor, state: ExploreState, findings: Findings) ->
         st.button("Search again", key="next-step", type="tertiary", on_click=state.tasks.clear)
     elif task.was_done and answer.found is not None and answer.found.stopped_by == "time_limit":
         seconds = state.choices.time_limit * _LONGER
-        longer = frame.fleeting(partial(state.change, time_limit=seconds))
+        longer = frame.weak_callback(partial(state.change, time_limit=seconds))
         st.button(f"Search for {seconds:,.0f} s", key="next-step", type="tertiary", on_click=longer)
     elif state.question.has_families and not state.choices.missing:
         frame.link("Solve", "Watch it on Solve →", visitor.graph_query())
@@ -112,14 +112,14 @@ def show_next_step(visitor: Visitor, state: ExploreState, findings: Findings) ->
 
 def view_of(state: ExploreState, findings: Findings) -> View:
     context = context_line(findings.answer, state.asked.options)
-    return explore_view(findings.answer, state.atlas, state.display, findings.own, context)
+    return explore_view(findings.answer, state.layouts, state.display, findings.own, context)
 
 
 def show_player(state: ExploreState, findings: Findings) -> None:
     # The browser lights a group by itself, unless the network has to be drawn around it.
     display, is_large = state.display, state.source.graph.n_vertices > MAX_WHOLE
     around = display.group if is_large and display.layout == "network" else None
-    made_from = findings.answer, findings.own, state.atlas, display.colour, display.vertex, around
+    made_from = findings.answer, findings.own, state.layouts, display.colour, display.vertex, around
     if state.shown is None or state.shown[0] != made_from:
         state.shown = made_from, player.Showing(view_of(state, findings))
     player.show(

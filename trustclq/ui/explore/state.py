@@ -10,8 +10,8 @@ from trustclq.questions.question import Choices, Question
 from trustclq.questions.registry import find_question, suited_to
 from trustclq.questions.saving import choices_as_data, choices_from_data
 from trustclq.studies.profiles import amounts, columns
-from trustclq.ui.explore.tasks import Task
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.explore.tasks import BackgroundInquiry
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.widgets.player import Showing
 from trustclq.visuals.explore.display import (
     LAYOUTS,
@@ -19,13 +19,13 @@ from trustclq.visuals.explore.display import (
     checked_arrangement,
     display_from_data,
 )
-from trustclq.visuals.layout.stress import Atlas
+from trustclq.visuals.layout.stress import LayoutCache
 
 
 class ExploreState:
     """Each graph gets a new one, so that no setting leaks into the next upload."""
 
-    def __init__(self, source: Chosen) -> None:
+    def __init__(self, source: OpenGraph) -> None:
         self.source = source
         """The open graph, before any threshold."""
         self.columns, self.amounts = columns(source.graph), amounts(source.graph)
@@ -33,10 +33,10 @@ class ExploreState:
         self.choices = Choices(max(self.suited, key=self.suited.__getitem__))
         self.is_question_chosen = False
         self.display = Display()
-        self.atlas = Atlas(source.graph)
+        self.layouts = LayoutCache(source.graph)
         self.table_key = ""
         """Names the table that was last shown, to which the lit group belongs."""
-        self.tasks: dict[str, Task[Any]] = {}
+        self.tasks: dict[str, BackgroundInquiry[Any]] = {}
         self.answers: dict[str, Answer] = {}
         """What each task had found at the last rerun."""
         self.shown: tuple[object, Showing] | None = None
@@ -47,7 +47,7 @@ class ExploreState:
         return find_question(self.choices.question)
 
     @property
-    def asked(self) -> Chosen:
+    def asked(self) -> OpenGraph:
         """The graph that the question is asked of."""
         return self.source.narrowed() if self.question.uses_threshold else self.source
 
@@ -56,14 +56,14 @@ class ExploreState:
         self.change(question=key, min_size=None, weight=None, time_limit=Choices.time_limit)
         self.display = Display(self.display.colour)
         self.is_question_chosen = True
-        self.atlas.forget()
+        self.layouts.forget()
 
     def change(self, **settings: Any) -> None:
         self.choices = replace(self.choices, **settings)
 
     def look_at(self, vertex: Any) -> None:
         self.display.vertex = vertex if self._is_vertex(vertex) else None
-        self.atlas.forget()
+        self.layouts.forget()
 
     def release(self, vertex: Any) -> None:
         lists = {name: getattr(self.choices, name) for name in ("include", "exclude")}
@@ -98,7 +98,7 @@ class ExploreState:
                 self.display.arrangement = checked_arrangement(arrangement)
 
     def lay_out_again(self, _event: Any = None) -> None:
-        self.atlas = Atlas(self.asked.graph)
+        self.layouts = LayoutCache(self.asked.graph)
 
     def as_data(self) -> dict[str, Any]:
         graph = self.source.graph

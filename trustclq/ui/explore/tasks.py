@@ -31,7 +31,7 @@ class Watchable(Protocol[Value]):
     def answer(self) -> Value: ...
 
 
-class Task(Generic[Value]):
+class BackgroundInquiry(Generic[Value]):
     def __init__(
         self, visitor: Visitor, name: str, key: object, make: Callable[[], Watchable[Value]]
     ) -> None:
@@ -62,21 +62,21 @@ class Task(Generic[Value]):
 
 def current(
     visitor: Visitor,
-    tasks: dict[str, Task[Any]],
+    tasks: dict[str, BackgroundInquiry[Any]],
     name: str,
     key: object,
     make: Callable[[], Watchable[Value]],
-) -> Task[Value]:
+) -> BackgroundInquiry[Value]:
     """Return the task of this name, started anew if its key has changed."""
     task = tasks.get(name)
     if task is None or task.key != key or task.job.is_abandoned:
-        tasks[name] = task = Task(visitor, name, key, make)
+        tasks[name] = task = BackgroundInquiry(visitor, name, key, make)
         status.ends_soon(task.job)
     return task
 
 
 @status.refreshed
-def show_progress(task: Task[Any], working: str) -> None:
+def show_progress(task: BackgroundInquiry[Any], working: str) -> None:
     """``working`` is Markdown, and must be ours."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         share = min(task.inquiry.progress, 1.0) if task.inquiry else 0.0

@@ -10,7 +10,7 @@ from trustclq.course.reading import graph_data
 from trustclq.course.view import FREE, our_course
 from trustclq.graph import Graph
 from trustclq.ui.state import links
-from trustclq.ui.state.open_graph import OWN, Chosen
+from trustclq.ui.state.open_graph import OWN, OpenGraph
 from trustclq.ui.state.visitor import FIRST_GRAPH, Visitor
 from trustclq.ui.widgets import picker
 from trustclq.ui.widgets.player import Showing
@@ -45,7 +45,7 @@ class LearnState:
         lesson = st.query_params.get("lesson")
         has_linked_graph = is_first_time and _read_graph_link(visitor)
         # A graph that was chosen on another page comes along, if a lesson can hold it.
-        graph = visitor.chosen.narrowed().graph if visitor.chosen else self.graph
+        graph = visitor.open_graph.narrowed().graph if visitor.open_graph else self.graph
         comes_along = graph is not None and graph is not self.graph and _fits(graph)
         has_graph = has_linked_graph or comes_along
         self.is_choosing = lesson == FREE or (has_graph and not lesson)
@@ -79,8 +79,8 @@ class LearnState:
     def hear_drawn(self, visitor: Visitor, sent: Any) -> None:
         """Give a graph from the editor to the other pages."""
         if (graph := from_editor(sent)) is not None:
-            self.graph, visitor.chosen = graph, Chosen(graph, name=f"{OWN}drawn")
-            visitor.adopt(visitor.chosen)
+            self.graph, visitor.open_graph = graph, OpenGraph(graph, name=f"{OWN}drawn")
+            visitor.adopt(visitor.open_graph)
 
 
 def enter(visitor: Visitor) -> LearnState:

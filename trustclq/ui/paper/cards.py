@@ -14,7 +14,7 @@ from trustclq.studies.claims import judge
 from trustclq.studies.rule_comparison import NO_TRUST, rule_study
 from trustclq.studies.rule_summary import STRICTER_NOTE, trust_finding
 from trustclq.studies.runner import Row, Workers
-from trustclq.ui.paper.controls import Choices
+from trustclq.ui.paper.controls import PaperState
 from trustclq.ui.server import graphs
 from trustclq.ui.server.pool import Job
 from trustclq.ui.state.visitor import Visitor
@@ -67,9 +67,9 @@ def trust_trial(visitor: Visitor) -> TrustTrial:
     return _latest[0]
 
 
-def show_claims(choices: Choices) -> None:
+def show_claims(state: PaperState) -> None:
     rows = pd.DataFrame(
-        [row for done in choices.finished.values() for row in done.to_dict("records")]
+        [row for done in state.finished.values() for row in done.to_dict("records")]
     )
     for place, (claim, holds, evidence) in zip(
         st.columns(3, border=True), judge(rows), strict=True

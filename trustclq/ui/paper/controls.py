@@ -6,7 +6,13 @@ import pandas as pd
 import streamlit as st
 
 from trustclq.solvers.registry import METHODS
-from trustclq.studies.reproduction import RIVALS, Cell, cell_row, printed_cells, reproduce_study
+from trustclq.studies.reproduction import (
+    RIVALS,
+    PrintedSize,
+    cell_row,
+    printed_cells,
+    reproduce_study,
+)
 from trustclq.studies.runner import Study
 from trustclq.text import counted
 from trustclq.ui.server import graphs
@@ -18,7 +24,7 @@ _TABLES = {1: "Table 1: DIMACS graphs", 2: "Table 2: Facebook graphs"}
 
 
 @dataclass(eq=False)
-class Choices:
+class PaperState:
     table: int = 1
     repeats: int = 10
     rivals: list[str] = field(default_factory=list)
@@ -28,7 +34,7 @@ class Choices:
     finished: dict[int, pd.DataFrame] = field(default_factory=dict)
     """The latest rows of each table, since the claims need both."""
 
-    def cells(self) -> list[Cell]:
+    def cells(self) -> list[PrintedSize]:
         rivals = self.rivals if self.table == 1 else []
         return printed_cells(self.table, self.repeats, None, rivals, self.rival_seconds)
 
@@ -51,26 +57,26 @@ class Choices:
         return rows
 
 
-def controls(visitor: Visitor) -> Choices:
-    choices: Choices = visitor.pages.setdefault("paper choices", Choices())
+def controls(visitor: Visitor) -> PaperState:
+    state: PaperState = visitor.pages.setdefault("paper choices", PaperState())
     before = visitor.pages.get("paper table")
     st.radio(
         "Reproduce",
         format_func=_TABLES.__getitem__,
         help="Each printed size is one run. We make many, and see whether it lies among them.",
-        **frame.bound(choices, "table", among=list(_TABLES)),
+        **frame.bound(state, "table", among=list(_TABLES)),
     )
-    if before != choices.table:  # Asking for one table's graphs is no request for the other's.
-        visitor.pages["paper table"], choices.downloads = choices.table, 0
+    if before != state.table:  # Asking for one table's graphs is no request for the other's.
+        visitor.pages["paper table"], state.downloads = state.table, 0
     st.select_slider(
         "Seeds for each figure",
         (3, 5, 10, 30, 100),
         help="More seeds give a wider range, and take longer.",
-        **frame.bound(choices, "repeats"),
+        **frame.bound(state, "repeats"),
     )
-    if choices.table == 1:
-        _choose_rivals(choices)
-    names = {cell.entry.name for cell in choices.cells()}
+    if state.table == 1:
+        _choose_rivals(state)
+    names = {cell.entry.name for cell in state.cells()}
     missing = len(names - graphs.ready_names())
     st.html(
         frame.tag("p", f"{len(names) - missing} of its {len(names)} graphs are at hand.", "note")
@@ -78,26 +84,26 @@ def controls(visitor: Visitor) -> Choices:
     if missing:
         st.button(
             f"Download {counted(missing, 'graph')} and run",
-            on_click=lambda: setattr(choices, "downloads", choices.downloads + 1),
+            on_click=lambda: setattr(state, "downloads", state.downloads + 1),
             help="They are fetched one by one as the table fills in, and kept for next time.",
         )
-    return choices
+    return state
 
 
-def _choose_rivals(choices: Choices) -> None:
+def _choose_rivals(state: PaperState) -> None:
     st.multiselect(
         "Also rerun",
         RIVALS,
         format_func=lambda name: METHODS[name].title,
         placeholder="No other column",
         help="The paper's rivals: ILS with up to five seeds, networkx once.",
-        **frame.bound(choices, "rivals"),
+        **frame.bound(state, "rivals"),
     )
-    if choices.rivals:
+    if state.rivals:
         st.select_slider(
             "Time for each of their runs",
             TIME_LIMITS,
             format_func=lambda seconds: f"{seconds:g} s",
             help="networkx needs minutes on the larger graphs, and is marked if it runs out.",
-            **frame.bound(choices, "rival_seconds"),
+            **frame.bound(state, "rival_seconds"),
         )

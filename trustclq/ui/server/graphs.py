@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 import cachetools
 
 from trustclq.catalog.download import DownloadProgress
-from trustclq.catalog.entries import Entry, entries
+from trustclq.catalog.entries import CatalogEntry, entries
 from trustclq.graph import Graph, bytes_held
 from trustclq.ui.server import host
 
@@ -26,7 +26,7 @@ def footprint(graph: Graph) -> int:
     key=lambda entry, progress=None: entry.name,
     condition=threading.Condition(),  # Those who ask at the same time wait for the first.
 )
-def open_entry(entry: Entry, progress: DownloadProgress | None = None) -> Graph:
+def open_entry(entry: CatalogEntry, progress: DownloadProgress | None = None) -> Graph:
     host.check_size(entry.vertices, entry.edges)
     graph = entry.load(progress)
     host.check_size(graph.n_vertices, graph.n_edges)

@@ -22,7 +22,7 @@ _FETCH_SECONDS = 120.0
 """For so long, a download is kept even if memory is short."""
 
 
-class Guest(Protocol):
+class WatchedVisitor(Protocol):
     downloads: Downloads
 
     def note_connection(self, is_connected: bool) -> None:
@@ -35,12 +35,12 @@ class Guest(Protocol):
 class Housekeeper:
     def __init__(self, grace_seconds: float) -> None:
         self._grace_seconds = grace_seconds
-        self._guests: dict[str, Guest] = {}
+        self._guests: dict[str, WatchedVisitor] = {}
         self._away_since: dict[str, float] = {}
         self._has_garbage = False
         self._collected_at = -_COLLECTION_SECONDS
 
-    def watch(self, session: str, guest: Guest) -> None:
+    def watch(self, session: str, guest: WatchedVisitor) -> None:
         self._guests[session] = guest
 
     def run(self) -> None:
@@ -100,7 +100,7 @@ def _housekeeper() -> Housekeeper:
     return housekeeper
 
 
-def watch(guest: Guest) -> None:
+def watch(guest: WatchedVisitor) -> None:
     """Close the visitor whose page is being drawn, once their tab has been gone for a while."""
     if session := internals.session_id():
         _housekeeper().watch(session, guest)

@@ -14,7 +14,7 @@ from trustclq.graph import Graph
 from trustclq.result import Result
 from trustclq.solvers.registry import METHODS
 from trustclq.studies.overview import count_components, overview
-from trustclq.ui.solve.runs import Outcome, Run
+from trustclq.ui.solve.runs import Run, RunOutcome
 from trustclq.ui.widgets import frame
 from trustclq.visuals.figures import degree_figure
 
@@ -22,8 +22,8 @@ _glances: WeakKeyDictionary[Graph, tuple[int, Any]] = WeakKeyDictionary()
 """The number of components, and the figure of the degrees."""
 
 
-def members_and_downloads(run: Run, outcome: Outcome, answer: Result) -> None:
-    graph, found, stem = run.chosen.graph, outcome.result, frame.file_stem(run.chosen.graph)
+def members_and_downloads(run: Run, outcome: RunOutcome, answer: Result) -> None:
+    graph, found, stem = run.open_graph.graph, outcome.result, frame.file_stem(run.open_graph.graph)
     is_larger, title = answer.size > found.size, METHODS[found.method].title
     if is_larger:
         for place, heading, result in zip(
@@ -37,31 +37,31 @@ def members_and_downloads(run: Run, outcome: Outcome, answer: Result) -> None:
     else:
         _show_members("Members", graph, answer)
     with st.container(horizontal=True, gap="xsmall"):
-        frame.offer(
+        frame.download_button(
             "Members (CSV)",
             lambda: members_csv(graph, answer),
             f"{stem}-members.csv",
             f"The {answer.size} members of the answer.",
         )
         if is_larger:
-            frame.offer(
+            frame.download_button(
                 f"What {title} found (CSV)",
                 lambda: members_csv(graph, found),
                 f"{stem}-members-{found.method}.csv",
             )
-        frame.offer(
+        frame.download_button(
             "Run (JSON)",
             lambda: _run_json(run, found, answer),
             f"{stem}-run.json",
             "The result, the settings, and the command that repeats it.",
         )
-        frame.offer(
+        frame.download_button(
             "Drawing (HTML)",
             run.showing(outcome, answer).as_page,
             f"{stem}-drawing.html",
             "The player above as one file, which works offline.",
         )
-        frame.offer(
+        frame.download_button(
             "For Gephi (GraphML)",
             lambda: graphml(graph, answer.indices),
             f"{stem}.graphml",
@@ -80,8 +80,8 @@ def _show_members(heading: str, graph: Graph, result: Result) -> None:
 
 def _run_json(run: Run, found: Result, answer: Result) -> str:
     """The run is what its command repeats, so a larger clique goes beside it."""
-    graph, is_larger = run.chosen.graph, answer.size > found.size
-    text = run_json(graph, found if is_larger else answer, run.settings, run.chosen.options)
+    graph, is_larger = run.open_graph.graph, answer.size > found.size
+    text = run_json(graph, found if is_larger else answer, run.settings, run.open_graph.options)
     if not is_larger:
         return text
     return json.dumps(json.loads(text) | {"larger": asdict(answer)}, indent=2, ensure_ascii=False)

@@ -9,21 +9,21 @@ from trustclq.solvers.search import Search
 from trustclq.solvers.settings import Settings
 from trustclq.studies.overview import with_core_bound
 from trustclq.ui.server.pool import Job
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.visitor import Visitor, pool
 
 
 @dataclass(eq=False)
-class Proof:
-    chosen: Chosen
+class ProofJob:
+    open_graph: OpenGraph
     settings: Settings
     so_far: Result
     """The largest clique and the lowest bound, as soon as the search has them."""
     job: Job[Result] = field(init=False)
 
     def perform(self, job: Job[Any]) -> Result:
-        graph = self.chosen.graph
-        if known := self.chosen.maximum.get(self.settings.independent_set):
+        graph = self.open_graph.graph
+        if known := self.open_graph.maximum.get(self.settings.independent_set):
             self.so_far = known
             return known
         search = prepare(graph, self.settings)
@@ -35,7 +35,7 @@ class Proof:
         job.checkpoint()
         self.so_far = result = with_core_bound(graph, drive(search, checkpoint=checkpoint))
         if result.optimal:
-            self.chosen.maximum[result.independent_set] = result
+            self.open_graph.maximum[result.independent_set] = result
         return result
 
     def _note(self, search: Search) -> None:
@@ -49,7 +49,7 @@ class Proof:
         self.so_far = known
 
 
-def start(visitor: Visitor, chosen: Chosen, largest: Result) -> Proof:
+def start(visitor: Visitor, open_graph: OpenGraph, largest: Result) -> ProofJob:
     threads = pool().threads_for(visitor.token)
     settings = Settings(
         "exact",
@@ -58,6 +58,6 @@ def start(visitor: Visitor, chosen: Chosen, largest: Result) -> Proof:
         threads=threads,
         start=largest.indices,
     )
-    proof = Proof(chosen, settings, largest)
+    proof = ProofJob(open_graph, settings, largest)
     proof.job = visitor.start(proof.perform, threads)
     return proof

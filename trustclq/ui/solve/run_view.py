@@ -6,9 +6,9 @@ from trustclq.catalog.published import paper_runs
 from trustclq.result import Result, headline
 from trustclq.solvers.registry import METHODS
 from trustclq.text import duration
-from trustclq.ui.solve.runs import Outcome, Run
+from trustclq.ui.solve.runs import Run, RunOutcome
 from trustclq.ui.solve.welcome import show_primer
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import player, status
 from trustclq.ui.widgets.frame import fact, tag
@@ -16,7 +16,7 @@ from trustclq.visuals.cards import vertex_card
 from trustclq.visuals.solve.player import live_view
 
 
-def outcome_or_problem(visitor: Visitor, run: Run) -> Outcome | None:
+def outcome_or_problem(visitor: Visitor, run: Run) -> RunOutcome | None:
     """Return the outcome, or None if it has no clique to show. Say why a run fell short."""
     outcome = run.job.value
     if run.job.error:
@@ -34,13 +34,13 @@ def outcome_or_problem(visitor: Visitor, run: Run) -> Outcome | None:
     return outcome
 
 
-def _has_answer(run: Run, outcome: Outcome) -> bool:
-    return outcome.result.size > 0 or run.chosen.graph.n_vertices == 0
+def _has_answer(run: Run, outcome: RunOutcome) -> bool:
+    return outcome.result.size > 0 or run.open_graph.graph.n_vertices == 0
 
 
 def show_headline(run: Run, found: Result, answer: Result) -> None:
-    chosen, title = run.chosen, METHODS[found.method].title
-    maximum = chosen.maximum.get(answer.independent_set)
+    open_graph, title = run.open_graph, METHODS[found.method].title
+    maximum = open_graph.maximum.get(answer.independent_set)
     parts = [tag("h1", headline(answer))]
     if answer.optimal:
         parts.append(tag("span", "✓ Proven maximum", "badge proven"))
@@ -48,11 +48,11 @@ def show_headline(run: Run, found: Result, answer: Result) -> None:
         parts.append(tag("span", "Best found", "badge"))
         if maximum:
             parts.append(fact("Proven maximum", maximum.size))
-        elif chosen.entry and chosen.entry.best_known and not answer.independent_set:
-            parts.append(fact("Best known", chosen.entry.best_known))
+        elif open_graph.entry and open_graph.entry.best_known and not answer.independent_set:
+            parts.append(fact("Best known", open_graph.entry.best_known))
         elif answer.upper_bound is not None:
             parts.append(fact("At most", answer.upper_bound))
-    printed = paper_runs(chosen.name)
+    printed = paper_runs(open_graph.name)
     if answer.size > found.size:
         parts.append(fact(f"{title} found", found.size))
     elif printed and found.method == "trustclq" and not found.independent_set:
@@ -65,12 +65,12 @@ def show_headline(run: Run, found: Result, answer: Result) -> None:
     st.html(f"<div class='headline' role='status'>{''.join(parts)}</div>")
 
 
-def show_player(run: Run, outcome: Outcome, answer: Result) -> None:
-    card = None if run.clicked is None else vertex_card(run.chosen.graph, run.clicked, answer)
+def show_player(run: Run, outcome: RunOutcome, answer: Result) -> None:
+    card = None if run.clicked is None else vertex_card(run.open_graph.graph, run.clicked, answer)
     player.show(run.showing(outcome, answer), card, clicked=run.click)
 
 
-def show_history(chosen: Chosen) -> None:
+def show_history(open_graph: OpenGraph) -> None:
     def row(result: Result) -> str:
         is_trustclq, scale = result.method == "trustclq", float(f"{result.scale:.3g}")
         setting = f"SCALE {scale:g}" if is_trustclq else METHODS[result.method].title
@@ -78,17 +78,17 @@ def show_history(chosen: Chosen) -> None:
         time = duration(result.seconds) + (", stopped" if result.stopped_by == "user" else "")
         return "".join(tag("td", cell) for cell in (setting, result.seed, size, time))
 
-    if not chosen.history:
+    if not open_graph.history:
         return
     head = "".join(tag("th", name) for name in ("Run", "Seed", "Found", "Time"))
-    rows = "".join(f"<tr>{row(result)}</tr>" for result in list(chosen.history))
+    rows = "".join(f"<tr>{row(result)}</tr>" for result in list(open_graph.history))
     caption = tag("caption", "Runs on this graph, newest first")
     st.html(f"<table class='history'>{caption}<tr>{head}</tr>{rows}</table>")
 
 
 @status.refreshed
 def show_live(run: Run) -> None:
-    view = live_view(run.chosen.graph, run.recorder) if run.recorder else None
+    view = live_view(run.open_graph.graph, run.recorder) if run.recorder else None
     best = view["size"] if view else 0
     with st.container(horizontal=True, vertical_alignment="center"):
         parts = [tag("h1", f"Searching: {best} so far" if best else "Searching")]

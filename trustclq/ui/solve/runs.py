@@ -13,8 +13,8 @@ from trustclq.solvers.settings import Settings
 from trustclq.solvers.trust.search import TrustSearch
 from trustclq.studies.overview import with_core_bound
 from trustclq.ui.server.pool import Job
-from trustclq.ui.solve.proof import Proof
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.solve.proof import ProofJob
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.visitor import Visitor, pool
 from trustclq.ui.widgets.controls import time_limit_of
 from trustclq.ui.widgets.player import Showing
@@ -26,7 +26,7 @@ _VERY_SHORT = 0.002
 """A run this short is timed three times: cold caches can make the first ten times as long."""
 
 
-class Outcome(NamedTuple):
+class RunOutcome(NamedTuple):
     result: Result
     recorder: Recorder
     removed_at: NDArray[np.int64] | None
@@ -35,18 +35,18 @@ class Outcome(NamedTuple):
 
 @dataclass(eq=False)
 class Run:
-    chosen: Chosen
+    open_graph: OpenGraph
     settings: Settings
-    job: Job[Outcome | None] = field(init=False)
+    job: Job[RunOutcome | None] = field(init=False)
     recorder: Recorder | None = None
-    proof: Proof | None = None
+    proof: ProofJob | None = None
     ties: Job[None] | None = None
     """The job that counts the cliques of the answer's size."""
     clicked: int | None = None
     _showing: tuple[object, Showing] | None = None
 
-    def perform(self, job: Job[Any]) -> Outcome | None:
-        graph = self.chosen.graph
+    def perform(self, job: Job[Any]) -> RunOutcome | None:
+        graph = self.open_graph.graph
         search = prepare(graph, self.settings)
         job.checkpoint()
         trial = _try_unrecorded(graph, self.settings, job)
@@ -60,36 +60,36 @@ class Run:
         if trial and trial.stopped_by == result.stopped_by == "finished":
             result = trial
         result = with_core_bound(graph, result)
-        self.chosen.remember(result)
+        self.open_graph.remember(result)
         removed_at = search.state.removed_at if isinstance(search, TrustSearch) else None
-        outcome = Outcome(result, recorder, removed_at)
+        outcome = RunOutcome(result, recorder, removed_at)
         self.showing(outcome, result)
         return outcome
 
-    def answer(self, outcome: Outcome) -> Result:
+    def answer(self, outcome: RunOutcome) -> Result:
         """The largest clique that the run or its proof has found, and all that is proved of it."""
         found = outcome.result
         checked = self.proof and self.proof.so_far
         if checked and checked.size > found.size:
             return checked
-        known = self.chosen.maximum.get(found.independent_set) or checked
+        known = self.open_graph.maximum.get(found.independent_set) or checked
         if not known or known.upper_bound is None:
             return found
         bound = min(known.upper_bound, found.upper_bound or known.upper_bound)
         return replace(found, upper_bound=bound, optimal=bound == found.size)
 
-    def showing(self, outcome: Outcome, answer: Result) -> Showing:
+    def showing(self, outcome: RunOutcome, answer: Result) -> Showing:
         state = answer.indices, answer.optimal
         if not self._showing or self._showing[0] != state:
             is_larger = answer.size > outcome.result.size
             found, larger = (outcome.result, answer) if is_larger else (answer, None)
-            view = run_view(self.chosen.graph, found, outcome.recorder, larger)
+            view = run_view(self.open_graph.graph, found, outcome.recorder, larger)
             view["autoplay"] = not self._showing and found.stopped_by != "user"
             self._showing = state, Showing(view)
         return self._showing[1]
 
     def click(self, vertex: object) -> None:
-        size = self.chosen.graph.n_vertices
+        size = self.open_graph.graph.n_vertices
         self.clicked = vertex if isinstance(vertex, int) and 0 <= vertex < size else None
 
 
@@ -111,7 +111,7 @@ def _try_unrecorded(graph: Graph, settings: Settings, job: Job[Any]) -> Result |
     return min(trials, key=lambda trial: (trial.stopped_by != "finished", trial.seconds))
 
 
-def current_run(visitor: Visitor, chosen: Chosen) -> Run:
+def current_run(visitor: Visitor, open_graph: OpenGraph) -> Run:
     """Return the run for the visitor's settings, and start it if they have changed."""
     is_trustclq = visitor.method == "trustclq"
     settings = Settings(
@@ -125,11 +125,11 @@ def current_run(visitor: Visitor, chosen: Chosen) -> Run:
     if (
         run is None
         or run.job.is_abandoned
-        or (run.chosen, replace(run.settings, threads=None)) != (chosen, settings)
+        or (run.open_graph, replace(run.settings, threads=None)) != (open_graph, settings)
     ):
         threads = 1 if is_trustclq else pool().threads_for(visitor.token)
-        clicked = run.clicked if run and run.chosen is chosen else None
-        run = Run(chosen, replace(settings, threads=threads), clicked=clicked)
+        clicked = run.clicked if run and run.open_graph is open_graph else None
+        run = Run(open_graph, replace(settings, threads=threads), clicked=clicked)
         run.job = visitor.start(run.perform, threads)
         visitor.pages["run"] = run
     return run

@@ -19,7 +19,7 @@ from trustclq.studies.scale_preview import (
     sufficient_sample,
 )
 from trustclq.ui.server.pool import Job
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.visitor import HARD_GRAPH, Visitor
 from trustclq.ui.widgets import status
 from trustclq.ui.widgets.frame import tag
@@ -30,7 +30,7 @@ _MOST_VERTICES_BESIDE_A_RUN = 10_000
 
 
 @dataclass(eq=False)
-class _Preview:
+class _SharedSamples:
     """The samples of one graph. All visitors share them, so a full hall makes them once."""
 
     samples: list[ScaleSample] = field(default_factory=list)
@@ -40,19 +40,19 @@ class _Preview:
         return self.job is None or self.job.is_abandoned
 
 
-_previews: WeakKeyDictionary[Graph, dict[bool, _Preview]] = WeakKeyDictionary()
+_previews: WeakKeyDictionary[Graph, dict[bool, _SharedSamples]] = WeakKeyDictionary()
 """For cliques (False) and for independent sets (True)."""
 _starting = threading.Lock()
 
 
 def samples_of(graph: Graph) -> list[ScaleSample]:
     """Return the samples for cliques that have been made so far, without making any."""
-    return list(_previews.get(graph, {}).get(False, _Preview()).samples)
+    return list(_previews.get(graph, {}).get(False, _SharedSamples()).samples)
 
 
-def show(visitor: Visitor, chosen: Chosen, search: Job[Any]) -> None:
+def show(visitor: Visitor, open_graph: OpenGraph, search: Job[Any]) -> None:
     """Show the strip, and fill it in the background. ``search`` is the run that the page shows."""
-    graph, independent_set = chosen.graph, visitor.independent_set
+    graph, independent_set = open_graph.graph, visitor.independent_set
     must_wait = graph.n_vertices > _MOST_VERTICES_BESIDE_A_RUN and not search.is_done()
     if visitor.method != "trustclq" or search.error or must_wait:
         return
@@ -67,20 +67,20 @@ def show(visitor: Visitor, chosen: Chosen, search: Job[Any]) -> None:
                 preview.samples = max(preview.samples, samples.copy(), key=len)
 
     with _starting:
-        preview = _previews.setdefault(graph, {}).setdefault(independent_set, _Preview())
+        preview = _previews.setdefault(graph, {}).setdefault(independent_set, _SharedSamples())
         if preview.needs_start():
             preview.job = visitor.start_beside("scale strip", fill)
             preview.job.is_done(wait=0.1)
     assert preview.job
     if preview.job.is_done():
         st.html(_table(preview.samples, visitor.scale, "too slow"))
-        _offer_harder_graph(visitor, chosen, preview.samples)
+        _offer_harder_graph(visitor, open_graph, preview.samples)
     else:
         _show_while_filling(preview, visitor.scale, preview.job.is_done)
 
 
 @status.refreshed
-def _show_while_filling(preview: _Preview, scale: float, is_done: Callable[[], bool]) -> None:
+def _show_while_filling(preview: _SharedSamples, scale: float, is_done: Callable[[], bool]) -> None:
     st.html(_table(preview.samples, scale, "…"))
     if is_done():
         st.rerun()
@@ -116,14 +116,16 @@ def _milliseconds(seconds: float) -> str:
     return short_number(max(round(1000 * seconds, 2), 0.01), 2)
 
 
-def _offer_harder_graph(visitor: Visitor, chosen: Chosen, samples: list[ScaleSample]) -> None:
-    best_known = None if visitor.independent_set else chosen.best_known()[0]
+def _offer_harder_graph(
+    visitor: Visitor, open_graph: OpenGraph, samples: list[ScaleSample]
+) -> None:
+    best_known = None if visitor.independent_set else open_graph.best_known()[0]
     enough = sufficient_sample(samples, best_known)
     if enough is None or visitor.wanted == HARD_GRAPH:
         return
     if enough is samples[0]:
         text = f"This graph is too easy to show a trade-off: every SCALE finds {enough.size}."
-    elif visitor.scale >= enough.scale or any(it.size >= enough.size for it in chosen.history):
+    elif visitor.scale >= enough.scale or any(it.size >= enough.size for it in open_graph.history):
         text = f"This graph is easy: from SCALE {enough.scale:g} up, more work finds no more."
     else:
         return

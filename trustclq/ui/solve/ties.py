@@ -8,7 +8,7 @@ import streamlit as st
 
 from trustclq.graph import Graph
 from trustclq.result import Result
-from trustclq.solvers.listing.cliques import Listing
+from trustclq.solvers.listing.cliques import Enumeration
 from trustclq.text import counted
 from trustclq.ui.server.pool import Job
 from trustclq.ui.solve.runs import Run
@@ -22,7 +22,7 @@ _labels: WeakKeyDictionary[Graph, str] = WeakKeyDictionary()
 
 
 def link(visitor: Visitor, run: Run, answer: Result) -> None:
-    graph, (best, is_proven) = run.chosen.graph, run.chosen.best_known()
+    graph, (best, is_proven) = run.open_graph.graph, run.open_graph.best_known()
     is_maximum = answer.optimal or (is_proven and answer.size == best)
     if not is_maximum or answer.independent_set or not answer.size:
         _show(visitor, _PLAIN)
@@ -52,7 +52,7 @@ def _await(visitor: Visitor, is_over: Callable[[], bool]) -> None:
 
 
 def _count(graph: Graph, job: Job[Any]) -> None:
-    found = Listing(graph, limit=_MOST, time_limit=_SECONDS, threads=1).run(job.checkpoint)
+    found = Enumeration(graph, limit=_MOST, time_limit=_SECONDS, threads=1).run(job.checkpoint)
     if job.is_stopped:
         return
     if len(found) > 1:

@@ -6,7 +6,7 @@ from trustclq.result import Result
 from trustclq.solvers.explain import removals
 from trustclq.text import duration
 from trustclq.ui.solve import proof
-from trustclq.ui.solve.runs import Outcome, Run
+from trustclq.ui.solve.runs import Run, RunOutcome
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import status
 from trustclq.ui.widgets.frame import tag
@@ -14,7 +14,7 @@ from trustclq.ui.widgets.frame import tag
 
 def button(visitor: Visitor, run: Run, answer: Result) -> None:
     def start() -> None:
-        run.proof = proof.start(visitor, run.chosen, answer)
+        run.proof = proof.start(visitor, run.open_graph, answer)
         status.ends_soon(run.proof.job)
 
     if not answer.optimal:
@@ -26,7 +26,7 @@ def button(visitor: Visitor, run: Run, answer: Result) -> None:
         )
 
 
-def show(run: Run, outcome: Outcome, answer: Result, is_settled: bool) -> None:
+def show(run: Run, outcome: RunOutcome, answer: Result, is_settled: bool) -> None:
     """``answer`` is the one on the page, and ``is_settled`` that the proof had ended by then."""
     if run.proof is None:
         return
@@ -63,7 +63,7 @@ def _between(answer: Result) -> str:
 
 
 @status.refreshed
-def _show_running(run: Run, outcome: Outcome, shown: Result) -> None:
+def _show_running(run: Run, outcome: RunOutcome, shown: Result) -> None:
     assert run.proof
     answer, job = run.answer(outcome), run.proof.job
     larger = _larger(outcome.result, shown)
@@ -77,9 +77,9 @@ def _show_running(run: Run, outcome: Outcome, shown: Result) -> None:
         st.rerun()
 
 
-def _explain(run: Run, outcome: Outcome, larger: Result) -> None:
+def _explain(run: Run, outcome: RunOutcome, larger: Result) -> None:
     assert outcome.removed_at is not None
-    labels = run.chosen.graph.labels
+    labels = run.open_graph.graph.labels
     improved_at = [attempts for attempts, _size in outcome.recorder.improvements]
     gone = removals(larger.indices, outcome.removed_at, improved_at)
     if not gone:

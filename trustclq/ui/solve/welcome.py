@@ -30,7 +30,7 @@ def open_where_scale_matters(visitor: Visitor) -> None:
 
     At SCALE 1 the first graph is already solved, and the slider would seem to do nothing.
     """
-    if visitor.chosen is None and not {"graph", "upload", "scale"} & set(st.query_params):
+    if visitor.open_graph is None and not {"graph", "upload", "scale"} & set(st.query_params):
         visitor.scale = OPENING_SCALE
 
 

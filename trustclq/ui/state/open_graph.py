@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from trustclq.catalog.entries import Entry
+from trustclq.catalog.entries import CatalogEntry
 from trustclq.cutoff import Threshold, first_threshold
 from trustclq.formats import ReadOptions
 from trustclq.formats.project import ProjectFile
@@ -19,9 +19,9 @@ OWN = "own:"
 
 
 @dataclass(eq=False)
-class Chosen:
+class OpenGraph:
     graph: Graph
-    entry: Entry | None = None
+    entry: CatalogEntry | None = None
     upload: Upload | None = None
     name: str = ""
     applied: Threshold = field(default_factory=Threshold)
@@ -35,7 +35,7 @@ class Chosen:
     """The one that the app chose to start with."""
     saved_view: Mapping[str, Any] | None = None
     """What a project file says that Explore was showing, until that page has taken it."""
-    _narrowed: "Chosen | None" = None
+    _narrowed: "OpenGraph | None" = None
 
     def __post_init__(self) -> None:
         token = self.upload.token if self.upload else secrets.token_hex(4)
@@ -51,7 +51,7 @@ class Chosen:
             self.applied.min_weight, self.applied.max_weight, self.applied.absolute
         )
 
-    def narrowed(self) -> "Chosen":
+    def narrowed(self) -> "OpenGraph":
         """With only the edges that pass the threshold. This is what the pages work on."""
         wanted = self.threshold
         if wanted.value is None or self.graph.weights is None:
@@ -59,7 +59,7 @@ class Chosen:
         if self._narrowed is None or self._narrowed.applied != wanted:
             graph = wanted.applied_to(self.graph)
             entry = self.entry and replace(self.entry, best_known=None, proven=False)
-            self._narrowed = Chosen(graph, entry, self.upload, self.name, wanted)
+            self._narrowed = OpenGraph(graph, entry, self.upload, self.name, wanted)
         return self._narrowed
 
     def restore(self, project: ProjectFile) -> None:

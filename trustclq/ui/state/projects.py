@@ -10,7 +10,7 @@ from trustclq.exports.graph_files import graphml
 from trustclq.formats.project import ProjectFile, read_project
 from trustclq.notes import GraphError
 from trustclq.ui.server import graphs
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.upload import Upload
 from trustclq.ui.state.visitor import Visitor
 
@@ -21,8 +21,8 @@ def take_project(visitor: Visitor, data: bytes) -> None:
         project = read_project(data, st.get_option("server.maxUploadSize") * 2**20)
         if project.data is None:
             entry = find_entry(project.name)
-            visitor.chosen = Chosen(graphs.open_entry(entry), entry)
-            visitor.chosen.restore(project)
+            visitor.open_graph = OpenGraph(graphs.open_entry(entry), entry)
+            visitor.open_graph.restore(project)
             visitor.wanted, visitor.upload = entry.name, None
             return
     except GraphError as error:
@@ -32,7 +32,7 @@ def take_project(visitor: Visitor, data: bytes) -> None:
     visitor.upload = Upload(project.name, project.data, project.options, picks_label=False, **saved)
 
 
-def project_of(source: Chosen, view: Mapping[str, Any]) -> ProjectFile:
+def project_of(source: OpenGraph, view: Mapping[str, Any]) -> ProjectFile:
     if upload := source.upload:
         files = upload.name, upload.data, upload.nodes
         return ProjectFile(*files, upload.options, source.threshold, view)

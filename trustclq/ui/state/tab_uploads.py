@@ -9,17 +9,17 @@ import cachetools
 
 from trustclq.ui.server import host
 from trustclq.ui.server.graphs import footprint
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.visuals.learn.sketch import TYPED
 
 KEPT_SECONDS = 15 * 60
 """For how long the graphs of a visitor who has left wait for them, while there is room."""
 
 
-class Shelf:
+class TabUploads:
     def __init__(self) -> None:
         self.secret = secrets.token_urlsafe(24)
-        self.graphs: dict[str, Chosen] = {}
+        self.graphs: dict[str, OpenGraph] = {}
         """By name, oldest first. It is replaced and never changed, as other threads read it."""
         with _lock:
             _in_use[self.secret] = self
@@ -28,17 +28,18 @@ class Shelf:
     def n_bytes(self) -> int:
         return sum(map(_size, self.graphs.values()))
 
-    def put(self, chosen: Chosen) -> list[Chosen]:
+    def put(self, open_graph: OpenGraph) -> list[OpenGraph]:
         """Add a graph, and return the oldest ones if they had to make room for it."""
         kept = [
             other
             for other in self.graphs.values()
-            if other.name != chosen.name and not other.graph.name == chosen.graph.name == TYPED
+            if other.name != open_graph.name
+            and not other.graph.name == open_graph.graph.name == TYPED
         ]
         dropped = []
-        while kept and sum(map(_size, [*kept, chosen])) > host.limits().cache_bytes:
+        while kept and sum(map(_size, [*kept, open_graph])) > host.limits().cache_bytes:
             dropped.append(kept.pop(0))
-        self.graphs = {it.name: it for it in (*kept, chosen)}
+        self.graphs = {it.name: it for it in (*kept, open_graph)}
         return dropped
 
     def take_over(self, secret: str) -> None:
@@ -57,8 +58,8 @@ class Shelf:
         """For each name, that of the file. Files of one name are numbered."""
         seen: Counter[str] = Counter()
         titles = {}
-        for name, chosen in self.graphs.items():
-            seen[title := chosen.graph.name] += 1
+        for name, open_graph in self.graphs.items():
+            seen[title := open_graph.graph.name] += 1
             titles[name] = f"{title} ({seen[title]})" if seen[title] > 1 else title
         return titles
 
@@ -69,12 +70,12 @@ def drop_expired() -> bool:
         return bool(_left.expire())
 
 
-def _size(chosen: Chosen) -> int:
-    return footprint(chosen.graph) + (chosen.upload.n_bytes if chosen.upload else 0)
+def _size(open_graph: OpenGraph) -> int:
+    return footprint(open_graph.graph) + (open_graph.upload.n_bytes if open_graph.upload else 0)
 
 
 _lock = threading.Lock()
-_in_use: WeakValueDictionary[str, Shelf] = WeakValueDictionary()
-_left: cachetools.TTLCache[str, Shelf] = cachetools.TTLCache(
-    host.limits().cache_bytes / 2, KEPT_SECONDS, getsizeof=lambda shelf: shelf.n_bytes
+_in_use: WeakValueDictionary[str, TabUploads] = WeakValueDictionary()
+_left: cachetools.TTLCache[str, TabUploads] = cachetools.TTLCache(
+    host.limits().cache_bytes / 2, KEPT_SECONDS, getsizeof=lambda uploads: uploads.n_bytes
 )

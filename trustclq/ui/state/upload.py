@@ -7,7 +7,7 @@ from typing import Any
 from trustclq.formats import OpenFile, ReadOptions
 from trustclq.formats.previewing import Preview, preview
 from trustclq.formats.project import ProjectFile
-from trustclq.formats.reading import Outcome, Reading
+from trustclq.formats.reading import Reading, ReadResult
 from trustclq.notes import GraphError
 
 _MOST_READINGS = 3
@@ -34,7 +34,7 @@ class Upload:
     version: str = field(default_factory=_token, init=False)
     """Differs from copy to copy."""
     preview: Preview = field(default_factory=Preview, init=False)
-    outcome: Outcome | None = field(default=None, init=False)
+    outcome: ReadResult | None = field(default=None, init=False)
     error: GraphError | None = field(default=None, init=False)
     readings: list[Reading] = field(default_factory=list, init=False)
     """Those among which the visitor is asked to choose."""

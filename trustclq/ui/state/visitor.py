@@ -12,8 +12,8 @@ from trustclq.ui.server import host, housekeeping
 from trustclq.ui.server.downloads import Downloads
 from trustclq.ui.server.pool import Job, Pool
 from trustclq.ui.state import links
-from trustclq.ui.state.open_graph import OWN, Chosen
-from trustclq.ui.state.tab_uploads import Shelf
+from trustclq.ui.state.open_graph import OWN, OpenGraph
+from trustclq.ui.state.tab_uploads import TabUploads
 from trustclq.ui.state.upload import Upload
 
 Value = TypeVar("Value")
@@ -32,10 +32,10 @@ class Visitor:
     has_just_arrived: bool = False
     """Whether this is the first drawing of the page since they came to it."""
     wanted: str = FIRST_GRAPH
-    chosen: Chosen | None = None
+    open_graph: OpenGraph | None = None
     upload: Upload | None = None
     """One that is yet to be read, or that could not be."""
-    shelf: Shelf = field(default_factory=Shelf)
+    uploads: TabUploads = field(default_factory=TabUploads)
     downloads: Downloads = field(default_factory=Downloads)
     has_heard_tab: bool = False
     scale: float = 1.0
@@ -49,20 +49,20 @@ class Visitor:
     """What each page keeps for itself."""
     job: Job[Any] | None = None
     callbacks: set[Callable[..., Any]] = field(default_factory=set)
-    """See ``frame.fleeting``."""
+    """See ``frame.weak_callback``."""
     side_jobs: dict[str, Job[Any]] = field(default_factory=dict)
     linked_threshold: dict[str, Any] = field(default_factory=dict)
     """From the link, until its graph is open."""
 
     @property
-    def own(self) -> Chosen | None:
+    def own(self) -> OpenGraph | None:
         """The graph that is wanted, if it is one of the visitor's own."""
-        return self.shelf.graphs.get(self.wanted)
+        return self.uploads.graphs.get(self.wanted)
 
-    def adopt(self, chosen: Chosen) -> None:
+    def adopt(self, open_graph: OpenGraph) -> None:
         """Keep a graph of the visitor's own, and turn to it."""
-        self.wanted = chosen.name
-        if dropped := self.shelf.put(chosen):
+        self.wanted = open_graph.name
+        if dropped := self.uploads.put(open_graph):
             names = ", ".join(other.graph.name for other in dropped)
             self.problems.append(("To make room, earlier uploads were closed.", names))
 
@@ -95,7 +95,7 @@ class Visitor:
     def close(self) -> None:
         """The tab is gone. Only its uploads are kept, in case it is opened again."""
         self.leave()
-        self.shelf.leave()
+        self.uploads.leave()
         self.downloads.release_all()
 
     def read_link(self) -> None:
@@ -110,10 +110,10 @@ class Visitor:
 
     def apply_linked_threshold(self) -> None:
         wanted, self.linked_threshold = self.linked_threshold, {}
-        if self.chosen and self.chosen.graph.weights is not None:
+        if self.open_graph and self.open_graph.graph.weights is not None:
             if wanted.keys() - {"absolute"}:
                 wanted = {"min_weight": None, "max_weight": None} | wanted
-            self.chosen.threshold = self.chosen.threshold._replace(**wanted)
+            self.open_graph.threshold = self.open_graph.threshold._replace(**wanted)
         elif wanted.get("min_weight") is not None:
             cause = "The edges of this graph have no weights."
             self.problems.append(("The link's `min_weight` was ignored.", cause))
@@ -121,7 +121,7 @@ class Visitor:
     def read_upload_link(self) -> bool:
         """Turn to the upload that the link names, and return whether this tab has it."""
         if token := st.query_params.get("upload"):
-            if OWN + token in self.shelf.graphs:
+            if OWN + token in self.uploads.graphs:
                 self.wanted = OWN + token
                 return True
             cause = "An upload stays with the browser tab that made it, and only for a while."
@@ -136,8 +136,8 @@ class Visitor:
 
     def graph_query(self) -> dict[str, str]:
         query = {"upload": self.wanted.removeprefix(OWN)} if self.own else {"graph": self.wanted}
-        if self.chosen and self.chosen.threshold != self.chosen.picked:
-            threshold = self.chosen.threshold
+        if self.open_graph and self.open_graph.threshold != self.open_graph.picked:
+            threshold = self.open_graph.threshold
             name = "min_weight" if threshold.max_weight is None else "max_weight"
             query[name] = str("all" if threshold.value is None else threshold.value)
             query[name] = query[name].removesuffix(".0")

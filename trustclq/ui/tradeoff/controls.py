@@ -8,7 +8,7 @@ import streamlit as st
 from trustclq.solvers.trust.rules import Rules
 from trustclq.studies.scale_preview import sufficient_sample
 from trustclq.ui.solve.scale_strip import samples_of
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor, set_link
 from trustclq.ui.widgets import frame
 from trustclq.visuals.studies.tradeoff_figures import Cost
@@ -32,8 +32,8 @@ class ChosenRules:
 
 
 @dataclass(eq=False)
-class Choices:
-    chosen: Chosen
+class TradeoffState:
+    open_graph: OpenGraph
     span: tuple[float, float]
     race_scales: tuple[float, float]
     view: str = "curve"
@@ -51,43 +51,45 @@ class Choices:
 
 def prefer_a_rising_curve(visitor: Visitor) -> None:
     """Open on a hard graph, for a visitor who has seen none yet and whose link names none."""
-    if not visitor.chosen and visitor.wanted == FIRST_GRAPH != st.query_params.get("graph"):
+    if not visitor.open_graph and visitor.wanted == FIRST_GRAPH != st.query_params.get("graph"):
         visitor.wanted = HARD_GRAPH
 
 
-def choices_for(visitor: Visitor, chosen: Chosen) -> Choices:
+def state_for(visitor: Visitor, open_graph: OpenGraph) -> TradeoffState:
     """Return the visitor's choices. A new graph gets a range of SCALE that suits it."""
-    choices: Choices | None = visitor.pages.get("trade-off choices")
-    if choices is None or choices.chosen is not chosen:
-        top, earlier = _highest_useful_scale(chosen), choices
-        choices = Choices(chosen, (SCALES[0], top), (SCALES[0], min(top, 10.0)))
+    state: TradeoffState | None = visitor.pages.get("trade-off choices")
+    if state is None or state.open_graph is not open_graph:
+        top, earlier = _highest_useful_scale(open_graph), state
+        state = TradeoffState(open_graph, (SCALES[0], top), (SCALES[0], min(top, 10.0)))
         if earlier:
-            choices.view, choices.rules = earlier.view, earlier.rules
-        visitor.pages["trade-off choices"] = choices
+            state.view, state.rules = earlier.view, earlier.rules
+        visitor.pages["trade-off choices"] = state
     if visitor.has_just_arrived and st.query_params.get("view") in VIEWS:
-        choices.view = st.query_params["view"]
-    return choices
+        state.view = st.query_params["view"]
+    return state
 
 
-def _highest_useful_scale(chosen: Chosen) -> float:
+def _highest_useful_scale(open_graph: OpenGraph) -> float:
     """Stop where runs get slow, or soon after Solve has seen the sizes stop rising."""
-    affordable = [scale for scale in SCALES if scale * chosen.graph.n_edges <= _AFFORDABLE]
-    is_easy = sufficient_sample(samples_of(chosen.graph), chosen.best_known()[0]) is not None
+    affordable = [scale for scale in SCALES if scale * open_graph.graph.n_edges <= _AFFORDABLE]
+    is_easy = (
+        sufficient_sample(samples_of(open_graph.graph), open_graph.best_known()[0]) is not None
+    )
     return min(max([1.0, *affordable]), 10.0 if is_easy else 100.0)
 
 
-def write_link(visitor: Visitor, choices: Choices) -> None:
-    set_link(visitor.graph_query() | ({} if choices.view == "curve" else {"view": choices.view}))
+def write_link(visitor: Visitor, state: TradeoffState) -> None:
+    set_link(visitor.graph_query() | ({} if state.view == "curve" else {"view": state.view}))
 
 
-def choose_view(choices: Choices) -> None:
+def choose_view(state: TradeoffState) -> None:
     st.segmented_control(
         "View",
         list(VIEWS),
         format_func=VIEWS.__getitem__,
         required=True,
         label_visibility="collapsed",
-        **_bound_switch(choices, "view"),
+        **_bound_switch(state, "view"),
     )
 
 
@@ -97,22 +99,22 @@ def _bound_switch(owner: object, name: str) -> dict[str, Any]:
     return {"default": arguments.pop("value"), **arguments}
 
 
-def scale_slider(label: str, help: str, choices: Choices, name: str) -> None:
+def scale_slider(label: str, help: str, state: TradeoffState, name: str) -> None:
     st.select_slider(
         label,
         SCALES,
         format_func=lambda scale: f"{scale:g}",
         help=help,
-        **frame.bound(choices, name),
+        **frame.bound(state, name),
     )
 
 
-def seeds_slider(choices: Choices) -> None:
+def seeds_slider(state: TradeoffState) -> None:
     st.select_slider(
         "Seeds",
         (5, 10, 20, 30, 50, 100, 200),
         help="One run of a random search proves nothing. More seeds give a surer answer.",
-        **frame.bound(choices, "runs"),
+        **frame.bound(state, "runs"),
     )
 
 

@@ -13,36 +13,36 @@ from trustclq.studies.tradeoff import tradeoff_study
 from trustclq.text import duration
 from trustclq.ui.state.visitor import HARD_GRAPH, Visitor
 from trustclq.ui.tradeoff import controls
-from trustclq.ui.tradeoff.controls import Choices
+from trustclq.ui.tradeoff.controls import TradeoffState
 from trustclq.ui.widgets import frame, study
 from trustclq.visuals import tradeoff_figures as figures
 
 _COSTS = {"attempts": "Attempts", "seconds": "Time"}
 
 
-def show(visitor: Visitor, choices: Choices) -> None:
+def show(visitor: Visitor, state: TradeoffState) -> None:
     with st.sidebar:
-        _show_controls(choices)
-    graph, scales, seeds = choices.chosen.graph, choices.scales(), choices.runs
-    question = choices.chosen, scales, seeds
+        _show_controls(state)
+    graph, scales, seeds = state.open_graph.graph, state.scales(), state.runs
+    question = state.open_graph, scales, seeds
     run = study.current(visitor, question, lambda: tradeoff_study(graph, scales, seeds))
-    study.show(visitor, run, partial(_draw, visitor, choices))
+    study.show(visitor, run, partial(_draw, visitor, state))
 
 
-def _show_controls(choices: Choices) -> None:
+def _show_controls(state: TradeoffState) -> None:
     span_help = (
         "Each step gives about three times the trust. The work grows with it, except at the lowest "
         "values, where every vertex gets just one attempt anyway."
     )
-    controls.scale_slider("Range of SCALE", span_help, choices, "span")
-    controls.seeds_slider(choices)
+    controls.scale_slider("Range of SCALE", span_help, state, "span")
+    controls.seeds_slider(state)
     st.radio(
         "Measure the cost in",
         format_func=_COSTS.__getitem__,
         horizontal=True,
         help="An attempt grows one clique from one vertex. Unlike time, the count is the same on "
         "every machine.",
-        **frame.bound(choices, "cost", among=list(_COSTS)),
+        **frame.bound(state, "cost", among=list(_COSTS)),
     )
     st.number_input(
         "Size to reach",
@@ -51,23 +51,23 @@ def _show_controls(choices: Choices) -> None:
         placeholder="chosen from the runs",
         help="For the expected time, below the chart. Unless you give one, it is the largest size "
         "that a quarter of the runs at some SCALE reach.",
-        **frame.bound(choices, "size"),
+        **frame.bound(state, "size"),
     )
 
 
-def _draw(visitor: Visitor, choices: Choices, rows: pd.DataFrame, tables: study.Tables) -> None:
+def _draw(visitor: Visitor, state: TradeoffState, rows: pd.DataFrame, tables: study.Tables) -> None:
     rows = rows[rows["status"] == "ok"]
     with_extra_seeds = rows[rows["rules"] == "paper"].drop(columns=["rules", "gain"])
-    runs = with_extra_seeds[with_extra_seeds["seed"] <= choices.runs]
+    runs = with_extra_seeds[with_extra_seeds["seed"] <= state.runs]
     if runs.empty:
         return
     without_trust = rows[rows["rules"] != "paper"]
-    size = choices.size or summaries.size_within_reach(runs)
+    size = state.size or summaries.size_within_reach(runs)
     summary, pairs = summaries.by_scale(runs, size), equal_cost(with_extra_seeds)
 
     _show_headline(visitor, runs, summary, baseline_sentence(rows))
-    known, printed = choices.chosen.best_known(), paper_runs(choices.chosen.name)
-    chart = figures.size_by_cost(runs, without_trust, summary, choices.cost, known, printed)
+    known, printed = state.open_graph.best_known(), paper_runs(state.open_graph.name)
+    chart = figures.size_by_cost(runs, without_trust, summary, state.cost, known, printed)
     for point in frame.show_figure(chart, "size", clickable=True).selection.points:
         if "customdata" in point:
             _open_on_solve(visitor, *point["customdata"])

@@ -19,7 +19,7 @@ from trustclq.ui.server.pool import Job
 from trustclq.ui.state.links import MAX_SEED
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.tradeoff import controls
-from trustclq.ui.tradeoff.controls import Choices
+from trustclq.ui.tradeoff.controls import TradeoffState
 from trustclq.ui.widgets import frame, player, status, study
 from trustclq.visuals.solve.player import run_view
 from trustclq.visuals.solve.recording import Recorder
@@ -58,16 +58,16 @@ class Race:
         self.data = {"id": secrets.token_hex(8), "lanes": json.dumps(lanes, separators=(",", ":"))}
 
 
-def show(visitor: Visitor, choices: Choices) -> None:
+def show(visitor: Visitor, state: TradeoffState) -> None:
     with st.sidebar:
-        _show_controls(choices)
+        _show_controls(state)
     with visitor.menu:
         player.load_library()
-    if choices.race_of == "rules":
+    if state.race_of == "rules":
         with st.container(horizontal=True, gap="medium"):
-            controls.rule_switches(choices.rules)
+            controls.rule_switches(state.rules)
 
-    graph, sides = choices.chosen.graph, _sides(choices)
+    graph, sides = state.open_graph.graph, _sides(state)
     race: Race | None = visitor.pages.get("race")
     if race is None or race.job.is_abandoned or (race.graph, race.sides) != (graph, sides):
         visitor.pages["race"] = race = Race(graph, sides)
@@ -81,33 +81,33 @@ def show(visitor: Visitor, choices: Choices) -> None:
     else:
         study.heading(f"{status.why_stopped(race.job)} {_outcome(race)}")
         component = st.components.v2.component("trustclq_race", js=_SCRIPT, css=_STYLE)
-        component(data=race.data | {"hasSwitches": choices.race_of == "rules"}, key="race")
+        component(data=race.data | {"hasSwitches": state.race_of == "rules"}, key="race")
         study.note("This is one seed, so luck plays a part. The other two views average over many.")
 
 
-def _show_controls(choices: Choices) -> None:
+def _show_controls(state: TradeoffState) -> None:
     st.radio(
         "Play side by side",
         format_func=_KINDS.__getitem__,
         help="Two values of SCALE, or the paper's rules against the rules that you switch on.",
-        **frame.bound(choices, "race_of", among=list(_KINDS)),
+        **frame.bound(state, "race_of", among=list(_KINDS)),
     )
-    if choices.race_of == "scales":
+    if state.race_of == "scales":
         scales_help = "The lower one plays on the left, and the higher one on the right."
-        controls.scale_slider("The two SCALEs", scales_help, choices, "race_scales")
+        controls.scale_slider("The two SCALEs", scales_help, state, "race_scales")
     else:
         scale_help = "The paper's rules run at this SCALE. Yours get at most as many attempts."
-        controls.scale_slider("SCALE", scale_help, choices, "rule_scale")
+        controls.scale_slider("SCALE", scale_help, state, "rule_scale")
     seed_help = "Both sides start from the same random choices. Another seed gives another race."
-    st.number_input("Seed", 0, MAX_SEED, help=seed_help, **frame.bound(choices, "race_seed"))
+    st.number_input("Seed", 0, MAX_SEED, help=seed_help, **frame.bound(state, "race_seed"))
 
 
-def _sides(choices: Choices) -> tuple[Side, Side]:
-    base = Settings(scale=choices.rule_scale, seed=choices.race_seed)
-    if choices.race_of == "scales":
-        low, high = (Side(f"SCALE {it:g}", replace(base, scale=it)) for it in choices.race_scales)
+def _sides(state: TradeoffState) -> tuple[Side, Side]:
+    base = Settings(scale=state.rule_scale, seed=state.race_seed)
+    if state.race_of == "scales":
+        low, high = (Side(f"SCALE {it:g}", replace(base, scale=it)) for it in state.race_scales)
         return low, high
-    rules = choices.rules.as_rules()
+    rules = state.rules.as_rules()
     changed = Side(describe(rules_text(rules.changes())).capitalize(), replace(base, rules=rules))
     return Side("The paper's rules", base), changed
 

@@ -12,22 +12,22 @@ from trustclq.studies.rule_comparison import SINGLE_CHANGES, quick_sets_first
 from trustclq.studies.rule_summary import by_rules, describe, rule_sentence
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.tradeoff import controls
-from trustclq.ui.tradeoff.controls import Choices
+from trustclq.ui.tradeoff.controls import TradeoffState
 from trustclq.ui.widgets import frame, study
 from trustclq.visuals.studies.tradeoff_figures import gains_figure
 
 
-def show(visitor: Visitor, choices: Choices) -> None:
+def show(visitor: Visitor, state: TradeoffState) -> None:
     with st.sidebar:
         scale_help = "The paper's rules run at this SCALE. The others get as many attempts."
-        controls.scale_slider("SCALE", scale_help, choices, "rule_scale")
-        controls.seeds_slider(choices)
+        controls.scale_slider("SCALE", scale_help, state, "rule_scale")
+        controls.seeds_slider(state)
     with st.container(horizontal=True, gap="medium"):
-        controls.rule_switches(choices.rules)
+        controls.rule_switches(state.rules)
 
-    rules, graph = choices.rules.as_rules(), choices.chosen.graph
-    question = choices.chosen, choices.rule_scale, choices.runs
-    plan = partial(quick_sets_first, graph, runs=choices.runs, scale=choices.rule_scale)
+    rules, graph = state.rules.as_rules(), state.open_graph.graph
+    question = state.open_graph, state.rule_scale, state.runs
+    plan = partial(quick_sets_first, graph, runs=state.runs, scale=state.rule_scale)
     earlier = None
     if rules == PAPER or rules in SINGLE_CHANGES:
         run = study.current(visitor, question, lambda: plan(SINGLE_CHANGES), name="single rules")
@@ -40,19 +40,19 @@ def show(visitor: Visitor, choices: Choices) -> None:
 
 
 def _draw(
-    chosen: str, earlier: pd.DataFrame | None, rows: pd.DataFrame, tables: study.Tables
+    penalty: str, earlier: pd.DataFrame | None, rows: pd.DataFrame, tables: study.Tables
 ) -> None:
     if earlier is not None and len(earlier):
         rows = pd.concat([earlier, rows])
     rows = rows.drop_duplicates(["rules", "seed"])
     gains = by_rules(rows)
-    sentence = next(map(rule_sentence, gains[gains["rules"] == chosen].itertuples()), None)
-    if chosen == "paper":
+    sentence = next(map(rule_sentence, gains[gains["rules"] == penalty].itertuples()), None)
+    if penalty == "paper":
         sentence = "These are the paper's rules. Switch one, and see what it was worth."
-    study.heading(sentence or f"There are no runs with {describe(chosen)} yet.")
+    study.heading(sentence or f"There are no runs with {describe(penalty)} yet.")
     if gains.empty:
         return
-    frame.show_figure(gains_figure(gains, chosen), "gains")
+    frame.show_figure(gains_figure(gains, penalty), "gains")
     study.note(
         "For each seed, the paper's rules run to their end, and the changed rules then get the "
         "same seed and the same number of attempts. The two runs are alike until the rule first "

@@ -71,7 +71,7 @@ def give_first_picture_a_lead() -> None:
     time.sleep(1.2)
 
 
-def part(draw: Callable[..., None]) -> Callable[..., None]:
+def fragment(draw: Callable[..., None]) -> Callable[..., None]:
     """Makes a part of a page that its own widgets draw again, without the rest."""
 
     @wraps(draw)
@@ -132,10 +132,14 @@ def bound(
     if among is not None:
         default = {"options": among, "index": among.index(value)}
     assign = store or partial(setattr, owner, name)
-    return {**default, "key": key, "on_change": fleeting(lambda: assign(st.session_state[key]))}
+    return {
+        **default,
+        "key": key,
+        "on_change": weak_callback(lambda: assign(st.session_state[key])),
+    }
 
 
-def fleeting(function: Callable[..., Value]) -> Callable[..., Value | None]:
+def weak_callback(function: Callable[..., Value]) -> Callable[..., Value | None]:
     """For a widget's callback that refers to a graph.
 
     Streamlit keeps those of all the widgets that a visitor ever had, and their graphs with them.
@@ -194,7 +198,9 @@ def file_stem(graph: Graph) -> str:
     return re.sub(r"[^\w.-]+", "_", graph.name).strip("._")[:60] or "graph"
 
 
-def offer(label: str, make: Callable[[], str | bytes], file_name: str, help: str = "") -> None:
+def download_button(
+    label: str, make: Callable[[], str | bytes], file_name: str, help: str = ""
+) -> None:
     """A download that is made only when it is asked for."""
     visitor = current_visitor()
     deferred, kind = visitor.downloads.deferred(make, file_name), mime_type(file_name)

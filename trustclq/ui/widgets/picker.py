@@ -4,12 +4,12 @@ from functools import lru_cache
 
 import streamlit as st
 
-from trustclq.catalog.entries import Entry, entries, find_entry
+from trustclq.catalog.entries import CatalogEntry, entries, find_entry
 from trustclq.catalog.generators import PARAMETERS, Recipe, parse_recipe
 from trustclq.notes import GraphError
 from trustclq.text import counted
 from trustclq.ui.server import graphs
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.visitor import FIRST_GRAPH, Visitor
 from trustclq.ui.widgets import frame, threshold, upload
 
@@ -19,7 +19,7 @@ _HEADING = "heading:"
 
 def choose_graph(
     visitor: Visitor, most_vertices: int | None = None, can_type: bool = True
-) -> Chosen:
+) -> OpenGraph:
     """The picker and the upload box. Gives the graph after its threshold.
 
     If the choice cannot be opened, the previous graph stays.
@@ -29,12 +29,12 @@ def choose_graph(
     if can_type:
         upload.typing_box(visitor)
     with top:
-        chosen = _open_wanted(visitor)
-        ready, own = graphs.ready_names(), visitor.shelf.titles()
+        open_graph = _open_wanted(visitor)
+        ready, own = graphs.ready_names(), visitor.uploads.titles()
         lines = _lines(graph_names(visitor, most_vertices), own, ready)
 
         # A new key whenever the chosen line reads differently, or the old text would stay.
-        key = f"graph {own} {chosen.name in ready}"
+        key = f"graph {own} {open_graph.name in ready}"
 
         def pick(name: str) -> None:
             if not name.startswith(_HEADING):
@@ -47,13 +47,13 @@ def choose_graph(
             **frame.bound(visitor, "wanted", among=list(lines), key=key, store=pick),
         )
         # Not every question on Explore uses the threshold. Those that do say what it keeps.
-        described = chosen if visitor.page == "Explore" else chosen.narrowed()
-        st.html(frame.tag("p", _about(chosen, described), "note"))
-        if chosen.entry and (recipe := parse_recipe(chosen.name)):
+        described = open_graph if visitor.page == "Explore" else open_graph.narrowed()
+        st.html(frame.tag("p", _about(open_graph, described), "note"))
+        if open_graph.entry and (recipe := parse_recipe(open_graph.name)):
             _recipe_form(visitor, recipe)
         if visitor.page not in ("Solve", "Explore"):  # They have it beside the answer.
-            threshold.button(chosen)
-    return chosen.narrowed()
+            threshold.button(open_graph)
+    return open_graph.narrowed()
 
 
 def graph_names(visitor: Visitor, most_vertices: int | None = None) -> list[str]:
@@ -67,7 +67,7 @@ def graph_names(visitor: Visitor, most_vertices: int | None = None) -> list[str]
     if not visitor.own:
         listed[visitor.wanted] = find_entry(visitor.wanted)
     names = sorted(listed, key=lambda name: (GROUPS.index(listed[name].group), name not in ready))
-    return [*visitor.shelf.graphs, *names]
+    return [*visitor.uploads.graphs, *names]
 
 
 def _lines(names: list[str], own: dict[str, str], ready: frozenset[str]) -> dict[str, str]:
@@ -94,30 +94,30 @@ def describe(name: str, is_ready: bool) -> str:
     return " · ".join(str(fact) for fact in facts if fact)
 
 
-def _about(chosen: Chosen, narrowed: Chosen) -> str:
+def _about(open_graph: OpenGraph, narrowed: OpenGraph) -> str:
     edges = counted(narrowed.graph.n_edges, "edge")
-    edges += "" if narrowed is chosen else f" with {narrowed.applied}"
-    size = f"{counted(chosen.graph.n_vertices, 'vertex', 'vertices')}, {edges}."
-    return f"{size} {chosen.entry.credit}." if chosen.entry else size
+    edges += "" if narrowed is open_graph else f" with {narrowed.applied}"
+    size = f"{counted(open_graph.graph.n_vertices, 'vertex', 'vertices')}, {edges}."
+    return f"{size} {open_graph.entry.credit}." if open_graph.entry else size
 
 
-def _open_wanted(visitor: Visitor) -> Chosen:
+def _open_wanted(visitor: Visitor) -> OpenGraph:
     if visitor.own:
-        visitor.chosen = visitor.own
-    elif visitor.chosen is None or visitor.chosen.name != visitor.wanted:
+        visitor.open_graph = visitor.own
+    elif visitor.open_graph is None or visitor.open_graph.name != visitor.wanted:
         try:
-            visitor.chosen = open_entry(find_entry(visitor.wanted))
+            visitor.open_graph = open_entry(find_entry(visitor.wanted))
         except GraphError as error:
             visitor.problems.append(("That graph could not be opened.", str(error)))
-            if visitor.chosen is None:
+            if visitor.open_graph is None:
                 first = find_entry(FIRST_GRAPH)  # Even if it is past the host's limit.
-                visitor.chosen = Chosen(first.load(), first)
-            visitor.wanted = visitor.chosen.name
+                visitor.open_graph = OpenGraph(first.load(), first)
+            visitor.wanted = visitor.open_graph.name
     visitor.apply_linked_threshold()
-    return visitor.chosen
+    return visitor.open_graph
 
 
-def open_entry(entry: Entry) -> Chosen:
+def open_entry(entry: CatalogEntry) -> OpenGraph:
     place = st.empty()
 
     def show(done: int, total: int) -> None:
@@ -126,7 +126,7 @@ def open_entry(entry: Entry) -> Chosen:
     if not entry.is_ready():
         show(0, 0)
     try:
-        return Chosen(graphs.open_entry(entry, show), entry)
+        return OpenGraph(graphs.open_entry(entry, show), entry)
     finally:
         place.empty()
 

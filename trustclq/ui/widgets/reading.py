@@ -11,11 +11,11 @@ from trustclq.formats.describing import describes
 from trustclq.formats.detection import NO_READING
 from trustclq.notes import WEIGHTS_UNUSED, Fix, GraphError, Note, doubts
 from trustclq.ui.server import host
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.upload import Upload
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import column_roles, frame
-from trustclq.ui.widgets.reading_controls import Choices
+from trustclq.ui.widgets.reading_controls import ReadingControls
 from trustclq.visuals.learn.sketch import TYPED
 
 _one_reader = threading.Lock()
@@ -40,9 +40,9 @@ def read_upload(visitor: Visitor) -> bool:
         upload.error, upload.outcome = error.with_traceback(None), None
         return False
     visitor.upload = None
-    visitor.adopt(chosen := Chosen(upload.outcome.graph, upload=upload))
+    visitor.adopt(open_graph := OpenGraph(upload.outcome.graph, upload=upload))
     if upload.project:
-        chosen.restore(upload.project)
+        open_graph.restore(upload.project)
         upload.project = None
     return True
 
@@ -72,13 +72,13 @@ def _read_or_ask(visitor: Visitor, upload: Upload) -> None:
 
 def _as_vertex_table(visitor: Visitor, upload: Upload) -> Upload | None:
     """A list of staff is easily dropped into the box for graphs, after the graph itself."""
-    chosen = visitor.own or next(reversed(visitor.shelf.graphs.values()), None)
-    if not (chosen and chosen.upload) or chosen.upload.token == upload.token:
+    open_graph = visitor.own or next(reversed(visitor.uploads.graphs.values()), None)
+    if not (open_graph and open_graph.upload) or open_graph.upload.token == upload.token:
         return None
     if upload.options.format or upload.n_bytes > _LARGE_BYTES:
         return None
-    fits = describes(upload.data, upload.name, chosen.graph)
-    return chosen.upload.with_vertex_table(upload.name, upload.data) if fits else None
+    fits = describes(upload.data, upload.name, open_graph.graph)
+    return open_graph.upload.with_vertex_table(upload.name, upload.data) if fits else None
 
 
 def reading_panel(visitor: Visitor) -> None:
@@ -114,7 +114,7 @@ def reading_panel(visitor: Visitor) -> None:
 
 def _button(visitor: Visitor, label: str, upload: Upload | None, **more: Any) -> None:
     """Show a button that makes this the upload to read. The label is Markdown."""
-    choose = frame.fleeting(lambda: setattr(visitor, "upload", upload))
+    choose = frame.weak_callback(lambda: setattr(visitor, "upload", upload))
     st.button(label, on_click=choose, **more)
 
 
@@ -122,9 +122,9 @@ def _choices_button(visitor: Visitor, upload: Upload, notes: Iterable[Note] = ()
     box = st.popover("Preview and choices", key=f"choices {upload.token}", on_change="rerun")
     if box.open:
         with box:
-            Choices(visitor, upload).show()
+            ReadingControls(visitor, upload).show()
             if routine := "; ".join(note for note in notes if note.severity == "routine"):
-                st.html(frame.tag("p", routine, "note"), width=Choices.WIDTH)
+                st.html(frame.tag("p", routine, "note"), width=ReadingControls.WIDTH)
 
 
 def _fix_buttons(visitor: Visitor, upload: Upload, fixes: Iterable[Fix]) -> None:
@@ -161,7 +161,7 @@ def _question(visitor: Visitor, upload: Upload) -> None:
         st.html(frame.tag("h2", f"What does {upload.name} hold?", "question"))
         advice = "The answer depends on how this table is read. Pick the reading that you mean."
         st.html(frame.tag("p", advice) + column_roles.first_rows(upload.preview))
-        for place, (column, (sentence, chosen)) in enumerate(
+        for place, (column, (sentence, open_graph)) in enumerate(
             zip(st.columns(3, border=False), cards, strict=False)
         ):
             with column, st.container(border=True, height="stretch"):
@@ -171,14 +171,16 @@ def _question(visitor: Visitor, upload: Upload) -> None:
                     + frame.tag("p", counts.removesuffix(".").capitalize(), "counts")
                 )
                 label = (
-                    "Use as the vertex table" if chosen is upload.describes else "Read it this way"
+                    "Use as the vertex table"
+                    if open_graph is upload.describes
+                    else "Read it this way"
                 )
                 _button(
                     visitor,
                     label,
-                    chosen,
+                    open_graph,
                     key=f"reading {place}",
-                    type="primary" if chosen is upload.describes else "secondary",
+                    type="primary" if open_graph is upload.describes else "secondary",
                 )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.html(

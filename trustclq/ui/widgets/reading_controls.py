@@ -26,7 +26,7 @@ _SEPARATORS = {
 }
 
 
-class Choices:
+class ReadingControls:
     """Each choice hands the visitor a changed copy of the upload, to be read."""
 
     WIDTH = 4 * _FIELD_WIDTH + 48
@@ -35,7 +35,7 @@ class Choices:
         self._visitor, self._upload = visitor, upload
         self._options, self._seen = upload.options, upload.preview
         # After a choice that failed, the reading before it still knows what can be chosen.
-        before = visitor.shelf.graphs.get(OWN + upload.token)
+        before = visitor.uploads.graphs.get(OWN + upload.token)
         self._outcome = upload.outcome or (
             before.upload.outcome if before and before.upload else None
         )
@@ -72,7 +72,7 @@ class Choices:
         def apply() -> None:
             self._visitor.upload = choose(st.session_state[key])
 
-        return {"label": label, "key": key, "on_change": frame.fleeting(apply)}
+        return {"label": label, "key": key, "on_change": frame.weak_callback(apply)}
 
     def _changed(self, **change: Any) -> Upload:
         return self._upload.with_options(replace(self._options, **change))
@@ -247,12 +247,12 @@ class Choices:
             self._select("Names", titles, self._options.label, choose, text)
 
     def _categories(self) -> None:
-        chosen = list(self._options.categories)
+        marked = list(self._options.categories)
         numeric = numeric_attributes(self._outcome.graph) if self._outcome else []
-        if chosen or numeric:
+        if marked or numeric:
             st.multiselect(
-                options=list(dict.fromkeys([*chosen, *numeric])),
-                default=chosen,
+                options=list(dict.fromkeys([*marked, *numeric])),
+                default=marked,
                 placeholder="none",
                 help="Attributes whose numbers are codes, such as departments, and not amounts.",
                 width=_FIELD_WIDTH,

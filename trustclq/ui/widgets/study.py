@@ -77,9 +77,9 @@ class Tables(NamedTuple):
             st.button(f"{label} (CSV)", help=wait, disabled=True)
         elif self.done < self.total:
             name = f"{stem}-partial-{self.done}-of-{self.total}.csv"
-            frame.offer(f"{label} (CSV), partial", as_csv, name)
+            frame.download_button(f"{label} (CSV), partial", as_csv, name)
         else:
-            frame.offer(f"{label} (CSV)", as_csv, f"{stem}.csv")
+            frame.download_button(f"{label} (CSV)", as_csv, f"{stem}.csv")
 
 
 def show(

@@ -17,11 +17,11 @@ def keep_in_touch(visitor: Visitor, is_waiting: bool = False) -> None:
     """With ``is_waiting`` the tab answers even if it holds no secret."""
 
     def hear() -> None:
-        visitor.shelf.take_over(str(st.session_state["tab"].get("held")))
+        visitor.uploads.take_over(str(st.session_state["tab"].get("held")))
         visitor.has_heard_tab = True
 
     data = {
-        "secret": visitor.shelf.secret if visitor.shelf.graphs else None,
+        "secret": visitor.uploads.secret if visitor.uploads.graphs else None,
         "isNew": not visitor.has_heard_tab,
         "isWaiting": is_waiting,
     }

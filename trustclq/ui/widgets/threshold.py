@@ -8,21 +8,21 @@ import streamlit as st
 
 from trustclq.cutoff import round_thresholds
 from trustclq.graph import Graph
-from trustclq.ui.state.open_graph import Chosen
+from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.widgets import frame
 
 _ALL = "all"
 _stops: WeakKeyDictionary[Graph, dict[bool, list[float]]] = WeakKeyDictionary()
 
 
-def stops(source: Chosen) -> list[float]:
+def stops(source: OpenGraph) -> list[float]:
     known, absolute = _stops.setdefault(source.graph, {}), source.threshold.absolute
     if absolute not in known:
         known[absolute] = round_thresholds(source.graph, absolute)
     return known[absolute]
 
 
-def sentence(source: Chosen) -> str:
+def sentence(source: OpenGraph) -> str:
     kept, edges = source.narrowed().graph.n_edges, source.graph.n_edges
     is_distance = source.graph.small_is_close
     if source.threshold.value is None:
@@ -30,7 +30,7 @@ def sentence(source: Chosen) -> str:
     return f"{kept:,} of {edges:,} edges have {source.threshold}, and only they count."
 
 
-def control(source: Chosen) -> None:
+def control(source: OpenGraph) -> None:
     def store(value: float | str | None) -> None:
         bound = None if value is None or isinstance(value, str) else value
         source.threshold = source.threshold.moved_to(bound, source.graph)
@@ -61,7 +61,7 @@ def control(source: Chosen) -> None:
             label_visibility="collapsed",
             value=None,
             key=typed,
-            on_change=frame.fleeting(lambda: store(st.session_state[typed])),
+            on_change=frame.weak_callback(lambda: store(st.session_state[typed])),
         )
         if not is_distance:
             st.toggle(
@@ -71,7 +71,7 @@ def control(source: Chosen) -> None:
             )
 
 
-def notice(source: Chosen | None) -> None:
+def notice(source: OpenGraph | None) -> None:
     if source and source.threshold.value is not None:
         with st.container(key="narrowed"):
             why = " The app picked this threshold, since nearly every pair has a weight."
@@ -79,7 +79,7 @@ def notice(source: Chosen | None) -> None:
             st.html(frame.tag("p", text, "note"))
 
 
-def button(source: Chosen | None, style: Literal["secondary", "tertiary"] = "secondary") -> None:
+def button(source: OpenGraph | None, style: Literal["secondary", "tertiary"] = "secondary") -> None:
     if source and source.graph.weights is not None:
         with st.popover("Threshold", type=style, key="threshold"), st.container(width=340):
             control(source)

@@ -15,14 +15,14 @@ OTHER = "other"
 """A tint is this, or a name such as "kind-3" or "rank-1" that web/colours.css gives a colour."""
 
 
-class Colouring(NamedTuple):
+class VertexColours(NamedTuple):
     legend: dict[str, str]
     """The words for each tint."""
     tints: list[str | None]
     """For each vertex that is drawn."""
 
 
-def by_attribute(graph: Graph, name: str, vertices: Vertices, in_answer: Vertices) -> Colouring:
+def by_attribute(graph: Graph, name: str, vertices: Vertices, in_answer: Vertices) -> VertexColours:
     """Colour the values that are commonest in the answer, or numbers in four shades by quartile."""
     everyone = graph.attributes[name]
     values = [everyone[vertex] for vertex in vertices.tolist()]
@@ -31,10 +31,12 @@ def by_attribute(graph: Graph, name: str, vertices: Vertices, in_answer: Vertice
         common = [value for value, _ in ranked.most_common() if value is not None][:MOST_COLOURS]
         tint_of = {value: f"kind-{at}" for at, value in enumerate(common)}
         legend = {tint: str(value) for value, tint in tint_of.items()} | {OTHER: "others"}
-        return Colouring(legend, [None if it is None else tint_of.get(it, OTHER) for it in values])
+        return VertexColours(
+            legend, [None if it is None else tint_of.get(it, OTHER) for it in values]
+        )
     given = np.array([value for value in everyone if value is not None], float)
     bounds = np.unique(np.quantile(given, np.linspace(0, 1, 5), method="nearest"))
     spans = list(pairwise(bounds)) or [(bounds[0], bounds[0])]
     legend = {f"rank-{at}": " to ".join(map(number, span)) for at, span in enumerate(spans)}
     tints = [None if it is None else f"rank-{bounds[1:-1].searchsorted(it)}" for it in values]
-    return Colouring(legend, tints)
+    return VertexColours(legend, tints)

@@ -21,7 +21,7 @@ from trustclq.visuals.explore.card import MOST_NAMED, closest_neighbours, named,
 from trustclq.visuals.explore.display import Display
 from trustclq.visuals.explore.vertex_colours import by_attribute
 from trustclq.visuals.layout.coordinates import map_layout
-from trustclq.visuals.layout.stress import Atlas
+from trustclq.visuals.layout.stress import LayoutCache
 from trustclq.visuals.network import names, network_data
 from trustclq.visuals.solve.scene import MAX_WHOLE
 
@@ -35,7 +35,11 @@ _NOBODY: Vertices = np.empty(0, dtype=np.int32)
 
 
 def explore_view(
-    answer: Answer, atlas: Atlas, display: Display, own: Answer | None = None, context: str = ""
+    answer: Answer,
+    layouts: LayoutCache,
+    display: Display,
+    own: Answer | None = None,
+    context: str = "",
 ) -> View:
     """Return the player's data.
 
@@ -57,7 +61,7 @@ def explore_view(
     place = np.full(graph.n_vertices, -1)
     place[vertices] = np.arange(len(vertices))
     points = np.zeros((len(vertices), 2))
-    points[place[in_network]] = atlas.places(graph, in_network)
+    points[place[in_network]] = layouts.places(graph, in_network)
     colour, category = _attributes_shown(listed, display)
     colouring = by_attribute(graph, colour, vertices, in_groups) if colour else None
     in_matrix = vertices[: _MOST_IN_MATRIX if listed.question.form == "kept" else len(in_groups)]

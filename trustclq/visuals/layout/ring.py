@@ -13,19 +13,19 @@ from trustclq.visuals.layout.canvas import HALF_SIZE, Points, spread
 _GOLDEN = 0.618034
 
 
-class Band(NamedTuple):
+class RingLayout(NamedTuple):
     """Homes for vertices, around a hole in which the browser sets the clique on a ring."""
 
     points: Points
     ring_radius: float
 
 
-_whole_bands: WeakKeyDictionary[Graph, dict[bool, Band]] = WeakKeyDictionary()
+_layouts_of_all: WeakKeyDictionary[Graph, dict[bool, RingLayout]] = WeakKeyDictionary()
 
 
-def whole_band(graph: Graph, independent_set: bool) -> Band:
+def ring_layout_of_all(graph: Graph, independent_set: bool) -> RingLayout:
     """The same for every run, so that only the clique moves. Busy vertices lie innermost."""
-    known = _whole_bands.setdefault(graph, {})
+    known = _layouts_of_all.setdefault(graph, {})
     if independent_set not in known:
         size = graph.n_vertices
         edges = adjacency_among(graph, np.arange(size, dtype=np.int32))
@@ -34,20 +34,22 @@ def whole_band(graph: Graph, independent_set: bool) -> Band:
         most = size if independent_set else int(np.sum(ranked >= np.arange(size)))
         angles = _evenly(_directions(edges))
         depths = _ranks(-degrees(graph) + np.arange(size) * _GOLDEN % 1) / max(size, 1)
-        known[independent_set] = _band(angles, depths, most, map(str, graph.labels))
+        known[independent_set] = _ring_layout(angles, depths, most, map(str, graph.labels))
     return known[independent_set]
 
 
-def band_around(spokes: NDArray[np.bool_], member_labels: list[str]) -> Band:
+def ring_layout_around(spokes: NDArray[np.bool_], member_labels: list[str]) -> RingLayout:
     """For a row a vertex and a column a member. The members come first, and others face theirs."""
     size, n_members = spokes.shape
     ring = np.exp(2j * np.pi * np.arange(n_members) / max(n_members, 1))
     others = _evenly(np.angle(spokes[n_members:] @ ring))
     depths = np.r_[np.zeros(n_members), 0.25 + 0.75 * (_ranks(others) * _GOLDEN % 1)]
-    return _band(np.r_[np.angle(ring), others], depths[:size], n_members, member_labels)
+    return _ring_layout(np.r_[np.angle(ring), others], depths[:size], n_members, member_labels)
 
 
-def _band(angles: Points, depths: Points, n_members: int, labels: Iterable[str]) -> Band:
+def _ring_layout(
+    angles: Points, depths: Points, n_members: int, labels: Iterable[str]
+) -> RingLayout:
     size = len(angles)
     radius = min(60 + 3.5 * n_members, 125 if size > 100 else 150)
     name_room = min(105, 22 + 9 * max(map(len, labels), default=0))
@@ -56,7 +58,7 @@ def _band(angles: Points, depths: Points, n_members: int, labels: Iterable[str])
     circle = _on_circle(angles - 0.33 * np.sin(2 * angles))
     rim = circle / ((np.abs(circle) ** 4).sum(axis=1, keepdims=True) ** 0.25) * HALF_SIZE
     points = circle * hole + depths[:, None] * (rim - circle * hole)
-    return Band(spread(points, min(26, 290 / np.sqrt(max(size, 1))), rounds=8), radius)
+    return RingLayout(spread(points, min(26, 290 / np.sqrt(max(size, 1))), rounds=8), radius)
 
 
 def _directions(edges: NDArray[np.bool_], rounds: int = 30) -> Points:

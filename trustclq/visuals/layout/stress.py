@@ -15,7 +15,7 @@ _ROUNDS = 40
 _whole: WeakKeyDictionary[Graph, Points] = WeakKeyDictionary()
 
 
-class Atlas:
+class LayoutCache:
     def __init__(self, source: Graph) -> None:
         """``source`` is the graph before any threshold."""
         self._source = source

@@ -12,7 +12,7 @@ from trustclq.solvers.registry import METHODS
 from trustclq.solvers.trust.rules import rules_text
 from trustclq.visuals.document import View
 from trustclq.visuals.layout.coordinates import map_layout
-from trustclq.visuals.layout.ring import Band, band_around, whole_band
+from trustclq.visuals.layout.ring import RingLayout, ring_layout_around, ring_layout_of_all
 from trustclq.visuals.network import names, network_data
 from trustclq.visuals.solve import recording
 from trustclq.visuals.solve.recording import Recorder, RunFrame
@@ -64,8 +64,8 @@ def _view(
     once_best = np.unique(np.concatenate([found[:MAX_DRAWN_MEMBERS], *bests.values()]))
     nodes = np.concatenate((homes, np.setdiff1d(once_best, homes)))
     vertices = np.concatenate((scene.listed, np.setdiff1d(once_best, scene.listed)))
-    band = _band(graph, scene, settings.independent_set)
-    points = np.vstack((band.points, np.zeros((len(nodes) - len(homes), 2))))
+    layout = _ring_layout(graph, scene, settings.independent_set)
+    points = np.vstack((layout.points, np.zeros((len(nodes) - len(homes), 2))))
     on_map = map_layout(graph, nodes)
     caption = drawing_caption(graph, scene, len(members))
     has_bars = len(scene.listed) == graph.n_vertices
@@ -85,7 +85,7 @@ def _view(
         | ({} if has_bars else {"histograms": [it.histogram.tolist() for it in frames[first:]]}),
         "network": network_data(graph, nodes.tolist(), points),
         "homes": len(homes),
-        "ringRadius": band.ring_radius,
+        "ringRadius": layout.ring_radius,
         "map": on_map and on_map.points.round().astype(int).tolist(),
         "isWhole": is_drawn_whole(graph),
         "hasAllEdges": scene.has_all_edges,
@@ -100,13 +100,13 @@ def _view(
     }
 
 
-def _band(graph: Graph, scene: Scene, independent_set: bool) -> Band:
+def _ring_layout(graph: Graph, scene: Scene, independent_set: bool) -> RingLayout:
     if is_drawn_whole(graph):
-        band = whole_band(graph, independent_set)
-        return band._replace(points=band.points[scene.listed])
+        layout = ring_layout_of_all(graph, independent_set)
+        return layout._replace(points=layout.points[scene.listed])
     inner = min(scene.n_members, MAX_DRAWN_MEMBERS)
     labels = names(graph, scene.listed[:inner].tolist())
-    return band_around(scene.adjacency[scene.drawn, :inner], labels)
+    return ring_layout_around(scene.adjacency[scene.drawn, :inner], labels)
 
 
 def _series(
