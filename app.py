@@ -14,7 +14,7 @@ from trustclq.ui.widgets import controls, frame, picker, reading, status, thresh
 @frame.fragment
 def search(visitor: Visitor, open_graph: OpenGraph) -> None:
     with st.sidebar:
-        if visitor.method == "trustclq":
+        if visitor.method.value == "trustclq":
             controls.scale(visitor, open_graph.graph)
         strip = st.container()
         controls.seed(visitor)

@@ -22,7 +22,7 @@ with frame.page("Compare") as visitor:
         reading.reading_panel(visitor)
         frame.show_problems(visitor)
         results.show_thresholds(comparison)
-        run_files.show_open_files(state.files, state.seconds, state.close_files)
+        run_files.show_open_files(state.files, state.seconds.value, state.close_files)
 
     if comparison.graphs and comparison.methods:
         run = study.current(visitor, comparison, comparison.study, comparison.settings.threads or 1)

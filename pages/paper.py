@@ -9,14 +9,14 @@ from trustclq.ui.widgets import frame, study
 
 def draw(finished: pd.DataFrame, tables: study.Tables) -> None:
     rows = state.fill_in(finished)
-    results.show_headline(rows, state.table, state.repeats)
+    results.show_headline(rows, state.table.value, state.repeats.value)
     results.show_chart(rows)
     cards.show_claims(state)
     cards.show_our_finding(trial)
 
-    st.subheader(f"Table {state.table}, as printed and as run now", anchor=False)
+    st.subheader(f"Table {state.table.value}, as printed and as run now", anchor=False)
     results.show_table(rows)
-    tables.offer("This table", rows, f"table{state.table}")
+    tables.offer("This table", rows, f"table{state.table.value}")
 
     st.subheader("Errata", anchor=False)
     st.markdown(results.ERRATA)

@@ -19,6 +19,6 @@ with frame.page("Trade-off") as visitor:
         frame.show_problems(visitor)
         controls.choose_view(state)
 
-    VIEWS[state.view](visitor, state)
+    VIEWS[state.view.value](visitor, state)
     with st.sidebar:
         frame.link("Learn", "Lesson: two SCALEs race →", {"lesson": "race"})

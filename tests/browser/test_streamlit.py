@@ -30,12 +30,13 @@ def test_its_selectors_are_in_one_file_and_each_finds_something(new_page, app):
     files = [
         file for file in (ROOT / "trustclq").rglob("*") if file.suffix in (".css", ".js", ".py")
     ]
-    (rules,) = (it for it in files if re.search(r"data-testid|\.st[A-Z]", it.read_text("utf-8")))
+    internal = re.compile(r'data-testid|\.st[A-Z]|st-key-[\w-]+("\])? (>|(a|p|button|div)\b)')
+    (rules,) = (it for it in files if internal.search(it.read_text("utf-8")))
     text = re.sub(r"/\*.*?\*/|@media[^{]*\{", "", rules.read_text("utf-8"), flags=re.DOTALL)
     selectors = [it.strip() for group in re.findall(r"([^{}]+)\{", text) for it in group.split(",")]
-    projector, phone = new_page(), new_page(390, 844)
-    for page in (phone, projector):
-        page.goto(f"{app}/?graph=karate")
+    projector, phone, explore = new_page(), new_page(390, 844), new_page()
+    for page, path in ((phone, ""), (projector, ""), (explore, "explore")):
+        page.goto(f"{app}/{path}?graph=karate")
         expect(headline(page)).to_be_visible()
     projector.get_by_role("combobox", name="Graph", exact=True).click()
     assert len(selectors) > 10

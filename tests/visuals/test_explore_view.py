@@ -12,8 +12,8 @@ from trustclq.questions.registry import suited_to
 from trustclq.studies.profiles import columns
 from trustclq.visuals.explore.display import Display
 from trustclq.visuals.explore.view import explore_view
+from trustclq.visuals.layout.cache import LayoutCache
 from trustclq.visuals.layout.canvas import HALF_SIZE
-from trustclq.visuals.layout.stress import LayoutCache
 
 
 def network_positions(view):

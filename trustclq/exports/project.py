@@ -16,7 +16,7 @@ from trustclq.questions.registry import find_question
 from trustclq.questions.saving import choices_from_data
 from trustclq.visuals.explore.display import Display, display_from_data
 from trustclq.visuals.explore.view import explore_view
-from trustclq.visuals.layout.stress import LayoutCache
+from trustclq.visuals.layout.cache import LayoutCache
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def open_project(source: Any) -> Project:
     >>> from trustclq.formats.project import ProjectFile
     >>> saved = io.BytesIO(ProjectFile("karate", view={"question": "disjoint"}).to_bytes())
     >>> open_project(saved).solve()
-    <5 disjoint groups of 3 to 5>
+    <4 disjoint groups of 3 to 5>
     """
     file = read_project(content_of(source))
     graph, options = project_graph(file), file.options

@@ -9,9 +9,8 @@ import json
 import posixpath
 import re
 from functools import cache
+from importlib.metadata import distribution
 from pathlib import Path
-
-import pyvis
 
 WEB = Path(__file__).parent / "web"
 _IMPORT = re.compile(r'^import (\{[\w\s,]*\}) from "([^"]+)";', re.MULTILINE)
@@ -55,7 +54,8 @@ def _link(name: str, linked: dict[str, str]) -> None:
 
 def _vis_network() -> str:
     """Return the copy that pyvis ships. Given ``exports`` and ``module``, it sets no global."""
-    file = Path(pyvis.__file__).parent / "lib" / "vis-9.1.2" / "vis-network.min.js"
+    # To import pyvis would also import IPython and networkx, which takes most of a second.
+    file = distribution("pyvis").locate_file("pyvis/lib/vis-9.1.2/vis-network.min.js")
     code = file.read_text("utf-8").partition("//# sourceMappingURL")[0]
     return f"((exports, module) => {{\n{code}\nreturn exports;\n}})({{}}, {{}})"
 

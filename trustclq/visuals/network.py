@@ -1,11 +1,9 @@
-"""The pyvis network under every drawing."""
+"""The nodes and options for vis-network, the script from pyvis that lies under every drawing."""
 
 import hashlib
 import json
 from collections.abc import Sequence
 from typing import Any
-
-from pyvis.network import Network
 
 from trustclq.graph import Graph
 from trustclq.visuals.layout.canvas import Points
@@ -26,17 +24,12 @@ def names(graph: Graph, vertices: Sequence[int]) -> list[str]:
 
 def network_data(graph: Graph, vertices: Sequence[int], points: Points) -> dict[str, Any]:
     """For ``Drawing.load``. A node's id is its vertex."""
-    network = Network(cdn_resources="in_line")
-    network.options = _OPTIONS
-    # Assigned whole: add_node takes time in proportion to the nodes already there.
-    network.nodes = [
+    places = points.round().astype(int).tolist()
+    nodes = [
         {"id": vertex, "title": title, "x": x, "y": y}
-        for vertex, title, (x, y) in zip(
-            vertices, titles(graph, vertices), points.round().astype(int).tolist(), strict=True
-        )
+        for vertex, title, (x, y) in zip(vertices, titles(graph, vertices), places, strict=True)
     ]
-    nodes, *_rest, options = network.get_network_data()
-    return {"key": _key(graph), "nodes": nodes, "options": json.loads(options)}
+    return {"key": _key(graph), "nodes": nodes, "options": _OPTIONS}
 
 
 def titles(graph: Graph, vertices: Sequence[int]) -> list[str]:

@@ -32,11 +32,11 @@ class Dialect:
     quotes: bool = False
     blank_rows: bool = False
 
-    def rules(self) -> scanning.Rules:
+    def rules(self) -> scanning.ScanRules:
         marks = np.zeros(256, dtype=bool)
         marks[list(self.comments)] = True
         flags = self.tight_comments, self.inline_comments, self.quotes, self.blank_rows
-        return scanning.Rules(ord(self.separator) if self.separator else -1, marks, *flags)
+        return scanning.ScanRules(ord(self.separator) if self.separator else -1, marks, *flags)
 
 
 @dataclass(frozen=True)

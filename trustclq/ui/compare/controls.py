@@ -14,8 +14,10 @@ from trustclq.studies.runner import Study, distinct_names
 from trustclq.ui.compare import run_files
 from trustclq.ui.server import graphs, host
 from trustclq.ui.state.open_graph import OWN, OpenGraph
+from trustclq.ui.state.setting import Setting, setting
 from trustclq.ui.state.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor
-from trustclq.ui.widgets import frame, picker, upload
+from trustclq.ui.widgets import picker, upload
+from trustclq.ui.widgets.binding import bind
 from trustclq.ui.widgets.controls import METHODS_HELP, SCALES, TIME_LIMITS
 
 _MOST_GRAPHS, _MOST_SEEDS = 8, 50
@@ -41,12 +43,12 @@ class Comparison:
 
 @dataclass(eq=False)
 class CompareState:
-    names: list[str] = field(default_factory=list)
-    methods: list[str] = field(default_factory=lambda: list(DEFAULT_METHODS))
-    seconds: float = 0.3
-    seeds: int = 5
-    threads: int = 1
-    trust: float = 10.0
+    names: Setting[list[str]] = field(default_factory=lambda: Setting([]))
+    methods: Setting[list[str]] = field(default_factory=lambda: Setting(list(DEFAULT_METHODS)))
+    seconds: Setting[float] = setting(0.3)
+    seeds: Setting[int] = setting(5)
+    threads: Setting[int] = setting(1)
+    trust: Setting[float] = setting(10.0)
     followed: object = None
     """The graph that was open on the other pages, when this one was last drawn."""
     files: dict[str, pd.DataFrame] = field(default_factory=dict)
@@ -56,7 +58,8 @@ class CompareState:
     def close_files(self) -> None:
         """Drop the files' runs, and bring back the graph and the methods that they displaced."""
         self.files.clear()
-        self.methods, self.followed = list(dict.fromkeys([*DEFAULT_METHODS, *self.methods])), None
+        self.methods.set(list(dict.fromkeys([*DEFAULT_METHODS, *self.methods.value])))
+        self.followed = None
 
 
 def controls(visitor: Visitor, state: CompareState) -> Comparison:
@@ -70,7 +73,7 @@ def controls(visitor: Visitor, state: CompareState) -> Comparison:
             list(METHODS),
             format_func=lambda name: METHODS[name].title,
             help=METHODS_HELP,
-            **frame.bound(state, "methods"),
+            **bind("methods", state.methods),
         )
         _choose_budget(state)
     with visitor.menu:
@@ -79,34 +82,38 @@ def controls(visitor: Visitor, state: CompareState) -> Comparison:
             run_files.file_box(visitor, state.files, lambda: _match_files(state))
     entrants = _open_all(visitor, state)
     names = distinct_names([entrant.graph for entrant in entrants])
-    settings = Settings(scale=state.trust, time_limit=state.seconds, threads=state.threads)
+    settings = Settings(
+        scale=state.trust.value, time_limit=state.seconds.value, threads=state.threads.value
+    )
     named = dict(zip(names, entrants, strict=True))
-    return Comparison(named, tuple(state.methods), state.seeds, settings)
+    return Comparison(named, tuple(state.methods.value), state.seeds.value, settings)
 
 
 def _match_files(state: CompareState) -> None:
     """Run our methods as the files' were run: on their graphs, with their seeds and time."""
     runs = pd.concat([it[["graph", "method", "time_limit"]] for it in state.files.values()])
     known = [name for name in runs["graph"].unique() if run_files.is_at_hand(name)]
-    state.names = [find_entry(name).name for name in known[:_MOST_GRAPHS]]
-    state.methods = [name for name in state.methods if name not in set(runs["method"])]
+    state.names.value = [find_entry(name).name for name in known[:_MOST_GRAPHS]]
+    state.methods.value = [name for name in state.methods.value if name not in set(runs["method"])]
     counts = (it.groupby(["graph", "method"]).size().max() for it in state.files.values())
-    state.seeds = min(int(max(counts)), _MOST_SEEDS)
+    state.seeds.value = min(int(max(counts)), _MOST_SEEDS)
     if len(limits := runs["time_limit"].dropna()):
-        state.seconds = min(max(float(limits.max()), 0.001), max(TIME_LIMITS))
+        state.seconds.value = min(max(float(limits.max()), 0.001), max(TIME_LIMITS))
 
 
 def _follow(visitor: Visitor, state: CompareState) -> None:
     """Put first a graph that was just chosen or uploaded, here or on another page."""
     current = visitor.own or visitor.wanted
-    state.names = [
-        name for name in state.names if name in visitor.uploads.graphs or not name.startswith(OWN)
+    state.names.value = [
+        name
+        for name in state.names.value
+        if name in visitor.uploads.graphs or not name.startswith(OWN)
     ]
     if current != state.followed:
         state.followed = current
         is_first = visitor.wanted == FIRST_GRAPH
-        kept = state.names[: _MOST_GRAPHS - 1] or ([HARD_GRAPH] if is_first else [])
-        state.names = list(dict.fromkeys([*kept, visitor.wanted][:: 1 if is_first else -1]))
+        kept = state.names.value[: _MOST_GRAPHS - 1] or ([HARD_GRAPH] if is_first else [])
+        state.names.value = list(dict.fromkeys([*kept, visitor.wanted][:: 1 if is_first else -1]))
 
 
 def _choose_graphs(visitor: Visitor, state: CompareState) -> None:
@@ -116,45 +123,45 @@ def _choose_graphs(visitor: Visitor, state: CompareState) -> None:
         if name in own:
             return f"Yours: {own[name]}"
         # A chosen name is never relabelled, or the browser would hold a text that is no option.
-        return name if name in ready or name in state.names else f"{name} (to download)"
+        return name if name in ready or name in state.names.value else f"{name} (to download)"
 
     st.multiselect(
         "Graphs",
-        list(dict.fromkeys([*picker.graph_names(visitor), *state.names])),
+        list(dict.fromkeys([*picker.graph_names(visitor), *state.names.value])),
         format_func=title,
         max_selections=_MOST_GRAPHS,
         help="Type to search the catalog. An upload joins the list.",
-        **frame.bound(state, "names"),
+        **bind("names", state.names),
     )
 
 
 def _choose_budget(state: CompareState) -> None:
     st.select_slider(
         "Time for each run",
-        sorted({*TIME_LIMITS, state.seconds}),
+        sorted({*TIME_LIMITS, state.seconds.value}),
         format_func=lambda seconds: f"{seconds:g} s",
         help="The same for every method. Compiling is not counted.",
-        **frame.bound(state, "seconds"),
+        **bind("seconds", state.seconds),
     )
     with st.container(horizontal=True, gap="xsmall", wrap=False):
         seeds_help = "How many times each method runs on each graph."
-        st.number_input("Seeds", 1, _MOST_SEEDS, help=seeds_help, **frame.bound(state, "seeds"))
+        st.number_input("Seeds", 1, _MOST_SEEDS, help=seeds_help, **bind("seeds", state.seeds))
         threads_help = "The same for every method. TrustCLQ and networkx can use only one."
         cores = host.limits().cores
-        st.number_input("Threads", 1, cores, help=threads_help, **frame.bound(state, "threads"))
-    if "trustclq" in state.methods:
+        st.number_input("Threads", 1, cores, help=threads_help, **bind("threads", state.threads))
+    if "trustclq" in state.methods.value:
         st.select_slider(
             "TrustCLQ's SCALE",
             SCALES,
             format_func=lambda scale: f"{scale:g}",
             help="TrustCLQ ends when trust runs out, which may be before the time is up.",
-            **frame.bound(state, "trust"),
+            **bind("trust", state.trust),
         )
 
 
 def _open_all(visitor: Visitor, state: CompareState) -> list[OpenGraph]:
     opened = {}
-    for name in state.names:
+    for name in state.names.value:
         try:
             if name in visitor.uploads.graphs:
                 opened[name] = visitor.uploads.graphs[name]
@@ -164,5 +171,5 @@ def _open_all(visitor: Visitor, state: CompareState) -> list[OpenGraph]:
                 opened[name] = state.opened.get(name) or picker.open_entry(find_entry(name))
         except GraphError as error:
             visitor.problems.append(("A graph was left out.", str(error)))
-    state.opened, state.names = opened, list(opened)
+    state.opened, state.names.value = opened, list(opened)
     return [entrant.narrowed() for entrant in opened.values()]

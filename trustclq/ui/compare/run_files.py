@@ -10,7 +10,8 @@ from trustclq.notes import GraphError
 from trustclq.studies.saved_runs import MOST_BYTES, MOST_METHODS, MOST_ROWS, read_runs
 from trustclq.text import counted, in_words
 from trustclq.ui.state.visitor import Visitor
-from trustclq.ui.widgets import frame, study
+from trustclq.ui.widgets import study
+from trustclq.ui.widgets.binding import weak_callback
 
 _HOW = """
 Write a Python function `search(graph, seed)` that yields cliques, and run it on your own machine:
@@ -46,7 +47,7 @@ def file_box(visitor: Visitor, files: dict[str, pd.DataFrame], opened: Callable[
         accept_multiple_files=True,
         max_upload_size=MOST_BYTES // 10**6,
         key=key,
-        on_change=frame.weak_callback(take_files),
+        on_change=weak_callback(take_files),
     )
 
 
@@ -83,4 +84,4 @@ def show_open_files(
         text += f" The time limits differ ({listed}), so this is not a fair race."
     with st.container(horizontal=True, vertical_alignment="center"):
         study.note(text)
-        st.button("Close the files", type="tertiary", on_click=frame.weak_callback(close))
+        st.button("Close the files", type="tertiary", on_click=weak_callback(close))

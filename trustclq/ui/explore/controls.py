@@ -2,8 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
-from functools import partial
-from types import SimpleNamespace
+from dataclasses import asdict
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -18,6 +17,7 @@ from trustclq.ui.explore.address import EXAMPLES, open_example
 from trustclq.ui.explore.state import ExploreState
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame
+from trustclq.ui.widgets.binding import bind_value, weak_callback
 from trustclq.visuals.network import titles
 
 _NUMBERS = {
@@ -45,9 +45,7 @@ def question(state: ExploreState) -> None:
         "What do you want to find?",
         format_func=lambda key: offered[key].title,
         help="\n\n".join(f"**{it.title}.** {it.help}" for it in offered.values()),
-        **frame.bound(
-            state.choices, "question", among=list(offered), key=f"ask {id(state)}", store=state.ask
-        ),
+        **bind_value(f"ask {id(state)}", state.choices.question, state.ask, among=list(offered)),
     )
     settings = state.question.offered_settings(state.choices)
     if "missing" in settings:
@@ -56,7 +54,12 @@ def question(state: ExploreState) -> None:
             horizontal=True,
             help="Real data lacks ties that should be there. With 1, a member may be without a "
             "tie to one other member, and still belong.",
-            **_bound(state, "missing", among=sorted({0, 1, 2, state.choices.missing})),
+            **bind_value(
+                f"missing {id(state)}",
+                state.choices.missing,
+                lambda missing: state.change(missing=missing),
+                among=sorted({0, 1, 2, state.choices.missing}),
+            ),
         )
     for name, (label, text) in _NUMBERS.items():
         if name in settings:
@@ -77,22 +80,16 @@ def question(state: ExploreState) -> None:
             "Something that the file says of each vertex, such as its department.",
             {None: "Automatic", "": "Nothing"} | {it: it for it in state.columns},
             state.display.colour,
-            partial(setattr, state.display, "colour"),
+            state.display.colour_by,
             f"colour {id(state)}",
         )
 
 
-def _bound(state: ExploreState, name: str, **more: Any) -> dict[str, Any]:
-    def store(value: Any) -> None:
-        state.change(**{name: value})
-
-    return frame.bound(state.choices, name, key=f"{name} {id(state)}", store=store, **more)
-
-
 def _number(state: ExploreState, name: str, label: str, text: str) -> None:
-    arguments = _bound(state, name)
+    value = asdict(state.choices)[name]
+    arguments = bind_value(f"{name} {id(state)}", value, lambda new: state.change(**{name: new}))
     if name == "min_size":  # Only a box that starts empty can be emptied again.
-        st.session_state[arguments["key"]], arguments["value"] = state.choices.min_size, None
+        st.session_state[arguments["key"]], arguments["value"] = value, None
     hint = "only the largest" if state.question.has_families else "automatic"
     st.number_input(label, *RANGES[name], placeholder=hint, help=text, **arguments)
 
@@ -111,12 +108,11 @@ def _attribute(
         label,
         format_func=shown.__getitem__,
         help=text,
-        **frame.bound(
-            SimpleNamespace(place=values.index(now)),
-            "place",
+        **bind_value(
+            key,
+            values.index(now),
+            lambda place: choose(values[place]),
             among=list(range(len(values))),
-            key=key,
-            store=lambda place: choose(values[place]),
         ),
     )
 
@@ -139,7 +135,7 @@ def search(visitor: Visitor, state: ExploreState) -> None:
         None,
         lambda vertex: offered.get(vertex, vertex),
         key=key,
-        on_change=frame.weak_callback(find),
+        on_change=weak_callback(find),
         placeholder="Find by name",
         label_visibility="collapsed",
         accept_new_options=len(offered) < graph.n_vertices,

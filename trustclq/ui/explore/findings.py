@@ -16,6 +16,7 @@ from trustclq.ui.explore.state import ExploreState
 from trustclq.ui.explore.tasks import BackgroundInquiry
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame, player, status
+from trustclq.ui.widgets.binding import weak_callback
 from trustclq.ui.widgets.frame import tag
 from trustclq.visuals.document import View
 from trustclq.visuals.explore.view import explore_view, table_key
@@ -104,7 +105,7 @@ def show_next_step(visitor: Visitor, state: ExploreState, findings: Findings) ->
         st.button("Search again", key="next-step", type="tertiary", on_click=state.tasks.clear)
     elif task.was_done and answer.found is not None and answer.found.stopped_by == "time_limit":
         seconds = state.choices.time_limit * _LONGER
-        longer = frame.weak_callback(partial(state.change, time_limit=seconds))
+        longer = weak_callback(partial(state.change, time_limit=seconds))
         st.button(f"Search for {seconds:,.0f} s", key="next-step", type="tertiary", on_click=longer)
     elif state.question.has_families and not state.choices.missing:
         frame.link("Solve", "Watch it on Solve →", visitor.graph_query())

@@ -19,7 +19,7 @@ from trustclq.visuals.explore.display import (
     checked_arrangement,
     display_from_data,
 )
-from trustclq.visuals.layout.stress import LayoutCache
+from trustclq.visuals.layout.cache import LayoutCache
 
 
 class ExploreState:

@@ -16,8 +16,10 @@ from trustclq.studies.reproduction import (
 from trustclq.studies.runner import Study
 from trustclq.text import counted
 from trustclq.ui.server import graphs
+from trustclq.ui.state.setting import Setting, setting
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import frame
+from trustclq.ui.widgets.binding import bind
 from trustclq.ui.widgets.controls import TIME_LIMITS
 
 _TABLES = {1: "Table 1: DIMACS graphs", 2: "Table 2: Facebook graphs"}
@@ -25,21 +27,32 @@ _TABLES = {1: "Table 1: DIMACS graphs", 2: "Table 2: Facebook graphs"}
 
 @dataclass(eq=False)
 class PaperState:
-    table: int = 1
-    repeats: int = 10
-    rivals: list[str] = field(default_factory=list)
-    rival_seconds: float = 1.0
+    table: Setting[int] = setting(1)
+    repeats: Setting[int] = setting(10)
+    rivals: Setting[list[str]] = field(default_factory=lambda: Setting([]))
+    rival_seconds: Setting[float] = setting(1.0)
     downloads: int = 0
     """How often the missing graphs of this table were asked for."""
     finished: dict[int, pd.DataFrame] = field(default_factory=dict)
     """The latest rows of each table, since the claims need both."""
 
     def cells(self) -> list[PrintedSize]:
-        rivals = self.rivals if self.table == 1 else []
-        return printed_cells(self.table, self.repeats, None, rivals, self.rival_seconds)
+        rivals = self.rivals.value if self.table.value == 1 else []
+        return printed_cells(
+            self.table.value, self.repeats.value, None, rivals, self.rival_seconds.value
+        )
+
+    def ask_for_downloads(self) -> None:
+        self.downloads += 1
 
     def question(self) -> object:
-        return self.table, self.repeats, tuple(self.rivals), self.rival_seconds, self.downloads
+        return (
+            self.table.value,
+            self.repeats.value,
+            tuple(self.rivals.value),
+            self.rival_seconds.value,
+            self.downloads,
+        )
 
     def study(self) -> Study:
         return reproduce_study(self.cells(), self.downloads > 0, graphs.open_entry)
@@ -53,7 +66,7 @@ class PaperState:
         ]
         made = finished.to_dict("index")
         rows = pd.DataFrame([made.get(place, row) for place, row in enumerate(blank)])
-        self.finished[self.table] = rows
+        self.finished[self.table.value] = rows
         return rows
 
 
@@ -64,17 +77,17 @@ def controls(visitor: Visitor) -> PaperState:
         "Reproduce",
         format_func=_TABLES.__getitem__,
         help="Each printed size is one run. We make many, and see whether it lies among them.",
-        **frame.bound(state, "table", among=list(_TABLES)),
+        **bind("table", state.table, among=list(_TABLES)),
     )
-    if before != state.table:  # Asking for one table's graphs is no request for the other's.
-        visitor.pages["paper table"], state.downloads = state.table, 0
+    if before != state.table.value:  # Asking for one table's graphs is no request for the other's.
+        visitor.pages["paper table"], state.downloads = state.table.value, 0
     st.select_slider(
         "Seeds for each figure",
         (3, 5, 10, 30, 100),
         help="More seeds give a wider range, and take longer.",
-        **frame.bound(state, "repeats"),
+        **bind("repeats", state.repeats),
     )
-    if state.table == 1:
+    if state.table.value == 1:
         _choose_rivals(state)
     names = {cell.entry.name for cell in state.cells()}
     missing = len(names - graphs.ready_names())
@@ -84,7 +97,7 @@ def controls(visitor: Visitor) -> PaperState:
     if missing:
         st.button(
             f"Download {counted(missing, 'graph')} and run",
-            on_click=lambda: setattr(state, "downloads", state.downloads + 1),
+            on_click=state.ask_for_downloads,
             help="They are fetched one by one as the table fills in, and kept for next time.",
         )
     return state
@@ -97,13 +110,13 @@ def _choose_rivals(state: PaperState) -> None:
         format_func=lambda name: METHODS[name].title,
         placeholder="No other column",
         help="The paper's rivals: ILS with up to five seeds, networkx once.",
-        **frame.bound(state, "rivals"),
+        **bind("rivals", state.rivals),
     )
-    if state.rivals:
+    if state.rivals.value:
         st.select_slider(
             "Time for each of their runs",
             TIME_LIMITS,
             format_func=lambda seconds: f"{seconds:g} s",
             help="networkx needs minutes on the larger graphs, and is marked if it runs out.",
-            **frame.bound(state, "rival_seconds"),
+            **bind("rival_seconds", state.rival_seconds),
         )

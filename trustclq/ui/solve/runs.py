@@ -113,13 +113,13 @@ def _try_unrecorded(graph: Graph, settings: Settings, job: Job[Any]) -> Result |
 
 def current_run(visitor: Visitor, open_graph: OpenGraph) -> Run:
     """Return the run for the visitor's settings, and start it if they have changed."""
-    is_trustclq = visitor.method == "trustclq"
+    is_trustclq = visitor.method.value == "trustclq"
     settings = Settings(
-        method=visitor.method,
-        scale=visitor.scale if is_trustclq else 1.0,
-        seed=visitor.seed,
+        method=visitor.method.value,
+        scale=visitor.scale.value if is_trustclq else 1.0,
+        seed=visitor.seed.value,
         time_limit=None if is_trustclq else time_limit_of(visitor),
-        independent_set=visitor.independent_set,
+        independent_set=visitor.independent_set.value,
     )
     run: Run | None = visitor.pages.get("run")
     if (

@@ -52,9 +52,9 @@ def samples_of(graph: Graph) -> list[ScaleSample]:
 
 def show(visitor: Visitor, open_graph: OpenGraph, search: Job[Any]) -> None:
     """Show the strip, and fill it in the background. ``search`` is the run that the page shows."""
-    graph, independent_set = open_graph.graph, visitor.independent_set
+    graph, independent_set = open_graph.graph, visitor.independent_set.value
     must_wait = graph.n_vertices > _MOST_VERTICES_BESIDE_A_RUN and not search.is_done()
-    if visitor.method != "trustclq" or search.error or must_wait:
+    if visitor.method.value != "trustclq" or search.error or must_wait:
         return
 
     def fill(job: Job[Any]) -> None:
@@ -73,10 +73,10 @@ def show(visitor: Visitor, open_graph: OpenGraph, search: Job[Any]) -> None:
             preview.job.is_done(wait=0.1)
     assert preview.job
     if preview.job.is_done():
-        st.html(_table(preview.samples, visitor.scale, "too slow"))
+        st.html(_table(preview.samples, visitor.scale.value, "too slow"))
         _offer_harder_graph(visitor, open_graph, preview.samples)
     else:
-        _show_while_filling(preview, visitor.scale, preview.job.is_done)
+        _show_while_filling(preview, visitor.scale.value, preview.job.is_done)
 
 
 @status.refreshed
@@ -119,13 +119,15 @@ def _milliseconds(seconds: float) -> str:
 def _offer_harder_graph(
     visitor: Visitor, open_graph: OpenGraph, samples: list[ScaleSample]
 ) -> None:
-    best_known = None if visitor.independent_set else open_graph.best_known()[0]
+    best_known = None if visitor.independent_set.value else open_graph.best_known()[0]
     enough = sufficient_sample(samples, best_known)
     if enough is None or visitor.wanted == HARD_GRAPH:
         return
     if enough is samples[0]:
         text = f"This graph is too easy to show a trade-off: every SCALE finds {enough.size}."
-    elif visitor.scale >= enough.scale or any(it.size >= enough.size for it in open_graph.history):
+    elif visitor.scale.value >= enough.scale or any(
+        it.size >= enough.size for it in open_graph.history
+    ):
         text = f"This graph is easy: from SCALE {enough.scale:g} up, more work finds no more."
     else:
         return

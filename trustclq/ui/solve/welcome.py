@@ -31,14 +31,14 @@ def open_where_scale_matters(visitor: Visitor) -> None:
     At SCALE 1 the first graph is already solved, and the slider would seem to do nothing.
     """
     if visitor.open_graph is None and not {"graph", "upload", "scale"} & set(st.query_params):
-        visitor.scale = OPENING_SCALE
+        visitor.scale.value = OPENING_SCALE
 
 
 def restore_usual_scale(visitor: Visitor) -> None:
     """Do not carry the opening SCALE over to another graph, where it would only lose vertices."""
     previous, visitor.pages["solved graph"] = visitor.pages.get("solved graph"), visitor.wanted
-    if previous == FIRST_GRAPH != visitor.wanted and visitor.scale == OPENING_SCALE:
-        visitor.scale = Settings.scale
+    if previous == FIRST_GRAPH != visitor.wanted and visitor.scale.value == OPENING_SCALE:
+        visitor.scale.value = Settings.scale
 
 
 def show_primer(settings: Settings) -> None:

@@ -13,6 +13,7 @@ from trustclq.ui.server.downloads import Downloads
 from trustclq.ui.server.pool import Job, Pool
 from trustclq.ui.state import links
 from trustclq.ui.state.open_graph import OWN, OpenGraph
+from trustclq.ui.state.setting import Setting, setting
 from trustclq.ui.state.tab_uploads import TabUploads
 from trustclq.ui.state.upload import Upload
 
@@ -38,18 +39,18 @@ class Visitor:
     uploads: TabUploads = field(default_factory=TabUploads)
     downloads: Downloads = field(default_factory=Downloads)
     has_heard_tab: bool = False
-    scale: float = 1.0
-    seed: int = 1
-    method: str = "trustclq"
-    independent_set: bool = False
-    time_limit: float | None = None
+    scale: Setting[float] = setting(1.0)
+    seed: Setting[int] = setting(1)
+    method: Setting[str] = setting("trustclq")
+    independent_set: Setting[bool] = setting(False)
+    time_limit: Setting[float | None] = setting(None)
     problems: list[tuple[str, str]] = field(default_factory=list)
     """To show once: a heading of ours, and a cause that may quote the visitor."""
     pages: dict[str, Any] = field(default_factory=dict)
     """What each page keeps for itself."""
     job: Job[Any] | None = None
     callbacks: set[Callable[..., Any]] = field(default_factory=set)
-    """See ``frame.weak_callback``."""
+    """See ``binding.weak_callback``."""
     side_jobs: dict[str, Job[Any]] = field(default_factory=dict)
     linked_threshold: dict[str, Any] = field(default_factory=dict)
     """From the link, until its graph is open."""
@@ -99,8 +100,10 @@ class Visitor:
         self.downloads.release_all()
 
     def read_link(self) -> None:
-        for name, value in links.read(st.query_params.to_dict(), self.problems).items():
-            setattr(self, name, value)
+        linked = links.read(st.query_params.to_dict(), self.problems)
+        self.wanted = linked.pop("wanted", self.wanted)
+        for name, value in linked.items():
+            self._run_settings()[name].set(value)
         self.read_upload_link()
         self.read_threshold_link()
 
@@ -129,10 +132,19 @@ class Visitor:
         return False
 
     def write_link(self) -> None:
-        names = links.PARAMETERS if self.page == "Solve" else ()
-        query = {name: text for name, text in links.write(vars(self)).items() if name in names}
-        query.pop("graph", None)
-        set_link(self.graph_query() | query)
+        settings = self._run_settings() if self.page == "Solve" else {}
+        values = {name: each.value for name, each in settings.items()}
+        set_link(self.graph_query() | links.write(values))
+
+    def _run_settings(self) -> dict[str, Setting[Any]]:
+        """Return the settings of the Solve page, by the names that ``links`` gives them."""
+        return {
+            "scale": self.scale,
+            "seed": self.seed,
+            "method": self.method,
+            "independent_set": self.independent_set,
+            "time_limit": self.time_limit,
+        }
 
     def graph_query(self) -> dict[str, str]:
         query = {"upload": self.wanted.removeprefix(OWN)} if self.own else {"graph": self.wanted}

@@ -9,8 +9,9 @@ from trustclq.solvers.trust.rules import Rules
 from trustclq.studies.scale_preview import sufficient_sample
 from trustclq.ui.solve.scale_strip import samples_of
 from trustclq.ui.state.open_graph import OpenGraph
+from trustclq.ui.state.setting import Setting, setting
 from trustclq.ui.state.visitor import FIRST_GRAPH, HARD_GRAPH, Visitor, set_link
-from trustclq.ui.widgets import frame
+from trustclq.ui.widgets.binding import bind
 from trustclq.visuals.studies.tradeoff_figures import Cost
 
 VIEWS = {"curve": "What SCALE buys", "rules": "Which rule matters?", "race": "Side by side"}
@@ -23,30 +24,32 @@ _AFFORDABLE = 4_000_000
 class ChosenRules:
     """The state of the three switches. At first they switch trust off."""
 
-    penalty: str = "none"
-    cut: str = "once"
-    choice: str = "random"
+    penalty: Setting[str] = setting("none")
+    cut: Setting[str] = setting("once")
+    choice: Setting[str] = setting("random")
 
     def as_rules(self) -> Rules:
-        return Rules(self.penalty, self.cut, self.choice)
+        return Rules(self.penalty.value, self.cut.value, self.choice.value)
 
 
 @dataclass(eq=False)
 class TradeoffState:
     open_graph: OpenGraph
-    span: tuple[float, float]
-    race_scales: tuple[float, float]
-    view: str = "curve"
-    runs: int = 20
-    cost: Cost = "attempts"
-    size: int | None = None
+    span: Setting[tuple[float, float]]
+    race_scales: Setting[tuple[float, float]]
+    view: Setting[str] = setting("curve")
+    runs: Setting[int] = setting(20)
+    cost: Setting[Cost] = setting("attempts")
+    size: Setting[int | None] = setting(None)
     rules: ChosenRules = field(default_factory=ChosenRules)
-    rule_scale: float = 1.0
-    race_of: str = "scales"
-    race_seed: int = 1
+    rule_scale: Setting[float] = setting(1.0)
+    race_of: Setting[str] = setting("scales")
+    race_seed: Setting[int] = setting(1)
 
     def scales(self) -> tuple[float, ...]:
-        return tuple(scale for scale in SCALES if min(self.span) <= scale <= max(self.span))
+        return tuple(
+            scale for scale in SCALES if min(self.span.value) <= scale <= max(self.span.value)
+        )
 
 
 def prefer_a_rising_curve(visitor: Visitor) -> None:
@@ -60,12 +63,14 @@ def state_for(visitor: Visitor, open_graph: OpenGraph) -> TradeoffState:
     state: TradeoffState | None = visitor.pages.get("trade-off choices")
     if state is None or state.open_graph is not open_graph:
         top, earlier = _highest_useful_scale(open_graph), state
-        state = TradeoffState(open_graph, (SCALES[0], top), (SCALES[0], min(top, 10.0)))
+        state = TradeoffState(
+            open_graph, Setting((SCALES[0], top)), Setting((SCALES[0], min(top, 10.0)))
+        )
         if earlier:
-            state.view, state.rules = earlier.view, earlier.rules
+            state.view.value, state.rules = earlier.view.value, earlier.rules
         visitor.pages["trade-off choices"] = state
     if visitor.has_just_arrived and st.query_params.get("view") in VIEWS:
-        state.view = st.query_params["view"]
+        state.view.value = st.query_params["view"]
     return state
 
 
@@ -79,7 +84,9 @@ def _highest_useful_scale(open_graph: OpenGraph) -> float:
 
 
 def write_link(visitor: Visitor, state: TradeoffState) -> None:
-    set_link(visitor.graph_query() | ({} if state.view == "curve" else {"view": state.view}))
+    set_link(
+        visitor.graph_query() | ({} if state.view.value == "curve" else {"view": state.view.value})
+    )
 
 
 def choose_view(state: TradeoffState) -> None:
@@ -89,23 +96,23 @@ def choose_view(state: TradeoffState) -> None:
         format_func=VIEWS.__getitem__,
         required=True,
         label_visibility="collapsed",
-        **_bound_switch(state, "view"),
+        **_bind_switch("view", state.view),
     )
 
 
-def _bound_switch(owner: object, name: str) -> dict[str, Any]:
-    """Adapt :func:`frame.bound` to a segmented control, which calls its value ``default``."""
-    arguments = frame.bound(owner, name)
+def _bind_switch(key: str, choice: Setting[str]) -> dict[str, Any]:
+    """Adapt :func:`bind` to a segmented control, which calls its value ``default``."""
+    arguments = bind(key, choice)
     return {"default": arguments.pop("value"), **arguments}
 
 
-def scale_slider(label: str, help: str, state: TradeoffState, name: str) -> None:
+def scale_slider(label: str, help: str, key: str, choice: Setting[Any]) -> None:
     st.select_slider(
         label,
         SCALES,
         format_func=lambda scale: f"{scale:g}",
         help=help,
-        **frame.bound(state, name),
+        **bind(key, choice),
     )
 
 
@@ -114,7 +121,7 @@ def seeds_slider(state: TradeoffState) -> None:
         "Seeds",
         (5, 10, 20, 30, 50, 100, 200),
         help="One run of a random search proves nothing. More seeds give a surer answer.",
-        **frame.bound(state, "runs"),
+        **bind("runs", state.runs),
     )
 
 
@@ -142,6 +149,7 @@ _SWITCHES = {
 
 def rule_switches(rules: ChosenRules) -> None:
     """Show a switch for each rule. Its first option is the paper's."""
+    switches = {"penalty": rules.penalty, "cut": rules.cut, "choice": rules.choice}
     for rule, (label, options, help) in _SWITCHES.items():
         st.segmented_control(
             label,
@@ -149,5 +157,5 @@ def rule_switches(rules: ChosenRules) -> None:
             format_func=options.__getitem__,
             required=True,
             help=help,
-            **_bound_switch(rules, rule),
+            **_bind_switch(rule, switches[rule]),
         )

@@ -15,15 +15,16 @@ from trustclq.ui.state.visitor import HARD_GRAPH, Visitor
 from trustclq.ui.tradeoff import controls
 from trustclq.ui.tradeoff.controls import TradeoffState
 from trustclq.ui.widgets import frame, study
-from trustclq.visuals import tradeoff_figures as figures
+from trustclq.ui.widgets.binding import bind
+from trustclq.visuals.studies import tradeoff_figures as figures
 
-_COSTS = {"attempts": "Attempts", "seconds": "Time"}
+_COSTS: dict[figures.Cost, str] = {"attempts": "Attempts", "seconds": "Time"}
 
 
 def show(visitor: Visitor, state: TradeoffState) -> None:
     with st.sidebar:
         _show_controls(state)
-    graph, scales, seeds = state.open_graph.graph, state.scales(), state.runs
+    graph, scales, seeds = state.open_graph.graph, state.scales(), state.runs.value
     question = state.open_graph, scales, seeds
     run = study.current(visitor, question, lambda: tradeoff_study(graph, scales, seeds))
     study.show(visitor, run, partial(_draw, visitor, state))
@@ -34,7 +35,7 @@ def _show_controls(state: TradeoffState) -> None:
         "Each step gives about three times the trust. The work grows with it, except at the lowest "
         "values, where every vertex gets just one attempt anyway."
     )
-    controls.scale_slider("Range of SCALE", span_help, state, "span")
+    controls.scale_slider("Range of SCALE", span_help, "span", state.span)
     controls.seeds_slider(state)
     st.radio(
         "Measure the cost in",
@@ -42,7 +43,7 @@ def _show_controls(state: TradeoffState) -> None:
         horizontal=True,
         help="An attempt grows one clique from one vertex. Unlike time, the count is the same on "
         "every machine.",
-        **frame.bound(state, "cost", among=list(_COSTS)),
+        **bind("cost", state.cost, among=list(_COSTS)),
     )
     st.number_input(
         "Size to reach",
@@ -51,23 +52,23 @@ def _show_controls(state: TradeoffState) -> None:
         placeholder="chosen from the runs",
         help="For the expected time, below the chart. Unless you give one, it is the largest size "
         "that a quarter of the runs at some SCALE reach.",
-        **frame.bound(state, "size"),
+        **bind("size", state.size),
     )
 
 
 def _draw(visitor: Visitor, state: TradeoffState, rows: pd.DataFrame, tables: study.Tables) -> None:
     rows = rows[rows["status"] == "ok"]
     with_extra_seeds = rows[rows["rules"] == "paper"].drop(columns=["rules", "gain"])
-    runs = with_extra_seeds[with_extra_seeds["seed"] <= state.runs]
+    runs = with_extra_seeds[with_extra_seeds["seed"] <= state.runs.value]
     if runs.empty:
         return
     without_trust = rows[rows["rules"] != "paper"]
-    size = state.size or summaries.size_within_reach(runs)
+    size = state.size.value or summaries.size_within_reach(runs)
     summary, pairs = summaries.by_scale(runs, size), equal_cost(with_extra_seeds)
 
     _show_headline(visitor, runs, summary, baseline_sentence(rows))
     known, printed = state.open_graph.best_known(), paper_runs(state.open_graph.name)
-    chart = figures.size_by_cost(runs, without_trust, summary, state.cost, known, printed)
+    chart = figures.size_by_cost(runs, without_trust, summary, state.cost.value, known, printed)
     for point in frame.show_figure(chart, "size", clickable=True).selection.points:
         if "customdata" in point:
             _open_on_solve(visitor, *point["customdata"])
@@ -126,8 +127,8 @@ def _offer_a_run(visitor: Visitor, summary: pd.DataFrame) -> None:
 
 
 def _open_on_solve(visitor: Visitor, scale: float, seed: int) -> None:
-    visitor.scale, visitor.seed = float(scale), int(seed)
-    visitor.method, visitor.independent_set = "trustclq", False
+    visitor.scale.value, visitor.seed.value = float(scale), int(seed)
+    visitor.method.value, visitor.independent_set.value = "trustclq", False
     st.switch_page(frame.PAGES["Solve"])
 
 

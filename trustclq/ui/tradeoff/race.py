@@ -20,7 +20,8 @@ from trustclq.ui.state.links import MAX_SEED
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.tradeoff import controls
 from trustclq.ui.tradeoff.controls import TradeoffState
-from trustclq.ui.widgets import frame, player, status, study
+from trustclq.ui.widgets import player, status, study
+from trustclq.ui.widgets.binding import bind
 from trustclq.visuals.solve.player import run_view
 from trustclq.visuals.solve.recording import Recorder
 
@@ -63,7 +64,7 @@ def show(visitor: Visitor, state: TradeoffState) -> None:
         _show_controls(state)
     with visitor.menu:
         player.load_library()
-    if state.race_of == "rules":
+    if state.race_of.value == "rules":
         with st.container(horizontal=True, gap="medium"):
             controls.rule_switches(state.rules)
 
@@ -81,7 +82,7 @@ def show(visitor: Visitor, state: TradeoffState) -> None:
     else:
         study.heading(f"{status.why_stopped(race.job)} {_outcome(race)}")
         component = st.components.v2.component("trustclq_race", js=_SCRIPT, css=_STYLE)
-        component(data=race.data | {"hasSwitches": state.race_of == "rules"}, key="race")
+        component(data=race.data | {"hasSwitches": state.race_of.value == "rules"}, key="race")
         study.note("This is one seed, so luck plays a part. The other two views average over many.")
 
 
@@ -90,22 +91,24 @@ def _show_controls(state: TradeoffState) -> None:
         "Play side by side",
         format_func=_KINDS.__getitem__,
         help="Two values of SCALE, or the paper's rules against the rules that you switch on.",
-        **frame.bound(state, "race_of", among=list(_KINDS)),
+        **bind("race_of", state.race_of, among=list(_KINDS)),
     )
-    if state.race_of == "scales":
+    if state.race_of.value == "scales":
         scales_help = "The lower one plays on the left, and the higher one on the right."
-        controls.scale_slider("The two SCALEs", scales_help, state, "race_scales")
+        controls.scale_slider("The two SCALEs", scales_help, "race_scales", state.race_scales)
     else:
         scale_help = "The paper's rules run at this SCALE. Yours get at most as many attempts."
-        controls.scale_slider("SCALE", scale_help, state, "rule_scale")
+        controls.scale_slider("SCALE", scale_help, "rule_scale", state.rule_scale)
     seed_help = "Both sides start from the same random choices. Another seed gives another race."
-    st.number_input("Seed", 0, MAX_SEED, help=seed_help, **frame.bound(state, "race_seed"))
+    st.number_input("Seed", 0, MAX_SEED, help=seed_help, **bind("race_seed", state.race_seed))
 
 
 def _sides(state: TradeoffState) -> tuple[Side, Side]:
-    base = Settings(scale=state.rule_scale, seed=state.race_seed)
-    if state.race_of == "scales":
-        low, high = (Side(f"SCALE {it:g}", replace(base, scale=it)) for it in state.race_scales)
+    base = Settings(scale=state.rule_scale.value, seed=state.race_seed.value)
+    if state.race_of.value == "scales":
+        low, high = (
+            Side(f"SCALE {it:g}", replace(base, scale=it)) for it in state.race_scales.value
+        )
         return low, high
     rules = state.rules.as_rules()
     changed = Side(describe(rules_text(rules.changes())).capitalize(), replace(base, rules=rules))

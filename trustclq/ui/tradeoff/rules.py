@@ -20,14 +20,14 @@ from trustclq.visuals.studies.tradeoff_figures import gains_figure
 def show(visitor: Visitor, state: TradeoffState) -> None:
     with st.sidebar:
         scale_help = "The paper's rules run at this SCALE. The others get as many attempts."
-        controls.scale_slider("SCALE", scale_help, state, "rule_scale")
+        controls.scale_slider("SCALE", scale_help, "rule_scale", state.rule_scale)
         controls.seeds_slider(state)
     with st.container(horizontal=True, gap="medium"):
         controls.rule_switches(state.rules)
 
     rules, graph = state.rules.as_rules(), state.open_graph.graph
-    question = state.open_graph, state.rule_scale, state.runs
-    plan = partial(quick_sets_first, graph, runs=state.runs, scale=state.rule_scale)
+    question = state.open_graph, state.rule_scale.value, state.runs.value
+    plan = partial(quick_sets_first, graph, runs=state.runs.value, scale=state.rule_scale.value)
     earlier = None
     if rules == PAPER or rules in SINGLE_CHANGES:
         run = study.current(visitor, question, lambda: plan(SINGLE_CHANGES), name="single rules")

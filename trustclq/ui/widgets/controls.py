@@ -1,7 +1,6 @@
 """The controls of a run."""
 
 import random
-from typing import Protocol
 
 import streamlit as st
 
@@ -9,7 +8,7 @@ from trustclq.graph import Graph
 from trustclq.solvers.registry import METHODS
 from trustclq.ui.state.links import MAX_SEED
 from trustclq.ui.state.visitor import Visitor
-from trustclq.ui.widgets.frame import bound
+from trustclq.ui.widgets.binding import bind
 
 SCALES = (
     *(float(f"{step}e{power}") for power in range(-2, 3) for step in (1, 1.5, 2, 3, 5, 7)),
@@ -21,38 +20,32 @@ TIME_LIMITS = (0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 60.0)
 _RESTART_SECONDS = 1.0
 
 
-class Tunable(Protocol):
-    scale: float
-    seed: int
-    independent_set: bool
-
-
-def scale(owner: Tunable, graph: Graph) -> None:
+def scale(visitor: Visitor, graph: Graph) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="small", wrap=False):
         st.select_slider(
             "SCALE",
-            sorted({*SCALES, owner.scale}),
+            sorted({*SCALES, visitor.scale.value}),
             format_func=lambda scale: f"{scale:g}",
             help="The trust that each vertex starts a round with. More trust means more second "
             "chances: a slower search and, usually, a larger clique.",
-            **bound(owner, "scale"),
+            **bind("scale", visitor.scale),
         )
         st.button(
             "1/n",
             help="Set SCALE to the paper's lowest, one over the number of vertices. A single "
             "failure then removes a vertex.",
-            on_click=lambda: setattr(owner, "scale", 1 / max(graph.n_vertices, 1)),
+            on_click=lambda: visitor.scale.set(1 / max(graph.n_vertices, 1)),
         )
 
 
-def seed(owner: Tunable) -> None:
+def seed(visitor: Visitor) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
         seed_help = "Fixes the random choices: the same seed gives the same run."
-        st.number_input("Seed", 0, MAX_SEED, help=seed_help, **bound(owner, "seed"))
+        st.number_input("Seed", 0, MAX_SEED, help=seed_help, **bind("seed", visitor.seed))
         st.button(
             "New",
             help="Run again with another seed.",
-            on_click=lambda: setattr(owner, "seed", random.randrange(10_000)),
+            on_click=lambda: visitor.seed.set(random.randrange(10_000)),
         )
 
 
@@ -61,29 +54,31 @@ def method(visitor: Visitor) -> None:
         "Method",
         format_func=lambda name: METHODS[name].title,
         help=METHODS_HELP,
-        **bound(visitor, "method", among=list(METHODS)),
+        **bind("method", visitor.method, among=list(METHODS)),
     )
-    if visitor.method != "trustclq":
-        limits = sorted({*TIME_LIMITS, visitor.time_limit or 1.0})
+    if visitor.method.value != "trustclq":
+        limits = sorted({*TIME_LIMITS, visitor.time_limit.value or 1.0})
         st.select_slider(
             "Time limit",
             [None, *limits],
             format_func=lambda seconds: f"{seconds:g} s" if seconds else "default",
             help="A local search uses all of it. By default each method decides when to end. "
             f"Restarts never would, and gets {_RESTART_SECONDS:g} s.",
-            **bound(visitor, "time_limit"),
+            **bind("time_limit", visitor.time_limit),
         )
     independent_set(visitor)
 
 
 def time_limit_of(visitor: Visitor) -> float | None:
     """Return the time limit that was chosen, or a default for a method that needs one."""
-    return visitor.time_limit or (_RESTART_SECONDS if visitor.method == "restarts" else None)
+    return visitor.time_limit.value or (
+        _RESTART_SECONDS if visitor.method.value == "restarts" else None
+    )
 
 
-def independent_set(owner: Tunable) -> None:
+def independent_set(visitor: Visitor) -> None:
     st.toggle(
         "Independent set",
         help="Look for vertices with no edge between them: a clique of the complement.",
-        **bound(owner, "independent_set"),
+        **bind("independent_set", visitor.independent_set),
     )

@@ -3,13 +3,12 @@
 import gc
 import re
 import time
-import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache, partial, wraps
+from functools import cache, wraps
 from html import escape
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import streamlit as st
 
@@ -20,8 +19,6 @@ from trustclq.ui.state.visitor import Visitor, current_visitor
 from trustclq.ui.widgets import player, tab
 from trustclq.warmup import background
 
-Value = TypeVar("Value")
-
 PAGES = {
     "Solve": "app.py",
     "Explore": "pages/explore.py",
@@ -31,7 +28,7 @@ PAGES = {
     "Paper": "pages/paper.py",
 }
 _HERE = Path(__file__).parent
-_STYLE_FILES = "streamlit.css", "style.css", "../explore/page.css"
+_STYLE_FILES = "streamlit.css", "style.css", "../explore/explore.css"
 _RULES = "".join((_HERE / name).read_text("utf-8") for name in _STYLE_FILES)
 _STYLE = f"<style>{_RULES}</style>"
 _GAP = 9  # Pixels, as between the blocks of a page.
@@ -107,47 +104,6 @@ def _open(title: str, has_player: bool) -> Visitor:
         visitor.page = title
     visitor.menu = menu
     return visitor
-
-
-def bound(
-    owner: object,
-    name: str,
-    *,
-    among: list[Any] | None = None,
-    key: str = "",
-    store: Callable[[Any], None] | None = None,
-) -> dict[str, Any]:
-    """Arguments that tie a widget to an attribute, which outlives the widget and its page.
-
-    ``among`` gives the options of a select box or of radio buttons. ``store`` takes a new value
-    in place of plain assignment.
-    """
-    key = key or name
-    value = getattr(owner, name)
-    # The state moves a widget that is on screen. The default places one that the browser has
-    # yet to draw, and which would miss the state if a second rerun came first.
-    if st.session_state.get(key, value) != value:
-        st.session_state[key] = value
-    default = {"default" if isinstance(value, list) else "value": value}
-    if among is not None:
-        default = {"options": among, "index": among.index(value)}
-    assign = store or partial(setattr, owner, name)
-    return {
-        **default,
-        "key": key,
-        "on_change": weak_callback(lambda: assign(st.session_state[key])),
-    }
-
-
-def weak_callback(function: Callable[..., Value]) -> Callable[..., Value | None]:
-    """For a widget's callback that refers to a graph.
-
-    Streamlit keeps those of all the widgets that a visitor ever had, and their graphs with them.
-    This one lasts until a page has been drawn without it.
-    """
-    current_visitor().callbacks.add(function)
-    reference = weakref.ref(function)
-    return lambda *arguments: alive(*arguments) if (alive := reference()) else None
 
 
 def link(page: str, label: str, query: dict[str, str]) -> None:

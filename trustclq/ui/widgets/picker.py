@@ -12,6 +12,7 @@ from trustclq.ui.server import graphs
 from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.visitor import FIRST_GRAPH, Visitor
 from trustclq.ui.widgets import frame, threshold, upload
+from trustclq.ui.widgets.binding import bind_value
 
 GROUPS = ("Real networks", "Paper's Table 1", "Facebook", "Generated", "Other DIMACS")
 _HEADING = "heading:"
@@ -44,7 +45,7 @@ def choose_graph(
             "Graph",
             format_func=lines.__getitem__,
             help="Type to search. A graph marked ↓ is downloaded once.",
-            **frame.bound(visitor, "wanted", among=list(lines), key=key, store=pick),
+            **bind_value(key, visitor.wanted, pick, among=list(lines)),
         )
         # Not every question on Explore uses the threshold. Those that do say what it keeps.
         described = open_graph if visitor.page == "Explore" else open_graph.narrowed()

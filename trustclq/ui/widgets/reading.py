@@ -15,6 +15,7 @@ from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.state.upload import Upload
 from trustclq.ui.state.visitor import Visitor
 from trustclq.ui.widgets import column_roles, frame
+from trustclq.ui.widgets.binding import weak_callback
 from trustclq.ui.widgets.reading_controls import ReadingControls
 from trustclq.visuals.learn.sketch import TYPED
 
@@ -114,8 +115,11 @@ def reading_panel(visitor: Visitor) -> None:
 
 def _button(visitor: Visitor, label: str, upload: Upload | None, **more: Any) -> None:
     """Show a button that makes this the upload to read. The label is Markdown."""
-    choose = frame.weak_callback(lambda: setattr(visitor, "upload", upload))
-    st.button(label, on_click=choose, **more)
+
+    def choose() -> None:
+        visitor.upload = upload
+
+    st.button(label, on_click=weak_callback(choose), **more)
 
 
 def _choices_button(visitor: Visitor, upload: Upload, notes: Iterable[Note] = ()) -> None:

@@ -13,7 +13,8 @@ from trustclq.studies.profiles import numeric_attributes
 from trustclq.ui.state.open_graph import OWN
 from trustclq.ui.state.upload import Upload
 from trustclq.ui.state.visitor import Visitor
-from trustclq.ui.widgets import column_roles, frame
+from trustclq.ui.widgets import column_roles
+from trustclq.ui.widgets.binding import weak_callback
 
 _FIELD_WIDTH = 151
 _MOST_HEADER_ROWS = 25
@@ -72,7 +73,7 @@ class ReadingControls:
         def apply() -> None:
             self._visitor.upload = choose(st.session_state[key])
 
-        return {"label": label, "key": key, "on_change": frame.weak_callback(apply)}
+        return {"label": label, "key": key, "on_change": weak_callback(apply)}
 
     def _changed(self, **change: Any) -> Upload:
         return self._upload.with_options(replace(self._options, **change))

@@ -1,6 +1,5 @@
 """How strong an edge must be. The threshold belongs to the graph, so all pages share it."""
 
-from types import SimpleNamespace
 from typing import Literal
 from weakref import WeakKeyDictionary
 
@@ -10,6 +9,7 @@ from trustclq.cutoff import round_thresholds
 from trustclq.graph import Graph
 from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.widgets import frame
+from trustclq.ui.widgets.binding import bind_value, weak_callback
 
 _ALL = "all"
 _stops: WeakKeyDictionary[Graph, dict[bool, list[float]]] = WeakKeyDictionary()
@@ -42,7 +42,6 @@ def control(source: OpenGraph) -> None:
     values = sorted(
         {*stops(source), *(it for it in (source.picked.value, bound) if it is not None)}
     )
-    shown = SimpleNamespace(slider=_ALL if bound is None else bound)
     st.select_slider(
         "Threshold: how close is a tie?" if is_distance else "Threshold",
         [*values, _ALL] if is_distance else [_ALL, *values],
@@ -50,7 +49,7 @@ def control(source: OpenGraph) -> None:
         help="Two rows are tied if their distance is this or less."
         if is_distance
         else "How strong a tie must be: only edges of this weight or more count.",
-        **frame.bound(shown, "slider", key=f"threshold {key}", store=store),
+        **bind_value(f"threshold {key}", _ALL if bound is None else bound, store),
     )
     st.session_state[typed := f"typed {key}"] = bound
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
@@ -61,13 +60,13 @@ def control(source: OpenGraph) -> None:
             label_visibility="collapsed",
             value=None,
             key=typed,
-            on_change=frame.weak_callback(lambda: store(st.session_state[typed])),
+            on_change=weak_callback(lambda: store(st.session_state[typed])),
         )
         if not is_distance:
             st.toggle(
                 "Absolute values",
                 help="Count a negative weight, such as a correlation of -0.9, as strong too.",
-                **frame.bound(source.threshold, "absolute", key=f"absolute {key}", store=switch),
+                **bind_value(f"absolute {key}", source.threshold.absolute, switch),
             )
 
 

@@ -24,6 +24,9 @@ class Display:
     arrangement: dict[str, Any] = field(default_factory=dict)
     """What only the browser heeds: the table's order, a scatter's axes, an opened group."""
 
+    def colour_by(self, attribute: str | None) -> None:
+        self.colour = attribute
+
     def as_data(self, graph: Graph) -> dict[str, Any]:
         chosen = () if self.vertex is None else (self.vertex,)
         return asdict(self) | {"vertex": vertices_as_data(graph, chosen)}

@@ -20,8 +20,8 @@ from trustclq.visuals.document import View
 from trustclq.visuals.explore.card import MOST_NAMED, closest_neighbours, named, vertex_card
 from trustclq.visuals.explore.display import Display
 from trustclq.visuals.explore.vertex_colours import by_attribute
+from trustclq.visuals.layout.cache import LayoutCache
 from trustclq.visuals.layout.coordinates import map_layout
-from trustclq.visuals.layout.stress import LayoutCache
 from trustclq.visuals.network import names, network_data
 from trustclq.visuals.solve.scene import MAX_WHOLE
 

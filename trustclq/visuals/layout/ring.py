@@ -1,4 +1,4 @@
-"""Positions for drawings, computed beforehand so that the browser runs no physics."""
+"""The layout of the Solve page: the clique on a ring in the middle, and the others around it."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -64,8 +64,8 @@ def _ring_layout(
 def _directions(edges: NDArray[np.bool_], rounds: int = 30) -> Points:
     """Return each vertex's angle from the middle, once edges have pulled neighbours together.
 
-    These are Fruchterman and Reingold's forces. networkx's take five times as long, and every
-    graph's first picture waits for them.
+    These are Fruchterman and Reingold's forces. Every graph's first picture waits for them, and
+    both networkx's and the layout of ``stress.py`` take several times as long.
     """
     size = len(edges)
     places = (np.random.default_rng(1).random((size, 2)) @ [1, 1j]).astype(np.complex64)

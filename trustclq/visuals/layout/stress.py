@@ -1,59 +1,19 @@
-"""Places for the vertices of the Explore page, which stay put when the threshold moves."""
-
-from weakref import WeakKeyDictionary
+"""The layout of Explore's network, in which distances on screen follow those in the graph."""
 
 import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from trustclq.cutoff import first_threshold
-from trustclq.graph import Graph, Vertices, adjacency_among
 from trustclq.visuals.layout.canvas import HALF_SIZE, Points, spread
-from trustclq.visuals.solve.scene import MAX_WHOLE
 
 _ROUNDS = 40
-_whole: WeakKeyDictionary[Graph, Points] = WeakKeyDictionary()
-
-
-class LayoutCache:
-    def __init__(self, source: Graph) -> None:
-        """``source`` is the graph before any threshold."""
-        self._source = source
-        self._placed: dict[int, Points] = {}
-
-    def places(self, graph: Graph, vertices: Vertices) -> Points:
-        """Of a large graph, those that were last drawn stay, and the others find room."""
-        if graph.n_vertices <= MAX_WHOLE:
-            return _whole_layout(self._source)[vertices]
-        is_old = np.isin(vertices, list(self._placed))
-        old = np.array([self._placed[vertex] for vertex in vertices[is_old].tolist()])
-        points = np.zeros((len(vertices), 2))
-        if is_old.all():
-            return old.reshape(-1, 2)
-        if is_old.any():
-            points[is_old] = old
-            points = among(points, is_old, adjacency_among(graph, vertices))
-        else:
-            points = _layout(adjacency_among(graph, vertices))
-        self._placed = dict(zip(vertices.tolist(), points, strict=True))
-        return points
-
-    def forget(self) -> None:
-        self._placed = {}
-
-
-def _whole_layout(source: Graph) -> Points:
-    if source not in _whole:
-        telling = first_threshold(source).applied_to(source)
-        _whole[source] = _layout(adjacency_among(telling, np.arange(source.n_vertices, dtype="i4")))
-    return _whole[source]
 
 
 def _gap(size: int) -> float:
     return float(min(75, 385 / np.sqrt(size)))
 
 
-def _layout(edges: NDArray[np.bool_]) -> Points:
+def stress_layout(edges: NDArray[np.bool_]) -> Points:
     """Stress majorization. networkx's layouts squeeze a clique into a dot, or take seconds."""
     size = len(edges)
     if size < 3:
@@ -86,7 +46,9 @@ def _distances(edges: NDArray[np.bool_]) -> Points:
     return np.where(edges, lengths, far)
 
 
-def among(points: Points, is_old: NDArray[np.bool_], edges: NDArray[np.bool_]) -> Points:
+def place_new_vertices(
+    points: Points, is_old: NDArray[np.bool_], edges: NDArray[np.bool_]
+) -> Points:
     """Each new vertex takes the free spot that is nearest to its neighbours."""
     across, up = np.meshgrid(np.linspace(-0.95, 0.95, 41), np.linspace(-0.95, 0.95, 27))
     spots = (across * HALF_SIZE[0] + 1j * up * HALF_SIZE[1]).ravel()

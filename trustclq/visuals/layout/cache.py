@@ -1,0 +1,49 @@
+"""Remembers where Explore drew each vertex, so that it stays put when the threshold moves."""
+
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from trustclq.cutoff import first_threshold
+from trustclq.graph import Graph, Vertices, adjacency_among
+from trustclq.visuals.layout.canvas import Points
+from trustclq.visuals.layout.stress import place_new_vertices, stress_layout
+from trustclq.visuals.solve.scene import MAX_WHOLE
+
+_whole: WeakKeyDictionary[Graph, Points] = WeakKeyDictionary()
+
+
+class LayoutCache:
+    def __init__(self, source: Graph) -> None:
+        """``source`` is the graph before any threshold."""
+        self._source = source
+        self._placed: dict[int, Points] = {}
+
+    def places(self, graph: Graph, vertices: Vertices) -> Points:
+        """Of a large graph, those that were last drawn stay, and the others find room."""
+        if graph.n_vertices <= MAX_WHOLE:
+            return _whole_layout(self._source)[vertices]
+        is_old = np.isin(vertices, list(self._placed))
+        old = np.array([self._placed[vertex] for vertex in vertices[is_old].tolist()])
+        points = np.zeros((len(vertices), 2))
+        if is_old.all():
+            return old.reshape(-1, 2)
+        if is_old.any():
+            points[is_old] = old
+            points = place_new_vertices(points, is_old, adjacency_among(graph, vertices))
+        else:
+            points = stress_layout(adjacency_among(graph, vertices))
+        self._placed = dict(zip(vertices.tolist(), points, strict=True))
+        return points
+
+    def forget(self) -> None:
+        self._placed = {}
+
+
+def _whole_layout(source: Graph) -> Points:
+    if source not in _whole:
+        telling = first_threshold(source).applied_to(source)
+        _whole[source] = stress_layout(
+            adjacency_among(telling, np.arange(source.n_vertices, dtype="i4"))
+        )
+    return _whole[source]
