@@ -33,7 +33,8 @@ def test_its_selectors_are_in_one_file_and_each_finds_something(new_page, app):
     internal = re.compile(r'data-testid|\.st[A-Z]|st-key-[\w-]+("\])? (>|(a|p|button|div)\b)')
     (rules,) = (it for it in files if internal.search(it.read_text("utf-8")))
     text = re.sub(r"/\*.*?\*/|@media[^{]*\{", "", rules.read_text("utf-8"), flags=re.DOTALL)
-    selectors = [it.strip() for group in re.findall(r"([^{}]+)\{", text) for it in group.split(",")]
+    groups = re.findall(r"([^{}]+)\{", text)
+    selectors = [it.strip() for group in groups for it in re.split(r",(?![^(]*\))", group)]
     projector, phone, explore = new_page(), new_page(390, 844), new_page()
     for page, path in ((phone, ""), (projector, ""), (explore, "explore")):
         page.goto(f"{app}/{path}?graph=karate")
@@ -42,4 +43,5 @@ def test_its_selectors_are_in_one_file_and_each_finds_something(new_page, app):
     assert len(selectors) > 10
     for selector in selectors:
         page = phone if "ExpandSidebar" in selector else projector
+        page = explore if "examples" in selector else page
         expect(page.locator(selector).first, selector).to_be_attached()

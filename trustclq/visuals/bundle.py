@@ -56,7 +56,7 @@ def _vis_network() -> str:
     """Return the copy that pyvis ships. Given ``exports`` and ``module``, it sets no global."""
     # To import pyvis would also import IPython and networkx, which takes most of a second.
     file = distribution("pyvis").locate_file("pyvis/lib/vis-9.1.2/vis-network.min.js")
-    code = file.read_text("utf-8").partition("//# sourceMappingURL")[0]
+    code = Path(str(file)).read_text("utf-8").partition("//# sourceMappingURL")[0]
     return f"((exports, module) => {{\n{code}\nreturn exports;\n}})({{}}, {{}})"
 
 
