@@ -1,4 +1,4 @@
-"""Which candidates must be branched on, by colouring and MaxSAT-style reasoning.
+"""The bound that picks the candidates to branch on, by colouring and MaxSAT-style reasoning.
 
 If a clique may take ``room`` more vertices without beating the floor, then any set of candidates
 that holds no clique larger than ``room`` needs no branches. The set starts as ``room`` colour
@@ -39,19 +39,22 @@ from trustclq.solvers.bitsets.rows import (
     unite,
 )
 
-_MOST_REASONING = 2_000_000  # Work at one node, so that a node of a huge graph stays short.
+_MOST_REASONING = 2_000_000  # The limit on work at one node, so that huge graphs can pause.
 
 
 class ColourClasses(NamedTuple):
+    """The colour classes of one node, and scratch space for absorbing vertices into them."""
+
     classes: Words  # (colours, width)
     unspent: Vertices  # the colours that no absorption has relied on
     trail: Vertices  # the vertices that propagation has forced, in order
-    struck: Words  # (colours, width): what each of them ruled out
+    struck: Words  # (colours, width): the vertices that each forced vertex ruled out
     possible: Words  # the vertices that are not ruled out
-    blamed: Words
-    uncoloured: Vertices
+    blamed: Words  # the vertices of the classes that led to a contradiction
+    uncoloured: Vertices  # the vertices that are in no class, to be absorbed if possible
     sizes: Vertices  # by colour
-    trades: Vertices  # one number: how many further classes may each displace a smaller one
+    # one number: how many more classes to build, each of which may replace a smaller one
+    extra_classes: Vertices
 
 
 def new_colour_classes(colours: int, width: int) -> ColourClasses:
@@ -59,9 +62,9 @@ def new_colour_classes(colours: int, width: int) -> ColourClasses:
     unspent, trail, sizes = np.empty((3, colours + 1), dtype=np.int32)
     possible, blamed = new_rows(2, width)
     uncoloured = np.empty(64 * width, dtype=np.int32)
-    trades = np.zeros(1, dtype=np.int32)
+    extra_classes = np.zeros(1, dtype=np.int32)
     return ColourClasses(
-        classes, unspent, trail, struck, possible, blamed, uncoloured, sizes, trades
+        classes, unspent, trail, struck, possible, blamed, uncoloured, sizes, extra_classes
     )
 
 
@@ -71,13 +74,13 @@ def find_branches(
 ) -> int:
     """Leave in ``candidates`` a set with no clique above ``room``; the rest become ``branches``.
 
-    Gives the work done.
+    Return the work done.
     """
     blocks = blocks_in(branches)
     copy(branches, candidates)
     displaced, coloured = colouring.blamed, 0
     clear(displaced)
-    for turn in range(room + colouring.trades[0] if room > 0 else 0):
+    for turn in range(room + colouring.extra_classes[0] if room > 0 else 0):
         colour = min(turn, room)
         taken = _take_class(conflicts, branches, colouring.classes[colour], colouring.possible)
         if taken == 0:
@@ -105,7 +108,7 @@ def find_branches(
 
 @helper
 def _displace_smallest(colouring: ColourClasses, extra: int, displaced: Words) -> None:
-    """Give up the smallest of the classes up to ``extra``, which takes its place.
+    """Move the smallest class up to ``extra`` into ``displaced``, and put ``extra`` in its place.
 
     Where the classes are the variables of a constraint problem, this branches on those with the
     fewest values left.
@@ -143,10 +146,12 @@ def _take_class(conflicts: Words, uncoloured: Words, members: Words, open_: Word
 def _absorb(
     conflicts: Words, vertex: int, colouring: ColourClasses, unspent: int
 ) -> tuple[int, int]:
-    """Suppose a clique has the vertex and a member of every unspent class, and propagate.
+    """Try to absorb a vertex, by unit propagation over the unspent classes.
 
-    A class with one possible member forces it, and a class with none is the contradiction sought.
-    Gives how many classes that spent (NOBODY if there was none), and how many were tested.
+    Suppose that a clique has the vertex and a member of every unspent class. A class with one
+    possible member forces that member, and a class with none is a contradiction, which absorbs the
+    vertex. Return how many classes were spent (NOBODY if no contradiction was found) and how many
+    were tested.
     """
     colours, possible = colouring.unspent, colouring.possible
     for block in blocks_of(possible):

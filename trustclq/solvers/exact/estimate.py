@@ -1,4 +1,4 @@
-"""How much work a proof would take, from random walks down its tree (Knuth, 1975)."""
+"""An estimate of the work that a proof would take, from random walks in its tree (Knuth, 1975)."""
 
 from collections.abc import Generator
 from typing import Any
@@ -17,7 +17,10 @@ from trustclq.solvers.threads.worker import TURN, Budget, Worker, new_budget
 
 
 def estimate(worker: Worker, subgraph: Subgraph, work: int) -> Generator[None, None, float]:
-    """Spend about ``work`` on walks, against the worker's floor."""
+    """Estimate the work of searching a subgraph for a clique above the shared floor.
+
+    The random walks that make the estimate take about ``work`` themselves.
+    """
     tree, totals = Prover().tree_for(subgraph), np.zeros(2)
     budget = new_budget(subgraph.bound + 1, 0)
     for done in range(0, work, TURN):
@@ -30,7 +33,10 @@ def estimate(worker: Worker, subgraph: Subgraph, work: int) -> Generator[None, N
 
 @kernel
 def _walk_down(conflicts: Words, tree: Tree, budget: Budget, totals: NDArray[np.float64]) -> None:
-    """Until the meter's work is spent, add each walk's estimate to totals[0] and 1 to totals[1]."""
+    """Walk down the tree at random, again and again, until the budget's work is spent.
+
+    Each walk adds its estimate to ``totals[0]`` and 1 to ``totals[1]``.
+    """
     now: Any = tree.counters[0]
     left: Any = budget.counters[0]
     work_left = left.work

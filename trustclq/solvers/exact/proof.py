@@ -12,7 +12,7 @@ from trustclq.solvers.threads.team import Steps
 from trustclq.solvers.threads.worker import Kernel, Worker
 
 _IDLE_SECONDS = 0.0002
-_TRADES = 8  # In degeneracy order, they would gain nothing.
+_EXTRA_CLASSES = 8  # Used only in colour order: in degeneracy order, they gain nothing.
 
 
 class Prover:
@@ -23,13 +23,14 @@ class Prover:
         self._trees: Callable[..., Any] = cache(new_tree)
 
     def tree_for(self, subgraph: Subgraph) -> Any:
+        """Return a reusable tree that is large enough for the subgraph."""
         # Rounded up, so that a few trees serve all subgraphs.
         tree = self._trees(subgraph.bound // 64 * 64 + 128, subgraph.conflicts.shape[1])
-        tree.colouring.trades[0] = _TRADES * subgraph.is_by_colour
+        tree.colouring.extra_classes[0] = _EXTRA_CLASSES * subgraph.is_by_colour
         return tree
 
     def start(self, subgraph: Subgraph, subtree: Any) -> Any:
-        """Return a tree that is set to search a part that was split off, or else all."""
+        """Return a tree that is set to search ``subtree``, or the whole subgraph if it is None."""
         tree = self.tree_for(subgraph)
         start_tree(tree, subtree)
         return tree
@@ -40,15 +41,17 @@ class Prover:
 
 
 class _Subproblem(NamedTuple):
+    """A task for one thread: a subtree of a subgraph's search, or all of it if that is None."""
+
     subgraph: Subgraph
     subtree: Subtree | None
 
 
 class Proof:
-    """Searches every subgraph for a clique larger than both ``floor`` and the best so far.
+    """A search of every subgraph for a clique larger than both ``floor`` and the best so far.
 
-    Threads take subgraphs from one tour. When that is over, those still at work cut boughs from
-    their trees for the others.
+    Threads take subgraphs from one tour. When the tour is over, the threads that are still at work
+    split off subtrees for the idle ones.
     """
 
     def __init__(
@@ -60,21 +63,21 @@ class Proof:
         self._threads = threads
         self._tour = Tour()
         self._tour_over = False
-        self._spare: deque[_Subproblem] = deque()
-        self._in_hand: dict[Worker, Subgraph] = {}
+        self._waiting: deque[_Subproblem] = deque()
+        self._in_progress: dict[Worker, Subgraph] = {}
         self._only: Subgraph | None = None
 
     def start_again(self, subgraph: Subgraph) -> None:
-        """Drop all that has been begun for this one subgraph, which holds the whole graph."""
+        """Abandon the work so far, and search only this subgraph, which holds the whole graph."""
         self._only = subgraph  # First, or a thread could take the new task and drop it.
-        self._spare.append(_Subproblem(subgraph, None))
+        self._waiting.append(_Subproblem(subgraph, None))
 
     def open_bound(self) -> int:
-        """A size that no clique exceeds in what is still to be searched.
+        """Return an upper bound on the cliques in what is still to be searched.
 
-        Ask only while no thread runs: a task that is changing hands is in neither place.
+        Call it only while no thread runs, or it may miss a task that a thread is just taking.
         """
-        begun = [*self._in_hand.values(), *(task.subgraph for task in self._spare)]
+        begun = [*self._in_progress.values(), *(task.subgraph for task in self._waiting)]
         untouched = self._source.bound(int(self._tour.next_ticket[0]))
         return max(untouched, self.floor, *(subgraph.bound for subgraph in begun))
 
@@ -83,28 +86,30 @@ class Proof:
         prover = self._new_prover()
         while True:
             if task := self._next_task(worker):
-                subgraph = self._in_hand[worker] = task.subgraph
+                subgraph = self._in_progress[worker] = task.subgraph
                 tree = prover.start(subgraph, task.subtree)
                 yield
                 turn = partial(worker.take_turn, prover.advance, subgraph, tree, floor=self.floor)
                 while self._is_current(subgraph) and not (yield from turn()):
-                    is_wanted = self._tour_over and len(self._spare) < self._threads - 1
+                    is_wanted = self._tour_over and len(self._waiting) < self._threads - 1
                     if is_wanted and (subtree := prover.split(tree)):
-                        self._spare.append(_Subproblem(subgraph, subtree))
-                del self._in_hand[worker]
+                        self._waiting.append(_Subproblem(subgraph, subtree))
+                del self._in_progress[worker]
                 continue
             if self._tour_over:
-                if not (self._in_hand or self._spare):
+                if not (self._in_progress or self._waiting):
                     return
                 time.sleep(_IDLE_SECONDS)
             yield
 
     def _is_current(self, subgraph: Subgraph) -> bool:
+        """Return whether the subgraph is still wanted, which :meth:`start_again` can change."""
         return self._only is None or self._only is subgraph
 
     def _next_task(self, worker: Worker) -> _Subproblem | None:
+        """Return a waiting task or the tour's next subgraph, or None if neither is ready."""
         try:
-            return self._spare.popleft()
+            return self._waiting.popleft()
         except IndexError:
             subgraph, _, _, tour_over = worker.visit(self._tour, self.floor)
         if tour_over:

@@ -1,8 +1,9 @@
-"""Few colours, by Culberson's iterated greedy (1992), and the order that they give.
+"""Colouring with few colours by Culberson's iterated greedy (1992), to order the vertices.
 
-The classes of a colouring are shuffled, and each vertex moves to the first class that takes it.
-That never needs more colours, and large classes grow. It soon finds those that a graph was built
-from, such as the variables of a constraint problem, however its vertices are numbered.
+Each pass reorders the classes of a colouring, and moves each vertex to the first class that takes
+it. A pass never needs more colours, and large classes grow. The method soon finds the classes that
+a graph was built from, such as the variables of a constraint problem, however its vertices are
+numbered.
 """
 
 from typing import Any, NamedTuple
@@ -31,23 +32,30 @@ from trustclq.solvers.primitives.rng import random_below, random_state
 from trustclq.solvers.threads.worker import new_counters
 
 MOST_RECOLOURED = 4096
-"""The vertices beyond which one pass would be too long for a turn."""
+"""The most vertices that are recoloured. With more, one pass would be too long for a turn."""
 
 
 class Recolouring(NamedTuple):
+    """The state of the iterated greedy colouring between passes."""
+
     counters: NDArray[np.void]
     random: Words
     classes: Words
-    earlier: Words
+    earlier: Words  # the classes of the previous pass, in the order of reassigning
     takers: Words  # by class, the vertices that conflict with all of its members
-    moving: Words
-    keys: NDArray[np.int64]  # for each class, its turn above its number
-    listed: Vertices
+    moving: Words  # the vertices that are joining a class
+    # for each class, its sort key in the high bits and its number in the low 16
+    keys: NDArray[np.int64]
+    listed: Vertices  # scratch for the members of ``moving``
     order: Vertices  # class by class, largest first, in the best colouring
 
 
 def new_recolouring(conflicts: Words) -> Recolouring:
-    """Not seeded by the run: any colouring is true, and the same one makes times repeatable."""
+    """Return the state before the first pass.
+
+    Its seed is fixed, not the run's: any colouring is valid, and the same one makes times
+    repeatable.
+    """
     size, width = len(conflicts) - 1, conflicts.shape[1]
     counters = new_counters(
         "colours",  # 0 before the first pass
@@ -63,13 +71,13 @@ def new_recolouring(conflicts: Words) -> Recolouring:
 
 @kernel
 def recolour(conflicts: Words, state: Recolouring, work: int) -> int:
-    """Make passes for about so much work, and give the work done."""
+    """Make passes until about ``work`` is spent, and return the work done."""
     now: Any = state.counters[0]
     size, done = len(conflicts) - 1, 0
     while done < work:
         before = now.colours
         if before:
-            _line_up(state, random_below(state.random, 10))
+            _order_classes(state, random_below(state.random, 10))
         for turn in range(before or size):
             if before:
                 copy(state.earlier[turn], state.classes[state.keys[turn] & 0xFFFF])
@@ -78,27 +86,30 @@ def recolour(conflicts: Words, state: Recolouring, work: int) -> int:
                 toggle(state.earlier[turn], turn)
         now.colours = 0
         for turn in range(before or size):
-            done += _deal(conflicts, state, state.earlier[turn])
+            done += _reassign(conflicts, state, state.earlier[turn])
         unevenness = 0
         for colour in range(now.colours):
             unevenness += size_of(state.classes[colour]) ** 2
         if now.colours != before or unevenness > now.unevenness:
             now.unevenness, placed = unevenness, 0
-            _line_up(state, int(np.int64(0)))
+            _order_classes(state, int(np.int64(0)))
             for key in state.keys[: now.colours]:
                 placed += list_members(state.classes[key & 0xFFFF], state.order[placed:])
     return done
 
 
 @helper
-def _line_up(state: Recolouring, lot: int) -> None:
-    """Sort the keys: by a lot below 5 largest first, below 9 in reverse, and else at random."""
+def _order_classes(state: Recolouring, draw: int) -> None:
+    """Sort the classes in ``keys``, in an order that depends on a ``draw`` from 0 to 9.
+
+    The order is largest first for 0 to 4, reversed for 5 to 8, and random for 9.
+    """
     now: Any = state.counters[0]
     keys = state.keys
     for step in range(now.colours):
-        colour = step if lot < 5 else now.colours - 1 - step
-        turn = 0 if 5 <= lot < 9 else random_below(state.random, 256)
-        turn -= 256 * size_of(state.classes[colour]) * (lot < 5)
+        colour = step if draw < 5 else now.colours - 1 - step
+        turn = 0 if 5 <= draw < 9 else random_below(state.random, 256)
+        turn -= 256 * size_of(state.classes[colour]) * (draw < 5)
         place = step
         while place and keys[place - 1] >> 16 > turn:
             keys[place] = keys[place - 1]
@@ -107,8 +118,8 @@ def _line_up(state: Recolouring, lot: int) -> None:
 
 
 @helper
-def _deal(conflicts: Words, state: Recolouring, members: Words) -> int:
-    """Move each member of an earlier class to the first class that takes it. Gives the work."""
+def _reassign(conflicts: Words, state: Recolouring, members: Words) -> int:
+    """Move each member of an earlier class to the first class that takes it. Return the work."""
     now: Any = state.counters[0]
     colour = work = 0
     while has_any(members):

@@ -11,13 +11,15 @@ Clique = tuple[int, ...]
 
 
 class Step(NamedTuple):
+    """One step of the search, as the lesson shows it."""
+
     kind: Literal["colour", "cut", "branch", "best", "end"]
     clique: Clique
     colours: dict[int, int]
-    """Of the candidates, counted from 1."""
+    """The colour of each candidate, counted from 1."""
     best: Clique
     vertex: int = -1
-    """The one that joins the clique."""
+    """The vertex that joins the clique, in a ``branch`` step."""
 
 
 def steps(adjacent: list[set[int]]) -> Iterator[Step]:
@@ -59,7 +61,7 @@ def search(
 
 
 def colouring(adjacent: list[set[int]], vertices: list[int]) -> dict[int, int]:
-    """Give each the first colour that none of its neighbours has. They come back by colour."""
+    """Give each vertex the first colour that no neighbour has. Return them in order of colour."""
     classes: list[list[int]] = []
     for vertex in vertices:
         for alike in classes:

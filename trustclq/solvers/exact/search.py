@@ -1,4 +1,4 @@
-"""The method ``exact``: a proof, with a little time for what makes an early stop informative."""
+"""The method ``exact``: branch and bound, with side tasks that make an early stop informative."""
 
 from collections.abc import Generator
 from itertools import count
@@ -18,18 +18,21 @@ from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.threads.team import Steps
 from trustclq.solvers.threads.worker import TURN, Worker
 
-_SIDE_SHARE = 20  # Each side line gets one part in so many of the first thread's work.
+# In a long proof, the first thread runs a side task about once in this many turns.
+_SIDE_SHARE = 20
 _QUICK_PROOF = 100 * TURN  # A proof that ends within this much work needs no interim bounds.
-_RECOLOURING_TURNS = (2, 6, 24, 96)  # Before each comparison of orders.
-_LEAST_SAVING = 2  # An estimate can be off by as much.
+_RECOLOURING_TURNS = (2, 6, 24, 96)  # Turns of recolouring before each comparison of orders.
+_LEAST_SAVING = 2  # A new order must look this many times quicker, since estimates are rough.
 
 
 class ExactSearch(ParallelSearch):
+    """A search that finds a maximum clique and proves it, by branch and bound."""
+
     least_density = 0.3
     _proof: Proof
     _probing: Steps
     _colours = 0
-    """The fewest found. One short of them, a larger clique would end the proof."""
+    """The fewest colours found. If the best clique is one smaller, a larger one ends the proof."""
 
     def kernel_calls(self, worker: Worker, subgraph: Subgraph) -> list[Step]:
         def prove() -> None:
@@ -54,7 +57,7 @@ class ExactSearch(ParallelSearch):
         return self._proof.open_bound()
 
     def _needs_walks(self) -> bool:
-        """A small sparse graph is proved at once, with no good clique to start from."""
+        """Return whether to run local search too. A small sparse graph is quick without it."""
         return self.dense or not self.is_small
 
     def _new_prover(self) -> Prover:
@@ -70,11 +73,15 @@ class ExactSearch(ParallelSearch):
         return super()._source_of(graph, weights)
 
     def _may_reorder(self) -> bool:
+        """Return whether the search may start again in the order of a better colouring."""
         is_small = self.graph.n_vertices <= MOST_RECOLOURED
         return self.dense and is_small and not self.settings.weights
 
     def _lead(self, worker: Worker) -> Steps:
-        """Join the proof, and now and then look for a larger clique, a lower ceiling or order."""
+        """Run the first thread's job: the proof, with side tasks in between.
+
+        The side tasks look for a larger clique, a lower ceiling and a better order of vertices.
+        """
         walks = WalkSchedule(worker.source).follow(self._new_walker(worker))
         walking = walks if self._needs_walks() else iter(())
         self._probing = self._lower_ceiling(worker)
@@ -94,7 +101,7 @@ class ExactSearch(ParallelSearch):
                 return
 
     def _reorder(self, worker: Worker) -> Steps:
-        """Look for few colours, and begin again in their order if that looks much quicker."""
+        """Look for a better colouring, and restart in its order if that looks much quicker."""
         source = worker.source
         if not (self._may_reorder() and isinstance(source, Whole)):
             return
@@ -116,7 +123,7 @@ class ExactSearch(ParallelSearch):
                 self._probing = self._lower_ceiling(worker)
 
     def _lower_ceiling(self, worker: Worker) -> Steps:
-        """Prove ever lower bounds. One far above the maximum takes next to no search."""
+        """Prove ever lower upper bounds. A bound far above the maximum takes almost no search."""
         shared_best = self.shared_best
         while (gap := shared_best.ceiling - shared_best.floor) > 1:
             probe = Proof(

@@ -12,20 +12,22 @@ from trustclq.solvers.bitsets.rows import NOBODY, fill, first, new_rows, subtrac
 from trustclq.solvers.exact.bound import ColourClasses, find_branches, new_colour_classes
 from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 
+# The phases of a node. An UNBOUNDED one has candidates, but its branches are not yet chosen.
 NOT_STARTED, UNBOUNDED, BRANCHING = range(3)
 
 
 class Tree(NamedTuple):
-    """The node at depth ``d`` is the clique ``path[:d]`` with two sets of candidates.
+    """The stack of a depth-first search for a clique above the floor.
 
-    What is left to search there are the cliques that take a vertex of ``branches[d]``, and any
-    others from ``branches[d]`` or ``cleared[d]``.
+    The node at depth ``d`` is the clique ``path[:d]`` with two sets of candidates. What is left to
+    search there are the cliques that take a vertex of ``branches[d]``, and any others from
+    ``branches[d]`` or ``cleared[d]``.
     """
 
     counters: NDArray[np.void]  # depth; base, the depth of the root; the phase of the last node
     path: Vertices
-    cleared: Words
-    branches: Words
+    cleared: Words  # by depth, the candidates that need no branch, or have had theirs
+    branches: Words  # by depth, the candidates that are still to be branched on
     colouring: ColourClasses
 
 
@@ -38,7 +40,7 @@ class Subtree(NamedTuple):
 
 
 def new_tree(height: int, width: int) -> Tree:
-    """A tree for cliques of fewer than ``height`` vertices."""
+    """Return a tree for cliques of fewer than ``height`` vertices."""
     cleared, branches = new_rows(2, height, width)
     counters = new_counters("depth", "base", "phase")
     path = np.empty(height, dtype=np.int32)
@@ -46,7 +48,7 @@ def new_tree(height: int, width: int) -> Tree:
 
 
 def start_tree(tree: Tree, subtree: Subtree | None) -> None:
-    """Set a tree to search a bough, or else the whole of a subgraph."""
+    """Set a tree to search ``subtree``, or a whole subgraph if that is None."""
     if subtree is None:
         tree.counters[0] = 0, 0, NOT_STARTED
         return
@@ -72,6 +74,7 @@ def split_off_subtree(tree: Tree) -> Subtree | None:
 
 @kernel
 def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
+    """Search until the budget is spent or a clique beats the floor. Return whether all is done."""
     now: Any = tree.counters[0]
     left: Any = budget.counters[0]
     if now.phase == NOT_STARTED:

@@ -1,1 +1,1 @@
-"""The heaviest clique: the methods that take vertex weights."""
+"""The methods that take vertex weights, and look for the heaviest clique."""

@@ -1,4 +1,4 @@
-"""Which candidates must be branched on, when a clique may gain ``room`` in weight.
+"""The bound that picks the candidates to branch on, when a clique may gain ``room`` in weight.
 
 Colour classes have weights here, and a vertex may be in several: it is *covered* once theirs add
 up to its own (Warren and Hicks, 2006). A clique has at most one vertex of each class, so no clique
@@ -40,21 +40,23 @@ from trustclq.solvers.bitsets.rows import (
 )
 from trustclq.solvers.weighted.weights import Units
 
-_MOST_REASONING = 2_000_000  # Work at one node, so that a node of a huge graph stays short.
+_MOST_REASONING = 2_000_000  # The limit on work at one node, so that huge graphs can pause.
 _MOST_FAILURES = 2  # After so many vertices that could not be absorbed, the rest seldom can.
 
 
 class WeightedClasses(NamedTuple):
+    """The weighted colour classes of one node, and scratch space for absorbing vertices."""
+
     classes: Words  # (classes, width)
     unspent: Units  # by class, the weight that no absorption has relied on
-    trial: Units  # the same, while a vertex is being absorbed
+    trial: Units  # a working copy of ``unspent``, while a vertex is being absorbed
     lacking: Units  # by vertex, the weight that is not covered
-    listed: Vertices
+    listed: Vertices  # scratch for the members of a row
     open_: Vertices  # the classes that propagation may still use, with those that forced first
     joined: Vertices  # the classes that take the vertex as it is
     struck: Words  # (classes, width): what each forced vertex ruled out
-    possible: Words
-    blamed: Words
+    possible: Words  # the vertices that propagation has not ruled out
+    blamed: Words  # the vertices of the classes that led to a contradiction
 
 
 def new_weighted_classes(width: int) -> WeightedClasses:
@@ -79,7 +81,7 @@ def find_branches(
 ) -> int:
     """Leave in ``candidates`` a set with no clique above ``room``; the rest become ``branches``.
 
-    Gives the work done.
+    Return the work done.
     """
     copy(branches, candidates)
     n_classes, work = int(np.int64(0)), 0
@@ -104,7 +106,10 @@ def find_branches(
 def _build_classes(
     conflicts: Words, weights: Units, uncovered: Words, room: int, cover: WeightedClasses
 ) -> tuple[int, int]:
-    """Cover vertices with greedy classes that weigh ``room`` at most. Gives their number, work."""
+    """Cover vertices with greedy classes that together weigh at most ``room``.
+
+    Return the number of classes and the work done.
+    """
     listed, lacking, open_ = cover.listed, cover.lacking, cover.possible
     for index in range(list_members(uncovered, listed)):
         lacking[np.uint32(listed[index])] = weights[np.uint32(listed[index])]
@@ -124,7 +129,7 @@ def _build_classes(
                 listed[np.uint64(size)], least = vertex, min(least, lacking[vertex])
                 size, total = size + 1, total + lacking[vertex]
             store(members, block, chosen)
-        # A large class overpays its lightest members, or each would cost a class of its own.
+        # A large class may outweigh its lightest members, or each would need a class of its own.
         weight = min(room, max(least, total // (size * (size + 4)) * (size - 2)))
         for index in range(size):
             member = np.uint32(listed[index])
@@ -146,7 +151,7 @@ def _absorb(
     cover: WeightedClasses,
     n_classes: int,
 ) -> tuple[bool, int]:
-    """Try to cover a vertex without more weight. Says whether it did, and counts the tests."""
+    """Try to cover a vertex without adding weight. Return whether it worked, and the tests made."""
     classes, trial, colours, possible = cover.classes, cover.trial, cover.open_, cover.possible
     lacking, n_open, n_joined, tests = weights[vertex], 0, 0, n_classes
     subtract(possible, covered, conflicts[vertex])
@@ -178,9 +183,10 @@ def _absorb(
 
 @helper
 def _propagate(conflicts: Words, cover: WeightedClasses, n_open: int) -> tuple[int, int]:
-    """A class with one possible member forces it, and one with none is the contradiction sought.
+    """Run unit propagation over the open classes, until one has no possible member.
 
-    Gives the place of that class (NOBODY if there is none), and how many were tested.
+    A class with one possible member forces that member. Return the place of the class that has none
+    (NOBODY if there is no such class), and how many classes were tested.
     """
     colours, possible = cover.open_, cover.possible
     forced = tests = 0
@@ -208,7 +214,7 @@ def _propagate(conflicts: Words, cover: WeightedClasses, n_open: int) -> tuple[i
 
 @helper
 def _spend(cover: WeightedClasses, last: int, most: int) -> int:
-    """Take weight off the classes behind the contradiction at place ``last``, and say how much."""
+    """Take weight off the classes behind the contradiction at place ``last``. Return how much."""
     colours, classes, blamed, trial = cover.open_, cover.classes, cover.blamed, cover.trial
     copy(blamed, classes[colours[last]])
     least, kept = min(most, trial[colours[last]]), last

@@ -1,4 +1,8 @@
-"""LSCC+BMS (Wang, Cai and Yin, 2016) with weights: the best move, and of equals the oldest."""
+"""LSCC+BMS (Wang, Cai and Yin, 2016) with vertex weights.
+
+It makes the move that gains most weight. Among equals, it takes the vertex that has gone longest
+without moving.
+"""
 
 from typing import Any, NamedTuple
 
@@ -18,7 +22,9 @@ _ADD, _SWAP, _DROP = range(3)
 
 
 class State(NamedTuple):
-    counters: Any  # those of ``plain``
+    """The state of the unweighted search, with the weights of the subgraph's vertices."""
+
+    counters: Any  # the same array as ``plain.counters``
     plain: lscc.State
     weights: Units
 
@@ -30,6 +36,7 @@ def new_state(width: int) -> State:
 
 @kernel
 def advance(conflicts: Words, state: State, budget: Budget) -> bool:
+    """Make moves until the budget is spent or a clique beats the floor. Always return False."""
     now: Any = state.counters[0]
     left: Any = budget.counters[0]
     plain, weights = state.plain, state.weights
@@ -56,7 +63,11 @@ def advance(conflicts: Words, state: State, budget: Budget) -> bool:
 
 @helper
 def _choose_move(conflicts: Words, state: State, budget: Budget) -> tuple[int, int]:
-    """The better of a swap and an addition or, if nothing can be added, of a swap and a drop."""
+    """Return the vertices that enter and leave in the next move. Either may be NOBODY.
+
+    The move is the better of a swap and an addition or, if nothing can be added, of a swap and a
+    drop.
+    """
     now: Any = state.counters[0]
     plain = state.plain
     clique, options, barred = plain.clique, plain.options, plain.barred
@@ -83,7 +94,7 @@ def _choose_move(conflicts: Words, state: State, budget: Budget) -> tuple[int, i
 
 @helper
 def _best(conflicts: Words, row: Words, kind: int, state: State, budget: Budget) -> tuple[int, int]:
-    """The best vertex of a row for a kind of move, and its gain. Many swaps are sampled."""
+    """Return a row's best vertex for a kind of move, and its gain. Swaps are sampled if many."""
     plain, weights = state.plain, state.weights
     length = list_members(row, plain.listed)
     is_sampled = kind == _SWAP and length > lscc.SAMPLE

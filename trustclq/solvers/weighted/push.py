@@ -1,8 +1,9 @@
-"""Two searches whose one move is to push a vertex in and its rivals out.
+"""Two local searches whose only move is a *push*: add a vertex, and drop its rivals.
 
-Both take the push that gains most, so one heavy vertex can replace many light ones, and now and
-then a random one. They part where no push gains. The *wanderer* takes the one that loses least,
-as a tabu search does. The *climber* goes back to its last summit, if that was higher, and leaps.
+A vertex's rivals are the members that it conflicts with. Both searches take the push that gains
+most, so one heavy vertex can replace many light ones, and now and then they *leap*, by a random
+push. They differ at a *summit*, where no push gains. The *tabu search* takes the push that loses
+least. The *climber* goes back to its last summit, if that was heavier, and leaps.
 """
 
 from typing import Any, NamedTuple
@@ -28,27 +29,29 @@ from trustclq.solvers.search import NEVER
 from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 from trustclq.solvers.weighted.weights import Units
 
-_ODDS = 30  # One time in so many, the wanderer leaps, and the climber keeps a lower summit.
-_LEAST_TENURE, _TENURE_SPREAD = 7, 10  # Steps for which the wanderer keeps a rival out.
-_WANDERER_PATIENCE, _CLIMBER_PATIENCE = 1000, 20_000  # Steps without a record before a restart.
+_ODDS = 30  # One time in this many, the tabu search leaps, or the climber keeps a lower summit.
+_LEAST_TENURE, _TENURE_SPREAD = 7, 10  # Steps for which the tabu search keeps a rival out.
+_TABU_PATIENCE, _CLIMBER_PATIENCE = 1000, 20_000  # Steps without a record before a restart.
 
 
 class State(NamedTuple):
+    """The state of either search. The counter ``climbs`` says which one it is."""
+
     counters: NDArray[np.void]
     members: Words
-    summit: Words
-    moving: Words
+    summit: Words  # the clique that the climber may go back to
+    moving: Words  # the vertices that the next move adds or drops
     gains: Units  # by vertex, its weight less that of its rivals
     tabu_until: NDArray[np.int64]  # NEVER for a member
     weights: Units
-    movers: Vertices
-    rivals: Vertices
+    movers: Vertices  # scratch for the members of ``moving``
+    rivals: Vertices  # scratch for the conflicts of one vertex
 
 
 def new_state(width: int, climbs: bool) -> State:
     counters = new_counters(
         *("begun", "climbs", "weight", "summit_weight"),
-        "step",  # a push of the wanderer, or a whole climb
+        "step",  # a push of the tabu search, or a whole climb
         *("record", "record_step"),  # the most weight since the last restart, and when
     )
     counters["climbs"] = climbs
@@ -58,10 +61,11 @@ def new_state(width: int, climbs: bool) -> State:
 
 @kernel
 def advance(conflicts: Words, state: State, budget: Budget) -> bool:
+    """Make pushes until the budget is spent or a clique beats the floor. Always return False."""
     now: Any = state.counters[0]
     left: Any = budget.counters[0]
     size, random = len(conflicts) - 1, budget.random
-    patience = _CLIMBER_PATIENCE if now.climbs else _WANDERER_PATIENCE
+    patience = _CLIMBER_PATIENCE if now.climbs else _TABU_PATIENCE
     while may_go_on(budget):
         left.work, left.attempts = left.work - 30 - size // 2, left.attempts - 1
         if not now.begun or now.step > now.record_step + patience:
@@ -104,7 +108,7 @@ def _restart(state: State, size: int) -> None:
 
 @helper
 def _best_push(state: State, size: int, random: Words) -> int:
-    """The vertex that gains most and is not tabu, or NOBODY. Chance breaks ties."""
+    """Return the vertex that gains most and is not tabu, or NOBODY. Break ties at random."""
     now: Any = state.counters[0]
     gains, tabu_until, step, most = state.gains, state.tabu_until, now.step, -NEVER
     for vertex in range(size):
@@ -120,6 +124,7 @@ def _best_push(state: State, size: int, random: Words) -> int:
 
 @helper
 def _keep_or_go_back(conflicts: Words, state: State, budget: Budget) -> None:
+    """Keep the clique as the new summit or, usually if it is lighter, go back to the last one."""
     now: Any = state.counters[0]
     if now.weight >= now.summit_weight or random_below(budget.random, _ODDS) == 0:
         copy(state.summit, state.members)
@@ -132,7 +137,7 @@ def _keep_or_go_back(conflicts: Words, state: State, budget: Budget) -> None:
 
 @helper
 def _move(conflicts: Words, state: State, tabu_until: int, budget: Budget) -> None:
-    """Of the vertices in ``moving``, drop the members and add the others."""
+    """Drop the vertices in ``moving`` that are members, add the others, and update the gains."""
     now: Any = state.counters[0]
     left: Any = budget.counters[0]
     for index in range(list_members(state.moving, state.movers)):

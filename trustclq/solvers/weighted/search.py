@@ -1,4 +1,4 @@
-"""``exact``, ``trustclq-plus`` and ``lscc`` with vertex weights: other kernels, the same plan."""
+"""``exact``, ``trustclq-plus`` and ``lscc`` with vertex weights, which changes their kernels."""
 
 from functools import cache, partial
 from typing import Any
@@ -16,6 +16,8 @@ from trustclq.solvers.weighted.sources import WeightedNeighbourhoods, WeightedWh
 
 
 class _Weighted(ParallelSearch):
+    """A mixin that gives a search subgraphs with weights."""
+
     is_weighted = True
 
     def _source_of(self, graph: Graph, weights: Any) -> SubgraphSource:
@@ -25,12 +27,16 @@ class _Weighted(ParallelSearch):
 
 
 class _Walker(SimpleWalker):
+    """A walker that copies each subgraph's weights into its kernel's state."""
+
     def begin(self, subgraph: Subgraph) -> None:
         super().begin(subgraph)
         self.state.weights[: len(subgraph.vertices)] = subgraph.weights
 
 
 class _Prover(Prover):
+    """A prover that searches with the weighted tree and bound."""
+
     def __init__(self) -> None:
         self.advance, self._trees = tree.advance, cache(tree.new_tree)
 
@@ -41,6 +47,7 @@ class _Prover(Prover):
 
 
 def _plus_walker(worker: Worker) -> Walker:
+    """Return a walker in which the two push searches and LSCC take turns."""
     return TakingTurns(
         _Walker(worker, push.advance, partial(push.new_state, climbs=False)),
         _Walker(worker, push.advance, partial(push.new_state, climbs=True)),
@@ -49,6 +56,8 @@ def _plus_walker(worker: Worker) -> Walker:
 
 
 class WeightedExact(_Weighted, ExactSearch):
+    """The method ``exact`` with vertex weights."""
+
     least_density = 0.1
 
     def _new_prover(self) -> Prover:
@@ -59,10 +68,14 @@ class WeightedExact(_Weighted, ExactSearch):
 
 
 class WeightedPlus(_Weighted, LocalSearch):
+    """The method ``trustclq-plus`` with vertex weights."""
+
     def new_walker(self, worker: Worker) -> Walker:
         return _plus_walker(worker)
 
 
 class WeightedLscc(_Weighted, LocalSearch):
+    """The method ``lscc`` with vertex weights."""
+
     def new_walker(self, worker: Worker) -> Walker:
         return _Walker(worker, lscc.advance, lscc.new_state)

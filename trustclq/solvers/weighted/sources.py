@@ -25,6 +25,8 @@ _WEIGH, _PLACE, _RENUMBER = range(3)
 
 
 class WeightedWhole(Whole):
+    """A dense graph with vertex weights, as a single subgraph."""
+
     def __init__(self, graph: Graph, independent_set: bool, weights: Units) -> None:
         super().__init__(graph, independent_set)
         self._weights = weights
@@ -36,12 +38,16 @@ class WeightedWhole(Whole):
 
 
 class _RootWeights(NamedTuple):
+    """The weights of a sparse graph, and what they imply for each root."""
+
     weights: Units  # by number in the graph
     heaviest: Units  # by rank, the most that a forward neighbour weighs
     bounds: Units  # by rank: no clique that starts at the vertex is heavier
 
 
 class WeightedNeighbourhoods(Neighbourhoods):
+    """A sparse graph with vertex weights, as one subgraph for each root."""
+
     def __init__(self, graph: Graph, weights: Units) -> None:
         super().__init__(graph)
         self._root_weights = _RootWeights(weights, *np.empty((2, len(weights)), dtype=np.int64))
@@ -69,7 +75,11 @@ class WeightedNeighbourhoods(Neighbourhoods):
 
 
 def _by_weight(subgraph: Subgraph, in_graph: Units) -> Generator[Event, None, Subgraph]:
-    """Reorder a subgraph: last comes the vertex whose neighbours weigh least, and so on."""
+    """Return the subgraph with its weights, a bound in weight, and an order that suits them.
+
+    The order is filled from its end, each time with the vertex whose remaining neighbours weigh
+    least.
+    """
     size, given = len(subgraph.vertices), subgraph.conflicts
     weights, ordering = in_graph[subgraph.vertices], new_ordering(size)
     conflicts = new_rows(*given.shape)
@@ -96,7 +106,10 @@ def _arrange(
     first: int,
     end: int,
 ) -> None:
-    """Weigh, place or renumber some vertices. A key is the weight left that is no neighbour."""
+    """Run one stage of the ordering (weigh, place or renumber) from step ``first`` to ``end``.
+
+    A vertex's key is the weight of the unplaced vertices that are not its neighbours.
+    """
     size, keys = len(weights), ordering.keys
     if stage != _PLACE:
         fill(ordering.left, size)
@@ -116,6 +129,7 @@ def _arrange(
 
 @helper
 def _place(given: Words, weights: Units, ordering: Ordering, place: int) -> None:
+    """Give ``place`` to the unplaced vertex with the highest key, and update the other keys."""
     keys, left = ordering.keys, ordering.left
     worst, vertex = 0, len(weights) - 1
     for other in range(len(weights)):
@@ -135,7 +149,7 @@ def _place(given: Words, weights: Units, ordering: Ordering, place: int) -> None
 def _weigh_colours(
     conflicts: Words, vertices: NDArray[np.int32], weights: Units, ordering: Ordering, size: int
 ) -> int:
-    """The heaviest vertices of the classes of a greedy colouring. No clique outweighs them."""
+    """Colour greedily, and return the sum of each class's top weight. No clique is heavier."""
     uncoloured, open_ = ordering.left, ordering.open
     words, total = (size + 63) >> 6, 0
     fill(uncoloured, size)
@@ -158,6 +172,7 @@ def _weigh_colours(
 def _weigh_roots(
     forward: Forward, by_rank: Units, root_weights: _RootWeights, by_colour: Units, rank: int
 ) -> int:
+    """Bound the weight of the cliques at each root from ``rank`` on. Return the next rank to do."""
     work = 0
     while rank < len(by_rank) and work < _EDGES_A_SLICE:
         near = forward.ahead[forward.starts[rank] : forward.starts[rank + 1]]
@@ -183,7 +198,11 @@ def _cut_next(
     next_ticket: NDArray[np.int64],
     floor: int,
 ) -> tuple[int, int, int]:
-    """As for sizes. A clique needs as many members as it would if all were the heaviest."""
+    """Cut out neighbourhoods until one may hold a clique heavier than ``floor``.
+
+    Return the ticket, size and work, as the unweighted version does. To beat the floor, a clique
+    needs at least as many members as it would if each were the root's heaviest neighbour.
+    """
     ticket = work = 0
     while work < WORK_A_VISIT:
         ticket = add_to(next_ticket, 0, 1)

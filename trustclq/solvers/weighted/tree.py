@@ -1,4 +1,4 @@
-"""The search tree for the heaviest clique. It is planted, paused and shared like ``exact``'s."""
+"""The search tree for the heaviest clique. It is started, paused and shared like ``exact``'s."""
 
 from typing import Any, NamedTuple
 
@@ -24,6 +24,8 @@ from trustclq.solvers.weighted.weights import Units
 
 
 class Tree(NamedTuple):
+    """The fields of ``exact``'s tree, with vertex weights and weighted colour classes."""
+
     counters: NDArray[np.void]
     path: Vertices
     cleared: Words
@@ -42,6 +44,7 @@ def new_tree(width: int) -> Tree:
 
 @kernel
 def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
+    """Search until the budget is spent or a clique beats the floor. Return whether all is done."""
     now: Any = tree.counters[0]
     left: Any = budget.counters[0]
     weights, path = tree.weights, tree.path
@@ -67,17 +70,18 @@ def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
         if subtract(tree.cleared[depth + 1], cleared, conflicts[vertex]):
             now.depth, now.phase, room = depth + 1, UNBOUNDED, room - weights[vertex]
         elif weights[vertex] > room:
-            left.found = _fill_up(conflicts, tree, depth + 1, budget.clique)
+            left.found = _extend_greedily(conflicts, tree, depth + 1, budget.clique)
         toggle(branches, vertex)
         toggle(cleared, vertex)
     return bool(now.depth < now.base)
 
 
 @helper
-def _fill_up(conflicts: Words, tree: Tree, length: int, clique: Vertices) -> int:
-    """Write the path, and add the heaviest vertex while one fits. Gives the size.
+def _extend_greedily(conflicts: Words, tree: Tree, length: int, clique: Vertices) -> int:
+    """Write the path to ``clique``, add the heaviest vertex while any fits, and return the size.
 
-    Else, with weights far apart, the best would creep up through every subset of the light ones.
+    Without this, where weights are far apart, the best clique would improve by tiny steps through
+    every subset of the light vertices.
     """
     free, listed, size = tree.cover.possible, tree.cover.listed, 0
     fill(free, len(conflicts) - 1)

@@ -1,4 +1,4 @@
-"""Vertex weights, checked, and as the whole numbers that kernels add without rounding."""
+"""Checking vertex weights, and turning them into whole *units* that kernels add exactly."""
 
 import math
 from collections.abc import Mapping
@@ -16,30 +16,34 @@ from trustclq.text import hint
 Units = NDArray[np.int64]
 
 _TOTAL_BITS = 60  # All units together are about 2**60 at most, so that no sum overflows.
-_SLACK = 1e-12  # A sum of fractions that falls short of a target by this share is on it.
+_SLACK = 1e-12  # A sum of fractions still reaches a target if it falls short by this share.
 
 
 @dataclass(frozen=True, eq=False)
 class VertexWeights:
-    """Units are rounded up, so that a bound in units never rules out a heavier clique."""
+    """The weights of a graph's vertices, as given and in whole units.
+
+    Units are rounded up, so that a bound in units never rules out a heavier clique.
+    """
 
     units: Units
     values: NDArray[Any] | None = None
-    """The weights, unless they are the units themselves."""
+    """The weights as given, or None if they equal the units."""
     shift: int = 0
     """A weight of 1 is ``2**shift`` units."""
     base: float = 0.0
     """The weight of the vertices that every clique has. They have no units."""
 
     def total(self, members: Vertices) -> int | float:
+        """Return the weight of some vertices, as given and not in units."""
         if self.values is None:
             return int(self.units[members].sum())
         return math.fsum(self.values[members])
 
     def among(self, free: Vertices, included: Vertices) -> "VertexWeights":
-        """Round again, for a search that chooses among ``free`` vertices to join ``included``.
+        """Return new units for a search that chooses among ``free`` to join ``included``.
 
-        A huge weight that is not in question would make the units too coarse for the others.
+        Otherwise a huge weight outside ``free`` would make the units too coarse for the others.
         """
         if self.values is None:
             return self
@@ -48,7 +52,7 @@ class VertexWeights:
         return VertexWeights(units, self.values, finer.shift, self.total(included))
 
     def to_units(self, weight: float) -> int:
-        """The least that counts as reaching a weight."""
+        """Return the fewest units that count as reaching a weight."""
         if weight > self.from_units(1 << _TOTAL_BITS + 1):
             return 1 << _TOTAL_BITS + 1
         if self.values is None:
@@ -57,14 +61,17 @@ class VertexWeights:
         return math.ceil(math.ldexp(lacking, self.shift))
 
     def from_units(self, units: int) -> int | float:
-        """A weight that no clique of so many units exceeds."""
+        """Return an upper bound on the weight of a clique of this many units."""
         if self.values is None:
             return units
         return (self.base + math.ldexp(units, -self.shift)) * (1 + 2**-51)
 
 
 def vertex_weights_of(graph: Graph, given: Any) -> VertexWeights:
-    """From the name of an attribute, a mapping from labels, or a sequence in their order."""
+    """Check and convert weights: an attribute's name, a mapping from labels, or a sequence.
+
+    A sequence is in the order of the graph's vertices.
+    """
     values = _in_vertex_order(graph, given)
     if isinstance(values, tuple | list) and set(map(type, values)) in ({int}, {float}):
         values = np.array(values)
@@ -75,6 +82,7 @@ def vertex_weights_of(graph: Graph, given: Any) -> VertexWeights:
 
 
 def _in_units(values: NDArray[Any]) -> VertexWeights:
+    """Use whole weights as units if their sum is exact. Scale any others by a power of two."""
     fractions = values.astype(np.float64)
     with np.errstate(over="ignore"):
         total = float(fractions.sum())
@@ -89,9 +97,10 @@ def _in_units(values: NDArray[Any]) -> VertexWeights:
 
 
 def _in_vertex_order(graph: Graph, given: Any) -> Any:
+    """Return one unchecked weight for each vertex, from any of the accepted forms."""
     if isinstance(given, str):
         if given not in graph.attributes:
-            advice = hint(given, graph.attributes) or " It has none."
+            advice = hint(given, graph.attributes) or " It has no vertex attributes at all."
             raise ValueError(f"The graph has no vertex attribute {given!r}.{advice}")
         return graph.attributes[given]
     if isinstance(given, Mapping) or hasattr(given, "keys"):  # A pandas Series has them too.
@@ -113,11 +122,12 @@ def _look_up(by_label: Mapping[Any, Any], label: Any) -> Any:
         return by_label[label]
     except KeyError:
         alike = [key for key in by_label if str(key) == str(label)]
-        advice = f" One is given for {alike[0]!r}, which is another label." if alike else ""
+        advice = f" One is given for {alike[0]!r}, which is a different label." if alike else ""
         raise ValueError(f"Vertex {label!r} has no weight.{advice}") from None
 
 
 def _checked(label: Any, value: Any) -> int | float:
+    """Return a vertex's weight as a number, or raise ValueError if it is missing or invalid."""
     if value is None or (isinstance(value, str) and not value.strip()):
         raise ValueError(f"Vertex {label!r} has no weight.")
     try:
