@@ -76,7 +76,7 @@ class Neighbourhoods(SubgraphSource):
         return live
 
     def _buffers(self) -> CutBuffers:
-        if not hasattr(self._of_thread, "bench"):
+        if not hasattr(self._of_thread, "buffers"):
             self._of_thread.buffers = new_cut_buffers(self._forward)
         buffers: CutBuffers = self._of_thread.buffers
         return buffers
