@@ -66,7 +66,7 @@ def test_a_vertex_is_found_included_and_left_out_and_the_link_holds_it_all(new_p
     assert drawn_members(page) == set(trustclq.cliques(novel, include=["Fantine"])[0])
     page.get_by_role("button", name="Must include").click()
     expect(headline(page)).to_have_text("1 clique of 8")
-    page.locator("#details").get_by_role("button", name="Dahlia").click()
+    page.locator("#details").get_by_role("button", name="Dahlia").first.click()
     page.get_by_role("button", name="Leave out").click()
     expect(headline(page)).to_have_text("1 clique of 7")
     expect(page).to_have_url(re.compile("include=Fantine&exclude=Dahlia"))
@@ -132,7 +132,7 @@ def test_markup_and_formulas_stay_text_and_the_heaviest_is_found(page, app, tmp_
 def test_correlations_get_a_threshold_and_the_page_says_so(page, app):
     page.goto(f"{app}/explore?graph=us-employment")
     expect(headline(page)).to_have_text("2 cliques of 5")
-    expect(page.get_by_text("0.7 or more (the app's pick)")).to_be_visible()
+    expect(page.get_by_text("only they count. The app picked this threshold.")).to_be_visible()
     page.goto(f"{app}/?graph=us-employment")
     expect(page.get_by_text("The app picked this threshold")).to_be_visible()
     page.get_by_role("button", name="Threshold").click()

@@ -156,7 +156,6 @@ def test_airports_100_km_apart(page, bring, check_report):
     expect(headline(page)).to_contain_text("of 3,376")
     type_number(page, "Greatest distance", 100)
     expect(headline(page)).to_have_text(re.compile(r"Keep 6\d\d of 3,376"))
-    page.locator(".st-key-meaning").get_by_role("button", name="Stop").click()
     expect(page.locator(".badge")).to_have_text("Best found")
     north, east = np.radians(
         [[float(it["latitude"]), float(it["longitude"])] for it in kept_in(page)]

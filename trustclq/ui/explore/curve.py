@@ -34,7 +34,8 @@ def _show_threshold(visitor: Visitor, state: ExploreState, answer: Answer) -> No
         control, chart = st.columns((2, 3), gap="medium")
     with control, st.container(gap="xxsmall"):
         threshold.control(source)
-        st.html(frame.tag("p", threshold.sentence(source), "note"))
+        why = " The app picked this threshold." if threshold.is_the_apps_pick(source) else ""
+        st.html(frame.tag("p", threshold.sentence(source) + why, "note"))
     if answer.found is None:  # The defaults of its settings are not known yet.
         return
     choices = replace(answer.choices, time_limit=Choices.time_limit)

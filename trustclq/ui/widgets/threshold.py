@@ -30,6 +30,10 @@ def sentence(source: OpenGraph) -> str:
     return f"{kept:,} of {edges:,} edges have {source.threshold}, and only they count."
 
 
+def is_the_apps_pick(source: OpenGraph) -> bool:
+    return source.threshold.value is not None and source.threshold == source.picked
+
+
 def control(source: OpenGraph) -> None:
     def store(value: float | str | None) -> None:
         bound = None if value is None or isinstance(value, str) else value
@@ -74,7 +78,7 @@ def notice(source: OpenGraph | None) -> None:
     if source and source.threshold.value is not None:
         with st.container(key="narrowed"):
             why = " The app picked this threshold, since nearly every pair has a weight."
-            text = sentence(source) + why * (source.threshold == source.picked)
+            text = sentence(source) + why * is_the_apps_pick(source)
             st.html(frame.tag("p", text, "note"))
 
 
