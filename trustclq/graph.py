@@ -56,15 +56,30 @@ class Events(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """A simple undirected graph. Get one from :func:`trustclq.load`.
+    """A simple, undirected and immutable graph. Get one from :func:`trustclq.load`.
 
-    Vertices are numbered from 0 in the order of ``labels``. ``notes`` says what reading the graph
-    assumed or dropped. The neighbours of ``v`` are ``indices[indptr[v]:indptr[v + 1]]``, ascending.
+    The vertices are numbered from 0, in the order of ``labels``.
 
-    ``weights`` holds the weight of each entry of ``indices``, or is None if the edges have none,
-    or all weigh 1. An edge that was listed several times has the largest of its weights.
-    ``small_is_close`` says whether they are distances, and not strengths such as correlations.
-    ``attributes`` maps a name to a tuple of one value a vertex, with None where there is none.
+    Attributes:
+        indptr: Where each vertex's neighbours start in ``indices``, followed by the end of the last.
+        indices: The neighbours of all vertices, end to end. Vertex ``v`` has the neighbours
+            ``indices[indptr[v]:indptr[v + 1]]``, in ascending order.
+        labels: The name of each vertex.
+        notes: What was guessed or dropped in reading the graph. Each note is a string that also has
+            a ``code``, a ``severity``, a ``line`` and ``fixes``.
+        name: The name of the file or the catalog graph, or an empty string.
+        weights: The edge weight for each entry of ``indices``, or None if the edges have no weights
+            or all weigh 1. An edge that was listed several times has the largest of its weights.
+        attributes: A mapping from the name of each vertex attribute to a tuple with one value for
+            each vertex. A missing value is None.
+        small_is_close: Whether the weights are distances, and not strengths such as correlations.
+        n_vertices: The number of vertices.
+        n_edges: The number of edges.
+
+    >>> import trustclq
+    >>> club = trustclq.load("karate")
+    >>> club.n_vertices, club.n_edges, club.labels[:3], club.attributes["club"][0]
+    (34, 78, ('0', '1', '2'), 'Mr. Hi')
     """
 
     indptr: NDArray[np.int64]
@@ -111,10 +126,12 @@ class Graph:
 
     @property
     def n_vertices(self) -> int:
+        """The number of vertices."""
         return len(self.indptr) - 1
 
     @property
     def n_edges(self) -> int:
+        """The number of edges. Each is counted once, though ``indices`` holds it twice."""
         return len(self.indices) // 2
 
     @property
@@ -128,16 +145,28 @@ class Graph:
         max_weight: float | None = None,
         absolute: bool = False,
     ) -> "Graph":
-        """The same vertices, with the edges whose weight is within the bounds.
+        """Keep only the edges whose weight is within the bounds.
 
-        These are the edges that :func:`trustclq.load` keeps for the same arguments. With
-        ``absolute``, weights are compared without their sign.
+        These are the edges that :func:`trustclq.load` keeps for the same arguments.
+
+        Args:
+            min_weight: Keep only the edges with at least this weight.
+            max_weight: Keep only the edges with at most this weight.
+            absolute: Compare weights without their sign.
+
+        Returns:
+            A graph with the same vertices and the edges that pass. This graph stays unchanged.
 
         Raises:
-            GraphError: If a bound is given and the edges have no weights.
+            GraphError: If a bound is given and the edges have no weights, if a bound is not a
+                finite number, or if the minimum is above the maximum.
 
         Warns:
             GuessWarning: If the weights are a guess among several columns of the file.
+
+        >>> import trustclq
+        >>> trustclq.load("les-miserables").where(min_weight=10)
+        <Graph 'les-miserables': 77 vertices, 13 edges>
         """
         band = weight_band(min_weight, max_weight, absolute)
         if not band.is_open:
@@ -145,19 +174,37 @@ class Graph:
         return within(self, band)
 
     def shared_events(self, members: Iterable[Hashable]) -> tuple[str, ...]:
-        """Return the events that all of these vertices went to. Groups are numbered from 1.
+        """Find the events that all of the given vertices went to.
+
+        Args:
+            members: The labels of the vertices.
+
+        Returns:
+            The names of the events. If the graph was read as groups, each row of the file is an
+            event, and the rows are numbered from 1.
 
         Raises:
-            ValueError: If a label is unknown, or the graph was not read as two-mode data or groups.
+            ValueError: If a label is unknown.
+            GraphError: If the graph was not read as two-mode data or as groups.
+
+        >>> import io, trustclq
+        >>> films = io.BytesIO(b"user,film\\nAnn,Up\\nBob,Up\\nAnn,Heat\\nCy,Heat\\n")
+        >>> trustclq.load(films, format="two-mode").shared_events(["Ann", "Bob"])
+        ('Up',)
         """
         named = vertices_named(self.labels, members).values()
         return events_shared_by(self, [vertex for vertices in named for vertex in vertices])
 
     def to_networkx(self) -> "networkx.Graph":
-        """A networkx copy whose nodes are the labels, with the attributes and each ``weight``.
+        """Copy the graph to networkx, with its vertex attributes and each edge's ``weight``.
 
-        If two vertices share a label, the nodes are the vertex numbers instead, and each has its
-        label as the attribute ``label``.
+        Returns:
+            A ``networkx.Graph`` whose nodes are the labels. If two vertices share a label, the
+            nodes are the vertex numbers instead, and each has its label as the attribute ``label``.
+
+        >>> import trustclq
+        >>> trustclq.load("les-miserables").to_networkx().edges["Valjean", "Javert"]
+        {'weight': 17.0}
         """
         import networkx
 

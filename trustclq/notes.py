@@ -58,14 +58,24 @@ class Note(str):
 
 
 class GraphError(ValueError):
-    """A graph could not be found, read or searched. The text says what to do about it.
+    """A graph could not be found, read or searched. The message says what to do about it.
+
+    It is a ``ValueError``, so one ``except`` clause catches both bad graphs and bad arguments.
 
     Attributes:
-        reason: The text, without the list of fixes that ends it.
+        reason: The message, without the list of fixes that ends it.
         code: A fixed name for the kind of fault, such as ``"bad-line"``.
         severity: Always ``"error"``.
         line: The line of the file at fault, or None.
-        fixes: Ways to read the file that may work, each with a ``title`` and ``arguments``.
+        fixes: Ways to read the file that may work, each with a ``title`` and with ``arguments``
+            for :func:`trustclq.load`.
+
+    >>> import io, trustclq
+    >>> try:
+    ...     trustclq.load(io.BytesIO(b"p edge 3 1\\ne 1 x\\n"))
+    ... except trustclq.GraphError as error:
+    ...     print(error.code, error.line)
+    bad-line 2
     """
 
     severity: Severity = "error"
@@ -87,14 +97,35 @@ class GraphError(ValueError):
 
 
 class SearchError(RuntimeError):
-    """A method failed on this graph. The text says why."""
+    """A search method failed on a valid graph. The message says why.
+
+    The method ``networkx`` raises it when it runs out of stack or memory, and a search with
+    ``missing`` when one vertex has too many others within two steps. It is a ``RuntimeError``.
+
+    >>> import trustclq
+    >>> club = trustclq.load("karate")
+    >>> try:
+    ...     result = trustclq.solve(club, "exact", missing=1)
+    ... except trustclq.SearchError:
+    ...     result = trustclq.solve(club, "exact")  # Settle for a strict clique.
+    >>> result.size
+    6
+    """
 
 
 class GuessWarning(UserWarning):
-    """A table was read in one way, and another way is nearly as likely to be what you meant.
+    """A table was read in one way, but another way is nearly as likely to be what you meant.
 
-    Pass ``load`` the arguments of the reading that you want, and the warning ends.
-    :func:`trustclq.readings` lists them.
+    To end the warning, pass :func:`trustclq.load` the arguments of the reading that you want. The
+    message lists them, and so does :func:`trustclq.readings`.
+
+    >>> import io, warnings, trustclq
+    >>> table = b"1,2,3\\n4,5,6\\n7,8,9\\n"  # Three weighted edges, or a matrix?
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     guessed = trustclq.load(io.BytesIO(table))
+    ...     chosen = trustclq.load(io.BytesIO(table), format="matrix", header=False)
+    >>> [warning.category.__name__ for warning in caught]
+    ['GuessWarning']
     """
 
 

@@ -17,64 +17,102 @@ Amount = Any
 
 @dataclass(frozen=True, eq=False)
 class Progress:
-    """The state of a search, as the callback gets it. The callback may keep it."""
+    """The state of a search, as :func:`trustclq.solve` passes it to its callback.
+
+    It is a snapshot, so the callback may keep it. The descriptions below are for the method
+    ``trustclq``; docs/methods.md says what the fields mean for the other methods.
+
+    Attributes:
+        round: The current round, counted from 1. A round looks for a clique of size ``goal``.
+        sweep: The current pass over the live vertices within this round, counted from 1.
+        attempts: How many attempts to grow a clique have been made so far.
+        seconds: The time of the search so far, without the time spent in callbacks.
+        goal: The clique size that this round looks for. It is 0 in a run with vertex weights.
+        live: How many vertices have not been removed.
+        trust: The trust of each vertex, in the order of ``Graph.labels``. It is NaN for a vertex
+            that has been removed.
+        best: The labels of the best clique so far.
+        weight: The weight of ``best``, or None in a run without vertex weights.
+
+    >>> import trustclq
+    >>> history = []
+    >>> result = trustclq.solve(trustclq.load("karate"), seed=1, callback=history.append)
+    >>> sorted({len(progress.best) for progress in history}), history[-1].live
+    ([1, 2, 3, 4, 5], 0)
+    """
 
     round: int
-    """Counted from 1. A round looks for a clique of size ``goal``."""
     sweep: int
-    """The sweep within this round, counted from 1."""
     attempts: int
     seconds: float
     goal: int
     live: int
-    """How many vertices have not been removed."""
     trust: NDArray[np.float64] = field(repr=False)
-    """One value a vertex, in the order of ``Graph.labels``; NaN once the vertex is removed."""
     best: tuple[Hashable, ...]
-    """The largest clique so far, as labels."""
     weight: int | float | None = None
-    """Its weight, in a run with vertex weights. Such a run has no ``goal``, and gives 0."""
 
 
 @dataclass(frozen=True)
 class Result:
-    """A clique, checked against the graph, and how it was found."""
+    """The answer of :func:`trustclq.solve`: a clique, and how it was found.
+
+    The clique has been checked against the graph. ``print(result)`` sums the result up in a line.
+
+    Attributes:
+        clique: The members' labels, in vertex order. It is empty if nothing was found.
+        size: The number of members.
+        seconds: The time of the search, without reading, compiling or callbacks.
+        attempts: How many attempts the search made. What counts as one depends on the method.
+        seed: The seed that was given, or the one that was drawn if none was.
+        optimal: Whether it is proved that no clique is larger or, with vertex weights, heavier.
+        upper_bound: A size, or with vertex weights a weight, that no clique exceeds. It is None if
+            no bound was proved.
+        stopped_by: Why the search ended: ``"finished"``, ``"target"``, ``"time_limit"``,
+            ``"max_attempts"``, ``"callback"``, or ``"user"`` in the app and on the command line.
+        method: The name of the search method.
+        scale: The SCALE that the search was given.
+        independent_set: Whether the complement was searched, so that no two members are joined.
+        lower_bound: The least size or weight that was asked for, or None.
+        indices: The members' positions in ``Graph.labels``.
+        weight: The sum of the members' weights, or None in a run without vertex weights.
+        include: The labels that the clique had to have. ``optimal`` and ``upper_bound`` apply only
+            to the cliques that ``include`` and ``exclude`` allow.
+        exclude: The labels that the clique was not allowed to have.
+        shared: How many events the members had to share, or None.
+        events: With ``shared``, every event that all members went to. Otherwise it is empty.
+        rules: The rules that differ from the paper's, in the form that ``solve`` takes.
+        max_attempts: The limit on attempts, or None.
+        missing: How many ties each member was allowed to lack, or None.
+        missing_ties: With ``missing``, the pairs of members that are not joined.
+
+    >>> import trustclq
+    >>> result = trustclq.solve(trustclq.load("karate"), "exact", include=["7"])
+    >>> result.clique, result.optimal, result.stopped_by
+    (('0', '1', '2', '3', '7'), True, 'finished')
+    """
 
     clique: tuple[Hashable, ...]
-    """The members' labels, in vertex order."""
     size: int
     seconds: float
-    """Search only: no reading, compiling or callbacks."""
     attempts: int
     seed: int
-    """The seed given, or the one drawn if none was."""
     optimal: bool
-    """True only when it is proved that no clique is larger or, with weights, heavier."""
     upper_bound: Amount | None
-    """No clique is larger or, with weights, heavier than this. None if nothing was proved."""
     stopped_by: StoppedBy
     method: str
     scale: float
     independent_set: bool
     lower_bound: Amount | None
     indices: tuple[int, ...] = field(repr=False)
-    """The members' positions in ``Graph.labels``."""
     weight: int | float | None = None
-    """The sum of the members' weights. None in a run without vertex weights."""
     include: tuple[Hashable, ...] = ()
     exclude: tuple[Hashable, ...] = ()
-    """``optimal`` and ``upper_bound`` speak only of the cliques that these two allow."""
     shared: int | None = None
-    """How many events the members had to share, if that was asked."""
     events: tuple[str, ...] = ()
-    """With ``shared``, every event that all members went to."""
     rules: dict[str, str] = field(default_factory=dict, hash=False)
-    """The rules that were changed from the paper's, as ``solve`` takes them. Empty if none was."""
     max_attempts: int | None = None
     missing: int | None = None
-    """How many ties each member was allowed to lack, if that was asked."""
     missing_ties: tuple[tuple[Hashable, Hashable], ...] = ()
-    """With ``missing``, the pairs of members that are not joined."""
 
     def __str__(self) -> str:
         effort = f"{counted(self.attempts, 'attempt')} in {duration(self.seconds)}"

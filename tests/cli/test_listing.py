@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 import signal
 
 import pytest
@@ -21,6 +22,7 @@ def read_rows(path):
         ("--min-size 7 --exclude Marius", trustclq.cliques, {"min_size": 7, "exclude": ["Marius"]}),
         ("--top 3 --include Valjean", trustclq.cliques, {"top": 3, "include": ["Valjean"]}),
         ("--disjoint --independent-set", trustclq.groups, {"independent_set": True}),
+        ("--disjoint --missing 1 --min-size 6", trustclq.groups, {"missing": 1, "min_size": 6}),
         ("--overlap --min-size 4 --limit 0", trustclq.groups, {"min_size": 4, "overlap": True}),
     ],
 )
@@ -37,6 +39,38 @@ def test_json_csv_and_text_hold_the_librarys_list(run, tmp_path, flags, ask, arg
     ]
     lines = run("cliques", "les-miserables", *flags.split())[1].splitlines()
     assert [line.split("\t") for line in lines[1:]] == expected
+
+
+def test_solve_with_missing_prints_the_librarys_near_clique_and_the_ties_it_lacks(run):
+    expected = trustclq.solve(trustclq.load("karate"), "exact", missing=1, seed=1, threads=1)
+    assert (expected.size, len(expected.missing_ties)) == (6, 1)
+    command = "solve", "karate", "--method", "exact", "--missing", 1, "--seed", 1, "--threads", 1
+    status, out, _ = run(*command)
+    headline, *lines = out.splitlines()
+    assert (status, headline.split(":")[0]) == (0, str(expected).split(":")[0])
+    pairs = map("\t".join, expected.missing_ties)
+    assert lines == [*expected.clique, "These pairs are not joined:", *pairs]
+    printed = json.loads(run(*command, "--json")[1])
+    assert (printed["missing"], printed["clique"]) == (1, list(expected.clique))
+    assert printed["missing_ties"] == list(map(list, expected.missing_ties))
+
+
+def test_families_prints_the_librarys_families_as_text_and_as_json(run):
+    found = trustclq.cliques(NOVEL, min_size=7)
+    families = found.families()
+    assert {bool(family.in_some) for family in families} == {True, False}
+    command = "cliques", "les-miserables", "--min-size", 7, "--families"
+    status, out, _ = run(*command)
+    headline, *blocks = re.split(r"Family \d+: ", out)
+    assert (status, headline) == (0, f"{found}\n")
+    for block, family in zip(blocks, families, strict=True):
+        count, *lines = block.splitlines()
+        assert int(count.split()[0]) == len(family.cliques)
+        rows = [("  in all:", *family.in_all), ("  in some:", *family.in_some)]
+        assert lines == ["\t".join(row) for row in rows if len(row) > 1]
+    printed = json.loads(run(*command, "--json")[1])
+    assert printed["families"] == json.loads(json.dumps([it._asdict() for it in families]))
+    assert printed["cliques"] == list(map(list, found))
 
 
 def test_a_cut_off_list_says_so_everywhere(run, tmp_path):
@@ -83,6 +117,8 @@ def test_solve_takes_vertex_weights_from_an_attribute(run, tmp_path):
     ("arguments", "cause"),
     [
         ("cliques karate --disjoint --overlap", "Choose one"),
+        ("cliques karate --missing 1", "--missing goes with --disjoint"),
+        ("solve karate --missing 1", "needs the method exact"),
         ("cliques karate --top 0", "top must be"),
         ("cliques les-miserables --include Valjan", "Did you mean 'Valjean'"),
         ("cliques karate --csv no/such/folder.csv", "folder.csv"),

@@ -52,10 +52,12 @@ def load(
 
     Args:
         source: A path, a name that ``trustclq graphs`` lists, a file opened in binary mode, a
-            pandas, polars or Arrow table, or a NumPy array. An existing file comes before a name.
+            pandas, polars or Arrow table, a NumPy array, or any graph that :func:`solve` takes. An
+            existing file comes before a catalog graph of the same name.
         format: What the file holds, such as ``"edgelist"``, ``"matrix"``, ``"two-mode"``,
             ``"groups"``, ``"series"``, ``"items"`` or ``"dimacs"``.
-        header: Whether a table has a header, or the number of its row from 1, or of its rows.
+        header: Whether a table has a header, or the number of its row from 1, or a list of the
+            numbers if it has several rows.
         columns: For an edge list, the column of vertices and then any number with partners. For
             two-mode data, people and events. For groups, the members. For series, the series.
         mutual: Keep only the edges that are listed in both directions.
@@ -72,7 +74,7 @@ def load(
             percentage changes, which suit prices.
         split: The text between the names in a cell that lists several. False never splits a cell.
         transpose: For series and two-mode data, let the rows and the columns change places.
-        footer: How many rows at the end are no data. 0 keeps a last row that looks like totals.
+        footer: How many rows at the end to skip. 0 keeps a last row that looks like totals.
         isolated: Make every row of the vertex table a vertex, even one without edges.
         na_values: The cells that stand for no value or no vertex, such as ``["-99"]``.
         categories: The attributes whose numbers are codes and not amounts. They become text.
@@ -84,9 +86,12 @@ def load(
             ``"jaccard"``.
         rows: Read only the rows that pass comparisons, as in ``"rating >= 4 and year < 2000"``.
 
+    Returns:
+        A :class:`Graph`, with any edge weights and vertex attributes that the source has.
+
     Raises:
-        GraphError: With the cause, if the graph cannot be found or read. If no reading of a table
-            is credible, it names those that you could insist on.
+        GraphError: If the graph cannot be found or read, or an argument is not valid. If no reading
+            of a table is credible, the message lists the arguments that would force each one.
 
     Warns:
         GuessWarning: If another reading of a table is nearly as good as the one that was taken.
@@ -105,15 +110,19 @@ def readings(source: Any, **choices: Any) -> list[Reading]:
     """List the credible ways to read a file or a table, the best first.
 
     The first is the one that :func:`load` takes. Each is carried out, to count its vertices and
-    edges. If ``load`` refuses a table, these are the readings that you could insist on.
+    edges. If ``load`` refuses a table as unclear, pass it the ``arguments`` of one of these.
 
     Args:
-        source: As for :func:`load`.
+        source: Whatever :func:`load` takes. An open file is put back to where it was, if it can be.
         **choices: Any keywords of :func:`load`. Only readings that agree with them are listed, and
             the ``arguments`` of each include them.
 
+    Returns:
+        A list of :class:`Reading`. A source that is a graph already has just one.
+
     Raises:
-        GraphError: If the file cannot be found, or is broken.
+        GraphError: If the file cannot be found or is damaged, or a keyword's value is not valid.
+        TypeError: If a keyword is not one of those of :func:`load`.
 
     >>> import io
     >>> for reading in readings(io.BytesIO(b"from,to\\nAnn,Bob\\nBob,Cy\\n")):

@@ -24,8 +24,14 @@ class Project:
     """The data and the question of a project file. Get one from :func:`open_project`.
 
     Attributes:
-        graph: The graph that the question is asked of, after the project's threshold.
+        graph: The graph that the question is asked of, after any threshold that the question uses.
         question: The question, in the words of the Explore page.
+
+    >>> import io, trustclq
+    >>> from trustclq.formats.project import ProjectFile  # It stands in for a saved file.
+    >>> saved = io.BytesIO(ProjectFile("karate", view={"question": "disjoint"}).to_bytes())
+    >>> trustclq.open_project(saved).graph
+    <Graph 'karate': 34 vertices, 78 edges>
     """
 
     graph: Graph
@@ -35,11 +41,40 @@ class Project:
     _display: Display = field(repr=False)
 
     def solve(self) -> Any:
-        """Answer the question, and return what its own call returns, such as ``Cliques``."""
+        """Answer the saved question.
+
+        Returns:
+            What the library's function for that question returns: a :class:`trustclq.Cliques`,
+            :class:`trustclq.Result`, :class:`trustclq.Picked` or :class:`trustclq.Partition`.
+
+        Raises:
+            ValueError: If the saved settings do not suit the graph.
+            SearchError: If the search fails on this graph.
+
+        >>> import io, trustclq
+        >>> from trustclq.formats.project import ProjectFile  # It stands in for a saved file.
+        >>> saved = io.BytesIO(ProjectFile("karate", view={"question": "disjoint"}).to_bytes())
+        >>> trustclq.open_project(saved).solve().sizes.tolist()
+        [5, 4, 3, 3]
+        """
         return QuestionInquiry(self.graph, self._choices).run().found
 
     def report(self) -> str:
-        """Answer the question, and return the report as the text of one HTML file."""
+        """Answer the saved question, and make the report that the Explore page offers.
+
+        Returns:
+            The text of one HTML file, which works offline.
+
+        Raises:
+            ValueError: If the saved settings do not suit the graph.
+            SearchError: If the search fails on this graph.
+
+        >>> import io, trustclq
+        >>> from trustclq.formats.project import ProjectFile  # It stands in for a saved file.
+        >>> saved = io.BytesIO(ProjectFile("karate", view={"question": "disjoint"}).to_bytes())
+        >>> trustclq.open_project(saved).report()[:15]
+        '<!doctype html>'
+        """
         answer = QuestionInquiry(self.graph, self._choices).run()
         context = context_line(answer, self._options)
         view = explore_view(answer, LayoutCache(self.graph), self._display, None, context)
@@ -56,10 +91,11 @@ def open_project(source: Any) -> Project:
         A :class:`Project`, which has the graph and can answer the question again.
 
     Raises:
-        GraphError: If the file is damaged, too large, or from a newer version of TrustCLQ.
+        GraphError: If the file is missing, damaged, too large or from a newer version of TrustCLQ,
+            or if its graph cannot be read.
 
     >>> import io
-    >>> from trustclq.formats.project import ProjectFile
+    >>> from trustclq.formats.project import ProjectFile  # It stands in for a saved file.
     >>> saved = io.BytesIO(ProjectFile("karate", view={"question": "disjoint"}).to_bytes())
     >>> open_project(saved).solve()
     <4 disjoint groups of 3 to 5>

@@ -47,39 +47,56 @@ def solve(
     """Search a graph for a large clique.
 
     Args:
-        graph: A :class:`Graph`, a networkx graph, a SciPy sparse matrix or a square NumPy array.
-        method: The name of a search method.
-        scale: The trust that each vertex starts a round with. More is slower and more accurate.
-        seed: Repeats a run. If None, one is drawn and reported in the result.
-        time_limit: Seconds after which the best so far is returned.
+        graph: A :class:`Graph`, a networkx or igraph graph, a SciPy sparse matrix, a square NumPy
+            array, or a pandas, polars or Arrow table. For a path or a name, use :func:`load` first.
+        method: ``"trustclq"`` is the paper's heuristic, ``"trustclq-plus"`` finds the largest
+            clique that it can in the time given, and ``"exact"`` proves the maximum.
+            ``"restarts"``, ``"ils"``, ``"lscc"`` and ``"networkx"`` are there for comparison.
+        scale: The paper's SCALE: the trust that each vertex starts a round with. More is slower and
+            more accurate. For a local search without a time limit, it multiplies the work.
+        seed: The seed of the random choices. If None, one is drawn and reported in the result. The
+            same seed repeats a run on one thread, unless the time limit ends it.
+        time_limit: Seconds after which the best clique so far is returned.
         target: End as soon as a clique of this size is found.
         lower_bound: Look only for cliques of this size or more. The result may be empty.
-        independent_set: Search the complement of the graph.
-        threads: For the methods that can use several. None means all cores.
-        callback: Called with a :class:`Progress` after every sweep, every improvement and at the
-            end. If it returns True, the search stops with the best so far.
-        every: Also call the callback after every so many attempts.
+        independent_set: Search the complement of the graph, for vertices of which no two are joined.
+        threads: How many threads to use, if the method can use several. None means all cores.
+        callback: A function that is called with a :class:`Progress` after every sweep, after every
+            improvement and at the end. If it returns True, the search stops with the best so far.
+        every: Also call the callback each time that this many more attempts have been made.
         include: Labels that the clique must have.
-        exclude: Labels that it must not have.
-        vertex_weights: Look for the heaviest clique, by the name of an attribute, a mapping from
-            labels, or a sequence in the order of the labels. ``target`` and ``lower_bound`` are
-            then weights. For ``exact``, ``trustclq-plus`` and ``lscc``.
-        shared: Look for the most people who all share at least so many events. For ``exact``, on a
-            graph that was read as two-mode data or as groups.
-        missing: Look for the largest near-clique, in which each member lacks at most so many ties
+        exclude: Labels that the clique must not have.
+        vertex_weights: Look for the heaviest clique by these weights: the name of an attribute, a
+            mapping from labels, or a sequence in the order of the labels. ``target`` and
+            ``lower_bound`` are then weights. It needs ``exact``, ``trustclq-plus`` or ``lscc``.
+        shared: Look for the most people who all share at least this many events. It needs
+            ``exact``, and a graph that was read as two-mode data or as groups.
+        missing: Look for the largest near-clique, in which each member lacks at most this many ties
             to the others. It has ``2 * missing + 1`` members or more, which keeps it connected,
-            and the result is empty if there is none. For ``exact``.
+            and the result is empty if there is none. It needs ``exact``.
         rules: Changes to the rules of ``trustclq`` or ``restarts``. ``"penalty"`` is ``"paper"``,
             ``"flat"`` or ``"none"``; ``"cut"`` is ``"once"``, ``"repeated"`` or ``"off"``; and
             ``"choice"`` is ``"random"`` or ``"greedy"``. The first of each is the paper's.
-        max_attempts: Stop after so many attempts, with the best so far. ``restarts`` and the
+        max_attempts: Stop after this many attempts, with the best so far. ``restarts`` and the
             penalty ``"none"`` need this or ``time_limit``, since they might never end.
 
     Returns:
         A :class:`Result`: the clique, checked against the graph, and how it was found.
 
     Raises:
-        ValueError: For an argument out of range; :class:`GraphError` if it is the graph.
+        ValueError: If an argument is out of range or does not suit the method, if a method or a
+            label is unknown, or if the included vertices cannot be in one answer.
+        GraphError: If ``graph`` is not a graph, has no events for ``shared``, or is too large for
+            the method's search for an independent set.
+        SearchError: If the method fails, as ``networkx`` does when it runs out of stack or memory.
+
+    References:
+        ``trustclq`` is from Balash, Stepanova, Volkov, Mironov, Faizliev and Sidorov (2020),
+        "Testing a Heuristic Algorithm for Finding a Maximum Clique on DIMACS and Facebook Graphs".
+        ``ils`` is from Andrade, Resende and Werneck (2012), and ``lscc`` from Wang, Cai and Yin
+        (2016). ``exact`` is related to MoMC (Li, Jiang and Manyà, 2017), and part of
+        ``trustclq-plus`` to DLS-MC (Pullan and Hoos, 2006). docs/methods.md gives the differences,
+        and the sources for vertex weights, near-cliques and independent sets.
 
     >>> import networkx
     >>> solve(networkx.karate_club_graph(), scale=10, seed=1).size

@@ -1,8 +1,9 @@
-"""Many runs, as DataFrames.
+"""Studies that make many searches, and return their results as pandas DataFrames.
 
 ``compare``, ``compare_rules``, ``reproduce`` and ``sweep`` use all cores, or the
 ``concurrent.futures`` executor that they are given. Their ``on_row`` gets every row as it finishes,
-and may return True to stop with the rows so far.
+and may return True to stop with the rows so far. ``shared_sizes``, ``thresholds`` and
+``vertex_table`` each describe one graph, by exact search.
 """
 
 from trustclq.studies.comparison import compare

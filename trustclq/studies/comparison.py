@@ -53,27 +53,32 @@ def compare(
     """Run each method on each graph for the same time, with the seeds 1 to ``runs``.
 
     Args:
-        graphs: Each as :func:`trustclq.load` or :func:`trustclq.solve` takes it.
+        graphs: The graphs, each a path, a catalog name or whatever :func:`trustclq.solve` takes.
         methods: Names of methods, and functions of your own. Such a function takes a
             :class:`trustclq.Graph` and a seed, and yields cliques as lists of the graph's labels.
             Each clique is checked, and the largest that comes in time counts. The function is
             interrupted when its time is up.
         runs: How many seeds to use.
         time_limit: Seconds for each run. Compiling and checking are never counted.
-        threads: For each run of a method that can use several.
-        scale: TrustCLQ's SCALE. It may end before the time is up.
-        executor: Where the runs are made. None uses all cores.
-        on_row: Gets each row as it finishes, and may return True to stop.
+        threads: How many threads each run gets, if its method can use several.
+        scale: The SCALE of the method ``trustclq``, whose runs may end before the time is up.
+        executor: A ``concurrent.futures`` executor to make the runs. None uses all cores.
+        on_row: A function that is called with each finished row, as a dict. If it returns True, the
+            study stops with the rows so far.
 
     Returns:
-        A row for each run. ``status`` is "ok", "timed out" (no answer in time) or "failed: " and
-        the cause; only "ok" has a size. ``trace`` lists each new best as ``size@seconds``. For a
-        function, ``method`` is its name and ``attempts`` counts the cliques that it yielded. The
-        Compare page opens these rows, once they are saved with ``to_csv``.
+        A pandas DataFrame with a row for each run. ``status`` is "ok", "timed out" (no answer in
+        time) or "failed: " and the cause; only "ok" has a ``size``. ``trace`` lists each new best
+        as ``size@seconds``. For a function, ``method`` is its name and ``attempts`` counts the
+        cliques that it yielded. The Compare page opens these rows, once ``to_csv`` has saved them.
 
     Raises:
-        ValueError: For an unknown method, or an argument out of range. A method that fails raises
-            nothing: its row says why.
+        ValueError: If there is no graph or no method, a method is unknown, or an argument is out of
+            range. A method that fails raises nothing: its row says why.
+        GraphError: If a graph cannot be found or read.
+
+    References:
+        :func:`trustclq.solve` gives the source of each method.
 
     >>> def first_edge(graph, seed):
     ...     yield next(iter(graph.to_networkx().edges))

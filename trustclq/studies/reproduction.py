@@ -47,24 +47,31 @@ def reproduce(
     executor: Executor | None = None,
     on_row: OnRow | None = None,
 ) -> "pandas.DataFrame":
-    """Set each printed size beside our range over the seeds 1 to ``runs``.
+    """Run a table of the paper again, and set each printed size beside the sizes found.
 
     Args:
         table: 1 for the DIMACS graphs, 2 for the Facebook graphs.
-        runs: How many seeds to use for each printed size.
-        graphs: Only these rows of the table.
+        runs: How many seeds to use for each printed size. They count from 1.
+        graphs: The names of the table's graphs to run. None means all.
         rivals: Also rerun these columns of Table 1: "ils" (up to 5 seeds) and "networkx" (once).
         time_limit: Seconds for each run of a rival.
-        download: Fetch the graphs that are not at hand. Otherwise their status is "missing".
-        executor: Where the runs are made. None uses all cores.
-        on_row: Gets each row as it finishes, and may return True to stop.
+        download: Download the graphs that are not on disk. Otherwise their status is "missing".
+        executor: A ``concurrent.futures`` executor to make the runs. None uses all cores.
+        on_row: A function that is called with each finished row, as a dict. If it returns True, the
+            study stops with the rows so far.
 
     Returns:
-        A row for each printed size. ``smallest``, ``median`` and ``largest`` are of our sizes, and
-        ``inside`` says whether the printed one lies among them.
+        A pandas DataFrame with a row for each ``printed_size``. ``smallest``, ``median`` and
+        ``largest`` describe the sizes that our runs found, and ``inside`` says whether the printed
+        size lies within that range.
 
     Raises:
-        ValueError: For a table, graph or rival that the paper does not have.
+        ValueError: If the paper has no such table, graph or rival, or an argument is out of range.
+            A download that fails raises nothing: its rows say why.
+
+    References:
+        The tables are from Balash, Stepanova, Volkov, Mironov, Faizliev and Sidorov (2020),
+        "Testing a Heuristic Algorithm for Finding a Maximum Clique on DIMACS and Facebook Graphs".
 
     >>> reproduce(1, runs=3, graphs=["hamming6-4"])["inside"].tolist()
     [True, True]

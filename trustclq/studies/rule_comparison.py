@@ -59,21 +59,30 @@ def compare_rules(
     fresh runs, and keeps its best.
 
     Args:
-        graphs: One graph or several, each as :func:`trustclq.load` or :func:`trustclq.solve`
-            takes it.
+        graphs: One graph or several, each a path, a catalog name or whatever
+            :func:`trustclq.solve` takes.
         rules: The sets to try, each as the ``rules`` of :func:`trustclq.solve`. None tries every
             change of a single rule.
-        runs: Use the seeds from 1 to this.
-        scale: TrustCLQ's SCALE.
-        executor: Where the runs are made. None uses all cores.
-        on_row: Gets each row as it finishes, and may return True to stop.
+        runs: How many seeds to use. They count from 1.
+        scale: The SCALE of every run.
+        executor: A ``concurrent.futures`` executor to make the runs. None uses all cores.
+        on_row: A function that is called with each finished row, as a dict. If it returns True, the
+            study stops with the rows so far.
 
     Returns:
-        A row for each graph, seed and set of rules. ``rules`` is "paper", or a text such as
-        "penalty=none". ``gain`` is the size minus that of the paper's rules with the same seed.
+        A pandas DataFrame with a row for each graph, seed and set of rules. ``rules`` is "paper",
+        or a text such as "penalty=none". ``gain`` is the ``size`` minus the size that the paper's
+        rules found with the same seed.
 
     Raises:
-        ValueError: For an unknown rule or option, or an argument out of range.
+        ValueError: If a rule or option is unknown, an argument is out of range, or there is no
+            graph or no set of rules other than the paper's.
+        GraphError: If a graph cannot be found or read.
+
+    References:
+        The rules are from Balash, Stepanova, Volkov, Mironov, Faizliev and Sidorov (2020),
+        "Testing a Heuristic Algorithm for Finding a Maximum Clique on DIMACS and Facebook Graphs".
+        The changes to them, and this comparison, are not in the paper.
 
     >>> rows = compare_rules("keller4", [{"penalty": "none"}], runs=3)
     >>> rows.groupby("rules")["attempts"].sum().nunique()

@@ -25,17 +25,20 @@ def shared_sizes(
     """Find the largest group for each number of shared events.
 
     Args:
-        graph: A graph that was read as two-mode data or as groups, or whatever ``load`` reads so.
-        values: The numbers of events that all members must share. 1 to 10 unless given.
+        graph: A graph that was read as two-mode data or as groups, or the path of a file that
+            :func:`trustclq.load` reads that way by itself.
+        values: The numbers of events that all members must share. None means 1 to 10.
         time_limit: Seconds for the whole table.
 
     Returns:
-        A table with a row for each value, ascending: ``shared``, the ``size`` that
+        A pandas DataFrame with a row for each value, ascending: ``shared``, the ``size`` that
         ``solve(graph, "exact", shared=value)`` finds, and ``optimal``, which is False where the
         time limit left that size unproved.
 
     Raises:
-        GraphError: If the graph has no events.
+        ValueError: If a value is not a whole number of 1 or more, or ``time_limit`` is out of
+            range.
+        GraphError: If the graph cannot be found or read, or has no events.
 
     >>> import io, trustclq
     >>> teams = trustclq.load(io.BytesIO(b"a,b,c\\na,b\\nb,c,d\\n"), format="groups")

@@ -32,18 +32,25 @@ def thresholds(
     time_limit: float | None = None,
     threads: int | None = None,
 ) -> "pandas.DataFrame":
-    """A row a threshold, ascending: ``threshold``, ``edges``, ``size`` and ``optimal``.
-
-    A row is about ``graph.where(min_weight=threshold, absolute=absolute)``: its edges, and the
-    size of its largest clique. ``optimal`` is False where the time limit left that unproved.
+    """Find the size of the largest clique at each threshold on the edges' weights.
 
     Args:
-        graph: Whatever ``load`` or ``solve`` takes, with weights on its edges.
-        values: The thresholds. By default every weight that occurs or, of more than 100, up
-            to 100: half spread evenly over the range, and half over the edges.
+        graph: A path, a catalog name or whatever :func:`trustclq.solve` takes. Its edges need
+            weights.
+        values: The minimum weights to try. None means every weight that occurs. If more than 100
+            occur, up to 100 are taken: half spread evenly over their range, and half by rank.
         absolute: Compare weights without their sign, as suits correlations.
         time_limit: Seconds for the whole table.
-        threads: None means all cores.
+        threads: How many threads to use. None means all cores.
+
+    Returns:
+        A pandas DataFrame with a row for each ``threshold``, ascending. ``edges`` counts the edges
+        of ``graph.where(min_weight=threshold, absolute=absolute)``, and ``size`` is the size of its
+        largest clique. ``optimal`` is False where the time limit left that size unproved.
+
+    Raises:
+        ValueError: If a threshold is not a finite number, or another argument is out of range.
+        GraphError: If the graph cannot be found or read, or its edges have no weights.
 
     >>> thresholds("les-miserables", [1, 5, 20])["size"].tolist()
     [10, 6, 2]

@@ -34,17 +34,24 @@ def sweep(
     """Run TrustCLQ at each SCALE with the seeds 1 to ``runs``.
 
     Args:
-        graph: Whatever :func:`trustclq.load` or :func:`trustclq.solve` takes.
+        graph: A path, a catalog name or whatever :func:`trustclq.solve` takes.
         scales: The values of SCALE to try.
-        runs: How many seeds to use at each.
-        executor: Where the runs are made. None uses all cores.
-        on_row: Gets each row as it finishes, and may return True to stop.
+        runs: How many seeds to use at each SCALE.
+        executor: A ``concurrent.futures`` executor to make the runs. None uses all cores.
+        on_row: A function that is called with each finished row, as a dict. If it returns True, the
+            study stops with the rows so far.
 
     Returns:
-        A row for each run, with its ``scale``, ``seed``, ``size``, ``seconds`` and ``attempts``.
+        A pandas DataFrame with a row for each run, which has its ``scale``, ``seed``, ``size``,
+        ``seconds`` and ``attempts``.
 
     Raises:
         ValueError: If there is no SCALE, or an argument is out of range.
+        GraphError: If the graph cannot be found or read.
+
+    References:
+        TrustCLQ is from Balash, Stepanova, Volkov, Mironov, Faizliev and Sidorov (2020),
+        "Testing a Heuristic Algorithm for Finding a Maximum Clique on DIMACS and Facebook Graphs".
 
     >>> sweep("keller4", scales=[10], runs=3)["size"].tolist()
     [11, 11, 11]

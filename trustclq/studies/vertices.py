@@ -14,15 +14,22 @@ if TYPE_CHECKING:
 def vertex_table(
     graph: Any, *, time_limit: float | None = None, threads: int | None = None
 ) -> "pandas.DataFrame":
-    """A row a vertex: ``vertex``, ``degree``, ``core``, ``largest_clique`` and its attributes.
-
-    The column ``optimal`` is False where the time limit left ``largest_clique`` unproved. A clique
-    of that size exists, but so may a larger one.
+    """Find for each vertex the size of the largest clique that it is in.
 
     Args:
-        graph: Whatever ``load`` or ``solve`` takes.
+        graph: A path, a catalog name or whatever :func:`trustclq.solve` takes.
         time_limit: Seconds for the whole table.
-        threads: None means all cores.
+        threads: How many threads to use. None means all cores.
+
+    Returns:
+        A pandas DataFrame with a row for each vertex: its label as ``vertex``, its ``degree``, its
+        ``core`` number, ``largest_clique``, ``optimal`` and its attributes. ``optimal`` is False
+        where the time limit left ``largest_clique`` unproved: a clique of that size exists, but so
+        may a larger one.
+
+    Raises:
+        ValueError: If ``time_limit`` or ``threads`` is out of range.
+        GraphError: If the graph cannot be found or read.
 
     >>> vertex_table("karate")["largest_clique"].value_counts().sort_index().to_dict()
     {2: 2, 3: 20, 4: 6, 5: 6}

@@ -21,11 +21,16 @@ from trustclq.solvers.verify import is_solution
 
 @dataclass(frozen=True)
 class Drawing:
-    """One HTML page that works offline. A notebook displays it."""
+    """The answer of :func:`draw`: one HTML page that works offline. A notebook displays it.
+
+    Attributes:
+        html: The text of the page.
+    """
 
     html: str = field(repr=False)
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the page to an HTML file, replacing any file at that path."""
         Path(path).write_text(self.html, encoding="utf-8")
 
     def _repr_html_(self) -> str:
@@ -35,10 +40,27 @@ class Drawing:
 
 
 def draw(graph: Any, result: Result) -> Drawing:
-    """The player of the Solve page, for a result of :func:`trustclq.solve` on this graph.
+    """Draw a result on its graph, with the player and the charts of the app's Solve page.
 
-    A run of ``trustclq`` is made again from its seed, to record it, and takes as long again.
-    For the other methods, whose runs can depend on the clock, it shows the answer alone.
+    A run of ``trustclq`` or ``restarts`` is repeated from its seed in order to record it, which
+    takes as long as the run did. The other methods' runs can depend on the clock, so for them only
+    the answer is shown.
+
+    Args:
+        graph: The graph that was searched, in any form that :func:`solve` takes.
+        result: What :func:`solve` returned for that graph.
+
+    Returns:
+        A drawing, which a notebook displays. Its ``html`` is one page that works offline, and its
+        ``save(path)`` writes that page to a file.
+
+    Raises:
+        GraphError: If ``graph`` is not a graph, or the result's members are not an answer in it.
+
+    >>> import trustclq
+    >>> club = trustclq.load("karate")
+    >>> draw(club, trustclq.solve(club, seed=1)).html[:15]
+    '<!doctype html>'
     """
     from trustclq.visuals.document import offline_page
     from trustclq.visuals.solve.player import run_view

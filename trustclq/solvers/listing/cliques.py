@@ -39,20 +39,31 @@ def cliques(
 ) -> Cliques:
     """List every maximum clique or, with ``min_size`` or ``top``, maximal cliques.
 
+    A clique is maximum if no clique is larger, and maximal if no vertex can be added to it.
+
     Args:
         graph: Whatever :func:`solve` takes.
         min_size: List every maximal clique of this size or more.
         top: List this many of the largest maximal cliques.
         include: Labels that every clique must have.
         exclude: Labels of vertices to leave out of the graph.
-        independent_set: List the cliques of the complement.
-        limit: The most cliques to return. None lifts it.
-        time_limit: Seconds after which those found so far are returned.
-        threads: None means all cores.
+        independent_set: List independent sets, which are the cliques of the complement.
+        limit: The most cliques to return. None means no limit.
+        time_limit: Seconds after which the cliques found so far are returned.
+        threads: How many threads to use. None means all cores.
 
     Returns:
-        A sequence of tuples of labels, largest first and in a repeatable order. Its ``complete``
-        is False if a limit cut it off, and ``to_frame()`` gives it as a table.
+        A :class:`Cliques`: a sequence of tuples of labels, largest first and in a repeatable order.
+        Its ``complete`` is False if a limit cut it off, and ``to_frame()`` gives it as a table.
+
+    Raises:
+        ValueError: If an argument is out of range, a label is unknown, or the included vertices
+            cannot be in one clique.
+        GraphError: If ``graph`` is not a graph, or if ``independent_set`` would need the complement
+            of more than 40,000 vertices.
+
+    References:
+        The search is Bron and Kerbosch's, with a subproblem for each vertex in degeneracy order.
 
     >>> import networkx
     >>> sorted(cliques(networkx.karate_club_graph()))

@@ -19,14 +19,22 @@ RULE = (
 
 
 class Family(NamedTuple):
-    """Cliques that are variations of one team. See :meth:`trustclq.Cliques.families`."""
+    """Cliques that are variations of one team, as :meth:`trustclq.Cliques.families` gives them.
+
+    Attributes:
+        in_all: The labels of the members that every clique of the family has.
+        in_some: The labels of the members that only some of its cliques have.
+        cliques: The positions of its cliques in the list. The first is the founding clique.
+
+    >>> import trustclq
+    >>> (family,) = trustclq.cliques(trustclq.load("karate")).families()
+    >>> family.in_all, family.in_some
+    (('0', '1', '2', '3'), ('7', '13'))
+    """
 
     in_all: tuple[Hashable, ...]
-    """The members that every clique of the family has."""
     in_some: tuple[Hashable, ...]
-    """The members that only some of its cliques have."""
     cliques: tuple[int, ...]
-    """The positions of its cliques in the list. The first is the founding clique."""
 
 
 class _Founders(NamedTuple):

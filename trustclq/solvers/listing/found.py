@@ -47,7 +47,25 @@ def joined(batches: Sequence[Batch]) -> Batch:
 
 
 class Cliques(Sequence[tuple[Hashable, ...]]):
-    """Tuples of labels, largest first. Each is made on demand, with its members in vertex order."""
+    """The answer of :func:`trustclq.cliques` and :func:`trustclq.groups`: a sequence of groups.
+
+    Each group is a tuple of labels in vertex order, and the largest come first. The tuples are made
+    on demand from arrays, so millions of groups take little memory.
+
+    Attributes:
+        complete: False if a limit or a stop ended the search, so that some groups may be missing.
+        stopped_by: Why the search ended: ``"finished"``, ``"limit"``, ``"time_limit"``, or
+            ``"user"`` in the app and on the command line.
+        seconds: The time of the search.
+        sizes: An array with the size of each group.
+
+    >>> import trustclq
+    >>> found = trustclq.cliques(trustclq.load("karate"), min_size=4)
+    >>> found
+    <4 maximal cliques of 4 to 5>
+    >>> found.sizes.tolist(), found.complete
+    ([5, 5, 4, 4], True)
+    """
 
     def __init__(
         self,
@@ -60,9 +78,8 @@ class Cliques(Sequence[tuple[Hashable, ...]]):
         limit: int | None = None,
         shared: Sequence[int] = (),
     ) -> None:
-        """``kind`` says what one set is. The ``shared`` vertices are added to every set."""
+        """Wrap a search's sets. ``kind`` names one set, and ``shared`` is added to every set."""
         self.complete = stopped_by == "finished"
-        """False if a limit or a stop ended the search, so that some may be missing."""
         self.stopped_by = stopped_by
         self.seconds = seconds
         self._labels, self._kind, self._members = labels, kind, batch.members
@@ -75,10 +92,25 @@ class Cliques(Sequence[tuple[Hashable, ...]]):
 
     @property
     def sizes(self) -> NDArray[np.int32]:
+        """An array with the size of each group, in the order of the sequence."""
         return self._sizes + len(self._shared)
 
     def indices(self, place: int) -> tuple[int, ...]:
-        """The members of one set, as positions in ``Graph.labels``."""
+        """Give the members of one group as vertex numbers, in place of labels.
+
+        Args:
+            place: The position of the group in this sequence.
+
+        Returns:
+            The members' positions in ``Graph.labels``, ascending.
+
+        Raises:
+            IndexError: If there is no group at that position.
+
+        >>> import trustclq
+        >>> trustclq.cliques(trustclq.load("karate"), include=["7"]).indices(0)
+        (0, 1, 2, 3, 7)
+        """
         start = self._starts[place]
         own = self._members[start : start + self._sizes[place]]
         return tuple(sorted(own.tolist() + self._shared.tolist()))
@@ -116,6 +148,9 @@ class Cliques(Sequence[tuple[Hashable, ...]]):
         From the largest clique down, each joins the first family whose founding clique holds more
         than half of its members, or else founds a new family.
 
+        Returns:
+            A list of :class:`trustclq.Family`, in the order of their founding cliques.
+
         >>> import trustclq
         >>> trustclq.cliques(trustclq.load("karate")).families()
         [Family(in_all=('0', '1', '2', '3'), in_some=('7', '13'), cliques=(0, 1))]
@@ -128,7 +163,17 @@ class Cliques(Sequence[tuple[Hashable, ...]]):
         return isinstance(other, Sequence) and list(self) == list(other)
 
     def to_frame(self) -> "pandas.DataFrame":
-        """A row a set: ``size``, ``members`` as a tuple, and whether the list is ``complete``."""
+        """Give the groups as a table.
+
+        Returns:
+            A pandas DataFrame with a row for each group: its ``size``, its ``members`` as a tuple,
+            and whether the whole list is ``complete``.
+
+        >>> import trustclq
+        >>> trustclq.cliques(trustclq.load("karate"), include=["7"]).to_frame()
+           size          members  complete
+        0     5  (0, 1, 2, 3, 7)      True
+        """
         import pandas
 
         members = np.fromiter(self, dtype=object, count=len(self))

@@ -52,20 +52,33 @@ def groups(
         min_size: The smallest clique to take: 1 unless given, or 3 with ``overlap``.
         overlap: Give the clique-percolation communities instead. Each is the union of cliques of
             ``min_size`` that can be reached from one another by changing one vertex at a time.
-        include: Labels. The first group is then a largest clique that has them all. With
-            ``overlap``, only the communities that have them all are given.
+        include: Labels that the first group must have. It is then a largest clique that has them
+            all. With ``overlap``, only the communities that have them all are given.
         exclude: Labels of vertices to leave out of the graph.
         independent_set: Work on the complement. The disjoint groups are then a colouring.
-        limit: The most groups to return. None lifts it, and also the cap of five million on the
-            maximal cliques from which communities are made.
-        time_limit: Seconds after which those found so far are returned.
-        threads: For ``overlap``. None means all cores.
-        shared: Make each group of people who all share at least so many events, as for
+        limit: The most groups to return. None means no limit, and also removes the cap of five
+            million on the maximal cliques from which communities are made.
+        time_limit: Seconds after which the groups found so far are returned.
+        threads: How many threads to use with ``overlap``. None means all cores. Disjoint groups
+            always use one.
+        shared: Make each group of people who all share at least this many events, as for
             :func:`solve`. ``min_size`` is then 2 unless given.
-        missing: Let each member lack so many ties, as for :func:`solve`.
+        missing: Let each member lack up to this many ties within its group, as for :func:`solve`.
 
     Returns:
-        The same kind of sequence as :func:`cliques`.
+        A :class:`Cliques` with a tuple of labels for each group, largest first. A disjoint group
+        that was made for ``include`` comes first, whatever its size.
+
+    Raises:
+        ValueError: If an argument is out of range, a label is unknown, or the included vertices
+            cannot be in one group. Also if ``shared`` or ``missing`` is given with the other, with
+            ``overlap`` or with ``independent_set``.
+        GraphError: If ``graph`` is not a graph, has no events for ``shared``, or has more than
+            40,000 vertices with ``independent_set``.
+        SearchError: If, with ``missing``, one vertex has too many others within two steps.
+
+    References:
+        Clique percolation is from Palla, Derényi, Farkas and Vicsek (2005).
 
     >>> import networkx
     >>> [len(group) for group in groups(networkx.karate_club_graph(), min_size=4, overlap=True)]

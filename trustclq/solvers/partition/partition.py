@@ -43,15 +43,28 @@ def partition(
     seed: int = 0,
     threads: int | None = None,
 ) -> Partition:
-    """Put every vertex into one of as few cliques as can be, or with no clash within a group.
+    """Split all the vertices into as few cliques, or as few independent sets, as possible.
 
     Args:
         graph: Whatever :func:`solve` takes.
-        independent_set: An edge is a clash, and the groups are independent sets: a colouring.
-        time_limit: Seconds after which the best so far is returned. None lifts it, and the search
-            then ends only with a proof.
-        seed: For the random choices of the search.
-        threads: None means all cores. At most two are used.
+        independent_set: Treat an edge as a clash, which no group may hold. The groups are then a
+            colouring of the graph.
+        time_limit: Seconds after which the best partition so far is returned. With None, the search
+            goes on until it has proved that no partition has fewer groups.
+        seed: The seed of the search's random choices.
+        threads: How many threads it may use. None means all cores, but at most two are used.
+
+    Returns:
+        A :class:`Partition`: a sequence of tuples of labels, largest first, with a proved
+        ``lower_bound`` on the number of groups.
+
+    Raises:
+        ValueError: If an argument is out of range.
+        GraphError: If ``graph`` is not a graph.
+
+    References:
+        It starts with DSATUR and Culberson's iterated greedy, and goes on with TabuCol (Hertz and
+        de Werra, 1987) and HEAD (Moalic and Gondran, 2018).
 
     >>> import networkx
     >>> partition(networkx.cycle_graph(5), independent_set=True)

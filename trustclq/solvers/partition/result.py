@@ -16,13 +16,23 @@ if TYPE_CHECKING:
 
 
 class Partition(Cliques):
-    """Tuples of labels, largest first, in which every vertex stands exactly once.
+    """The answer of :func:`trustclq.partition`: groups that hold every vertex exactly once.
+
+    Like a :class:`trustclq.Cliques`, it is a sequence of tuples of labels, largest first.
 
     Attributes:
-        lower_bound: It is proved that no partition has fewer groups.
-        optimal: Whether this one has that many.
+        lower_bound: A proved minimum: no partition has fewer groups than this.
+        optimal: Whether this partition has only ``lower_bound`` groups.
+        complete: Always True, since every vertex has a group however early the search ends.
+        stopped_by: Why the search ended: ``"finished"``, ``"time_limit"``, or ``"user"`` in the app
+            and on the command line.
         seconds: The time of the search.
-        stopped_by: ``"finished"``, ``"time_limit"`` or ``"user"``.
+        sizes: An array with the size of each group.
+
+    >>> import trustclq
+    >>> slots = trustclq.partition(trustclq.load("karate"), independent_set=True)
+    >>> len(slots), slots.lower_bound, slots.optimal
+    (5, 5, True)
     """
 
     def __init__(
@@ -36,7 +46,18 @@ class Partition(Cliques):
         self.lower_bound, self.optimal = lower_bound, lower_bound == len(self)
 
     def to_frame(self) -> "pandas.DataFrame":
-        """Return a row for each group: its ``size``, and its ``members`` as a tuple."""
+        """Give the groups as a table.
+
+        Returns:
+            A pandas DataFrame with a row for each group: its ``size``, and its ``members`` as a
+            tuple.
+
+        >>> import networkx, trustclq
+        >>> trustclq.partition(networkx.Graph(["ab", "bc", "ac", "de"])).to_frame()
+           size    members
+        0     3  (a, b, c)
+        1     2     (d, e)
+        """
         return super().to_frame().drop(columns="complete")
 
     def __str__(self) -> str:

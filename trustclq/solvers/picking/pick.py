@@ -36,28 +36,40 @@ def pick(
     seed: int = 0,
     threads: int | None = None,
 ) -> Picked:
-    """Keep the most vertices of which no two are joined, or so many that are the most different.
+    """Keep the most vertices of which no two are joined, or a given number that differ the most.
 
-    The answer is never worse than the greedy one, which keeps taking the vertex with the fewest
-    conflicts. It says how far from the best it may be.
+    Without ``count``, the answer is never worse than the greedy one, which keeps taking the vertex
+    with the fewest conflicts.
 
     Args:
         graph: Whatever :func:`solve` takes. An edge means that two vertices are too alike.
         count: Keep exactly this many, so that the closest two are as far apart as can be. The edges
             need weights, and two vertices without an edge count as farther apart than any others.
-        vertex_weights: Priorities, as for :func:`solve`. Their total is made as large as can be.
-        include: Labels that must stay.
-        exclude: Labels that must go.
-        time_limit: Seconds after which the best so far is returned. None lifts it.
-        seed: For the random choices of the search.
-        threads: None means all cores.
+        vertex_weights: Priorities, in any form that :func:`solve` takes. The total of those that
+            are kept is made as large as can be.
+        include: Labels of vertices that must be kept.
+        exclude: Labels of vertices that must be dropped.
+        time_limit: Seconds after which the best answer so far is returned. None means no limit.
+        seed: The seed of the search's random choices.
+        threads: How many threads to use. None means all cores.
+
+    Returns:
+        A :class:`Picked`: the labels to keep, and a bound on how good any answer could be.
 
     Raises:
-        ValueError: For an argument that does not suit the graph.
+        ValueError: If an argument is out of range, a label is unknown, or ``count`` is given with
+            ``vertex_weights``. Without ``count``, also if two included vertices are joined.
+        GraphError: If ``graph`` is not a graph, if ``count`` is given and the edges have no
+            weights, or if it is not given and the graph first needs a threshold on its weights.
+
+    References:
+        The search reduces the graph (Xiao and Nagamochi, 2013; Ebenegger, Hammer and de Werra,
+        1984), and then branches and reduces (Akiba and Iwata, 2016). One of its bounds follows
+        Haller and Savchynskyy (2024).
 
     >>> from trustclq import load
-    >>> pick(load("us-airports", measure="km", max_weight=300)).optimal
-    True
+    >>> pick(load("us-airports", measure="km", max_weight=300))
+    <Kept 81 of 305 (proven best)>
     """
     choices = {"include": include, "exclude": exclude, "time_limit": time_limit, "seed": seed}
     graph = _with_distances(graph) if count is not None else as_graph(graph)

@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False)
 class Picked:
-    """What :func:`trustclq.pick` found. It has been checked against the graph.
+    """The answer of :func:`trustclq.pick`. It has been checked against the graph.
+
+    Iterating over it gives the labels that are kept.
 
     Attributes:
         kept: The labels of the vertices to keep, in the order of the graph.
@@ -28,11 +30,18 @@ class Picked:
         optimal: Whether it is proved that no answer is better.
         upper_bound: The best that any answer could be: a size, a total weight, or with ``count``
             a gap.
-        weight: The total of ``vertex_weights``, or None without them.
+        weight: The total of the kept vertices' ``vertex_weights``, or None without them.
         gap: With ``count``, the weight between the closest two that are kept. It is infinite if no
             edge joins any two. Without ``count`` it is None.
         seconds: The time of the search.
-        stopped_by: ``"finished"``, ``"time_limit"`` or ``"user"``.
+        stopped_by: Why the search ended: ``"finished"``, ``"time_limit"``, or ``"user"`` in the app
+            and on the command line.
+        size: The number of vertices that are kept.
+
+    >>> import networkx, trustclq
+    >>> picked = trustclq.pick(networkx.path_graph("abcde"))
+    >>> picked.kept, picked.optimal
+    (('a', 'c', 'e'), True)
     """
 
     kept: tuple[Hashable, ...]
@@ -48,6 +57,7 @@ class Picked:
 
     @property
     def size(self) -> int:
+        """The number of vertices that are kept."""
         return len(self.kept)
 
     def __len__(self) -> int:
@@ -75,11 +85,18 @@ class Picked:
         return f"<{self}>"
 
     def to_frame(self) -> "pandas.DataFrame":
-        """Return a row for each vertex, or for each of your own rows, in their order.
+        """Give a table that says of each vertex whether it is kept, and if not, why.
 
-        After your columns come ``kept``, ``ruled_out_by`` (the closest kept row that a dropped one
-        is joined to) and their ``distance`` or ``weight``. If rows were excluded or had a gap, a
-        column ``reason`` says so.
+        Returns:
+            A pandas DataFrame with a row for each vertex or, for a table of items, for each of your
+            own rows in their order. After your columns come ``kept``, ``ruled_out_by`` (the closest
+            kept row that a dropped one is joined to) and their ``distance`` or ``weight``. If rows
+            were excluded or lacked a value, a column ``reason`` says so.
+
+        >>> import networkx, trustclq
+        >>> rows = trustclq.pick(networkx.path_graph("abc")).to_frame().set_index("vertex")
+        >>> rows["kept"].tolist(), rows.loc["b", "ruled_out_by"]
+        ([True, False, True], 'a')
         """
         import pandas
 
