@@ -1,4 +1,4 @@
-"""Reads graph files as people really have them: by their syntax, or by the table planner."""
+"""Reads graph files: graph formats by their syntax, and tables by the planner."""
 
 from trustclq.formats.limits import MAX_UPLOAD_BYTES
 from trustclq.formats.options import ReadOptions

@@ -1,4 +1,4 @@
-"""The values of vertex attributes, from the text that a file has for them."""
+"""Converts the text of vertex attributes to numbers, truth values or strings."""
 
 import math
 import re
@@ -17,7 +17,7 @@ VERTEX_WEIGHTS = Note(
 )
 
 _CODE = re.compile(r"0\d|\+\d+$|\d{16}")
-"""Postal codes, telephone numbers and long ids, which would not survive as numbers."""
+"""Matches postal codes, telephone numbers and long ids, which must stay text."""
 _WHOLE = re.compile(r"-?[0-9]{1,18}")
 _PLAIN = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?")
 _TRUTH = {"true": True, "false": False}
@@ -26,7 +26,10 @@ _REAL_KINDS = ("float", "double", "real", "bigdecimal")
 
 
 def typed(cells: Sequence[str | None], gaps: Collection[str] = ()) -> list[Any]:
-    """Numbers or truth values if the whole column is such, and else text. None for no value."""
+    """Return a column as numbers or truth values if all its cells are such, or else as text.
+
+    An empty cell, or one among ``gaps``, becomes None.
+    """
     cells = [None if cell in gaps else cell for cell in cells] if gaps else cells
     if cells and all(cell and _PLAIN.fullmatch(cell) for cell in cells):  # The usual case, quickly.
         kind = float if any("." in str(cell) for cell in cells) else int
@@ -48,7 +51,7 @@ def typed(cells: Sequence[str | None], gaps: Collection[str] = ()) -> list[Any]:
 
 
 def declared(text: str, kind: str) -> Any:
-    """A value of the type that the file declares. What is not of that type stays text."""
+    """Convert text to the type that the file declares. Text of another type stays text."""
     kind, word = kind.lower(), text.strip()
     if kind.startswith("bool"):
         return {**_TRUTH, "1": True, "0": False}.get(word.lower(), word or None)
@@ -61,14 +64,14 @@ def declared(text: str, kind: str) -> Any:
 
 
 def from_numbers(values: NDArray[np.float64]) -> list[Any]:
-    """Whole numbers if all are whole, and None for NaN."""
+    """Return the values as a list, with None for NaN, and as ints if all are whole."""
     given = values[~np.isnan(values)]
     kind = int if (np.abs(given) < 2**53).all() and not (given % 1).any() else float
     return [None if math.isnan(value) else kind(value) for value in values.tolist()]
 
 
 def distinct_names(header: Sequence[str]) -> list[str]:
-    """A name for each column, also where the header has none, or has one twice."""
+    """Return a distinct name for each column. A missing or repeated one becomes "Column N"."""
     names: dict[str, None] = {}
     for number, cell in enumerate(header, start=1):
         name = cell if cell and cell not in names else f"Column {number}"

@@ -1,4 +1,7 @@
-"""The ``rows`` argument: plain comparisons that choose the rows of a table. It is never run."""
+"""Parses and applies the ``rows`` argument, whose comparisons choose the rows of a table.
+
+The text is never run as code.
+"""
 
 import operator
 import re
@@ -31,6 +34,8 @@ _DAY = re.compile(r"(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?)(?:[ T](\d\d:\d\d(?::\d\d)
 
 
 class CellTest(NamedTuple):
+    """One comparison of a column with a value, or with a list of values."""
+
     column: str
     sign: str
     """One of <, <=, >, >=, "in" and "not in". Equality is "in" with one value."""
@@ -38,10 +43,11 @@ class CellTest(NamedTuple):
 
 
 Condition = tuple[tuple[CellTest, ...], ...]
-"""A row is chosen if it passes all the comparisons of any one group."""
+"""Groups of comparisons. A row is chosen if it passes all the comparisons of any one group."""
 
 
 def parse(text: str) -> Condition:
+    """Parse the text of the ``rows`` argument. Each "or" starts a new group of comparisons."""
     groups: list[list[CellTest]] = [[]]
     position, link = 0, "and"
     while link:
@@ -71,9 +77,9 @@ def _bare(text: str) -> str:
 
 
 def passes(comparison: CellTest, cells: Column, mark: str = "") -> Mask:
-    """Return which cells pass. One without a value passes no comparison but ``== ""``.
+    """Return which cells pass a comparison. An empty cell passes none but ``== ""``.
 
-    ``mark`` sets off thousands.
+    ``mark`` is the thousands separator.
     """
     sign, values = comparison.sign, comparison.values
     if sign in _ORDERS:
@@ -87,6 +93,7 @@ def passes(comparison: CellTest, cells: Column, mark: str = "") -> Mask:
 
 
 def _compare(comparison: CellTest, order: Any, value: str, cells: Column, mark: str) -> Mask:
+    """Return which cells stand in the relation ``order`` to a value, as numbers or as dates."""
     amounts, number = numbers.read(cells, mark), numbers.parse(value)
     is_date = np.isnan(number)
     bound = (

@@ -38,14 +38,19 @@ _MOST_TRIED = 10
 
 
 class VertexTable(NamedTuple):
+    """An opened table that may hold the attributes of the vertices."""
+
     name: str
     source: Source
     part_note: Note | None = None
-    """If the table lies beside the graph: the note on what was read, once this was read too."""
+    """For a table in the graph's own workbook or archive, a note that names the unread parts."""
 
 
 def tables_in(content: Any, name: str) -> list[VertexTable]:
-    """Open a vertex table that was given apart. Of a workbook, any sheet may be the one."""
+    """Open a vertex table that was given as a separate file or data frame.
+
+    Any sheet of a workbook may be the table, so several are returned, the likeliest first.
+    """
     name = PureWindowsPath(name).name
     if not isinstance(content, bytes):
         return [VertexTable(name, frame_source(content))]
@@ -59,7 +64,10 @@ def tables_in(content: Any, name: str) -> list[VertexTable]:
 
 
 def tables_beside(source: Source, wanted: str | None) -> list[VertexTable]:
-    """The sheet or packed file that was chosen as the vertex table, or those named like one."""
+    """Open the vertex tables in the graph's own workbook or archive.
+
+    Only the part called ``wanted`` is opened or, if that is None, those with a name like "nodes".
+    """
     others = [part for part in source.parts if part != source.part]
     if wanted is None:
         likely = [part for part in others if _ABOUT_VERTICES.search(PurePosixPath(part).name)]
@@ -78,12 +86,13 @@ def _beside(source: Source, part: str) -> VertexTable:
 
 
 def _in_table(name: str, error: GraphError) -> GraphError:
+    """Return the error with the name of the vertex table in front of its message."""
     text = f"In the vertex table {shown(name)}: {error.reason}"
     return GraphError(text, error.code, line=error.line)
 
 
 def describes(data: bytes, name: str, graph: Graph) -> bool:
-    """Whether a file could be the vertex table of a graph."""
+    """Return whether a file could be the vertex table of a graph."""
     ids = graph.attributes.get("id")
     try:
         joined = _best_join(graph, ids and list(map(str, ids)), tables_in(data, name), GUESS)
@@ -93,6 +102,7 @@ def describes(data: bytes, name: str, graph: Graph) -> bool:
 
 
 def _opened(source: Source, parts: list[str]) -> list[VertexTable]:
+    """Open these parts as vertex tables, skipping any that cannot be opened."""
     tables = []
     for part in parts:
         with suppress(GraphError):  # Nobody asked for it, so it must not stand in the way.
@@ -126,6 +136,7 @@ def describe(
 
 
 def _joined(graph: Graph, table: VertexTable, join: vertex_table.Join, isolated: bool) -> Graph:
+    """Return the graph with the attributes and the notes of a joined vertex table."""
     if isolated:
         limits.check_vertices(graph.n_vertices + len(join.strangers))
         graph = with_more_vertices(graph, join.strangers)
@@ -137,6 +148,7 @@ def _joined(graph: Graph, table: VertexTable, join: vertex_table.Join, isolated:
 
 
 def _place_of(code: str, notes: list[Note]) -> int | None:
+    """Return the index of the first note with this code, or None."""
     return next((place for place, note in enumerate(notes) if note.code == code), None)
 
 
@@ -155,6 +167,7 @@ def _as_categories(
 
 
 def _repeats(values: Sequence[object], graph: Graph) -> bool:
+    """Return whether an attribute only repeats the labels of the vertices."""
     pairs = zip(values, graph.labels, strict=True)
     return all(value is None or str(value) == label for value, label in pairs)
 
@@ -162,6 +175,7 @@ def _repeats(values: Sequence[object], graph: Graph) -> bool:
 def _best_join(
     graph: Graph, ids: Sequence[str] | None, tables: list[VertexTable], options: ReadOptions
 ) -> tuple[VertexTable, vertex_table.Join] | None:
+    """Return the table that matches the most vertices, with its join, or None if none matches."""
     joins, faults = [], []
     for table in tables:
         try:
@@ -177,7 +191,10 @@ def _best_join(
 def _names(
     attributes: Mapping[str, Sequence[object]], wanted: str
 ) -> tuple[str, Sequence[object]] | None:
-    """An attribute and its values, or several joined, as in "first name + last name"."""
+    """Return the name and the values of an attribute, or None if there is no such attribute.
+
+    ``wanted`` may join several attributes, as in "first name + last name".
+    """
     known = list(attributes)
     if (place := find_name(wanted, known)) is not None:
         return known[place], attributes[known[place]]
@@ -190,6 +207,7 @@ def _names(
 
 
 def _relabelled(graph: Graph, ids: Sequence[str] | None, wanted: str, keep_ids: bool) -> Graph:
+    """Return the graph with an attribute's values as its labels."""
     attributes = dict(graph.attributes)
     if keep_ids:
         attributes.setdefault("id", ids or graph.labels)
@@ -220,7 +238,7 @@ def _relabelled(graph: Graph, ids: Sequence[str] | None, wanted: str, keep_ids: 
 
 
 def pick_label(graph: Graph) -> str | None:
-    """The attribute with the names of the vertices, if their labels look like mere ids."""
+    """Return the attribute that holds the vertices' names, if their labels look like mere ids."""
     sample = [str(label) for label in graph.labels[:1000]]
     if not all(map(_ID.search, sample)):
         return None

@@ -1,4 +1,4 @@
-"""Decides how to read a file: by a syntax of its own if it has one, and else as a table."""
+"""Decides how to read a file: in a graph format if one fits, or else as a table."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -35,21 +35,21 @@ _CONTAINERS = ("csv", "tsv", "xlsx", "xls", "ods", "parquet")
 _ONLY_FOR_TABLES = ("two-mode", "series", "groups", "items")
 _MOST_OFFERED = 5
 _FAR_FETCHED = -6.0
-"""A refusal does not even name the plans with fewer points."""
+"""The score that a plan must exceed for a refusal to offer it as a fix."""
 _WORTH_A_NOTE = 5.0
-"""Another format that is within so many points of the best gets a note."""
+"""How many points another format may be behind the best and still get a note."""
 
 
 @dataclass(frozen=True)
 class ReadingCandidate:
-    """One way to read a file."""
+    """One way to read a file, which has not been carried out yet."""
 
     format: str
     sentence: str
     arguments: dict[str, Any]
     """The keywords of ``load`` that choose it, besides those that the user gave."""
     plan: Plan | None = None
-    """None for a format with a syntax of its own."""
+    """The plan for a table, or None for a format with a syntax of its own."""
 
     @property
     def fix(self) -> Fix:
@@ -58,18 +58,21 @@ class ReadingCandidate:
 
 @dataclass(frozen=True)
 class Decision:
+    """The ways in which a file can be read, and how sure the best of them is."""
+
     ways: list[ReadingCandidate]
-    """The best first, then the others that are credible."""
+    """The best way, followed by the other credible ones."""
     notes: list[Note] = field(default_factory=list)
-    """On other ways. One is a doubt if the best way is not clearly the best."""
+    """Notes on the other ways, including a doubt if the best is not clearly the best."""
     sample: Sample | None = None
     refusal: GraphError | None = None
-    """Set if no way is credible. ``ways`` then has those that a user might insist on."""
+    """The error to raise if no way is credible. ``ways`` then has those a user could insist on."""
     is_clear: bool = True
-    """False for a table whose cells do not clearly show ties, so that it may describe vertices."""
+    """Whether the file clearly holds edges. A table that does not may be a vertex table."""
 
 
 def picker(options: ReadOptions) -> Picker:
+    """Return the rules for picking a sheet or a packed file under the user's choices."""
     suffixes = {suffix for each in SYNTAXES.values() for suffix in each.suffixes}
     suffixes |= {*TABLE_SUFFIXES, *_CONTAINERS}
     return Picker(options.sheet, suffixes, partial(_judge_sheet, options), options.nodes)
@@ -136,6 +139,8 @@ _TYPED_SYNTAXES = ("neo4j",)
 
 
 def _decide_table(sample: Sample, ranked: list[Candidate], options: ReadOptions) -> Decision:
+    """Turn the ranked plans of a table into a decision, with its doubts or its refusal."""
+
     def way(candidate: Candidate) -> ReadingCandidate:
         plan = candidate.plan
         words = explaining.sentence(plan, sample)
@@ -174,12 +179,14 @@ def _decide_table(sample: Sample, ranked: list[Candidate], options: ReadOptions)
 
 
 def _doubt(ways: list[ReadingCandidate], is_weak: bool) -> Note:
+    """Return the warning that the best reading is weak, or that another is nearly as good."""
     cause = "may hold no ties at all" if is_weak else "can be read in more than one way"
     text = f"this table {cause}, and was read so: {ways[0].sentence}"
     return Note(text, DOUBTFUL, "doubt", fixes=[way.fix for way in ways[:3]])
 
 
 def _other_format(way: ReadingCandidate) -> Note:
+    """Return a note that the file could also be read in another format."""
     title = FORMATS[way.format]
     text = f'could also be read as {title}: choose the format "{way.format}"'
     action = {"two-mode": TWO_MODE.title, "series": "Correlate the columns"}
@@ -189,6 +196,7 @@ def _other_format(way: ReadingCandidate) -> Note:
 
 
 def _refusal(ways: list[ReadingCandidate], sample: Sample, options: ReadOptions) -> GraphError:
+    """Return the error for a table that has no credible reading."""
     if options.measure is not None:
         needs = _NEEDS[formats_for_measure(options.measure)[0]]
         return GraphError(
@@ -224,7 +232,10 @@ def _syntax_way(key: str) -> ReadingCandidate:
 
 
 def _named(name: str | None) -> str | None:
-    """A format goes by its key or by a suffix. A container such as CSV can hold any table."""
+    """Return the key of the format that the user named, by its key or by a file suffix.
+
+    A container such as CSV gives None, because it can hold any kind of table.
+    """
     if name is None:
         return None
     name = name.strip().lower().removeprefix(".")

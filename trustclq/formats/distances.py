@@ -1,4 +1,4 @@
-"""Finds the pairs of points or strings whose distance lies in a band, some rows at a time.
+"""Finds the pairs of points or strings whose distance is within bounds, some rows at a time.
 
 With a maximum distance, points are looked up in a k-d tree. Nothing ever holds all pairs.
 """
@@ -26,7 +26,10 @@ class Rows(NamedTuple):
 
 
 class Space(NamedTuple):
-    """Points whose Euclidean distance, the *chord*, grows with the distance that is meant."""
+    """Points whose Euclidean distance, the *chord*, grows with the distance to be measured.
+
+    ``from_chord`` and ``to_chord`` convert between the two.
+    """
 
     points: Weights
     from_chord: Callable[[Weights], Weights] = np.asarray
@@ -34,7 +37,7 @@ class Space(NamedTuple):
 
 
 def on_the_globe(degrees: Weights) -> Space:
-    """For rows of latitude and longitude."""
+    """Return the space for great-circle distances between rows of latitude and longitude."""
     north, east = np.radians(degrees).T
     points = np.column_stack(
         (np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north))
@@ -47,19 +50,20 @@ def on_the_globe(degrees: Weights) -> Space:
 
 
 def standardised(values: Weights) -> Space:
-    """Each column in units of its standard deviation. A constant one counts for nothing."""
+    """Return the space with each column in standard deviations. Constant columns add nothing."""
     spreads = values.std(axis=0)
     return Space((values - values.mean(axis=0)) / np.where(spreads > 0, spreads, 1))
 
 
 def directions(values: Weights) -> Space:
-    """For one minus the cosine. No row may be all zeros."""
+    """Return the space for the cosine distance. No row may be all zeros."""
     scaled = values / np.abs(values).max(axis=1, keepdims=True)
     points = scaled / np.linalg.norm(scaled, axis=1, keepdims=True)
     return Space(points, lambda chords: chords**2 / 2, lambda distance: (2 * distance) ** 0.5)
 
 
 def near_points(space: Space, band: WeightBand) -> Iterator[Rows]:
+    """Yield, some rows at a time, each point's neighbours at a distance within the band."""
     points, size = space.points, len(space.points)
     # Twelve digits of the largest distance, so that 0.1 and 0.4 are 0.3 apart and no more.
     extent = space.from_chord(np.array([np.linalg.norm(np.ptp(points, axis=0))]))[0]
@@ -89,6 +93,7 @@ def near_points(space: Space, band: WeightBand) -> Iterator[Rows]:
 
 
 def near_strings(strings: Sequence[str], measure: str, band: WeightBand) -> Iterator[Rows]:
+    """Yield, some rows at a time, each string's neighbours by Hamming or edit distance."""
     from rapidfuzz import distance, process
 
     scorer = (distance.Hamming if measure == "hamming" else distance.Levenshtein).distance
@@ -103,6 +108,7 @@ def near_strings(strings: Sequence[str], measure: str, band: WeightBand) -> Iter
 
 
 def _from_blocks(block: Callable[[slice], NDArray], size: int, band: WeightBand) -> Iterator[Rows]:
+    """Yield the neighbours within the band. ``block`` gives some rows of the distance matrix."""
     step = max(_CELLS_AT_ONCE // size, 1)
     for start in range(0, size, step):
         distances = block(slice(start, start + step))

@@ -15,12 +15,14 @@ from trustclq.weights import Mask, WeightBand, Weights
 
 
 class Direction(Enum):
+    """What a file says about the direction of its edges."""
+
     UNDIRECTED = auto()
     DIRECTED = auto()
     UNSTATED = auto()
-    """An edge list: ``b a`` after ``a b`` may be a reply or a repeat."""
+    """The file does not say. In an edge list, ``b a`` after ``a b`` may be a reply or a repeat."""
     MIRRORED = auto()
-    """A matrix or neighbour lists, where it is normal to give an edge from both ends."""
+    """The file is a matrix or neighbour lists, which normally give an edge from both ends."""
 
 
 @dataclass
@@ -32,16 +34,16 @@ class Edges:
     targets: Vertices
     direction: Direction
     weights: Weights | None = None
-    """NaN for an edge that has none."""
+    """The weight of each edge, with NaN for an edge that has none."""
     notes: list[Note] = field(default_factory=list)
     undirected: Mask | None = None
     """In a directed file, the edges that are marked as exceptions."""
     light: int = 0
-    """How many were left out already, for their weight."""
+    """How many edges the threshold dropped while the file was being read."""
     weight_name: str = ""
     """The column or attribute that the weights came from, if the file names it."""
     weight_choices: tuple[str, ...] = ()
-    """What else could be chosen as the weight, if a preview cannot tell."""
+    """The other weights that could be chosen, where a preview of the file cannot show them."""
     sheets: tuple[str, ...] = ()
     """The networks or arrays of a file that holds several."""
     attributes: dict[str, Sequence[Any]] = field(default_factory=dict)
@@ -51,13 +53,14 @@ class Edges:
     """The pairs at a distance of zero. They are edges under a maximum weight, and else none."""
     events: Events | None = None
     series: NDArray[np.float32] | None = None
-    """For a drawing of the series, if the edges are their correlations."""
+    """The values to draw, if the edges are the correlations of series."""
     small_is_close: bool | None = None
     """Whether the weights are distances, if the reader knows."""
     measure: tuple[str, tuple[str, ...]] | None = None
-    """For items, the measure that is yet to give the edges, and the attributes that it compares."""
+    """For items, the measure that will give the edges, and the attributes that it compares."""
 
     def keep(self, kept: Mask) -> None:
+        """Drop the edges for which ``kept`` is False."""
         self.sources, self.targets = self.sources[kept], self.targets[kept]
         if self.weights is not None:
             self.weights = self.weights[kept]
@@ -90,7 +93,7 @@ class Collector:
     """Gathers the edges of a file piece by piece, and stops at the edge limit."""
 
     def __init__(self, direction: Direction, band: WeightBand | None = None) -> None:
-        """Edges outside the ``band`` never count against the limit, nor take memory."""
+        """Start with no edges. Edges outside ``band`` are never stored or counted for the limit."""
         self.direction = direction
         self.count = 0
         self._band, self._light = band, 0
@@ -98,7 +101,7 @@ class Collector:
         """Sources, targets and, once there is one, weights."""
 
     def add(self, sources: NDArray, targets: NDArray, weights: Weights | None = None) -> None:
-        """Give weights with every piece, or with none."""
+        """Append some edges. Give weights in every call, or in none."""
         if weights is not None and self._band and not self._band.is_open:
             heavy = in_band(weights, self._band)
             self._light += len(heavy) - int(heavy.sum())
@@ -114,7 +117,7 @@ class Collector:
             array[start : self.count] = piece
 
     def edges(self, labels: Sequence[str], notes: Sequence[Note] = ()) -> Edges:
-        """This hands the arrays over: nothing can be added afterwards."""
+        """Return the collected edges. Nothing can be added afterwards."""
         sources, targets, *rest = (array[: self.count] for array in self._arrays)
         self._arrays, weights = [], rest[0] if rest else None
         return Edges(
@@ -128,6 +131,7 @@ def items_to_measure(
     measure: str,
     names: tuple[str, ...],
 ) -> Edges:
+    """Return vertices without edges, to be joined later by a measure on the named attributes."""
     none = np.empty(0, np.int32)
     edges = Edges(labels, none, none, Direction.UNDIRECTED, np.empty(0), attributes=attributes)
     edges.weight_name, edges.measure = "distance", (measure, names)
@@ -135,10 +139,11 @@ def items_to_measure(
 
 
 def numbered(size: int, first: int = 1) -> NumberLabels:
+    """Return the labels of ``size`` numbered vertices, after checking the vertex limit."""
     limits.check_vertices(size)
     return NumberLabels(range(first, first + size))
 
 
 def in_band(weights: Weights, band: WeightBand) -> Mask:
-    """An edge without a weight weighs 1."""
+    """Return which weights lie in the band. A missing weight counts as 1."""
     return band.holds(np.where(np.isnan(weights), 1.0, weights))

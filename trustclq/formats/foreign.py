@@ -1,4 +1,4 @@
-"""Files that people do try and that are not read: each is refused by name, with what to do."""
+"""Recognises common kinds of file that cannot be read, and refuses each with advice."""
 
 import re
 from collections.abc import Collection
@@ -61,6 +61,7 @@ def _refusal(kind: str, advice: str) -> GraphError:
 
 
 def check(source: Source) -> None:
+    """Raise an error if the file's first bytes or its suffix show a kind that cannot be read."""
     start = source.data[:1000].removeprefix(b"\xef\xbb\xbf")
     if start.startswith((b"\xff\xfe", b"\xfe\xff")):
         start = start.decode("utf-16", "ignore").encode()
@@ -72,7 +73,7 @@ def check(source: Source) -> None:
 
 
 def check_archive(suffix: str, names: Collection[str]) -> None:
-    """Several programs save their own work as a zip file."""
+    """Raise an error if a zip file is some program's own document, such as a Gephi project."""
     if suffix in _SUFFIXES:
         raise _refusal(*_SUFFIXES[suffix])
     for pattern, known in _MEMBERS.items():

@@ -75,6 +75,7 @@ def join_items(items: Graph, measure: str, names: Sequence[str], band: WeightBan
 def _strings(
     items: Graph, measure: str, names: Sequence[str], reasons: dict[int, str]
 ) -> list[str]:
+    """Return the strings to compare, and add the rows that have none to ``reasons``."""
     if len(names) != 1:
         text = f"The measure {measure} compares one column of strings, not {len(names)}."
         raise GraphError(text, UNSUITED)
@@ -92,6 +93,7 @@ def _strings(
 
 
 def _numbers(measure: str, name: str, values: Sequence[Any]) -> Weights:
+    """Return an attribute as floats, with NaN for gaps. Raise an error for any other value."""
     if not set(map(type, values)) <= {int, float, bool, type(None)}:
         words = (it for it in values if isinstance(it, str) and not is_missing(it))
         odd = next((it for it in words if np.isnan(parse_any(it))), None)
@@ -107,6 +109,7 @@ def _numbers(measure: str, name: str, values: Sequence[Any]) -> Weights:
 
 
 def _space(measure: str, names: Sequence[str], values: Weights, graph: Graph) -> distances.Space:
+    """Return the points for a measure, after checking that the values suit it."""
     if np.abs(values).max() > 1e150:
         raise GraphError("Numbers above 1e150 are too large to measure. Scale them down.", UNSUITED)
     if measure != "km":
@@ -128,6 +131,7 @@ def _space(measure: str, names: Sequence[str], values: Weights, graph: Graph) ->
 
 
 def _without(items: Graph, is_kept: Mask, reasons: dict[int, str], names: Sequence[str]) -> Graph:
+    """Return the items with the unmeasurable rows set aside, and a note that says why."""
     if not reasons:
         return items
     if not is_kept.any():
@@ -148,6 +152,7 @@ def _without(items: Graph, is_kept: Mask, reasons: dict[int, str], names: Sequen
 
 
 def _with_rows(graph: Graph, rows: Iterator[distances.Rows], band: WeightBand) -> Graph:
+    """Return the graph with these neighbour lists as its edges, and the distances as weights."""
     counts, used = [np.zeros(1, dtype=np.int64)], 0
     indices, weights = np.empty(0, dtype=np.int32), np.empty(0)
     for piece in rows:

@@ -1,9 +1,9 @@
-"""How much input is accepted. Readers check a claimed size here before they act on it."""
+"""The limits on input. Readers check a claimed size here before they act on it."""
 
 from trustclq.notes import GraphError
 
 EDGE_LIMIT = "edge-limit"
-"""The code of the error that a threshold can mend."""
+"""The code of the error for too many edges, which a threshold may avoid."""
 
 MAX_UPLOAD_BYTES = 200 * 2**20
 MAX_UNPACKED_BYTES = 2**30
@@ -11,11 +11,11 @@ MAX_LINE_BYTES = 64 * 2**20
 MAX_VERTICES = 10_000_000
 MAX_EDGES = 50_000_000
 MAX_CELLS = 100_000_000
-"""Of a table that is held whole: a sheet, a vertex table, series."""
+"""The most cells in a table that is held whole: a sheet, a vertex table or series."""
 MAX_NESTING = 100
-"""Levels of XML elements, or of JSON or GML brackets."""
+"""The most levels of XML elements, or of brackets in JSON, GML or DOT."""
 MAX_PACKING = 3
-"""Archives within archives."""
+"""The most layers of archives within archives."""
 
 
 def check_bytes(count: int) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 POINTS = ("km", "euclidean", "standardised", "cosine")
 STRINGS = ("hamming", "edit")
 ITEMS = (*POINTS, *STRINGS)
-"""With these each row is a vertex, and the weight is a distance."""
+"""The measures for which each row is a vertex, and the weight is a distance."""
 CORRELATIONS = ("pearson", "spearman")
 OVERLAPS = ("jaccard",)
 MEASURES = (*ITEMS, *OVERLAPS, *CORRELATIONS)
@@ -30,13 +30,13 @@ _PLACE = _LATITUDE, _LONGITUDE
 
 
 def named_coordinates(names: Sequence[str]) -> tuple[int, int] | None:
-    """Return the places of the latitude and the longitude, if exactly one of each is named."""
+    """Return the indices of the latitude and the longitude, if exactly one of each is named."""
     north, east = ([at for at, it in enumerate(names) if word.search(it)] for word in _PLACE)
     return (north[0], east[0]) if len(north) == len(east) == 1 and north != east else None
 
 
 def named_axes(names: Sequence[str]) -> tuple[int, ...] | None:
-    """Return the places of x, y and any z, or of an easting and a northing."""
+    """Return the indices of x, y and any z, or of an easting and a northing."""
     plain = [name.strip().lower() for name in names]
     for axes in (("x", "y", "z"), ("x", "y"), ("easting", "northing")):
         if all(axis in plain for axis in axes):

@@ -10,13 +10,13 @@ COUNT_REPEATS = Fix("Weigh by repeats", {"weight": "repeats"})
 
 
 def shown(text: str, length: int = 60) -> str:
-    """A piece of a file, short and harmless enough to stand in a message."""
+    """Return a piece of a file, shortened and without control characters, to quote in a message."""
     printable = "".join(char if char.isprintable() else " " for char in text[:length])
     return printable + ("..." if len(text) > length else "")
 
 
 def listed(items: Sequence[object], most: int = 5) -> str:
-    """``listed([3, 4, 5])`` is "3, 4 and 5"."""
+    """Return the items as a phrase such as "3, 4 and 5", naming no more than ``most`` of them."""
     words = [shown(str(item)) for item in items[:most]]
     if len(items) > most:
         words.append(f"{len(items) - most:,} more")
@@ -32,16 +32,19 @@ def title_notes(titles: Sequence[Sequence[str]]) -> list[Note]:
 
 
 def ends_early(detail: str) -> GraphError:
+    """Return the error for a file that is cut off."""
     return GraphError(f"The file ends early: {detail}. Copy or download it again.", "cut-off")
 
 
 def bad_line(line: int, text: str, expected: str) -> GraphError:
+    """Return the error for a line that cannot be read, saying what was expected there."""
     return GraphError(
         f'Cannot read line {line}, "{shown(text)}": expected {expected}.', "bad-line", line=line
     )
 
 
 def unclear_labels(line: int, text: str) -> GraphError:
+    """Return the error for a line whose two labels cannot be told apart at its spaces."""
     return bad_line(
         *(line, text),
         "two labels, but they hold spaces, so it is unclear where the first ends. Write the file "
@@ -50,6 +53,7 @@ def unclear_labels(line: int, text: str) -> GraphError:
 
 
 def no_such_vertex(line: int, vertex: str, size: int) -> GraphError:
+    """Return the error for a vertex number outside 1 to ``size``."""
     return GraphError(
         f"The file is inconsistent: line {line} names vertex {shown(vertex)} of {size}, "
         "counted from 1.",

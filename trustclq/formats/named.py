@@ -24,15 +24,18 @@ SHARED_LABELS = "shared-labels"
 
 _AS_THE_FILE = -1
 _MOST_NAMES = 1000
-"""Of attributes. Each costs a value for every vertex, or for every edge."""
+"""The most attributes that are kept. Each costs a value for every vertex, or for every edge."""
 _MOST_WEIGHTS = 4
 
 
 class NamedGraphBuilder:
-    """Vertices are told apart by id. Two of them may well share a label."""
+    """A builder that takes vertices and edges one at a time, and returns :class:`Edges`.
+
+    Vertices are told apart by id, so two of them may share a label.
+    """
 
     def __init__(self, options: ReadOptions = GUESS, untyped: bool = False) -> None:
-        """With ``untyped``, attributes come as text, and a column of numbers becomes numbers."""
+        """Start an empty graph. With ``untyped``, attributes come as text and get types later."""
         self.notes: list[Note] = []
         self._options, self._untyped = options, untyped
         self._vertices: dict[str, int] = {}
@@ -41,10 +44,12 @@ class NamedGraphBuilder:
         self._attributes: dict[str, dict[int, Any]] = {}
         self._ends, self._directed = array("i"), array("b")
         self._ranks: dict[str, int] = {}
+        """For each edge attribute, how well its name suits the weight. Zero is not at all."""
         self._numeric: list[str] = []
         self._weights: dict[str, array[float]] = {}
 
     def vertex(self, key: str) -> int:
+        """Return the number of the vertex with this id, adding the vertex if it is new."""
         vertex = self._vertices.get(key)
         if vertex is None:
             vertex = self._vertices[key] = len(self._vertices)
@@ -52,6 +57,7 @@ class NamedGraphBuilder:
         return vertex
 
     def declare(self, key: str, label: str | None = None, fields: Fields | None = None) -> None:
+        """Record a vertex that the file lists, with its label and its attributes."""
         vertex = self.vertex(key)
         self._redeclared += key in self._declared
         self._declared[key] = label or key
@@ -65,7 +71,10 @@ class NamedGraphBuilder:
     def join(
         self, source: str, target: str, fields: Fields | None = None, directed: bool | None = None
     ) -> None:
-        """The weight is among the ``fields``. Without ``directed``, the edge goes by the file."""
+        """Add an edge, whose weight is among its ``fields``.
+
+        If ``directed`` is None, the edge takes the direction that is given to :meth:`edges`.
+        """
         for name, value in fields.items() if fields else ():
             if name not in self._ranks and len(self._ranks) < _MOST_NAMES:
                 self._consider(name)
@@ -81,6 +90,7 @@ class NamedGraphBuilder:
             limits.check_edges(len(self._directed))
 
     def _consider(self, name: str) -> None:
+        """Rank a new edge attribute as the weight, and collect its values if it is a contender."""
         if (wanted := self._options.weight) is None:
             rank = 2 * weight_rank(name) + (name.lower() == "value")
         else:
@@ -91,7 +101,7 @@ class NamedGraphBuilder:
             self._weights[name] = array("d")
 
     def edges(self, direction: Direction = Direction.UNDIRECTED) -> Edges:
-        """``direction`` is that of the edges that state none."""
+        """Return all that was added. ``direction`` applies to the edges that state none."""
         ids = list(self._vertices)
         labels = [self._declared.get(key, key) for key in ids]
         ends = np.array(self._ends, np.int32).reshape(-1, 2)
@@ -132,6 +142,7 @@ class NamedGraphBuilder:
         return edges
 
     def _weigh(self, edges: Edges) -> None:
+        """Give the edges the best-ranked attribute that has numbers as their weights."""
         for name in sorted(self._weights, key=self._ranks.__getitem__, reverse=True):
             weights = np.full(len(edges.sources), np.nan)
             weights[: len(self._weights[name])] = self._weights[name]
@@ -149,6 +160,7 @@ class NamedGraphBuilder:
 
 
 def shared_label_notes(labels: Sequence[str]) -> list[Note]:
+    """Return a note that names the labels that several vertices share, if there are any."""
     if len(set(labels)) == len(labels):
         return []
     shared = {label: count for label, count in Counter(labels).items() if count > 1}

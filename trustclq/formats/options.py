@@ -72,6 +72,7 @@ class ReadOptions:
 
     @property
     def band(self) -> WeightBand:
+        """The range of weights that the threshold keeps."""
         return weight_band(self.min_weight, self.max_weight, self.absolute)
 
     @property
@@ -83,7 +84,10 @@ class ReadOptions:
 
     @property
     def counts_repeats(self) -> bool:
-        """Whether to count each pair's rows, unless the file has a column of that very name."""
+        """Whether the weight is to count each pair's rows.
+
+        A column of the same name comes first.
+        """
         return str(self.weight).lower() in ("repeats", "count")
 
     def given(self) -> dict[str, Any]:
@@ -104,7 +108,7 @@ class ReadOptions:
         max_weight: float | None = None,
         absolute: bool = False,
     ) -> "ReadOptions":
-        """Return the choices that give the graph as read with these, after ``Graph.where``."""
+        """Return the choices with this threshold added, as ``Graph.where`` would apply it."""
         if min_weight is None and max_weight is None:
             return self
         lows = [bound for bound in (self.min_weight, min_weight) if bound is not None]
@@ -151,6 +155,7 @@ def _is_texts(value: Any) -> bool:
 
 
 def _settled_header(header: Any) -> Any:
+    """Return the ``header`` argument as None, a bool, one line or a sorted tuple of lines."""
     if isinstance(header, tuple | list):
         lines = tuple(sorted({int(line) for line in header}))
         return lines if len(lines) > 1 else lines[0]
@@ -159,10 +164,12 @@ def _settled_header(header: Any) -> Any:
 
 
 def _measure(name: str) -> str:
+    """Return the standard spelling of a measure's name."""
     return OTHER_SPELLINGS.get(name.strip().lower(), name.strip().lower())
 
 
 def _texts(values: Any) -> tuple[str, ...]:
+    """Return one value, or a list of values, as a tuple of strings."""
     return tuple(map(str, values if isinstance(values, tuple | list) else [values]))
 
 
@@ -204,5 +211,7 @@ _CHECKS: dict[str, tuple[Any, str]] = {
     "na_values": (_is_texts, "a list of the cells that stand for no value"),
     "categories": (_is_texts, "a list of attribute names"),
 }
+"""For each option, a test of its value and the words for what is expected."""
 
 GUESS = ReadOptions()
+"""The options with no choices made, so that everything is guessed."""

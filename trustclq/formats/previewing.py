@@ -19,9 +19,9 @@ class _Roles(NamedTuple):
     """What a kind of table calls the columns in its plan."""
 
     first: str
-    """The first of the label columns."""
+    """The role of the first label column."""
     further: str = ""
-    """The other label columns."""
+    """The role of the other label columns."""
     values: str = ""
 
 
@@ -41,14 +41,16 @@ _GRIDS = (Kind.MATRIX, Kind.TICKS, Kind.SERIES)
 
 @dataclass(frozen=True)
 class Preview:
+    """The start of a file as it will be read, with the role of each column."""
+
     format: str | None = None
     """A key of ``FORMATS``, or None if the format could not be told."""
     rows: tuple[tuple[str, ...], ...] = ()
     """The first rows of data, all equally wide, or else the first lines of the file."""
     plan: Plan | None = None
-    """None unless the file is a table."""
+    """The plan by which the table is read, or None if the file is not a table."""
     alternatives: tuple[str, ...] = ()
-    """Other formats that the file could truly be."""
+    """The other formats in which the file can credibly be read."""
     sheets: tuple[str, ...] = ()
     """The sheets of a workbook or the files of an archive, if there are several."""
     sheet: str | None = None
@@ -75,6 +77,7 @@ class Preview:
 
     @property
     def _labels(self) -> list[int]:
+        """The indices of the columns that hold labels."""
         plan = self.plan
         is_whole_row = plan and plan.kind in (Kind.NEIGHBOURS, Kind.GROUPS) and not plan.labels
         return list(range(self.width) if is_whole_row else plan.labels if plan else ())
@@ -96,7 +99,7 @@ class Preview:
         )
 
     def with_role(self, options: ReadOptions, place: int, role: str) -> ReadOptions:
-        """Return the choices that read the table as now, but for the role of one column."""
+        """Return the choices that give one column a new role, and leave the rest as it is."""
         if self.plan and self.plan.kind is Kind.ITEMS:
             kept = [at for at in self.plan.values if at != place] + [place] * (role != ATTRIBUTE)
             columns = tuple(map(self.plan.layout.argument, kept))
@@ -146,7 +149,7 @@ class Preview:
 
 
 def preview(file: OpenFile) -> Preview:
-    """Return as much as can be told, even of a file that cannot be read with these choices."""
+    """Return a preview of a file, even if the user's choices do not allow it to be read."""
     try:
         source = file.source
     except SeveralPartsError as error:

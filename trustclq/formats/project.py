@@ -23,6 +23,8 @@ _FIRST_NAME_AT = 30  # Where a zip archive has the name of its first file.
 
 @dataclass(frozen=True)
 class ProjectFile:
+    """A saved project: the user's files, the reading choices, the threshold and the view."""
+
     name: str
     """The name of the user's file or, if there is no ``data``, of a catalog graph."""
     data: bytes | None = None
@@ -33,6 +35,7 @@ class ProjectFile:
     """The question and how its answer was shown. It is checked when the graph is known."""
 
     def to_bytes(self) -> bytes:
+        """Return the project as a zip archive."""
         choices = {
             "format_version": FORMAT_VERSION,
             "name": self.name,
@@ -54,6 +57,7 @@ class ProjectFile:
 
 
 def is_project(name: str, data: bytes) -> bool:
+    """Return whether a file is a project, judging by its first member or by its suffix."""
     has_mark = data[:2] == b"PK" and data.startswith(_CHOICES.encode(), _FIRST_NAME_AT)
     return has_mark or name.lower().endswith(SUFFIX)
 
@@ -85,6 +89,7 @@ def read_project(data: bytes, most_bytes: int = limits.MAX_UNPACKED_BYTES) -> Pr
 
 
 def _part(archive: zipfile.ZipFile, name: str, most_bytes: int) -> bytes | None:
+    """Unpack one file of a project, or return None if it is not there."""
     if name not in archive.namelist():
         return None
     entry = archive.getinfo(name)

@@ -16,11 +16,11 @@ from trustclq.text import counted
 
 _PAIRS_AT_ONCE = 2**23
 _MOST_MEETINGS = 20
-"""Times the edge limit: how often pairs may meet in all, which is what takes the time."""
+"""The most pairs, summed over all events, as a multiple of the edge limit. It bounds the time."""
 
 
 class Attendance(NamedTuple):
-    """Person ``who[i]`` went to event ``what[i]``."""
+    """Who went to which event: person ``who[i]`` went to event ``what[i]``."""
 
     people: Sequence[str]
     events: Sequence[str]
@@ -30,7 +30,10 @@ class Attendance(NamedTuple):
 
 
 def project(attendance: Attendance, options: ReadOptions, event_word: str = "event") -> Edges:
-    """Join the people, or with ``transpose`` the events. The weight is how much a pair shares."""
+    """Join the people who share an event, or with ``transpose`` the events that share a person.
+
+    The weight is the number shared, or the Jaccard similarity if that measure was chosen.
+    """
     people, events, who, what, notes = attendance
     if options.transpose:
         people, events, who, what, event_word = events, people, what, who, "member"

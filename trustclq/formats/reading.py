@@ -1,4 +1,8 @@
-"""From a file or a data frame to a graph: unpack, decide, read, simplify, describe the vertices."""
+"""Turns a file or a data frame into a graph.
+
+The steps are to unpack it, decide how to read it, read the edges, simplify them, and add the
+attributes of the vertices.
+"""
 
 import io
 import os
@@ -77,6 +81,7 @@ class OpenFile:
 
     @cached_property
     def source(self) -> Source:
+        """The unpacked content, or the picked sheet or file if there are several."""
         if isinstance(self.content, bytes):
             return unpack(self.content, self.name, picker(self.options))
         return frame_source(self.content)
@@ -87,12 +92,16 @@ class OpenFile:
 
     @cached_property
     def vertex_tables(self) -> list[VertexTable]:
+        """The tables that may hold the attributes of the vertices."""
         if self.nodes is None:
             return tables_beside(self.source, self.options.nodes)
         return tables_in(self.nodes, self.options.nodes or "the vertex table")
 
     def edges(self) -> Edges:
-        """Read the file in the best way. A fault in that way names the other ways."""
+        """Read the edges in the best way.
+
+        If that fails, the error offers the next ways as fixes.
+        """
         decision = self.decision
         if decision.refusal:
             raise decision.refusal
@@ -106,6 +115,7 @@ class OpenFile:
         return edges
 
     def _read(self, way: ReadingCandidate, options: ReadOptions) -> Edges:
+        """Read the edges in one way, with a note for each choice that does not apply to it."""
         if way.plan:
             edges, heeded = read_table(self.source, way.plan, options), way.plan.kind.choices
         else:
@@ -137,7 +147,7 @@ class OpenFile:
         return ReadResult(graph, options, weight, edges.weight_choices, edges.sheets)
 
     def readings(self, most: int | None = None) -> list[Reading]:
-        """Read the file in each credible way, and return those that give a graph of their own."""
+        """Read the file in each credible way, and return one reading for each distinct graph."""
         found: dict[Hashable, Reading] = {}
         faults: list[GraphError] = []
         waiting = [Fix("", way.arguments) for way in self.decision.ways]
@@ -185,7 +195,7 @@ def open_content(source: Any, options: ReadOptions, nodes: Content | None = None
 
 
 def read_content(source: Any, options: ReadOptions = GUESS, nodes: Content | None = None) -> Graph:
-    """Read what :func:`open_content` opens."""
+    """Read a graph from a path, a binary file object, a data frame or an array."""
     file = open_content(source, options, nodes)
     tables, edges, name = file.vertex_tables, file.edges(), file.name
     del file  # The bytes of a large file are then free again before the graph is built.

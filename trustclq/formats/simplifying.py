@@ -1,4 +1,4 @@
-"""The one place where the edges of a file become a simple undirected graph."""
+"""Turns the edges of a file into a simple undirected graph. No other module does this."""
 
 import re
 from dataclasses import replace
@@ -57,6 +57,7 @@ def _with_zeros(edges: Edges, sources: Vertices, targets: Vertices) -> Edges:
 
 
 def _simplified(edges: Edges, options: ReadOptions, name: str) -> Graph:
+    """Build the graph: count repeats, apply the threshold, and merge the two directions."""
     counts = options.counts_repeats or (edges.weights is None and _is_log(edges))
     if counts and not edges.weight_name:
         _count_repeats(edges, options.mutual)
@@ -97,7 +98,7 @@ def _simplified(edges: Edges, options: ReadOptions, name: str) -> Graph:
 
 
 def _are_distances(edges: Edges, options: ReadOptions) -> bool:
-    """Whether a small weight means close, as far as the file and the user's choices tell."""
+    """Return whether a small weight means close, as far as the file and the user's choices tell."""
     if edges.small_is_close is not None:
         return edges.small_is_close
     if _DISTANCE.search(edges.weight_name):
@@ -106,11 +107,15 @@ def _are_distances(edges: Edges, options: ReadOptions) -> bool:
 
 
 def _keys(first: Vertices, second: Vertices) -> NDArray[np.int64]:
+    """Pack each ordered pair of vertices into one integer."""
     return first.astype(np.int64) << 32 | second
 
 
 def _is_log(edges: Edges) -> bool:
-    """Whether one row in twenty repeats another, and not because every row was written twice."""
+    """Return whether the edges look like a log of events, in which pairs repeat.
+
+    At least one row in twenty must repeat another, and not because every row was written twice.
+    """
     if edges.direction is not Direction.UNSTATED:
         return False
     sources, targets = edges.sources[:_ROWS_JUDGED], edges.targets[:_ROWS_JUDGED]
@@ -119,6 +124,7 @@ def _is_log(edges: Edges) -> bool:
 
 
 def _count_repeats(edges: Edges, mutual: bool) -> None:
+    """Set the weight of each edge to the number of times that the file lists it."""
     edges.weight_name = "repeats"
     edges.notes.append(
         Note("the weight of an edge is the number of times that it is listed", "weight-repeats")
@@ -140,6 +146,7 @@ def _count_repeats(edges: Edges, mutual: bool) -> None:
 def _weighted_rows(
     edges: Edges, weights: Weights, mutual: bool
 ) -> tuple[Vertices, Vertices, Weights]:
+    """Return the ends and the weights. With ``mutual``, undirected edges are listed both ways."""
     if not mutual or (both := edges.undirected) is None:
         return edges.sources, edges.targets, weights
     return (
@@ -150,6 +157,7 @@ def _weighted_rows(
 
 
 def _weight_notes(graph: Graph, direction: Direction) -> tuple[Note, ...]:
+    """Return a note that the graph has weights and no threshold uses them."""
     if graph.weights is None or not graph.n_edges:
         return ()
     lightest, heaviest = graph.weights.min(), graph.weights.max()
@@ -161,6 +169,7 @@ def _weight_notes(graph: Graph, direction: Direction) -> tuple[Note, ...]:
 
 
 def _apply_band(edges: Edges, band: WeightBand) -> None:
+    """Drop the edges whose weight is outside the band, and note how many."""
     if edges.weights is None and len(edges.sources):
         raise GraphError(
             f"A {'maximum' if band.low is None else 'minimum'} weight was chosen, but no edge in "
@@ -182,7 +191,10 @@ def _apply_band(edges: Edges, band: WeightBand) -> None:
 
 
 def _fold_directions(edges: Edges, mutual: bool) -> None:
-    """Make one edge of each pair of opposite arcs. True repeats stay, to be counted as such."""
+    """Merge each pair of opposite arcs into one edge. With ``mutual``, drop the one-way arcs.
+
+    Otherwise, arcs that repeat in one direction stay, so that they are counted as repeats later.
+    """
     sources, targets = edges.sources, edges.targets
     if edges.undirected is not None:
         both = edges.undirected & (sources != targets)
@@ -213,5 +225,8 @@ def _fold_directions(edges: Edges, mutual: bool) -> None:
 
 
 def _runs_both_ways(sources: Vertices, targets: Vertices) -> bool:
-    """One triangle of a matrix is a usual way to store an undirected graph."""
+    """Return whether the arcs lie in both triangles of the matrix.
+
+    Arcs in only one triangle are a usual way to store an undirected graph.
+    """
     return bool((sources < targets).any() and (sources > targets).any())

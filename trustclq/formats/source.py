@@ -1,4 +1,4 @@
-"""A file on its way to a reader, and what a reader offers in return."""
+"""The input of a reader (:class:`Source`) and the description of a reader (:class:`Format`)."""
 
 import io
 from collections.abc import Callable, Collection, Iterator, Mapping
@@ -20,7 +20,7 @@ from trustclq.notes import Note
 PART_CHOSEN = "part-chosen"
 """The code of the note that says which sheet or packed file was read."""
 HEAD_BYTES, HEAD_LINES = 2**20, 2000
-"""The format of a file is told from this much of its start."""
+"""How much of the start of a file is used to detect its format."""
 
 
 @dataclass(eq=False)
@@ -31,13 +31,13 @@ class Source:
     name: str
     notes: list[Note] = field(default_factory=list)
     separator: str | None = None
-    """Between cells, if it is known and need not be guessed."""
+    """The character between cells, if it is known and need not be guessed."""
     typed: TypedTable | None = None
     """The content, if it is a table with typed columns. ``data`` is then empty."""
     part: str = ""
     """Which sheet of a workbook, or file of an archive, this is."""
     parts: Mapping[str, Callable[[], "Source"]] = field(default_factory=dict)
-    """All of those, this one included, each still to be opened."""
+    """A function that opens each sheet or file, by name. This source is among them."""
     part_kind: Literal["", "sheet", "file"] = ""
 
     def part_notes(self, also_read: Collection[str] = ()) -> list[Note]:
@@ -55,7 +55,7 @@ class Source:
 
     @cached_property
     def text(self) -> bytes:
-        """UTF-8, with lines that end in a line feed."""
+        """The content as UTF-8, with lines that end in a line feed."""
         text, notes = to_utf8(self.data)
         self.notes += notes
         return text if self.separator else unwrap_lines(text)
@@ -71,6 +71,7 @@ class Source:
 
     @cached_property
     def table(self) -> Table:
+        """The head of the text, split into rows and cells."""
         return sample_table(self.head, self.head_is_all, self.separator)
 
     def blocks(self, first_line: int = 1) -> Iterator[Block]:
@@ -84,13 +85,13 @@ class Source:
         return len(self.head) == len(self.text)
 
     def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
-        """All lines with their numbers, trimmed, without blank ones and comments."""
+        """Yield each line with its number, trimmed, skipping blank lines and comments."""
         for number, raw in enumerate(io.BytesIO(self.text), start=1):
             if (line := raw.decode().strip()) and not line.startswith(comments):
                 yield number, line
 
     def first_lines(self, comments: tuple[str, ...] = ()) -> list[str]:
-        """The lines of the head, trimmed, without blank ones and comments."""
+        """Return the lines of the head, trimmed, without blank lines and comments."""
         lines = (line.strip() for line in self.head.decode().split("\n"))
         return [line for line in lines if line and not line.startswith(comments)]
 
@@ -100,10 +101,10 @@ class Fit(IntEnum):
 
     NO = 0
     POSSIBLE = 1
-    """Worth a mention, but taken only if nothing else fits."""
+    """The format is mentioned in a note, but is used only if nothing else fits."""
     LIKELY = 2
     SURE = 3
-    """The file says so itself, and no other format need be asked."""
+    """The content is unmistakable, so no other format is tried."""
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,7 @@ class Format:
     title: str
     suffixes: tuple[str, ...]
     fit: Callable[[Source], Fit]
-    """Looks at the start of the file only."""
+    """Returns how well a file fits the format, judging by its start."""
     read: Callable[[Source, ReadOptions], Edges]
     choices: tuple[str, ...] = ()
     """The options that the reader heeds itself, and "two-mode" if it can read a file so."""

@@ -1,4 +1,4 @@
-"""The rows of the user's own table, with columns of ours added to them."""
+"""Rebuilds the rows of the user's own table, with columns of results added to them."""
 
 from collections.abc import Mapping, Sequence
 from operator import eq
@@ -7,11 +7,11 @@ from typing import Any
 from trustclq.graph import Graph
 
 Columns = Mapping[str, Sequence[object]]
-"""By name, a value for each vertex."""
+"""Columns by name, each with a value for every vertex."""
 
 
 def column_names(own: Sequence[str], graph: Graph) -> list[str]:
-    """``own``, then the names of the attributes. One that is taken is marked as the file's."""
+    """Return ``own`` followed by the attribute names, adding "(file)" to any that is taken."""
     names = list(own)
     for name in graph.attributes:
         while name in names:
@@ -23,9 +23,10 @@ def column_names(own: Sequence[str], graph: Graph) -> list[str]:
 def rows_with(
     graph: Graph, marks: Columns, set_aside: Mapping[str, object] | None = None
 ) -> tuple[list[str], list[tuple[Any, ...]]]:
-    """Return a header and the user's own rows in their order, with further columns.
+    """Return a header and the user's rows in their order, with the columns ``marks`` added.
 
-    A row that was set aside for a gap is among them. It has the marks ``set_aside``, and a reason.
+    A row that was set aside for a gap keeps its place. It gets the values in ``set_aside``, and a
+    reason.
     """
     texts = list(map(str, graph.labels))
     has_labels = any(all(map(eq, map(str, it), texts)) for it in graph.attributes.values())

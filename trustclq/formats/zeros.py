@@ -1,4 +1,4 @@
-"""What a zero means where every pair has a number: no edge, or the closest pair of all.
+"""Decides what a zero means where every pair has a number: no edge, or a distance of zero.
 
 In an adjacency matrix zero is no edge. Among distances it is a value like any other, and under a
 maximum weight it must be kept. Without a maximum it is no edge in either.
@@ -17,11 +17,14 @@ from trustclq.text import counted
 from trustclq.weights import Mask, Weights, absent_pairs, widened
 
 CORNER = 40
-"""The meaning is told from so many rows and columns."""
+"""How many of the first rows and columns are used to judge a matrix."""
 
 
 class Zeros(Enum):
-    """Where the zeros of a matrix are distances, by the sign of column minus row."""
+    """The part of a matrix in which zeros are distances. With ``ABSENT``, zero is no edge.
+
+    Each value lists the signs that column minus row has in that part.
+    """
 
     ABSENT = ()
     EVERYWHERE = (-1, 1)
@@ -34,7 +37,10 @@ class Zeros(Enum):
 
 
 def meaning_of_zeros(corner: Weights, options: ReadOptions) -> Zeros:
-    """Tell distances from an adjacency matrix. ``corner`` has NaN where a cell has no value."""
+    """Return where the zeros of a matrix are distances, judging by its top left corner.
+
+    ``corner`` has NaN where a cell has no value.
+    """
     size = min(corner.shape)
     corner = np.where(np.isinf(corner[:size, :size]), np.nan, corner[:size, :size])
     values = np.abs(np.nan_to_num(corner))
@@ -86,7 +92,10 @@ def matrix_edges(matrix: NDArray, options: ReadOptions) -> Edges:
 
 
 def note_distances(edges: Edges, options: ReadOptions) -> None:
-    """Numbers for all pairs are distances, if none is negative and none is a vertex's own."""
+    """Mark the weights of all pairs as distances, if none is negative and the diagonal is zero.
+
+    A minimum weight or ``absolute`` shows that they are not distances.
+    """
     if edges.weights is not None and options.min_weight is None and not options.absolute:
         own = edges.weights[edges.sources == edges.targets]
         if not (own.any() or (edges.weights < 0).any()):
@@ -94,7 +103,7 @@ def note_distances(edges: Edges, options: ReadOptions) -> None:
 
 
 def keep_zeros(edges: Edges, rows: NDArray, columns: NDArray, meaning: Zeros) -> None:
-    """Give the edges those of these zeros that are distances."""
+    """Store in ``edges.zeros`` the pairs among these whose zero is a distance."""
     if (kept := meaning.among(rows, columns)).any():
         ends: tuple[Vertices, Vertices] = (
             rows[kept].astype(np.int32),
@@ -104,7 +113,10 @@ def keep_zeros(edges: Edges, rows: NDArray, columns: NDArray, meaning: Zeros) ->
 
 
 def drop_absent_pairs(edges: Edges, options: ReadOptions) -> None:
-    """If the rows are a matrix written out a pair at a time, set aside those that weigh zero."""
+    """Remove the edges of weight zero, if the rows are a matrix written out a pair at a time.
+
+    Zeros that are distances are kept in ``edges.zeros``.
+    """
     sources, targets, weights = edges.sources, edges.targets, edges.weights
     absent = None if weights is None else absent_pairs(len(edges.labels), sources, targets, weights)
     if weights is None or absent is None:

@@ -37,7 +37,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _array(data: bytes) -> NDArray:
-    """Unlike ``numpy.load``, this checks the claimed shape before it takes any memory."""
+    """Parse an .npy file. Unlike ``numpy.load``, check the claimed shape before taking memory."""
     stream = io.BytesIO(data)
     read = (
         npy.read_array_header_1_0 if npy.read_magic(stream)[0] == 1 else npy.read_array_header_2_0
@@ -79,6 +79,7 @@ def _member(archive: zipfile.ZipFile, name: str) -> NDArray:
 
 
 def _from_several(arrays: Arrays, options: ReadOptions) -> Edges:
+    """Read an .npz file: a sparse matrix, or else the chosen or the likeliest of its arrays."""
     # Collections of citation graphs put "adj_" before the names that SciPy uses.
     for prefix in ("", "adj_", "adj_matrix."):
         if options.sheet is None and {f"{prefix}data", f"{prefix}shape"} <= arrays.keys():
@@ -100,6 +101,7 @@ def _from_several(arrays: Arrays, options: ReadOptions) -> Edges:
 
 
 def _named_as_graph(arrays: Arrays) -> str | None:
+    """Return the array that is named like a graph, or else the only two-dimensional one."""
     if name := next((name for name in _GRAPH_NAMES if name in arrays), None):
         return name
     tables = [name for name, array in arrays.items() if array().ndim == 2]
@@ -107,6 +109,7 @@ def _named_as_graph(arrays: Arrays) -> str | None:
 
 
 def _from_sparse(parts: Arrays, options: ReadOptions) -> Edges:
+    """Read a SciPy sparse matrix from its arrays, after checking that they are consistent."""
     height, width = map(int, parts["shape"]())
     if height != width:
         raise not_square(height, width)
@@ -143,6 +146,7 @@ def _numbers(array: NDArray) -> NDArray[np.float64]:
 def _from_entries(
     size: int, rows: NDArray, columns: NDArray, values: NDArray, options: ReadOptions
 ) -> Edges:
+    """Return the edges for the entries of a sparse matrix, leaving out zeros and NaN."""
     found, missing = Collector(Direction.MIRRORED, options.band), np.isnan(values)
     edge = (values != 0) & ~missing
     found.add(rows[edge], columns[edge], values[edge])
@@ -155,6 +159,7 @@ def _from_entries(
 
 
 def _from_array(array: NDArray, options: ReadOptions) -> Edges:
+    """Read a square array as an adjacency matrix, and any other as a list of edges."""
     if array.ndim != 2:
         raise GraphError(f"The array has the shape {array.shape}, and a matrix has two sides.")
     height, width = array.shape

@@ -1,4 +1,4 @@
-"""The text format of the DIMACS challenges: ``p edge N M``, then a line ``e U V`` an edge."""
+"""The text format of the DIMACS challenges: ``p edge N M``, then ``e U V`` for each edge."""
 
 import re
 
@@ -37,7 +37,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _read_problem(block: Block) -> tuple[int, int]:
-    """The counts of vertices and edges in the first row."""
+    """Return the numbers of vertices and edges that the problem line states."""
     cells = block.row(0)
     counts = whole_numbers(cells[-2:])
     if cells[0].lower() != "p" or len(cells) not in (3, 4) or not counts or cells[1] == "cnf":
@@ -89,13 +89,14 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
 
 def _read_vertex_weights(block: Block, weights: Weights) -> None:
-    """Lines ``n VERTEX WEIGHT``. One for a vertex that is not there costs no edge."""
+    """Fill ``weights`` from the lines ``n VERTEX WEIGHT``, ignoring vertices out of range."""
     vertices, values = block.column(1).numbers(), block.column(2).numbers()
     known = (vertices >= 1) & (vertices <= len(weights))
     weights[vertices[known].astype(np.intp) - 1] = values[known]
 
 
 def _check_count(promised: int, found: int) -> list[Note]:
+    """Raise an error if there are fewer edges than stated, and note any other difference."""
     counts = f"{counted(promised, 'edge')} promised, {found:,} found"
     if promised == found:
         return []

@@ -35,8 +35,10 @@ _MOST_DEFAULTS = 50
 
 
 class _Token(NamedTuple):
+    """A token of a DOT file, with its position in the text."""
+
     kind: str
-    """A keyword, a sign, "id", or nothing at the end."""
+    """A keyword, a sign or "id". It is empty at the end of the text."""
     text: str
     place: int
 
@@ -64,6 +66,8 @@ def _tokens(text: str) -> Iterator[_Token]:
 
 
 class _Parser:
+    """A recursive-descent parser that adds the vertices and edges of a DOT file to a builder."""
+
     def __init__(self, text: str, network: NamedGraphBuilder) -> None:
         self._text, self._network = text, network
         self._tokens = _tokens(text)
@@ -73,12 +77,14 @@ class _Parser:
         self._joined = 0
 
     def _accept(self, *kinds: str) -> _Token | None:
+        """Consume and return the next token if it is of one of these kinds, or else return None."""
         if self._next.kind not in kinds:
             return None
         token, self._next = self._next, next(self._tokens)
         return token
 
     def _expect(self, expected: str, *kinds: str) -> _Token:
+        """Consume and return a token of one of these kinds, or raise an error."""
         if token := self._accept(*kinds):
             return token
         line = self._text.count("\n", 0, self._next.place) + 1
@@ -92,6 +98,7 @@ class _Parser:
         )
 
     def graph(self) -> Direction:
+        """Parse the first graph of the file, and return whether it is directed or undirected."""
         self._accept("strict")
         kind = self._expect("graph or digraph", "graph", "digraph").kind
         self._accept("id")
@@ -113,6 +120,7 @@ class _Parser:
         return Direction.DIRECTED if kind == "digraph" else Direction.UNDIRECTED
 
     def _block(self, outer: dict[str, Fields], depth: int) -> Group:
+        """Parse the statements between braces, and return the vertices that they name."""
         limits.check_nesting(depth)
         self._expect("{", "{")
         defaults, members = dict(outer), Group()
@@ -125,6 +133,7 @@ class _Parser:
         return members
 
     def _statement(self, defaults: dict[str, Fields], depth: int) -> Group:
+        """Parse a statement of vertices or edges, and return the vertices that it names."""
         lone = self._next.kind == "id"
         groups = [self._operand(defaults, depth)]
         while self._accept("--", "->"):
@@ -143,6 +152,7 @@ class _Parser:
         return {key: None for group in groups for key in group}
 
     def _operand(self, defaults: dict[str, Fields], depth: int) -> Group:
+        """Parse one side of an edge, a subgraph or a list of ids, and return its vertices."""
         if self._accept("subgraph") or self._next.kind == "{":
             name = self._accept("id")
             members = self._subgraphs.setdefault(name.text, {}) if name else {}
@@ -166,12 +176,14 @@ class _Parser:
         return group
 
     def _id(self, expected: str) -> str:
+        """Parse an id, joining the pieces of one that is written as ``"a" + "b"``."""
         pieces = [self._expect(expected, "id").text]
         while self._accept("+"):
             pieces.append(self._expect("more text", "id").text)
         return "".join(pieces)
 
     def _attributes(self) -> Fields:
+        """Parse any lists of attributes in square brackets."""
         fields = {}
         while self._accept("["):
             while not self._accept("]"):

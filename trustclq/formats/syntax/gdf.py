@@ -20,6 +20,8 @@ _COLUMN = re.compile(
 
 
 class _Column(NamedTuple):
+    """A column of a ``nodedef>`` or ``edgedef>`` line, with its declared type and default."""
+
     name: str
     kind: str
     default: str
@@ -70,6 +72,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
 
 def _value(text: str, kind: str) -> object:
+    """Convert a cell to its declared type, or guess the type if none is declared."""
     return declared(text, kind) if kind else typed([text])[0]
 
 

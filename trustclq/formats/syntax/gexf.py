@@ -12,14 +12,17 @@ from trustclq.notes import Note
 
 
 class _Handler:
+    """A handler that builds a graph from the elements of a GEXF file."""
+
     def __init__(self, options: ReadOptions) -> None:
         self.network = NamedGraphBuilder(options)
         self._edge_type = "undirected"
         self._owner, self._column = "node", ("", "")
         self._columns: dict[tuple[str, str], tuple[str, str]] = {}
-        """By owner and id: the title and the type."""
+        """The title and the type of each attribute, by its owner ("node" or "edge") and its id."""
         self._defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
         self._open: list[tuple[str, Attributes, dict[str, Any]]] = []
+        """The tag, the XML attributes and the values of each node or edge that is still open."""
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "edge":

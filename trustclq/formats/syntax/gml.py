@@ -31,6 +31,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _tokens(text: str) -> Iterator[tuple[str, int]]:
+    """Return an iterator over the tokens and their positions, skipping comments."""
     if _GEPHI.search(text, 0, 2000):
         return _gephi_tokens(text)
     return (
@@ -39,7 +40,7 @@ def _tokens(text: str) -> Iterator[tuple[str, int]]:
 
 
 def _gephi_tokens(text: str) -> Iterator[tuple[str, int]]:
-    """Gephi writes ids without quotes, to the end of their line, whatever is in them."""
+    """Yield the tokens of a file from Gephi, whose unquoted ids run to the end of their line."""
     at = 0
     while token := _TOKEN.search(text, at):
         at = token.end()
@@ -105,6 +106,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
 
 def _value(word: str) -> str:
+    """Return a token without its quotes, and with its HTML entities decoded."""
     if word[0] != '"':
         return word
     # Whole entities only: "R&D" and "A&M" are meant as they stand.
@@ -112,7 +114,7 @@ def _value(word: str) -> str:
 
 
 def _field(record: Record, name: str) -> Any:
-    """A value as it stands in the file: a number, unless it is in quotes."""
+    """Return a value of a record: text if it is in quotes, or else a number if it is one."""
     word = record.get(name)
     if not isinstance(word, str):
         return word
@@ -120,7 +122,7 @@ def _field(record: Record, name: str) -> Any:
 
 
 def _add(network: NamedGraphBuilder, kind: str, record: Record) -> bool:
-    """Returns whether the record has what it needs."""
+    """Add a node or an edge to the graph. Return False if it lacks its id or one of its ends."""
     texts = {name.lower(): _value(word) for name, word in record.items() if isinstance(word, str)}
     if kind == "node":
         if (key := texts.get("id", texts.get("label"))) is None:

@@ -22,6 +22,7 @@ _PIECE = 2**18
 
 
 def _size(code: bytes) -> int:
+    """Decode the number of vertices from its 1, 4 or 8 characters."""
     size = 0
     for char in code[{1: 0, 4: 1, 8: 2}[len(code)] :]:
         size = size << 6 | char - _OFFSET
@@ -29,10 +30,12 @@ def _size(code: bytes) -> int:
 
 
 def _length(size: int, directed: bool = False) -> int:
+    """Return how many characters the edges of a graph6 or digraph6 graph take."""
     return ((size * size if directed else size * (size - 1) // 2) + 5) // 6
 
 
 def _is_whole(line: re.Match[bytes]) -> bool:
+    """Return whether a line has the right length for its vertices. Any sparse6 line has."""
     return line[2] == b":" or len(line[4]) == _length(_size(line[3]), line[2] == b"&")
 
 
@@ -49,6 +52,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _bits(chars: Bytes) -> Bytes:
+    """Return the six bits of each character, one after another."""
     return np.unpackbits((chars - _OFFSET)[:, None], axis=1)[:, 2:].ravel()
 
 
@@ -70,7 +74,10 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
 
 def _read_dense(chars: Bytes, size: int, found: Collector) -> None:
-    """A bit for each pair of the upper triangle, a column at a time, or of the whole matrix."""
+    """Read graph6, with a bit for each pair of the upper triangle, a column at a time.
+
+    digraph6 has a bit for each entry of the whole matrix, a row at a time.
+    """
     directed = found.direction is Direction.DIRECTED
     length = _length(size, directed)
     detail = f"{size:,} vertices take {length:,} characters, and line 1 has {len(chars):,}"
@@ -91,7 +98,11 @@ def _read_dense(chars: Bytes, size: int, found: Collector) -> None:
 
 
 def _read_sparse(chars: Bytes, size: int, found: Collector) -> None:
-    """Steps of a bit that advances the current vertex, and a number: a neighbour or a jump."""
+    """Read sparse6, in which each step has a bit and a number.
+
+    The bit advances the current vertex. The number is a neighbour of that vertex or, if it is
+    larger, the vertex to jump to.
+    """
     width = max((size - 1).bit_length(), 1) + 1
     vertex = 0
     for start in range(0, len(chars), width * 2**14):

@@ -13,6 +13,8 @@ from trustclq.notes import Note
 
 
 class _Key(NamedTuple):
+    """A declared attribute: its name, its type, and whether nodes, edges or all have it."""
+
     name: str
     kind: str = "string"
     owner: str = "all"
@@ -27,6 +29,8 @@ class _Item:
 
 
 class _Handler:
+    """A handler that builds a graph from the elements of a GraphML file."""
+
     def __init__(self, options: ReadOptions) -> None:
         self.network = NamedGraphBuilder(options)
         self._keys: dict[tuple[str, str], _Key] = {}

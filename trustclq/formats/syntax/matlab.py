@@ -42,11 +42,14 @@ _TYPES = {
 
 @dataclass(frozen=True)
 class _Element:
+    """A data element of a MATLAB file: its type code, its bytes and their byte order."""
+
     kind: int
     body: memoryview
     order: str
 
     def parts(self) -> Iterator["_Element"]:
+        """Yield the elements that this one contains."""
         at = 0
         while at < len(self.body):
             kind, size = struct.unpack_from(self.order + "II", self.body, at)
@@ -62,6 +65,7 @@ class _Element:
         return np.frombuffer(self.body, self.order + _TYPES[self.kind])
 
     def unpacked(self, peek: bool = False) -> "_Element":
+        """Return the element decompressed, or with ``peek`` only its first few bytes."""
         if self.kind != _COMPRESSED:
             return self
         data = zlib.decompressobj().decompress(self.body[: 2**16], _PEEK_BYTES)
@@ -77,6 +81,8 @@ class _Element:
 
 @dataclass(frozen=True)
 class _Variable:
+    """A named matrix or struct, whose values have not been read yet."""
+
     name: str
     flags: int
     shape: tuple[int, ...]
@@ -87,11 +93,12 @@ class _Variable:
         return self.flags & 0xFF
 
     def content(self) -> Iterator[_Element]:
+        """Return the elements that follow the flags, the shape and the name."""
         return islice(self.element.unpacked().parts(), 3, None)
 
 
 def _variable(element: _Element, name: str = "") -> _Variable | None:
-    """A matrix or a struct, known by its first few bytes."""
+    """Return the matrix or struct in an element, or None. Only its first bytes are unpacked."""
     start = element.unpacked(peek=True)
     if start.kind != _MATRIX or not start.body:
         return None
@@ -104,7 +111,10 @@ def _variable(element: _Element, name: str = "") -> _Variable | None:
 
 
 def _matrices(file: _Element) -> list[_Variable]:
-    """The matrices of the file, or failing those, of its structs (as in SuiteSparse)."""
+    """Return the matrices of the file. If none is square, add those inside its structs.
+
+    SuiteSparse keeps its matrix in a struct.
+    """
     variables = list(filter(None, map(_variable, islice(file.parts(), _MOST_VARIABLES))))
     structs = [each for each in variables if each.kind == _STRUCT and each.shape == (1, 1)]
     for record in structs[:_MOST_STRUCTS]:
@@ -124,6 +134,7 @@ def _is_square(variable: _Variable) -> bool:
 
 
 def _choose(matrices: list[_Variable]) -> tuple[_Variable, list[Note]]:
+    """Return the likeliest adjacency matrix, with a note if it is not called A."""
     if not matrices:
         raise GraphError("The MATLAB file holds no matrix of numbers.")
     best = max(
@@ -140,6 +151,7 @@ def _choose(matrices: list[_Variable]) -> tuple[_Variable, list[Note]]:
 
 
 def _entries(matrix: _Variable) -> tuple[NDArray, NDArray, NDArray]:
+    """Return the rows, the columns and the values of the nonzero entries."""
     size, content = matrix.shape[0], matrix.content()
     if matrix.flags & _COMPLEX:
         raise GraphError(f"The matrix {shown(matrix.name)} holds complex numbers.")

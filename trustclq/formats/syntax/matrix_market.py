@@ -1,4 +1,4 @@
-"""Matrix Market, with the slips that are common in graph collections."""
+"""Matrix Market, allowing for the mistakes that are common in graph collections."""
 
 import re
 from collections.abc import Iterable
@@ -78,6 +78,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
 
 def _read_entries(body: Iterable[Block], size: int, words: list[str], found: Collector) -> int:
+    """Read the coordinate format into ``found``, and return the number of entries."""
     entries = 0
     size = limits.MAX_VERTICES if size < 0 else size
     for block in body:
@@ -94,7 +95,10 @@ def _read_entries(body: Iterable[Block], size: int, words: list[str], found: Col
 
 
 def _read_array(body: Iterable[Block], size: int, words: list[str], found: Collector) -> None:
-    """Every value, a column at a time. A symmetric matrix has its lower triangle only."""
+    """Read the array format, which has every value, a column at a time.
+
+    A symmetric matrix has its lower triangle only.
+    """
     tops = np.zeros(size, np.int64)
     if found.direction is Direction.UNDIRECTED:
         tops = np.arange(size) + ("skew-symmetric" in words)
@@ -115,6 +119,7 @@ def _read_array(body: Iterable[Block], size: int, words: list[str], found: Colle
 
 
 def _check_count(promised: int, entries: int) -> None:
+    """Raise an error if the number of entries is not the stated one. -1 states none."""
     counts = f"{counted(promised, 'entry', 'entries')} promised, {entries:,} found"
     if entries < promised:
         raise ends_early(counts)

@@ -19,14 +19,16 @@ _DIALECT = Dialect(comments=b"%#", blank_rows=True)
 
 
 class _Counts(NamedTuple):
+    """What the first line of a METIS file states: the sizes, and the layout of each line."""
+
     vertices: int
     edges: int
     lead: int
     """How many numbers describe the vertex itself, before its neighbours."""
     step: int
-    """2 if a weight follows each neighbour."""
+    """How many numbers each neighbour takes: 2 if a weight follows it, or else 1."""
     sized: bool
-    """Whether the first of the leading numbers is a size, and no weight."""
+    """Whether the first of the leading numbers is the vertex's size, and not a weight."""
 
     def attribute_names(self) -> list[str]:
         further = [f"weight {number + 2}" for number in range(self.lead)]
@@ -34,6 +36,7 @@ class _Counts(NamedTuple):
 
 
 def _counts(cells: list[str]) -> _Counts | None:
+    """Parse the first line, or return None if it is not that of a METIS file."""
     numbers = whole_numbers(cells)
     if not numbers or not 2 <= len(numbers) <= 4:
         return None

@@ -1,4 +1,7 @@
-"""What networkx writes and cannot read back by blanks: labels with blanks, and multiline lists."""
+"""The lists of networkx that cannot just be split at blanks.
+
+These are its multiline adjacency lists, and lists whose labels are tuples or contain blanks.
+"""
 
 import re
 from collections.abc import Iterator
@@ -22,7 +25,10 @@ _COMMENTS = ("#",)
 
 
 def _is_multiline(lines: list[str]) -> bool:
-    """A vertex and a count, then that many lines of a neighbour and its data."""
+    """Return whether the lines are a multiline adjacency list.
+
+    It has a line with a vertex and a count, then that many lines with a neighbour and its data.
+    """
     if len(lines) < 2 or not _WITH_COUNT.fullmatch(lines[0]):
         return False
     first = next((at for at, line in enumerate(lines) if not _WITH_COUNT.fullmatch(line)), 0)
@@ -30,6 +36,7 @@ def _is_multiline(lines: list[str]) -> bool:
 
 
 def _has_tuples(lines: list[str]) -> bool:
+    """Return whether the labels are tuples, as in ``(0, 1) (0, 2) {}``."""
     matches = list(map(_TUPLES.fullmatch, lines))
     if not all(match and ", " in match[1] for match in matches):
         return False
@@ -41,13 +48,17 @@ def _has_tuples(lines: list[str]) -> bool:
 
 
 def _has_blanks(lines: list[str]) -> bool:
+    """Return whether each line ends in a dictionary, and some labels before it contain blanks."""
     matches = list(map(_WITH_DATA.fullmatch, lines))
     spaced = all(match and not re.search(r"[,;](?! )|\t", match[1]) for match in matches)
     return spaced and any(match and len(match[1].split()) > 2 for match in matches)
 
 
 def _has_full_names(lines: list[str]) -> bool:
-    """``Ann Lee Bob Ray``, unless the second word is a trait that many have, such as a team."""
+    """Return whether each line has two names of two words, as in ``Ann Lee Bob Ray``.
+
+    The answer is no if the second words are a trait that many share, such as a team.
+    """
     rows = [line.split() for line in lines]
     if not all(len(row) == 4 or (len(row) == 5 and is_number(row[4])) for row in rows):
         return False
@@ -80,6 +91,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
 
 def _data(text: str | None) -> dict[str, str]:
+    """Return the numeric attributes of an edge, from a dictionary or from a bare weight."""
     return {"weight": text} if text and text[0] != "{" else dict(_ENTRY.findall(text or ""))
 
 
@@ -108,7 +120,10 @@ def _read_tuples(lines: Iterator[tuple[int, str]], network: NamedGraphBuilder) -
 
 
 def _read_names(lines: list[tuple[int, str]], network: NamedGraphBuilder) -> None:
-    """Only if every label has as many words can the two on a line be told apart."""
+    """Read edges whose labels contain blanks, by cutting the words of each line in half.
+
+    Every label must have the same number of words.
+    """
     has_data = bool(lines) and lines[0][1].endswith("}")
     rows, data = [], []
     for _, line in lines:

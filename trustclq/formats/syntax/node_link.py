@@ -38,6 +38,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _parse(text: bytes) -> Any:
+    """Parse JSON or JSON Lines, after checking the depth of its nesting."""
     brackets = np.frombuffer(_STRING.sub(b"", text).translate(None, _NOT_BRACKETS), np.uint8)
     depth = 0
     for start in range(0, len(brackets), _PIECE):
@@ -113,7 +114,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
 
 def _as_records(document: Any) -> Any:
-    """The rows of a table, in the ways that ``DataFrame.to_json`` writes one."""
+    """Return a table from ``DataFrame.to_json`` as a list of rows, and other JSON unchanged."""
     if not isinstance(document, dict):
         return document
     names, rows = document.get("columns"), document.get("data")
@@ -130,7 +131,10 @@ def _as_records(document: Any) -> Any:
 
 
 def _is_matrix(rows: Any) -> bool:
-    """Three rows of three are weighted edges, unless their diagonal is zero."""
+    """Return whether the JSON is a square matrix of numbers, with at least three rows.
+
+    Three rows of three count as weighted edges, unless their diagonal is zero.
+    """
     if not isinstance(rows, list) or len(rows) < 3:
         return False
     if not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
@@ -140,6 +144,7 @@ def _is_matrix(rows: Any) -> bool:
 
 
 def _is_wrapped(inner: dict[str, Any] | list[Any]) -> bool:
+    """Return whether the value of "elements" or "graph" holds the nodes and edges."""
     return (
         isinstance(inner[0], dict)
         if isinstance(inner, list)
@@ -155,6 +160,7 @@ def _not_a_graph() -> GraphError:
 
 
 def _first(record: dict[str, Any], *names: str) -> Any:
+    """Return the value of the first of these keys that a record has, also if it is capitalised."""
     for spelling in _spellings(names):
         if (value := record.get(spelling)) is not None:
             return value
@@ -173,7 +179,10 @@ def _as_list(value: Any) -> list[Any]:
 
 
 def _fields(item: Any) -> Any:
-    """Cytoscape, graphology and Neo4j keep the fields one level down."""
+    """Return the fields of a node or an edge, including those nested one level down.
+
+    Cytoscape, graphology and Neo4j nest them so.
+    """
     inner = _first(item, "data", "attributes", "properties") if isinstance(item, dict) else None
     if not isinstance(inner, dict):
         return item
@@ -181,7 +190,7 @@ def _fields(item: Any) -> Any:
 
 
 def _attributes(fields: dict[str, Any]) -> dict[str, Any]:
-    """The plain values of a node, and its place."""
+    """Return the attributes of a node: its plain values, and those of its position."""
     position = fields.get("position")
     fields = (position if isinstance(position, dict) else {}) | fields
     return {
@@ -192,10 +201,12 @@ def _attributes(fields: dict[str, Any]) -> dict[str, Any]:
 
 
 def _whole(value: str | bool) -> str | bool:
+    """Return a truth value as it is, and text with any invalid characters replaced."""
     return value if isinstance(value, bool) else _key(value)
 
 
 def _key(value: Any) -> str:
+    """Return the text that identifies a vertex, from a string, a number, a list or a node."""
     if isinstance(value, str) and value.isascii():
         return value[:]  # Plain text, also of a number.
     if isinstance(value, dict):  # D3 replaces an id by its node as it runs.
@@ -208,6 +219,7 @@ def _key(value: Any) -> str:
 
 
 def _ends(link: dict[str, Any]) -> tuple[Any, Any] | None:
+    """Return the source and the target of a link, or None if its keys name no ends."""
     for source, target in _END_KEYS:
         ends = _first(link, source), _first(link, target)
         if None not in ends:
@@ -220,13 +232,13 @@ def _ends(link: dict[str, Any]) -> tuple[Any, Any] | None:
 
 @lru_cache(maxsize=8)
 def _end_names(names: tuple[str, ...]) -> tuple[str, str] | None:
-    """Such as ``sender`` and ``recipient``, or ``gene_a`` and ``gene_b``."""
+    """Return the two keys that name the ends, such as ``sender`` and ``recipient``, or None."""
     places = named_ends(names) or paired_ends(names)
     return places and (names[places[0]], names[places[1]])
 
 
 def _declare_nodes(nodes: Any, network: NamedGraphBuilder) -> dict[str, bool]:
-    """The key of each node, in order, and whether the file gave it as an id."""
+    """Add the nodes to the graph. Return each one's key, and whether the file gave it as an id."""
     if isinstance(nodes, dict):
         nodes = [
             {**(node if isinstance(node, dict) else {}), "id": key} for key, node in nodes.items()
@@ -250,6 +262,7 @@ def _declare_nodes(nodes: Any, network: NamedGraphBuilder) -> dict[str, bool]:
 
 
 def _join_links(links: list[Any], keys: dict[str, bool], network: NamedGraphBuilder) -> None:
+    """Add the links to the graph. They name their ends by key, or by position among the nodes."""
     triples: list[tuple[Any, ...]] = []
     for number, link in enumerate(map(_fields, links), start=1):
         if isinstance(link, dict) and (ends := _ends(link)):
@@ -277,6 +290,7 @@ def _join_links(links: list[Any], keys: dict[str, bool], network: NamedGraphBuil
 
 
 def _weights(fields: dict[str, Any]) -> dict[str, Any]:
+    """Return the fields of a link that could be its weight: numbers and text, but not its ends."""
     ends = next((pair for pair in _END_KEYS if pair[0] in fields and pair[1] in fields), ())
     return {name: v for name, v in fields.items() if isinstance(v, str) and name not in ends}
 
@@ -284,6 +298,7 @@ def _weights(fields: dict[str, Any]) -> dict[str, Any]:
 def _read_neighbours(
     lists: dict[str, Any], network: NamedGraphBuilder, options: ReadOptions
 ) -> Edges:
+    """Read an object that maps each vertex to its neighbours."""
     if not all(isinstance(neighbours, list | dict) for neighbours in lists.values()):
         raise _not_a_graph()
     for vertex, neighbours in lists.items():

@@ -40,7 +40,7 @@ def _fit(source: Source) -> Fit:
 
 
 def _sections(text: bytes) -> Iterator[Section]:
-    """The name of each section, the rest of that line, its number, and the text below it."""
+    """Yield each section's name, the rest of that line, its line number, and the text below it."""
     line, counted_to = 1, 0
     section = _SECTION.search(text)
     while section:
@@ -53,7 +53,7 @@ def _sections(text: bytes) -> Iterator[Section]:
 
 
 def _objects(text: bytes) -> list[tuple[str, str, list[Section]]]:
-    """The kind, the title and the sections of each object."""
+    """Return the kind, the title and the sections of each object that has vertices."""
     objects: list[tuple[str, str, list[Section]]] = [("network", "", [])]
     for section in _sections(text):
         if section[0] in _OBJECTS:
@@ -142,6 +142,7 @@ def _read_network(sections: list[Section], options: ReadOptions) -> Edges:
 
 
 def _project(edges: Edges, people: int, options: ReadOptions) -> Edges:
+    """Project a two-mode network, whose first ``people`` vertices are the people."""
     who, what = np.minimum(edges.sources, edges.targets), np.maximum(edges.sources, edges.targets)
     across = (who < people) & (what >= people)
     sides = edges.labels[:people], edges.labels[people:]
@@ -152,7 +153,7 @@ def _project(edges: Edges, people: int, options: ReadOptions) -> Edges:
 
 
 def _read_names(body: bytes, first_line: int, size: int) -> dict[int, Row]:
-    """For each vertex that has a line, its label and then any coordinates."""
+    """Return the label and any coordinates of each vertex that has a line, by its number."""
     names = {}
     for line, text in enumerate(map(str.strip, body.decode().split("\n")), start=first_line):
         if not text or text.startswith(("%", "#")):
@@ -182,7 +183,10 @@ def _read_lists(block: Block, size: int, found: Collector) -> None:
 
 
 def _read_matrix(body: Iterator[Block], size: int, first_mode: int, found: Collector) -> None:
-    """A two-mode matrix has the first vertices as its rows, and the others as its columns."""
+    """Read a ``*Matrix`` section into ``found``.
+
+    A two-mode matrix has the first ``first_mode`` vertices as its rows, and the rest as columns.
+    """
     width, entries = size - first_mode, 0
     for block in body:
         rows, columns = block.places

@@ -1,4 +1,4 @@
-"""The Trivial Graph Format: a line of id and label a vertex, a line ``#``, a line an edge."""
+"""The Trivial Graph Format: a line for each vertex, a line ``#``, then a line for each edge."""
 
 from trustclq.formats.edges import Direction, Edges
 from trustclq.formats.messages import bad_line

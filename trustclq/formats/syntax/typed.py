@@ -13,7 +13,7 @@ from trustclq.formats.text.table import filled, is_number, usual
 from trustclq.notes import Note
 
 Chain = list[str]
-"""Labels, with the sign that joins them between each two."""
+"""Labels that alternate with the signs that join them, as in ``["a", "->", "b"]``."""
 Parser = Callable[[str], list[Chain] | None]
 
 _COMMENTS = ("# ", "% ", "//")
@@ -32,11 +32,13 @@ def _label(text: str) -> str:
 
 
 def _chains(items: list[str], sign: re.Pattern[str]) -> list[Chain] | None:
+    """Split each item into a chain at these signs, or return None if a label is missing."""
     chains = [[_label(part) for part in sign.split(item)] for item in items if item.strip()]
     return chains if all(map(all, chains)) else None
 
 
 def _arrows(line: str) -> list[Chain] | None:
+    """Parse a line such as ``a -> b, c`` or ``a -- b; b -- c``, or return None."""
     chains = []
     for part in _ATTRIBUTES.sub("", line).strip("{}").split(";"):
         found = _chains(_UP_TO_COMMA.findall(part), _ARROW)
@@ -49,12 +51,14 @@ def _arrows(line: str) -> list[Chain] | None:
 
 
 def _dashes(line: str) -> list[Chain] | None:
+    """Parse a line such as ``a-b, b-c``, or return None."""
     words = line.split()
     spaced = all(_DASH.search(word) for word in words)
     return _chains(re.split(r"[,;\s]" if spaced else "[,;]", line), _DASH)
 
 
 def _brackets(line: str) -> list[Chain] | None:
+    """Parse a line such as ``(1, 2), (2, 3)``, or return None."""
     rest = _PAIR.sub("", re.sub(r"^\w+ *=", "", line))
     if re.search(r"[^\s,;\[\]{}]", rest) or _ARROW.search(line):
         return None
@@ -63,7 +67,7 @@ def _brackets(line: str) -> list[Chain] | None:
 
 
 def _pairs(line: str) -> list[Chain] | None:
-    """``1 2; 2 3``, ``1 2, 2 3`` or ``1,2 2,3``."""
+    """Parse a line such as ``1 2; 2 3``, ``1 2, 2 3`` or ``1,2 2,3``, or return None."""
     for outer, inner in ((";", r"[\s,]+"), (",", r"\s+"), (None, ",")):
         items = [re.split(inner, item.strip()) for item in line.split(outer) if item.strip()]
         if all(len(item) == 2 and all(item) for item in items):
@@ -72,7 +76,10 @@ def _pairs(line: str) -> list[Chain] | None:
 
 
 def _judge(lines: list[str], parse: Parser, tabular: bool) -> Fit:
-    """``tabular`` says that the lines also make a table, whose labels may have hyphens in them."""
+    """Return how well the lines fit one parser's notation.
+
+    ``tabular`` says that the lines also make a table, whose labels may have hyphens in them.
+    """
     if len(lines) > 2 and not _has_edges(parse(lines[0])):
         lines = lines[1:]  # A title.
     chains: list[Chain] = []
@@ -113,7 +120,7 @@ def _has_edges(chains: list[Chain] | None) -> bool:
 
 
 def _end_in_weights(edges: list[Chain]) -> bool:
-    """``a -- b 5`` is a table of four columns."""
+    """Return whether each edge ends in a number, as in ``a -- b 5``, and so is a row of a table."""
     lasts = [chain[-1].split() for chain in edges]
     return all(len(words) > 1 and is_number(words[-1]) for words in lasts) and not any(
         " " in chain[0] for chain in edges
@@ -121,6 +128,7 @@ def _end_in_weights(edges: list[Chain]) -> bool:
 
 
 def _best(source: Source) -> tuple[Fit, Parser]:
+    """Return the best fit among the notations, and the parser for that notation."""
     lines = [line.partition(" # ")[0] for line in source.first_lines(_COMMENTS)[:300]]
     widths = [len(filled(row)) for row in source.table.rows]
     even = len(set(widths[1:]) - {1}) == 1 and usual(widths) > 1
@@ -157,7 +165,7 @@ def _read(source: Source, options: ReadOptions) -> Edges:
 
 
 def _add(network: NamedGraphBuilder, chains: list[Chain]) -> bool:
-    """Returns whether any edge has a direction."""
+    """Add the chains' vertices and edges to the graph, and return whether any edge is directed."""
     arrows = False
     for chain in chains:
         network.vertex(chain[0])

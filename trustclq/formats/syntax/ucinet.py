@@ -54,6 +54,7 @@ class _Side:
         self._in_any_case = {label.casefold(): place for label, place in self._places.items()}
 
     def place(self, word: str, line: int) -> int:
+        """Return the index of the vertex with this number or label, adding a new label."""
         if not self.embedded and word.isascii() and word.isdigit() and len(word) < 19:
             if not 1 <= int(word) <= self.size:
                 raise no_such_vertex(line, word, self.size)
@@ -73,25 +74,31 @@ class _Side:
         return self._places[word]
 
     def labels(self) -> list[str]:
+        """Return the labels, with numbers for unnamed vertices, or nothing if none is named."""
         rest = map(str, range(len(self._labels) + 1, self.size + 1))
         return [*self._labels, *rest] if self._labels else []
 
 
 @dataclass
 class _Header:
+    """The settings and the labels that stand above ``data:``."""
+
     settings: dict[str, str] = field(default_factory=dict)
     labels: dict[str, list[str]] = field(default_factory=dict)
-    """By "row", "col", "mat", "lev", or nothing for both sides."""
+    """The lists of labels, under "row", "col", "mat" or "lev", or under "" for both sides."""
     embedded: set[str] = field(default_factory=set)
+    """The sides whose labels stand among the data, under the same keys as ``labels``."""
     ignores_case: bool = False
 
     def count(self, key: str, default: int | None = None) -> int:
+        """Return a size from the settings. A missing one is ``default``, or else the size ``n``."""
         text = self.settings.get(key, self.settings.get("n") if default is None else str(default))
         if not (text and text.isascii() and text.isdigit()):
             raise GraphError('A DL file states its size, as in "dl n=5", or "dl nr=5 nc=3".')
         return int(text[:19])
 
     def side(self, name: str, size: int, *others: str) -> _Side:
+        """Return the vertices of one side, with the first labels found for it or for ``others``."""
         names = (name, *others, "")
         labels = next((self.labels[each] for each in names if each in self.labels), [])
         return _Side(size, list(labels), not self.embedded.isdisjoint(names), self.ignores_case)
@@ -120,7 +127,10 @@ def _fit(source: Source) -> Fit:
 
 
 def _read(source: Source, options: ReadOptions) -> Edges:
-    """UCINET ignores the case of labels, and Gephi heeds it. The stated size decides."""
+    """Read the file with case-sensitive labels, or ignoring case if that gives too many vertices.
+
+    UCINET ignores the case of labels, while Gephi heeds it.
+    """
     try:
         return _read_network(source, options, ignores_case=False)
     except GraphError as error:
@@ -175,6 +185,7 @@ def _read_network(source: Source, options: ReadOptions, ignores_case: bool) -> E
 
 
 def _value(word: str, line: int) -> float:
+    """Parse a value of the data. A missing value gives zero, which is no edge."""
     value = 0.0 if word == "0" or is_missing(word) else parse(word)
     if math.isnan(value):
         raise bad_line(line, word, "a number")
@@ -188,7 +199,7 @@ def _read_matrix(
     sides: tuple[_Side, _Side],
     found: Collector,
 ) -> None:
-    """Values follow one another, wherever the lines break."""
+    """Read a full or half matrix into ``found``. Its lines may break anywhere."""
     words = ((word, number) for number, line in lines for word in line)
 
     def take() -> tuple[str, int]:
@@ -219,6 +230,7 @@ def _read_matrix(
 def _read_lists(
     lines: Iterator[Line], layout: str, sides: tuple[_Side, _Side], found: Collector
 ) -> None:
+    """Read an edge list or a node list into ``found``, up to the start of a second matrix."""
     rows, columns = sides
     entries: list[tuple[int, int, float]] = []
     for index, (number, words) in enumerate(lines):

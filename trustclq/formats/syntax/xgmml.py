@@ -14,6 +14,8 @@ _ROOT = re.compile(rb"\s*+(<[?!](?:[^>]*+)>\s*+)*+<(\w+:)?graph[\s>]")
 
 
 class _Handler:
+    """A handler that builds a graph from the elements of an XGMML file."""
+
     def __init__(self, options: ReadOptions) -> None:
         self.network = NamedGraphBuilder(options)
         self.directed: bool | None = None
@@ -56,7 +58,7 @@ class _Handler:
 
 
 def _is_reference(attributes: Attributes) -> bool:
-    """A group points at its members, which are declared elsewhere."""
+    """Return whether an element only points at one declared elsewhere, as a group's members do."""
     return "xlink:href" in attributes and not attributes.keys() & {"id", "source"}
 
 

@@ -14,7 +14,10 @@ Attributes = dict[str, str]
 
 
 class Handler(Protocol):
-    """Tags come in lower case and without a namespace, of which every program has its own."""
+    """The receiver of the start and the end of each XML element.
+
+    Tags come in lower case and without their namespace, which differs from program to program.
+    """
 
     def start(self, tag: str, attributes: Attributes) -> None: ...
 
@@ -22,16 +25,18 @@ class Handler(Protocol):
 
 
 class Fault(Exception):
-    """Raised by a handler, which does not know the line."""
+    """An error that a handler raises. :func:`walk` adds the line number to it."""
 
 
 def fit_root(source: Source, root: str) -> Fit:
+    """Return a sure fit if the file is XML with an element called ``root`` near its start."""
     head = source.head.lstrip()
     found = head.startswith(b"<") and re.search(rb"(?i)<(\w+:)?%s(\s|>|$)" % root.encode(), head)
     return Fit.SURE if found else Fit.NO
 
 
 def required(attributes: Attributes, tag: str, name: str) -> str:
+    """Return an attribute of an element, or raise a :class:`Fault` if it is missing."""
     if name not in attributes:
         raise Fault(f"each {tag} needs the attribute {name}")
     return attributes[name]
@@ -47,6 +52,7 @@ def _plain_tag(name: str) -> str:
 
 
 def walk(source: Source, handler: Handler) -> None:
+    """Parse the XML, and call the handler at the start and the end of each element."""
     parser = expat.ParserCreate("utf-8")  # Whatever the file declares, it is decoded by now.
     tags: list[str] = []
     text: list[str] = []

@@ -1,4 +1,4 @@
-"""What a single cell holds: nothing, a whole number, a decimal, a date, a tick or text."""
+"""Tells what a single cell holds: nothing, a whole number, a decimal, a date, a tick or text."""
 
 import math
 import re
@@ -11,7 +11,7 @@ TICKS = {"true": 1.0, "yes": 1.0, "y": 1.0, "x": 1.0, "✓": 1.0, "✔": 1.0}
 TICKS |= {"false": 0.0, "no": 0.0, "n": 0.0}
 """The words that a matrix may have in place of one and zero."""
 NO_VALUE = MISSING | {"inf", "-inf"}
-"""In a matrix of distances, infinity means that there is no edge."""
+"""The cells that have no value. Infinity is one: among distances it means no edge."""
 
 _WHOLE = re.compile(r"[-+]?[0-9]+(\.0)?")
 _PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")
@@ -24,6 +24,8 @@ _RUNS = ((re.compile(r"\d+"), "9"), (re.compile(r"([aA])\1+"), r"\1\1"))
 
 
 class CellType(Enum):
+    """The kind of value in a cell, or in most cells of a column."""
+
     EMPTY = auto()
     WHOLE = auto()
     DECIMAL = auto()
@@ -59,7 +61,7 @@ def value_of(cell: str, mark: str = "") -> float:
 
 
 def shape(cell: str) -> str:
-    """Return how a cell is written, whatever it says: "Ann Lee" and "Bob Ray" are "Aaa Aaa"."""
+    """Return a cell's pattern of letters and digits: "Ann Lee" and "Bob Ray" give "Aaa Aaa"."""
     written = "".join("A" if c.isupper() else "a" if c.isalpha() else c for c in cell[:40])
     for run, short in _RUNS:
         written = run.sub(short, written)

@@ -12,19 +12,19 @@ from typing import NamedTuple
 from trustclq.formats.tables.plan import Plan
 
 CREDIBLE = 0.0
-"""A plan with fewer points is no reading of the table."""
+"""The lowest score at which a plan counts as a reading of the table."""
 CONVINCING = 4.0
-"""The best plan gets a warning if it has fewer points."""
+"""The lowest score at which the best plan is taken without a warning."""
 CLEAR = 13.0
-"""A plan with more points has the cells clearly on its side."""
+"""The score above which the cells clearly support a plan."""
 CLOSE = 2.0
-"""The best plan gets a warning if another is within so many points."""
+"""The lead in points that the best plan needs over the next to avoid a warning."""
 WORTH_OFFERING = 9.0
-"""Plans within so many points of the best are offered as other readings."""
+"""How many points a plan may be behind the best and still be offered as another reading."""
 
 
 class Evidence(Enum):
-    """Each piece of evidence has its points, and a sentence that says when it applies."""
+    """The pieces of evidence. Each has its points, and a sentence that says when it applies."""
 
     # Whether a row at the top is no data.
     ROW_SKIPPED = -2.5, "A row above the data is left out."
@@ -187,6 +187,7 @@ Findings = Mapping[Evidence, float]
 
 
 def points(findings: Findings) -> float:
+    """Return the score of some findings: the sum of their points, each times its strength."""
     return sum(evidence.points * strength for evidence, strength in findings.items())
 
 

@@ -1,4 +1,4 @@
-"""Puts a plan into words about the user's own table, and into the arguments that ask for it."""
+"""Describes a plan in a sentence about the user's table, and as the arguments that ask for it."""
 
 from typing import Any
 
@@ -10,11 +10,11 @@ from trustclq.formats.tables.sample import Sample
 from trustclq.formats.text.table import filled, split_cell
 
 _SMALL_WORDS = ("from", "to", "in", "out", "with", "by", "and", "of", "a", "i", "who", "whom")
-"""As a column's name, each of these is quoted, or it would read as a word of the sentence."""
+"""Column names that are put in quotes, because they would read as words of the sentence."""
 
 
 def arguments(plan: Plan, sample: Sample, options: ReadOptions) -> dict[str, Any]:
-    """Return the keywords with which ``load`` reads the table by this plan, and has no doubt."""
+    """Return the keywords with which ``load`` reads the table by this plan, without a warning."""
     layout, kind = plan.layout, plan.kind
     chosen: dict[str, Any] = {"format": kind.format}
     if not sample.typed:
@@ -36,7 +36,7 @@ def arguments(plan: Plan, sample: Sample, options: ReadOptions) -> dict[str, Any
 
 
 def sentence(plan: Plan, sample: Sample) -> str:
-    """Return what the plan makes of the table, with its first row as the example."""
+    """Return a sentence that says how the plan reads the table, with its first row as an example."""
     layout, kind = plan.layout, plan.kind
     row = sample.rows[layout.start] if layout.start < len(sample.rows) else []
 
@@ -91,4 +91,5 @@ def sentence(plan: Plan, sample: Sample) -> str:
 
 
 def _joins(labels: list[str]) -> str:
+    """Return the clause that gives the first row's edges as an example, if it has any."""
     return f", so the first joins {labels[0]} to {listed(labels[1:], 3)}" if len(labels) > 1 else ""

@@ -1,4 +1,4 @@
-"""Finds the totals and remarks below a table, and the totals beside it. They are no vertices."""
+"""Finds the totals and remarks below a table and the totals beside it, which are not vertices."""
 
 import math
 import re
@@ -16,7 +16,7 @@ _MOST_ROWS = 8
 
 
 def find_footer(sample: Sample, layout: Layout, wanted: int | None) -> tuple[Row, ...]:
-    """Return the last rows that are no data, or as many as the user asked to skip."""
+    """Return the last rows that are not data, or as many as the user asked to skip."""
     body = sample.rows[layout.start :]
     if wanted is not None:
         if wanted >= max(len(body), 1) and wanted:
@@ -30,6 +30,7 @@ def find_footer(sample: Sample, layout: Layout, wanted: int | None) -> tuple[Row
 
 
 def _is_footer(row: Row, body: list[Row], layout: Layout) -> bool:
+    """Return whether a row below ``body`` is a total, a count of the rows or a remark."""
     cells = filled(row)
     if not cells or _ROW_COUNT.fullmatch(" ".join(cells)):
         return bool(cells)
@@ -50,7 +51,7 @@ def _is_footer(row: Row, body: list[Row], layout: Layout) -> bool:
 
 
 def _is_remark(text: str, place: int, body: list[Row]) -> bool:
-    """Whether a lone phrase below a table is a remark, and no vertex without edges."""
+    """Return whether a lone phrase below a table is a remark, and not a vertex without edges."""
     above = column(body[-50:], place)
     if any(cell_type(cell) is CellType.TEXT for cell in above):
         longest = max(len(cell.split()) for cell in above)
@@ -59,6 +60,7 @@ def _is_remark(text: str, place: int, body: list[Row]) -> bool:
 
 
 def _sums_columns(row: Row, body: list[Row]) -> bool:
+    """Return whether the numbers in a row are the sums of the columns above it."""
     places = [at for at, cell in enumerate(row) if cell_type(cell).is_number][:20]
     # Of a large table only some rows are at hand, so a sum need only be as large as theirs.
     sums = [math.fsum(_values(column(body, at))) for at in places]
@@ -74,12 +76,12 @@ def _values(cells: Sequence[str]) -> list[float]:
 
 
 def is_sum(total: float, parts: float) -> bool:
-    """Whether a total equals the sum of its parts, which may have been rounded."""
+    """Return whether a total equals the sum of its parts, which may have been rounded."""
     return math.isclose(total, parts, rel_tol=0.002, abs_tol=0.02)
 
 
 def sums_the_row(place: int, others: Sequence[int], rows: list[Row]) -> bool:
-    """Whether a column is the sum or the mean of some others, in each of the first rows."""
+    """Return whether a column is the sum or the mean of some others, in each of the first rows."""
     pairs = []
     for row in rows[:8]:
         parts = _values([row[at] for at in others if at < len(row)])

@@ -8,6 +8,8 @@ from trustclq.formats.tables.vocabulary import plain_name
 
 
 class Export(NamedTuple):
+    """The columns by which a program's table is recognised, and how to read it."""
+
     program: str
     format: str
     labels: tuple[str, ...]
@@ -46,6 +48,8 @@ EXPORTS = (
 
 
 class Match(NamedTuple):
+    """A known export, with the indices of its label columns and its weight in one table."""
+
     export: Export
     labels: tuple[int, ...]
     weight: int | None

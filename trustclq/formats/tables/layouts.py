@@ -20,7 +20,7 @@ from trustclq.notes import GraphError
 _MOST_TOP_ROWS = 22
 _MOST_LAYOUTS = 5
 _HOPELESS = 9.0
-"""No reading makes up for a layout that is so many points behind the best."""
+"""How many points a layout may be behind the best before it is dropped."""
 
 Scored = tuple[Layout, Findings]
 
@@ -145,6 +145,7 @@ def _header_rows(top: TopRows, start: int) -> list[int]:
 
 
 def _has_known_names(row: Row) -> bool:
+    """Return whether a row names the two ends of an edge, or the columns of a known export."""
     return bool(vocabulary.named_ends(row) or vocabulary.paired_ends(row) or find_export(row))
 
 
@@ -181,6 +182,7 @@ def _names(header: list[Row]) -> tuple[str, ...]:
 
 
 def _comment_names_ends(top: TopRows) -> bool:
+    """Return whether the comment above the data has known column names, and the next row has not."""
     comment = top.sample.comment
     if not comment or top.options.header is False or not _comment_is_header(top):
         return False
@@ -188,7 +190,7 @@ def _comment_names_ends(top: TopRows) -> bool:
 
 
 def _comment_is_header(top: TopRows) -> bool:
-    """Whether the comment above the rows names their columns, as STRING and SNAP write it."""
+    """Return whether the comment above the rows names their columns, as STRING and SNAP write it."""
     sample = top.sample
     names = sample.comment.names if sample.comment else []
     if (chosen := chosen_names(top.options)) and chosen <= {name.casefold() for name in names}:

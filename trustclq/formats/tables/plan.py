@@ -1,4 +1,4 @@
-"""A plan says how to read a table. It is plain data, and a reader needs nothing else."""
+"""The plan for reading a table. It is plain data, and a reader needs nothing else."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -78,6 +78,7 @@ class Layout:
     start: int
     """The first data row, counted from 0 among the rows of the sample."""
     first_line: int
+    """The line of the file on which the data starts."""
     names: tuple[str, ...] = ()
     """A name for each column. Empty if there is no header."""
     header: tuple[Row, ...] = ()
@@ -87,10 +88,10 @@ class Layout:
     titles: tuple[Row, ...] = ()
     """The other rows above the data."""
     stated_vertices: int | None = None
-    """From a first row that counts the vertices and the edges."""
+    """The number of vertices, if a first row counts the vertices and the edges."""
     footer: tuple[Row, ...] = ()
     chooses: Callable[[Block], Mask] | None = None
-    """While a table is read with the ``rows`` argument, it tells which rows of a block count."""
+    """The filter of the ``rows`` argument, which returns the rows of a block to read."""
 
     @property
     def has_names(self) -> bool:
@@ -119,7 +120,7 @@ class Grid:
     header_names_vertices: bool = False
     """Whether the labels come from the header, and not from the column beside the values."""
     triangle: str = ""
-    """"lower" or "upper" if only that half is written, with each row starting on the left."""
+    """The half that is written, "lower" or "upper", if each of its rows starts on the left."""
     has_diagonal: bool = True
     is_cut_off: bool = False
     """Whether the last rows of a symmetric matrix are missing."""
@@ -127,6 +128,8 @@ class Grid:
 
 @dataclass(frozen=True)
 class Plan:
+    """How to read a table: its kind, its layout, and the role of each column."""
+
     kind: Kind
     layout: Layout
     labels: tuple[int, ...] = ()
@@ -149,7 +152,7 @@ class Plan:
     float_ids: bool = False
     """Whether one end is written as 12.0 and the other as 12."""
     has_weights: bool = False
-    """For rows of neighbours: whether a weight follows each."""
+    """Whether a weight follows each neighbour in an adjacency list."""
     grid: Grid = field(default_factory=Grid)
     zeros: Zeros = Zeros.ABSENT
     series_names: tuple[str, ...] = ()
@@ -157,5 +160,6 @@ class Plan:
     price_fields: tuple[str, ...] = ()
     """The kinds of price that a feed has for each stock, in its own order."""
     price_field: str = ""
+    """The kind of price that is read from a feed."""
     measure: str = ""
-    """For items."""
+    """The measure of the distance between items."""

@@ -33,10 +33,13 @@ CANDIDATES: dict[str, Lister] = {
     "groups": lists.group_candidates,
     "items": items.candidates,
 }
-"""What lists the plans for each format of table. Of two plans with one score, the earlier wins."""
+"""The function that lists the plans for each format. Of two equal scores, the earlier wins."""
 
 _UNLIKELY_LAYOUT = 4.0
-"""Only a matrix, whose shape is strong evidence, can make up for so many points."""
+"""How many points behind the best a layout must be to be tried only as a matrix.
+
+The shape of a matrix is strong enough evidence to make up for that.
+"""
 
 
 def rank_plans(sample: Sample, options: ReadOptions) -> list[Candidate]:
@@ -107,13 +110,14 @@ def _formats(sample: Sample, options: ReadOptions) -> list[str]:
 
 
 def formats_for_measure(measure: str) -> list[str]:
+    """Return the formats of table to which a measure applies."""
     if measure in measures.ITEMS:
         return ["items"]
     return ["series"] if measure in measures.CORRELATIONS else ["two-mode", "groups"]
 
 
 def _identity(plan: Plan, options: ReadOptions) -> Hashable:
-    """Return what two plans have in common if they give the same graph."""
+    """Return a key that is equal for two plans that give the same graph."""
     common = plan.kind, plan.layout.start, plan.split, plan.transpose, plan.measure
     if plan.kind is Kind.EDGES:
         ends = frozenset(plan.labels) if len(plan.labels) == 2 else plan.labels

@@ -20,7 +20,7 @@ from trustclq.formats.text.table import Row, split_cell, usual
 Item = TypeVar("Item")
 
 COLUMNS_IN_FULL = 64
-"""So many columns are profiled on all rows of the sample, and can be the ends of an edge."""
+"""How many columns are profiled on all rows of the sample. Only these can be ends of an edge."""
 _CELLS_JUDGED, _LISTS_JUDGED = 120, 400
 _MOST_CELLS = 400_000
 GAPS = frozenset(
@@ -31,12 +31,12 @@ _EPOCH = re.compile(r"1\d{9}(\d{3})?")
 
 
 def spread(cells: Sequence[Item], count: int = _CELLS_JUDGED) -> Sequence[Item]:
-    """Return about so many cells or rows, evenly spaced."""
+    """Return up to ``count`` cells or rows, evenly spaced."""
     return cells[:: len(cells) // count + 1]
 
 
 def counts_up(cells: Sequence[str]) -> bool:
-    """Whether the cells are 0, 1, 2 and so on, or 1, 2, 3 and so on."""
+    """Return whether the cells are 0, 1, 2 and so on, or 1, 2, 3 and so on."""
     first = int(cells[0]) if cells and cells[0] in ("0", "1") else None
     return first is not None and all(cell == str(at) for at, cell in enumerate(cells, first))
 
@@ -48,9 +48,9 @@ class Profile:
     place: int
     name: str
     cells: Sequence[str]
-    """One for each row, and empty where the row has none."""
+    """The cell of each row, which is empty where the row has none."""
     in_turn: int
-    """How many of the first cells follow one another in the table."""
+    """How many of the first cells are consecutive in the table, before the sample skips rows."""
     no_value: frozenset[str]
 
     @cached_property
@@ -73,6 +73,7 @@ class Profile:
 
     @cached_property
     def tally(self) -> Counter[str]:
+        """How often each label appears."""
         return Counter(filter(None, self.labels))
 
     @cached_property
@@ -87,6 +88,7 @@ class Profile:
 
     @cached_property
     def is_written_as_floats(self) -> bool:
+        """Whether all values are whole numbers that are written like 12.0."""
         return self.type is CellType.WHOLE and all(cell.endswith(".0") for cell in self.given)
 
     @cached_property
@@ -125,6 +127,7 @@ class Profile:
 
     @property
     def distinct_share(self) -> float:
+        """The number of distinct labels, as a share of the cells that have a value."""
         return len(self.tally) / max(len(self.given), 1)
 
     @cached_property
@@ -140,6 +143,7 @@ class Profile:
 
     @cached_property
     def numbers_rows(self) -> bool:
+        """Whether the column just numbers the rows, from 0 or from 1."""
         return len(self.cells) > 1 and counts_up(self.cells[: self.in_turn]) and self.is_key
 
     @cached_property
@@ -154,10 +158,12 @@ class Profile:
 
     @cached_property
     def shapes(self) -> Counter[str]:
+        """How often each pattern of letters and digits appears among some of the cells."""
         return Counter(map(shape, spread(self.given, 40)))
 
     @cached_property
     def is_prose(self) -> bool:
+        """Whether most cells read like sentences."""
         cells = spread(self.given, 40)
         lengths = [(len(cell.split()), cell.endswith((".", "!", "?"))) for cell in cells]
         return 2 * sum(words > 7 or (words > 3 and ends) for words, ends in lengths) > len(cells)
@@ -185,6 +191,7 @@ class ProfiledTable:
 
     @cached_property
     def rows(self) -> list[Row]:
+        """The data rows of the sample, without the footer and any repeats of the header."""
         rows = self.sample.rows[self.layout.start : len(self.sample.rows) - len(self.layout.footer)]
         header = list(self.layout.names)
         return [row for row in rows if row != header] if self.layout.has_names else rows
@@ -201,10 +208,12 @@ class ProfiledTable:
 
     @cached_property
     def in_turn(self) -> int:
+        """How many of the first data rows are consecutive, before the sample skips rows."""
         return len(self.rows) if self.sample.whole else len(self.sample.lines) - self.layout.start
 
     @cached_property
     def widths(self) -> Counter[int]:
+        """How many rows there are of each length."""
         return Counter(map(len, self.rows))
 
     @cached_property
@@ -213,6 +222,7 @@ class ProfiledTable:
 
     @cached_property
     def columns(self) -> list[Profile]:
+        """A profile of each column. In a very wide table, the later columns get fewer rows."""
         names, rows = self.layout.names, self.rows
         width = max([len(names), *self.widths])
         cells = list(zip_longest(*(row[:COLUMNS_IN_FULL] for row in rows), fillvalue=""))
@@ -234,7 +244,7 @@ class ProfiledTable:
         return [each for each in self.columns if each.name or any(each.cells)]
 
     def is_bookkeeping(self, column: Profile) -> bool:
-        """Whether a column numbers the rows, or says when each was written."""
+        """Return whether a column numbers the rows, or says when each was written."""
         if column.is_time or vocabulary.names_a_time(column.name):
             return True
         unnamed = bool(self.layout.names) and vocabulary.names_an_index(column.name)

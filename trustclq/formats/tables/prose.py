@@ -7,7 +7,7 @@ _ROWS_JUDGED = 50
 
 
 def is_sentences(sample: Sample) -> bool:
-    """Whether the rows read like a letter or a note, and not like data."""
+    """Return whether the rows read like a letter or a note, and not like data."""
     if sample.typed:
         return False
     rows = sample.rows[:_ROWS_JUDGED]

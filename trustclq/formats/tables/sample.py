@@ -19,9 +19,9 @@ from trustclq.notes import GraphError
 _PIECES, _PIECE_ROWS = 50, 30
 _MOST_CELLS = 300_000
 _DECLARATIONS = {rb"% *bip\b": "two-mode", rb"#.*\n# GMT ": "adjlist"}
-"""KONECT marks its two-mode files, and networkx stamps its adjacency lists with the time."""
+"""The first lines that show a format: KONECT's two-mode mark, and networkx's time stamp."""
 _SUFFIXES = {"adjlist": "adjlist", "stu": "groups"}
-"""In the Toronto timetables, each row of a ``.stu`` file has one student's exams."""
+"""The suffixes that show a format. A Toronto ``.stu`` file has one student's exams in each row."""
 
 
 @dataclass(frozen=True)
@@ -35,23 +35,28 @@ class Comment:
 
 @dataclass(frozen=True)
 class Sample:
+    """The rows of a table that the planner looks at, and what is known about the rest."""
+
     rows: list[Row]
-    """In the order of the table. The last is the table's last."""
+    """The sampled rows, in the order of the table. They end with the table's last row."""
     lines: list[int]
     """The line of each of the first rows, up to where the sample starts to leave rows out."""
     n_rows: int
-    """Of the whole table. If the sample is not whole, this is close but need not be exact."""
+    """The number of rows in the whole table. It is a close estimate if the sample is not whole."""
     whole: bool
+    """Whether the sample has all rows of the table."""
     separator: str
-    """Between cells, or empty for blanks."""
+    """The character between cells, or empty for blanks."""
     comment: Comment | None = None
     starts_quoted: bool = False
     may_have_commas: bool = False
     """Whether commas both separate the cells and may stand in numbers, inside quotes."""
     declared_format: str | None = None
+    """The format that the file's suffix or first lines show, if they show one."""
     typed: TypedTable | None = None
 
     def line_of(self, row: int) -> int:
+        """Return the line of one of the first rows, or else the line after the last of those."""
         return self.lines[row] if row < len(self.lines) else max(self.lines, default=0) + 1
 
 

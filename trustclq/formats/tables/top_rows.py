@@ -37,12 +37,12 @@ def chosen_names(options: ReadOptions) -> set[str]:
 
 
 def is_rule(row: Row) -> bool:
-    """Whether a row is a line of dashes, as Markdown and SQL put below a header."""
+    """Return whether a row is a line of dashes, as Markdown and SQL put below a header."""
     return all(re.fullmatch(r"[-+=:]{3,}", cell) for cell in filled(row))
 
 
 def are_times(cells: Row) -> bool:
-    """Whether the cells are dates, or one year after another."""
+    """Return whether the cells are dates, or one year after another."""
     cells = cells[-60:]
     years = [int(cell) for cell in cells if re.fullmatch(r"(1[89]|20)\d\d", cell)]
     in_turn = len(years) > 3 and years in (
@@ -54,6 +54,8 @@ def are_times(cells: Row) -> bool:
 
 
 class TopRows:
+    """The evidence on whether each of a sample's first rows is data, a title or a header."""
+
     def __init__(self, sample: Sample, options: ReadOptions, known_labels: Collection[str]) -> None:
         self.sample, self.options, self._known = sample, options, known_labels
         rows = sample.rows
@@ -68,23 +70,25 @@ class TopRows:
         return Counter(chain.from_iterable(row[:_COLUMNS_JUDGED] for row in self.sample.rows))
 
     def is_full(self, at: int) -> bool:
-        """Whether a row is as wide as the rows of data."""
+        """Return whether a row is as wide as the rows of data."""
         row = self.sample.rows[at]
         too_wide = not self.sample.separator and len(row) > max(self._widths)
         return len(filled(row)) > 1 and len(row) >= self.width and not too_wide
 
     def could_name_columns(self, at: int) -> bool:
+        """Return whether a row has a suitable number of cells for a header, and is not dashes."""
         row = self.sample.rows[at]
         if len(filled(row)) < min(2, max(self._widths)) or is_rule(row):
             return False
         return bool(self.sample.separator) or self.width - 1 <= len(row) <= max(self._widths)
 
     def has_chosen_names(self, at: int) -> bool:
+        """Return whether a row has all the column names that the user gave."""
         chosen = chosen_names(self.options)
         return bool(chosen) and chosen <= {cell.casefold() for cell in self.sample.rows[at]}
 
     def has_names(self, at: int) -> bool:
-        """Whether a row names the ends of an edge, or the columns of a known export."""
+        """Return whether a row names the ends of an edge, or the columns of a known export."""
         if at >= len(self.sample.rows) or not self.could_name_columns(at):
             return False
         row = self.sample.rows[at]
@@ -152,7 +156,7 @@ class TopRows:
         return found
 
     def _by_types(self, row: Row, cells: list[_Cell], below: list[Row]) -> Findings:
-        """Compare the type of each cell with that of its column."""
+        """Return the evidence from comparing the type of each cell with that of its column."""
         measured = [it for it in cells if _is_measured(it.below) and it.type is not CellType.EMPTY]
         worded = [it for it in measured if _is_word(it)]
         decimals = [it for it in measured if it.below.has_fractions and not _is_word(it)]
@@ -179,7 +183,10 @@ class TopRows:
     def _lone_cell(
         self, cells: list[_Cell], unseen: list[_Cell], below: list[Row], below_header: bool
     ) -> Findings:
-        """A row with one cell is a title, the size of a matrix, or a vertex without edges."""
+        """Return the evidence on a row with one cell.
+
+        Such a row is a title, the size of a matrix, or a vertex without edges.
+        """
         if not cells or not unseen:
             return {}
         text, is_word = cells[0].text, cells[0].type is CellType.TEXT
@@ -196,7 +203,7 @@ class TopRows:
     def _by_words(
         self, at: int, words: list[_Cell], unseen: list[_Cell], below: list[Row]
     ) -> Findings:
-        """Look at how the words of a row are written, beside the text below them."""
+        """Return the evidence from how a row's words are written, compared with those below."""
         row = self.sample.rows[at]
         plain = [it for it in words if it in unseen and it.below.type is CellType.TEXT]
         plain = [it for it in plain if it.below.given]
@@ -226,7 +233,7 @@ class TopRows:
     def _by_rarity(
         self, at: int, cells: list[_Cell], unseen: list[_Cell], below: list[Row], fit: float
     ) -> Findings:
-        """Weigh how unusual it is for a row of this table to have only cells of its own."""
+        """Return the evidence from how unusual it is that no other row has this row's labels."""
         labels = [it for it in cells if it.below.type is CellType.TEXT] or cells[:2]
         if not labels or any(it not in unseen for it in labels):
             return {}
@@ -249,12 +256,13 @@ class TopRows:
 
 
 def _is_measured(below: Profile) -> bool:
-    """Whether a column holds numbers, dates or ticks, so that a word above it is out of place."""
+    """Return whether a column holds numbers, dates or ticks, so that a word above it is out of place."""
     is_ticked = below.is_ticks and len(below.given) > 2 * len(below.tally)
     return below.type.is_number or below.type is CellType.DATE or is_ticked
 
 
 def _is_word(cell: _Cell) -> bool:
+    """Return whether a cell is text with a letter, or is # or %, and is not a tick among ticks."""
     is_tick = cell.text.lower() in TICKS and cell.below.type is CellType.TEXT
     has_letter = any(map(str.isalpha, cell.text)) or cell.text in ("#", "%")
     return cell.type is CellType.TEXT and has_letter and not is_tick

@@ -1,4 +1,4 @@
-"""Joins a vertex table to a graph: a row a vertex, with its id in one column."""
+"""Joins a vertex table to a graph. The table has a row for each vertex, with a column of ids."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -25,14 +25,19 @@ _COLUMNS_JUDGED, _TOP_ROWS = 50, 30
 
 @dataclass(frozen=True)
 class Join:
+    """The attributes that a vertex table gives a graph, and how well their ids matched."""
+
     attributes: dict[str, Sequence[Any]]
-    """A value for each vertex, and with ``isolated`` one for each stranger after those."""
+    """A value for each vertex, followed with ``isolated`` by one for each unmatched id."""
     id_column: str
     matched: int
+    """How many vertices have a row in the table."""
     strangers: list[str]
-    """Ids in the table that are no vertex."""
+    """The ids in the table that match no vertex."""
     undescribed: int
+    """How many vertices have no row in the table."""
     repeated: int
+    """How many rows were skipped because an earlier row has their id."""
 
     def notes(self, name: str, isolated: bool) -> list[Note]:
         column = shown(self.id_column.removeprefix("Column "))
@@ -97,7 +102,11 @@ def join(
 
 
 def _key(cell: str) -> str:
-    """An address counts without its case or name. pandas writes 7.0 for 7 beside a gap."""
+    """Return an id in the form in which ids are matched.
+
+    An e-mail address loses its capitals and any name beside it. 7.0 becomes 7, because pandas
+    writes whole numbers so in a column with a gap.
+    """
     if cell.count("@") == 1 and (cell.endswith(">") or " " not in cell):
         return (address_in(cell) if cell.endswith(">") else cell.lower()) or cell
     return cell[:-2] if cell.endswith(".0") and cell[:-2].isdigit() else cell

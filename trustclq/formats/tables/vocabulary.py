@@ -101,6 +101,7 @@ def words(cell: str) -> tuple[str, ...]:
 
 
 def has_header_word(cell: str) -> bool:
+    """Return whether a cell has a word that is common in headers, such as "node" or "name"."""
     return any(map(_HEADER_WORD.fullmatch, words(cell)))
 
 
@@ -109,7 +110,7 @@ def names_a_total(cell: str) -> bool:
 
 
 def names_a_sample(cell: str) -> bool:
-    """Whether a column of this name says when, or on what, each row was measured."""
+    """Return whether a column of this name says when, or on what, each row was measured."""
     return bool(_SAMPLE_NAME.fullmatch(plain_name(cell)))
 
 
@@ -130,7 +131,7 @@ def names_tags(cell: str) -> bool:
 
 
 def _thing(cell: str) -> str:
-    """Neo4j says what an id numbers in brackets, as in ":START_ID(Person)"."""
+    """Return the plain name of what a column holds, which is "person" for ":START_ID(Person)"."""
     space = re.search(r"_ID\((\w+)\)", cell)
     return plain_name(space[1] if space else cell)
 
@@ -143,14 +144,14 @@ def numbered_family(cell: str) -> tuple[str, ...] | None:
 
 
 def are_paired(first: str, second: str) -> bool:
-    """Whether two names differ only as those of two ends do, like from_station and to_station."""
+    """Return whether two names differ in one pair of opposites, as from_city and to_city do."""
     one, other = words(first), words(second)
     marks = [pair for pair in zip(one, other, strict=False) if pair[0] != pair[1]]
     return len(one) == len(other) and len(marks) == 1 and marks[0] in _OPPOSITES
 
 
 def are_header_pair(row: Sequence[str]) -> bool:
-    """Whether a row starts with names such as "Firm A" and "Firm B", or u and v."""
+    """Return whether a row starts with names such as "Firm A" and "Firm B", or u and v."""
     if len(row) < 2:
         return False
     return are_paired(row[0], row[1]) and (
@@ -167,13 +168,13 @@ def names_a_time(cell: str) -> bool:
 
 
 def weight_rank(cell: str) -> int:
-    """How surely this names the weight of an edge: from 0, not at all, to 3."""
+    """Return how surely a name is that of an edge's weight: from 0, not at all, to 3."""
     name = plain_name(cell)
     return next((3 - at for at, each in enumerate(_WEIGHT_NAMES) if each.fullmatch(name)), 0)
 
 
 def named_ends(header: Sequence[str]) -> Pair | None:
-    """Columns such as ``source`` and ``target``."""
+    """Return the indices of two columns with names such as ``source`` and ``target``, or None."""
     names = [plain_name(cell) for cell in header[:200]]
     for patterns in _END_NAMES:
         found = [
@@ -186,7 +187,7 @@ def named_ends(header: Sequence[str]) -> Pair | None:
 
 
 def paired_ends(header: Sequence[str]) -> Pair | None:
-    """Columns such as ``gene_a`` and ``gene_b``."""
+    """Return the indices of two columns with names such as ``gene_a`` and ``gene_b``, or None."""
     names = [plain_name(cell) for cell in header]
     for first, name in enumerate(names[:12]):
         # A longer series, such as R's V1, V2 and V3, names any columns.
@@ -200,7 +201,7 @@ def paired_ends(header: Sequence[str]) -> Pair | None:
 
 
 def find_name(wanted: str, names: Sequence[str]) -> int | None:
-    """Where a name stands: as it is written, or else in any case."""
+    """Return the index of a name, matched exactly or else ignoring case, or None."""
     if wanted in names:
         return names.index(wanted)
     plain = wanted.strip().casefold()
@@ -209,7 +210,7 @@ def find_name(wanted: str, names: Sequence[str]) -> int | None:
 
 @lru_cache(maxsize=2**13)
 def unmangled(label: str) -> str:
-    """Return a label without what R changes in a name. R writes "Red.Oak" and "X7"."""
+    """Return a key that is equal for a label and R's version of it, such as "Red.Oak" or "X7"."""
     return re.sub(r"[\W_]", "", re.sub(r"^X(?=\d)|(?<=\d)\.0$", "", label)).casefold()
 
 
@@ -231,6 +232,6 @@ def match_names(names: Sequence[str], labels: Sequence[str]) -> list[int | None]
 
 
 def are_invented_names(names: Sequence[str]) -> bool:
-    """Whether a program made these names up, by counting: 0, 1, 2 or V1, V2, V3."""
+    """Return whether a program made these names up, by counting: 0, 1, 2 or V1, V2, V3."""
     numbers = [name.lstrip("VX") for name in names]
     return any(numbers == [str(first + at) for at in range(len(names))] for first in (0, 1))

@@ -1,1 +1,1 @@
-"""From bytes to text, and from text to rows of cells."""
+"""Unpacks and decodes bytes, and splits text into rows of cells."""

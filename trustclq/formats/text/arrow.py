@@ -1,4 +1,4 @@
-"""A table with typed columns, from Parquet or a data frame, as the blocks of cells that text gives.
+"""Presents a table from Parquet or a data frame as the same blocks of cells that text gives.
 
 Every cell has its text, which is what a label needs. A float also keeps its exact value.
 """
@@ -14,13 +14,13 @@ from trustclq.formats.text.cells import SPARE_BYTES, Block
 from trustclq.weights import Weights, widened
 
 LIST_SEPARATOR = "; "
-"""Stands between the names of a cell that held a list."""
+"""The text between the names of a cell that held a list."""
 _BLOCK_CELLS, _FEWEST_BLOCK_ROWS = 2**17, 256
 
 
 @dataclass(frozen=True, eq=False)
 class TypedTable:
-    """Columns of Arrow arrays. The header's rows count as its first lines, as in a CSV file."""
+    """A table whose columns are Arrow arrays. The header counts as its first lines, as in CSV."""
 
     header: list[list[str]]
     columns: list[Any]
@@ -31,6 +31,7 @@ class TypedTable:
     objects: Mapping[str, Hashable] = field(default_factory=dict)
     """The caller's own values, by their text, where Arrow has no type for them."""
     header_objects: Mapping[str, Hashable] = field(default_factory=dict)
+    """The caller's own column names, by their text."""
 
     @property
     def n_rows(self) -> int:
@@ -75,7 +76,7 @@ class TypedTable:
 
 
 def is_readable(kind: Any) -> bool:
-    """Whether a column of this Arrow type has plain values, or lists of names."""
+    """Return whether a column of this Arrow type has plain values, or lists of names."""
     from pyarrow import types
 
     if types.is_list(kind) or types.is_large_list(kind):
@@ -124,6 +125,7 @@ def _plain(column: Any) -> Any:
 
 
 def _exact_values(column: Any) -> Weights | None:
+    """Return the values of a column of floats, with NaN for infinity, or None for other types."""
     import pyarrow
 
     if not pyarrow.types.is_floating(column.type):
@@ -133,6 +135,7 @@ def _exact_values(column: Any) -> Weights | None:
 
 
 def _block(columns: list[Any], lines: NDArray) -> Block:
+    """Return some Arrow columns as a block, whose rows have these line numbers."""
     import pyarrow
 
     columns = list(map(_plain, columns))

@@ -21,6 +21,7 @@ def _as_text(value: object) -> str:
 
 
 def main(most_bytes: int) -> None:
+    """Print the sheets of the workbook on standard input, within ``most_bytes`` of memory."""
     with suppress(ImportError, ValueError, OSError):  # Windows and macOS have no such cap.
         import resource
 

@@ -1,4 +1,4 @@
-"""Text as rows of cells, a block at a time, so that large and small files take the same path."""
+"""Splits text into rows of cells a block at a time, so large and small files take one path."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,21 +16,25 @@ from trustclq.notes import GraphError
 from trustclq.weights import Mask, Weights
 
 SPARE_BYTES = 8
-"""At the end of ``chars``, so that a cell can be read a word at a time."""
+"""The padding at the end of ``chars``, so that a cell can be read eight bytes at a time."""
 _BLOCK_BYTES = 2**18
 
 
 @dataclass(frozen=True)
 class Dialect:
+    """The rules by which text is split into cells: its separator, comments and quotes."""
+
     separator: str = ""
-    """One character, or none for any run of blanks."""
+    """The character between cells, or empty for any run of blanks."""
     comments: bytes = b"#%/"
     """What starts a comment line. A slash counts only when it is doubled."""
     tight_comments: bool = True
     """Whether ``#word`` is a comment as well as ``# word``. If not, it is a label."""
     inline_comments: bool = False
+    """Whether ``#`` can start a comment after the cells of a row."""
     quotes: bool = False
     blank_rows: bool = False
+    """Whether a blank line counts as a row."""
 
     def rules(self) -> scanning.ScanRules:
         marks = np.zeros(256, dtype=bool)
@@ -58,13 +62,14 @@ class Column:
 
     @property
     def filled(self) -> Mask:
+        """Which cells are not empty."""
         return self.ends > self.starts
 
     def text(self, index: int | np.integer) -> str:
         return self.chars[self.starts[index] : self.ends[index]].tobytes().decode()
 
     def numbers(self) -> Weights:
-        """NaN where a cell is not a number."""
+        """Return the value of each cell, with NaN where it is not a number."""
         numbers = np.empty(len(self))
         scanning.read_numbers(self.chars, self.starts, self.ends, numbers)
         if self.values is not None:
@@ -78,16 +83,18 @@ class Column:
         return [chars[start:end].decode() for start, end in bounds]
 
     def holding(self, chars: bytes) -> Mask:
-        """The cells with any of these characters."""
+        """Return which cells contain any of these characters."""
         wanted = np.zeros(256, dtype=bool)
         wanted[list(chars)] = True
         places = np.flatnonzero(wanted[self.chars[: self.ends.max(initial=0)]])
         return places.searchsorted(self.ends) > places.searchsorted(self.starts)
 
     def start_with(self, char: str) -> Mask:
+        """Return which cells start with this ASCII character."""
         return self.filled & (self.chars.take(self.starts, mode="clip") == ord(char))
 
     def equals(self, word: str, any_case: bool = True) -> Mask:
+        """Return which cells equal a word. ``any_case`` ignores the case of ASCII letters."""
         spelled = word.encode()
         small, capital = (spelled.lower(), spelled.upper()) if any_case else (spelled, spelled)
         same = self.ends - self.starts == len(small)
@@ -101,7 +108,11 @@ class Column:
 
 @dataclass(frozen=True)
 class Block:
-    """Some rows. Empty cells at the end of a row are not counted."""
+    """Some rows of a table, as flat arrays. Empty cells at the end of a row are not counted.
+
+    Cell ``i`` is ``chars[offsets[i]:offsets[i + 1]]``. Row ``r`` has ``widths[r]`` cells from cell
+    ``firsts[r]`` on, and starts on line ``lines[r]`` of the file.
+    """
 
     chars: Bytes
     offsets: Indices
@@ -109,8 +120,9 @@ class Block:
     widths: Indices
     lines: Indices
     tight_comments: int = 0
+    """How many comments such as ``#word`` were skipped since the last block."""
     values: Weights | None = None
-    """For each cell of a typed table, as in :class:`Column`."""
+    """For a typed table, the exact value of each cell, as in :class:`Column`."""
 
     def __len__(self) -> int:
         return len(self.firsts)
@@ -120,7 +132,10 @@ class Block:
         return Block(self.chars, self.offsets, *picked, self.tight_comments, self.values)
 
     def at(self, rows: NDArray | slice, columns: NDArray | int) -> Column:
-        """The cells at these places. A row that is too short gives an empty cell."""
+        """Return the cells at these rows and columns.
+
+        A row that is too short gives an empty cell.
+        """
         firsts, widths = self.firsts[rows], self.widths[rows]
         cells = firsts + np.minimum(columns, widths)
         ends = self.offsets.take(firsts + np.minimum(columns + 1, widths))
@@ -133,7 +148,7 @@ class Block:
         return self.at(slice(None), index)
 
     def across(self, columns: tuple[int, ...]) -> Column:
-        """The cells of some columns, row by row."""
+        """Return the cells of some columns, row by row."""
         parts = [self.column(index) for index in columns]
         starts = np.column_stack([part.starts for part in parts]).ravel()
         return Column(self.chars, starts, np.column_stack([part.ends for part in parts]).ravel())
@@ -155,13 +170,16 @@ class Block:
         return [chars[start:end].decode() for start, end in pairwise(cuts)]
 
     def require(self, good: Mask, expected: str, rows: NDArray | None = None) -> None:
-        """Raise for the first row that is not good, or with ``rows``, for the first such cell."""
+        """Raise an error that quotes the first row for which ``good`` is False.
+
+        If ``good`` has an entry for each cell, ``rows`` gives the row of each.
+        """
         if not good.all():
             row = good.argmin() if rows is None else rows[good.argmin()]
             raise bad_line(self.lines[row], " ".join(self.row(row)), expected)
 
     def vertices(self, cells: Column, size: int, rows: NDArray | None = None) -> Indices:
-        """Cells that count vertices from 1, as vertices counted from 0."""
+        """Convert cells that count vertices from 1 to indices from 0, and check their range."""
         numbers = cells.numbers()
         self.require(numbers == np.floor(numbers), "vertex numbers", rows)
         outside = (numbers < 1) | (numbers > size)
@@ -175,7 +193,7 @@ class Block:
 def blocks(
     text: bytes, dialect: Dialect, first_line: int = 1, numbered_from: int = 1
 ) -> Iterator[Block]:
-    """The rows of UTF-8 text from ``first_line`` on. No block is empty."""
+    """Yield the rows of UTF-8 text in blocks, from ``first_line`` on. No block is empty."""
     rules = dialect.rules()
     position, line, reach, tight = 0, numbered_from, _BLOCK_BYTES, 0
     while position < len(text):
@@ -211,7 +229,7 @@ def blocks(
 
 
 def whole_numbers(cells: list[str]) -> list[int] | None:
-    """The cells as counts, if that is what all of them are."""
+    """Return the cells as integers if all consist of digits, or else None."""
     if all(cell.isascii() and cell.isdigit() and len(cell) < 100 for cell in cells):
         return [int(cell) for cell in cells]
     return None

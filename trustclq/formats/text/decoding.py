@@ -1,4 +1,4 @@
-"""Bytes in any usual encoding, turned into UTF-8 with one kind of line end."""
+"""Converts bytes in any usual encoding to UTF-8 with one kind of line end."""
 
 import codecs
 import re
@@ -21,13 +21,16 @@ _WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byt
 _TYPOGRAPHY = re.compile("[\xa0«»„“”\u2018’–—…•·°€£§©®™¿¡×²³½]")
 _NORDIC = set("åäöæøÅÄÖÆØ")
 _BY_CHANCE = re.compile("(?<![\u0220-\u07ff])[\u0220-\u07ff](?![\u0220-\u07ff])")
-"""A capital É before a quote is valid UTF-8 too, for a lone letter of some other script."""
+"""Matches a lone letter of another script, which is probably valid UTF-8 only by chance.
+
+A capital É before a quote in Windows-1252 gives such a letter.
+"""
 _SAMPLE = 2**16
 _PIECE = 2**22
 
 
 def to_utf8(data: bytes) -> tuple[bytes, list[Note]]:
-    """The text and any notes on it."""
+    """Return the data as UTF-8 with line feeds, and a note if its encoding was guessed."""
     notes = []
     if encoding := _wide_encoding(data):
         data = _recode(data, encoding)
@@ -54,6 +57,7 @@ def to_utf8(data: bytes) -> tuple[bytes, list[Note]]:
 
 
 def _wide_encoding(data: bytes) -> str | None:
+    """Return the name of the encoding if the data is UTF-16 or UTF-32, or else None."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -64,6 +68,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _recode(data: bytes, encoding: str) -> bytes:
+    """Convert UTF-16 or UTF-32 to UTF-8, a piece at a time."""
     decoder = codecs.getincrementaldecoder(encoding)()
     try:
         pieces = [
@@ -78,6 +83,7 @@ def _recode(data: bytes, encoding: str) -> bytes:
 
 
 def _refuse_binary(data: bytes) -> None:
+    """Raise an error if the data has a zero byte, or too many control characters to be text."""
     sample = data[:_SAMPLE]
     if len(sample) - len(sample.translate(None, _CONTROL)) > max(len(sample) // 50, 1):
         raise GraphError("The file is not text, nor a binary graph format that can be read.")
@@ -91,7 +97,10 @@ def _refuse_binary(data: bytes) -> None:
 
 
 def _first_fault(data: bytes) -> int | None:
-    """Where the data stops being UTF-8. Checked in pieces, to spare a copy of a large file."""
+    """Return the position of the first byte that is not valid UTF-8, or None.
+
+    The data is checked in pieces, to avoid a copy of a large file.
+    """
     position = 0
     while position < len(data):
         try:
@@ -107,6 +116,7 @@ def _first_fault(data: bytes) -> int | None:
 
 
 def _from_code_page(data: bytes, fault: int) -> tuple[bytes, str]:
+    """Convert from a declared or guessed code page, and return the UTF-8 and the page's name."""
     start = data.rfind(b"\n", 0, fault) + 1
     declared = _DECLARED.match(data)
     encoding = declared[1].decode() if declared else _other_script(data[start : start + _SAMPLE])
@@ -127,7 +137,11 @@ def _from_code_page(data: bytes, fault: int) -> tuple[bytes, str]:
 
 
 def _reads_as_western(sample: bytes) -> bool:
-    """Finnish and Icelandic have runs of accents too, and quotes and dashes add to them."""
+    """Return whether a sample gives plausible words in Windows-1252.
+
+    Runs of high bytes do not rule that out: Finnish and Icelandic have runs of accented letters,
+    and quotes and dashes add to them.
+    """
     text = codecs.charmap_decode(sample, "strict", _WESTERN)[0]
     words = [word for word in re.split(r"[^A-Za-z\x80-\U0010ffff]+", text) if not word.isascii()]
 
@@ -144,7 +158,10 @@ def _reads_as_western(sample: bytes) -> bool:
 
 
 def _other_script(sample: bytes) -> str | None:
-    """Accents come singly among plain letters; other scripts come in runs of high bytes."""
+    """Guess the code page of text in a non-Latin script, or return None for Latin letters.
+
+    Accented letters come singly among plain ones, while other scripts give runs of high bytes.
+    """
     runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", sample)]
     if sum(run for run in runs if run >= 3) * 2 < sum(runs) or _reads_as_western(sample):
         return None

@@ -1,4 +1,4 @@
-"""The tables that a program holds in memory: pandas, polars and Arrow tables, and NumPy arrays."""
+"""Wraps tables in memory as sources: pandas, polars and Arrow tables, and NumPy arrays."""
 
 import sys
 from collections.abc import Hashable
@@ -13,7 +13,7 @@ from trustclq.notes import GraphError, Note
 
 
 def is_frame(candidate: Any) -> bool:
-    """Whether this is a table of pandas, or of any library that hands its data to Arrow."""
+    """Return whether this is a table of pandas, or of any library that hands its data to Arrow."""
     return _is_pandas(candidate) or hasattr(candidate, "__arrow_c_stream__")
 
 
@@ -56,7 +56,10 @@ def arrow_source(table: Any) -> Source:
 
 
 def _without_views(kind: Any) -> Any:
-    """Return an Arrow type with plain strings. Arrow cannot pick rows from those of polars."""
+    """Return an Arrow type with plain strings and bytes in place of views.
+
+    polars uses views, and Arrow cannot pick rows from them.
+    """
     import pyarrow
     from pyarrow import types
 
@@ -76,12 +79,13 @@ def _source(table: TypedTable) -> Source:
 
 
 def _name(value: Any) -> str:
+    """Return a column name or a value as text: empty for None, and "7" for 7.0."""
     text = "" if value is None else str(value)
     return text.removesuffix(".0") if isinstance(value, float) else text
 
 
 def _from_array(array: Any) -> TypedTable:
-    """A masked cell becomes a gap."""
+    """Convert a two-dimensional array to a table. A masked cell becomes a gap."""
     import pyarrow
 
     if array.ndim != 2 or array.dtype.kind not in "biufU":
@@ -95,6 +99,7 @@ def _from_array(array: Any) -> TypedTable:
 
 
 def _from_pandas(frame: Any) -> TypedTable:
+    """Convert a pandas table. Its index gives the first columns, unless it only counts rows."""
     import pandas
 
     frame = frame.to_frame() if isinstance(frame, pandas.Series) else frame

@@ -19,8 +19,12 @@ from trustclq.jit import helper, kernel
 Words = NDArray[np.int64]
 
 _LONG = -1 << 56
-"""Marks the key of a label of over eight bytes. No short label has it: 0xFF is not in UTF-8."""
+"""The top byte of the key of a label of over eight bytes.
+
+No short label has it, because 0xFF never occurs in UTF-8.
+"""
 _AHEAD = 12
+"""How many cells ahead labels are prefetched. Slots are prefetched twice as far ahead."""
 _intrinsic: Any = intrinsic  # Its annotations do not know that Numba passes the first argument.
 
 
@@ -32,16 +36,18 @@ class _Index(NamedTuple):
     pool: Bytes
     """The labels, each ended by a zero byte."""
     salt: int
-    """Odd and random, so that no file can be made to crowd the table."""
+    """The hash multiplier. It is odd and random, so no file can be crafted to cause collisions."""
 
 
 class Labels:
+    """A numbering of labels from 0, in the order in which they first appear."""
+
     def __init__(self) -> None:
         self._index = _Index(np.zeros(2, np.int64), np.empty(0, np.uint8), secrets.randbits(62) | 1)
         self._count = self._used = 0
 
     def number(self, cells: Column) -> Vertices:
-        """The vertex of each cell. No cell may be empty."""
+        """Return the vertex number of each cell, adding new labels. No cell may be empty."""
         self._make_room(len(cells), int((cells.ends - cells.starts).sum()) + len(cells))
         keys, vertices = np.empty(len(cells), np.int64), np.empty(len(cells), np.int32)
         spans = cells.chars, cells.starts, cells.ends
@@ -52,9 +58,11 @@ class Labels:
         return vertices
 
     def texts(self) -> list[str]:
+        """Return the labels, in the order of their numbers."""
         return self._index.pool[: self._used].tobytes().decode().split("\0")[:-1]
 
     def _make_room(self, labels: int, size: int) -> None:
+        """Grow the hash table and the pool to fit ``labels`` more labels of ``size`` bytes in all."""
         slots, pool, salt = self._index
         if self._used + size + SPARE_BYTES > len(pool):
             pool = np.empty(2 * (self._used + size) + SPARE_BYTES, np.uint8)
@@ -67,7 +75,7 @@ class Labels:
 
 @_intrinsic
 def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
-    """Start to load ``array[index]``, or a large table waits for memory at each cell."""
+    """Start to load ``array[index]`` into the cache, so that a later look-up need not wait."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         data = context.make_array(array)(context, builder, arguments[0]).data
@@ -81,7 +89,7 @@ def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 
 @_intrinsic
 def _load_word(typing_context: Any, array: Any, index: Any) -> Any:
-    """The eight bytes from ``array[index]`` on. The array must have that many to spare."""
+    """Return the eight bytes from ``array[index]`` on. The array must have that many to spare."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(array)(context, builder, arguments[0]).data
@@ -93,13 +101,16 @@ def _load_word(typing_context: Any, array: Any, index: Any) -> Any:
 
 @helper
 def _word(chars: Bytes, start: int, end: int) -> int:
-    """Up to eight bytes as one number."""
+    """Return up to eight bytes of a label as one number."""
     return _load_word(chars, start) << 8 * max(8 - (end - start), 0)
 
 
 @helper
 def _key(chars: Bytes, start: int, end: int, salt: int) -> int:
-    """A short label is its own key, so that finding it takes no comparison of text."""
+    """Return the hash key of a label.
+
+    A label of up to eight bytes is its own key, so finding it takes no comparison of text.
+    """
     if end - start <= 8:
         return _word(chars, start, end)
     key = 0
@@ -111,12 +122,14 @@ def _key(chars: Bytes, start: int, end: int, salt: int) -> int:
 
 @helper
 def _home(index: _Index, key: int) -> int:
+    """Return the slot at which the search for a key starts."""
     mixed = key * index.salt
     return (mixed ^ mixed >> 32) * index.salt >> 32 & len(index.slots) - 2
 
 
 @helper
 def _is_stored_at(pool: Bytes, stored: int, chars: Bytes, start: int, end: int) -> bool:
+    """Return whether the label at position ``stored`` of the pool equals ``chars[start:end]``."""
     for done in range(0, end - start, 8):
         if _word(pool, stored + done, stored + end - start) != _word(chars, start + done, end):
             return False
@@ -134,6 +147,7 @@ def _prefetch_label(index: _Index, key: int) -> None:
 
 @kernel
 def _move(old: Words, index: _Index) -> None:
+    """Insert the entries of the old slots into a larger, empty table."""
     for place in range(0, len(old), 2):
         if old[place]:
             slot = _home(index, old[place])

@@ -1,4 +1,4 @@
-"""Numbers as spreadsheets show them: 1,200.5 and 1.200,5, 75% and $3."""
+"""Parses numbers as spreadsheets show them: 1,200.5 and 1.200,5, 75% and $3."""
 
 import math
 import re
@@ -20,7 +20,7 @@ _GROUPED = {
 
 
 def grouping_mark(cells: Iterable[str], separator: str = "") -> str:
-    """The comma or point that sets off thousands in a column, or none.
+    """Return the comma or point that separates thousands in a column, or an empty string.
 
     1,200 alone could be either. It is taken for 1200 if other cells have a decimal point, or if
     commas also separate the cells, as they do where the comma is no decimal sign.
@@ -36,7 +36,7 @@ def grouping_mark(cells: Iterable[str], separator: str = "") -> str:
 
 
 def doubt_notes(cells: Iterable[str], mark: str) -> list[Note]:
-    """Say how 1,200 was read, if nothing in its column settles that."""
+    """Return a note on how a cell such as 1,200 was read, if its column does not settle that."""
     cells = [cell for cell in cells if "," in cell or "." in cell]
     if not cells or not all(re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", cell) for cell in cells):
         return []
@@ -45,7 +45,7 @@ def doubt_notes(cells: Iterable[str], mark: str) -> list[Note]:
 
 
 def parse(cell: str, mark: str = "") -> float:
-    """NaN if the cell is no number. ``mark`` sets off thousands."""
+    """Return the number in a cell, or NaN if it has none. ``mark`` is the thousands separator."""
     scale = 1
     if not is_number(cell):
         if not (dressed := _DRESSED.fullmatch(cell)):
@@ -58,17 +58,18 @@ def parse(cell: str, mark: str = "") -> float:
 
 
 def parse_any(cell: str, mark: str = "") -> float:
-    """As :func:`parse`, but a cell that can only be read with another mark is read so."""
+    """Parse a cell as :func:`parse` does, trying the other thousands separators if ``mark`` fails."""
     readings = (parse(cell, each) for each in (mark, ",", "."))
     return next((value for value in readings if not math.isnan(value)), math.nan)
 
 
 def is_amount(cell: str) -> bool:
+    """Return whether a cell is a number, plain or formatted as in $1,200.50."""
     return is_number(cell) or (bool(_DRESSED.fullmatch(cell)) and not math.isnan(parse_any(cell)))
 
 
 def read(cells: Column, mark: str = "") -> Weights:
-    """NaN where a cell is no number. Only the unusual ones take the slow way."""
+    """Return the number in each cell, or NaN. Only formatted numbers are parsed in Python."""
     values = cells.numbers()
     unusual = np.isnan(values) & cells.holding(b"0123456789") if np.isnan(values).any() else None
     if mark:

@@ -34,6 +34,7 @@ _MOST_MEMBERS = 10_000
 
 @contextmanager
 def _reporting_damage() -> Iterator[None]:
+    """Turn the exceptions of the unpacking libraries into a :class:`GraphError`."""
     try:
         yield
     except GraphError:
@@ -47,17 +48,19 @@ def _reporting_damage() -> Iterator[None]:
 
 
 def unpack(data: bytes, name: str, picker: Picker) -> Source:
+    """Return a file's content with all packing removed. ``picker`` picks among sheets or files."""
     limits.check_bytes(len(data))
     return _unwrap(Source(data, name), picker)
 
 
 def open_part(source: Source, part: str) -> Source:
-    """Another sheet or file of those that ``source`` was picked from."""
+    """Open another sheet or file of the workbook or archive that ``source`` came from."""
     with _reporting_damage():
         return _unwrap(source.parts[part](), Picker())
 
 
 def _unwrap(source: Source, picker: Picker) -> Source:
+    """Remove one layer of packing after another, carrying the notes and the parts along."""
     for _ in range(limits.MAX_PACKING + 1):
         with _reporting_damage():
             inner = _open_layer(source, picker)
@@ -76,6 +79,7 @@ def _unwrap(source: Source, picker: Picker) -> Source:
 
 
 def _open_layer(source: Source, picker: Picker) -> Source | None:
+    """Remove the outermost layer of packing, or return None if there is none."""
     data = source.data
     for signature, opener in _STREAMS.items():
         if re.match(signature, data):
@@ -95,6 +99,7 @@ def _open_layer(source: Source, picker: Picker) -> Source | None:
 
 
 def _open_zip(source: Source, picker: Picker) -> Source | None:
+    """Open a zip file as a workbook or an archive. Return None for an .npz file."""
     archive = zipfile.ZipFile(io.BytesIO(source.data))
     files = [each for each in archive.infolist() if not each.filename.endswith("/")]
     if any(each.flag_bits & 1 for each in files):
@@ -122,6 +127,11 @@ def _take(
     packed_size: int,
     picker: Picker,
 ) -> Source:
+    """Pick and unpack one file of an archive.
+
+    The others can be opened later, from its ``parts``.
+    """
+
     def member(name: str) -> Source:
         limits.check_bytes(sizes[name])
         return Source(_drain(partial(opener, name), packed_size), name, part=name)
@@ -138,7 +148,10 @@ def _is_tar(data: bytes) -> bool:
 
 
 def _drain(opened: Callable[[], Any], packed_size: int) -> bytes:
-    """What unpacks to a suspicious size is measured first, and kept only if within the limit."""
+    """Read a compressed stream to its end, within the size limit.
+
+    A stream that expands suspiciously is first measured without being kept, and then read again.
+    """
     trusted = min(max(10 * packed_size, 4 * _PIECE), limits.MAX_UNPACKED_BYTES // 4)
     with opened() as stream:
         pieces: list[bytes] = []

@@ -28,7 +28,7 @@ def read_parquet(data: bytes) -> Source:
 
 
 def _checked_table(data: bytes) -> Any:
-    """A small file can hold a vast table, so each size is checked before it takes memory."""
+    """Read the Arrow table, checking each size first, since a small file can hold a vast table."""
     import pyarrow
     from pyarrow import parquet
 
@@ -55,6 +55,7 @@ def _checked_table(data: bytes) -> Any:
 
 
 def _text_bytes(column: Any) -> int:
+    """Return how many bytes a column takes once its dictionary is expanded."""
     from pyarrow import compute, types
 
     if types.is_list(column.type) or types.is_large_list(column.type):

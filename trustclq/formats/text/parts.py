@@ -1,4 +1,4 @@
-"""Which sheet of a workbook, or which file of an archive, holds the graph."""
+"""Picks the sheet of a workbook, or the file of an archive, that holds the graph."""
 
 import re
 from collections.abc import Callable, Collection
@@ -19,28 +19,37 @@ _SIDE_FILE = re.compile(r"node|vertex|vertices|label|coord|_b\.|attribute|people
 
 
 class SeveralPartsError(GraphError):
-    """The user has to choose one of ``names``."""
+    """The error for an archive with several possible graphs.
+
+    The user must choose from ``names``.
+    """
 
     names: tuple[str, ...] = ()
 
 
 class Picker(NamedTuple):
+    """The user's choices and the hints by which a sheet or a packed file is picked."""
+
     wanted: str | int | None = None
     """The part that the user chose."""
     suffixes: Collection[str] = ()
-    """Those of graph files."""
+    """The suffixes of graph files."""
     judge: Callable[[Source], int] = lambda source: 0
-    """How much a table looks like a graph: 0 not, 1 perhaps, 2 clearly."""
+    """Returns how much a table looks like a graph: 0 not, 1 perhaps, 2 clearly."""
     aside: str | None = None
     """The part that the user chose as the vertex table."""
 
     def candidates(self, names: list[str]) -> list[str]:
+        """Return the names without that of the vertex table, unless it is the only one."""
         taken = self.aside and find_part(self.aside, names)
         return [name for name in names if name != taken] or names
 
 
 def find_part(wanted: str | int, names: list[str]) -> str | None:
-    """By its name, with or without folder and suffix, or by its number from 1."""
+    """Return the part with this name or this number from 1, or None.
+
+    The name may leave out the folder and the suffix.
+    """
     if isinstance(wanted, str):
         paths = list(map(PurePosixPath, names))
         for spellings in (names, [path.name for path in paths], [path.stem for path in paths]):
@@ -57,6 +66,7 @@ def no_such_part(kind: str, wanted: str | int, names: list[str]) -> GraphError:
 
 
 def without_clutter(names: list[str]) -> list[str]:
+    """Return the names of an archive's files, without READMEs, pictures, hidden files and such."""
     names = [name for name in names if not _CLUTTER.search(name.lower())]
     if not names:
         raise GraphError("The archive holds no graph file.")
@@ -64,6 +74,8 @@ def without_clutter(names: list[str]) -> list[str]:
 
 
 def pick_file(names: list[str], picker: Picker) -> str:
+    """Return the file that the user chose, or else the one whose name best suits a graph."""
+
     def promise(name: str) -> tuple[bool, bool, bool]:
         base = PurePosixPath(name.lower()).name
         suffix = re.sub(r"\.(gz|bz2|xz)$", "", base).rpartition(".")[2]

@@ -31,22 +31,26 @@ class ScanRules(NamedTuple):
 
 
 class Cells(NamedTuple):
+    """The arrays that :func:`split` fills with cells and rows."""
+
     chars: Bytes
     offsets: Indices
     """Cell ``i`` is ``chars[offsets[i]:offsets[i + 1]]``."""
     firsts: Indices
     """Row ``r`` has the cells from ``firsts[r]`` up to ``firsts[r + 1]``."""
     lines: Indices
+    """The line on which each row starts, counted from 0 in the text that was split."""
 
 
 @helper
 def _byte(text: Bytes, at: int) -> int:
-    """An unsigned index spares the test for a negative one, a good part of the work on a byte."""
+    """Return ``text[at]``. An unsigned index skips Numba's costly test for a negative one."""
     return text[np.uint64(at)]
 
 
 @helper
 def _skip_blanks(text: Bytes, at: int, separator: int) -> int:
+    """Return the first position from ``at`` on that is not a blank. A separating tab is not one."""
     while True:
         if _byte(text, at) == _SPACE or (_byte(text, at) == _TAB and separator != _TAB):
             at += 1
@@ -65,7 +69,11 @@ def _line_end(text: Bytes, at: int) -> int:
 
 @helper
 def _closing_quote(text: Bytes, at: int, separator: int) -> int:
-    """A quote that is followed by more of the cell, as in ``"Big" Joe``, is part of the text."""
+    """Return the position of the closing quote of a cell, or ``_UNCLOSED`` if there is none.
+
+    If more of the cell follows the quote, as in ``"Big" Joe``, the quotes are part of the text and
+    the result is ``_NOT_QUOTED``.
+    """
     at += 1
     while at < len(text) and (separator >= 0 or _byte(text, at) != _NEWLINE):
         if _byte(text, at) == _QUOTE:
@@ -85,6 +93,7 @@ def _ends_word(text: Bytes, at: int) -> bool:
 
 @helper
 def _cell_end(text: Bytes, at: int, column: int, rules: ScanRules) -> int:
+    """Return the position just after the unquoted cell that starts at ``at``."""
     if rules.separator < 0:
         if column >= 2 and _byte(text, at) == _BRACE:  # The attributes that networkx writes.
             return _line_end(text, at)
@@ -100,6 +109,7 @@ def _cell_end(text: Bytes, at: int, column: int, rules: ScanRules) -> int:
 
 @helper
 def _trimmed(text: Bytes, start: int, end: int) -> int:
+    """Return the end of a cell without its trailing blanks."""
     while end > start:
         if text[end - 1] == _SPACE or text[end - 1] == _TAB:
             end -= 1
@@ -173,6 +183,7 @@ def split(text: Bytes, rules: ScanRules, out: Cells) -> tuple[int, int, int, int
 
 @helper
 def _number(chars: Bytes, at: int, end: int) -> float:
+    """Parse ``chars[at:end]`` as a decimal number, or return NaN."""
     if at == end:
         return np.nan
     sign = -1.0 if chars[at] == _MINUS else 1.0
@@ -213,6 +224,6 @@ def _number(chars: Bytes, at: int, end: int) -> float:
 
 @kernel
 def read_numbers(chars: Bytes, starts: Indices, ends: Indices, out: NDArray[np.float64]) -> None:
-    """Decimals with a point or a comma, and NaN for anything else."""
+    """Fill ``out`` with each cell's number, or NaN. The decimal sign may be a point or a comma."""
     for index in range(len(out)):
         out[index] = _number(chars, int(starts[index]), int(ends[index]))

@@ -1,4 +1,4 @@
-"""The start of a text file as a table: how its cells are separated, and its first rows."""
+"""Guesses how the cells of a text file are separated, and splits its first rows."""
 
 import re
 from collections import Counter
@@ -12,7 +12,7 @@ from trustclq.notes import GraphError
 Row = list[str]
 
 _SEPARATORS = "\t;|,"
-"""The likelier a character is to stand in a label or a number, the later it comes."""
+"""The possible separators. The likelier one is to occur in a label or number, the later it is."""
 _LINES_JUDGED, _MOST_TITLES = 300, 5
 _COMMENT = re.compile(r"[#%](\s|[#%]|$)|//")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -25,6 +25,8 @@ MISSING = {"", "na", "nan", "n/a", "#n/a", "<na>", "\\n", "null", "none", "-", "
 
 @dataclass(frozen=True)
 class Table:
+    """The first rows of a text file, and the dialect by which they were split."""
+
     dialect: Dialect
     rows: list[Row]
     lines: list[int]
@@ -32,6 +34,7 @@ class Table:
     whole: bool
     """Whether these are all the rows of the file."""
     starts_quoted: bool
+    """Whether the file starts with a quote, as those that R writes do."""
     comment: Row | None = None
     """The comment above the first row, if it has a word for each column."""
     above_comment: int = 0
@@ -39,6 +42,7 @@ class Table:
     comment_line: int = 0
 
     def line_of(self, row: int) -> int:
+        """Return the line of a row, or the line after the last row if there is no such row."""
         return self.lines[row] if row < len(self.lines) else max(self.lines, default=0) + 1
 
 
@@ -47,11 +51,12 @@ def is_number(cell: str) -> bool:
 
 
 def is_missing(cell: str) -> bool:
-    """For values only: as a label, NA is as good as any."""
+    """Return whether a cell stands for no value. Do not use it on labels, where NA is valid."""
     return cell.lower() in MISSING
 
 
 def filled(row: Row) -> Row:
+    """Return the cells of a row that are not empty."""
     return list(filter(None, row))
 
 
@@ -69,15 +74,20 @@ def split_cell(cell: str, separator: str | None) -> Row:
 
 
 def column(rows: Iterable[Row], index: int) -> list[str]:
+    """Return the cells of a column that are not empty."""
     return [row[index] for row in rows if index < len(row) and row[index]]
 
 
 def usual(values: Iterable[int]) -> int:
-    """The most common value, or of several, the last to appear. Zero if there are none."""
+    """Return the most common value, or zero if there is none. A tie goes to the later to appear."""
     return max(reversed(Counter(values).items()), key=lambda item: item[1], default=(0, 0))[0]
 
 
 def sample_table(head: bytes, whole: bool, separator: str | None) -> Table:
+    """Guess the dialect of the head of a file, and split the head into rows.
+
+    ``whole`` says whether the head is all of the file. A ``separator`` of None is guessed.
+    """
     comments = Dialect.comments if separator is None else b""
     first_line = 1
     if hint := re.match(rb'(?i)"?sep=([\t -~])"?[,;\t]*\n', head):  # Excel's convention.
@@ -122,6 +132,7 @@ def _comment_above(head: bytes, table: Table, row: int) -> tuple[Row | None, int
 
 
 def _sample(head: bytes, dialect: Dialect, first_line: int, whole: bool) -> Table:
+    """Split the head of a file into rows by a given dialect."""
     rows: list[Row] = []
     lines: list[int] = []
     try:
@@ -135,7 +146,10 @@ def _sample(head: bytes, dialect: Dialect, first_line: int, whole: bool) -> Tabl
 
 
 def unwrap_lines(text: bytes) -> bytes:
-    """Excel quotes each whole line of a CSV file that it had opened as one column."""
+    """Remove the quotes around each line, if every line is quoted as a whole.
+
+    Excel writes a CSV file so after opening it as one column.
+    """
     lines = text[:10_000].split(b"\n")[:-1] if text.startswith(b'"') else []
     if len(lines) < 2 or not all(_WRAPPED.fullmatch(line) for line in lines):
         return text
@@ -143,6 +157,7 @@ def unwrap_lines(text: bytes) -> bytes:
 
 
 def _guess_separator(lines: list[str]) -> str:
+    """Return the separator that best splits these lines, or an empty string for blanks."""
     lines = [line.strip() for line in lines if line.strip() and not _COMMENT.match(line.lstrip())]
     lines = [line for line in lines if line[0] not in "#%"] or lines
     lines = [_QUOTED.sub("q", line[:5000]).partition(" # ")[0] for line in lines[:_LINES_JUDGED]]
@@ -161,6 +176,7 @@ def _guess_separator(lines: list[str]) -> str:
 
 
 def _blanks_fit_better(lines: list[str], separator: str, widths: list[int]) -> bool:
+    """Return whether the lines are better split at blanks than at this separator."""
     words = [len(line.split()) for line in lines]
     split = [line for line, width in zip(lines, widths, strict=True) if width > 1]
     if not split:
@@ -181,7 +197,7 @@ def _blanks_fit_better(lines: list[str], separator: str, widths: list[int]) -> b
 
 
 def _marks_start_labels(table: Table) -> bool:
-    """Whether ``#word`` at the start of a line is a label, such as a hashtag, or a comment."""
+    """Return whether ``#word`` at the start of a line is a label, such as a hashtag, or a comment."""
     marked = [row for row in table.rows if row[0].startswith(("#", "%"))]
     plain = [row for row in table.rows if not row[0].startswith(("#", "%"))]
     if not marked:
@@ -202,7 +218,11 @@ def _marks_start_labels(table: Table) -> bool:
 
 
 def _has_inline_comments(rows: list[Row]) -> bool:
-    """``a,b # note`` is told from ``a,Flat # 2`` by what stands before the sign."""
+    """Return whether a ``#`` inside a row starts a comment.
+
+    It does in ``a,b # note``, where a known label or a number comes before it, but not in ``a,Flat
+    # 2``.
+    """
     known = {cell for row in rows for cell in row[:2]}
     cut = [cell.partition(" #")[0].strip() for row in rows for cell in row[1:3] if " # " in cell]
     return bool(cut) and all(cell in known or is_number(cell) for cell in cut)

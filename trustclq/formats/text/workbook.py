@@ -1,4 +1,4 @@
-"""One sheet of a workbook (xlsx, xls or ods) as CSV, which is then read like any other table."""
+"""Converts a sheet of a workbook (xlsx, xls or ods) to CSV, to be read like any other table."""
 
 import csv
 import io
@@ -32,12 +32,15 @@ _UNSAVED_FORMULA = re.compile(
 
 
 class Sheet(NamedTuple):
+    """A sheet of a workbook, with functions that read its rows and its notes when needed."""
+
     is_visible: bool
     rows: Callable[[], Iterable[Sequence[object]]]
     notes: Callable[[], list[Note]] = list
 
 
 def read_xlsx(data: bytes, picker: Picker) -> Source:
+    """Open an xlsx workbook, and return the sheet that ``picker`` picks."""
     import openpyxl
 
     def rows(sheet: Any) -> Iterator[Sequence[object]]:
@@ -61,7 +64,7 @@ def read_xlsx(data: bytes, picker: Picker) -> Source:
 
 
 def _unsaved_formulas(sheet: Any) -> list[Note]:
-    """A program that writes a formula need not calculate it. openpyxl then gives an empty cell."""
+    """Return a note on the formulas that have no saved value, which openpyxl reads as empty."""
     with _through_openpyxl(), sheet._get_source() as xml:
         cells = _UNSAVED_FORMULA.findall(xml.read(limits.MAX_UNPACKED_BYTES))
     if not cells:
@@ -77,6 +80,7 @@ def _unsaved_formulas(sheet: Any) -> list[Note]:
 
 @contextmanager
 def _through_openpyxl() -> Iterator[None]:
+    """Silence the warnings of openpyxl, and turn its exceptions into a :class:`GraphError`."""
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # About styles that it skips.
@@ -89,6 +93,7 @@ def _through_openpyxl() -> Iterator[None]:
 
 
 def read_xls_or_ods(data: bytes, picker: Picker) -> Source:
+    """Read an xls or ods workbook in a child process, and return the sheet that ``picker`` picks."""
     program = Path(__file__).with_name("calamine_child.py")
     command = [sys.executable, "-P", str(program), str(limits.MAX_UNPACKED_BYTES)]
     try:

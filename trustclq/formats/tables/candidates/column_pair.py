@@ -16,7 +16,7 @@ class Pair:
     first: Profile
     second: Profile
     findings: dict[Evidence, float] = field(default_factory=dict)
-    """On the two as the ends of an edge."""
+    """The evidence for and against the two columns as the ends of an edge."""
 
     @property
     def places(self) -> tuple[int, int]:
@@ -24,6 +24,7 @@ class Pair:
 
     @property
     def merit(self) -> float:
+        """The score of the findings."""
         return points(self.findings)
 
     @cached_property
@@ -34,11 +35,12 @@ class Pair:
 
     @cached_property
     def loops(self) -> int:
+        """How many rows have the same label in both columns."""
         return sum(one == other for one, other in self.rows)
 
     @cached_property
     def shared(self) -> set[str]:
-        """The labels in both columns, leaving out those that only ever meet themselves."""
+        """The labels that are in both columns, not counting the rows that are self-loops."""
         rows = [row for row in self.rows if row[0] != row[1]]
         return {row[0] for row in rows} & {row[1] for row in rows}
 
@@ -70,13 +72,19 @@ class Pair:
 
     @property
     def avoids_loops(self) -> float:
-        """Ends are seldom equal, where two scores or two categories often are."""
+        """How clearly, from 0 to 1, there are fewer self-loops than chance would give.
+
+        The ends of an edge are seldom equal, while two scores or two categories often are.
+        """
         is_rare = 3 * self.loops <= self.chance_loops
         return is_rare * rising(self.chance_loops - self.loops, 0.7, 3)
 
     @cached_property
     def shares_by_design(self) -> float:
-        """How surely the common labels are no accident. Small numbers meet in any two columns."""
+        """How surely, from 0 to 1, the columns share labels by more than chance.
+
+        Any two columns of small numbers have some in common.
+        """
         if self.are_numbers:
             numbers = self.first.numbers + self.second.numbers
             expected = (
@@ -98,7 +106,7 @@ class Pair:
 
     @cached_property
     def rise_together(self) -> float:
-        """How closely the numbers of one column follow the other's, as two measurements can."""
+        """How strongly, from 0 to 1, the two columns correlate, as measurements can."""
         rows = [row for row in self.rows[:500] if all(cell.lstrip("-").isdecimal() for cell in row)]
         if not self.are_numbers or len(rows) < 20:
             return 0
@@ -110,6 +118,7 @@ class Pair:
 
     @property
     def both_repeat(self) -> bool:
+        """Whether each column has several labels, and repeats them."""
         columns = self.first, self.second
         return all(len(each.tally) > 1 and each.distinct_share <= 0.9 for each in columns)
 

@@ -25,6 +25,7 @@ _GAPS_OF_PROGRAMS = ("NA", "NaN", "nan", "N/A", "#N/A", "<NA>", "NULL", "null", 
 
 
 def candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candidate]:
+    """Yield the plans that read the table as an edge list."""
     if chosen := chosen_columns(table):
         if len(chosen) < 2:
             raise GraphError(
@@ -54,6 +55,7 @@ def export_of(table: ProfiledTable, key: str) -> Match | None:
 
 
 def _for_pair(table: ProfiledTable, pair: Pair) -> Iterator[Candidate]:
+    """Yield the plans that take two columns as the ends of each edge."""
     ends, split = [pair.first, pair.second], table.options.split
     is_open = split is None and not pair.findings[Evidence.NAMED_ENDS]
     if is_open and (separator := packed_separator(table, *ends)):
@@ -71,7 +73,7 @@ def list_share(column: Profile) -> float:
 
 
 def packed_separator(table: ProfiledTable, vertices: Profile, partners: Profile) -> str | None:
-    """Return what sets apart the partners in a cell, if they are labels of the other column."""
+    """Return the separator of the partners in a cell, if they are labels of the other column."""
     if partners.type is not CellType.TEXT and not (len(table.used) == 2 and vertices.is_key):
         return None
     for separator in ",;| ":
@@ -87,7 +89,7 @@ def packed_separator(table: ProfiledTable, vertices: Profile, partners: Profile)
 
 
 def _several_partners(table: ProfiledTable, pair: Pair) -> Iterator[Candidate]:
-    """A survey has a column for the person, and one for each of their choices."""
+    """Yield the plans with a column of vertices and several of partners, as a survey has."""
     columns = columns_alike(table, pair)
     if len(columns) < 3:
         return
@@ -130,7 +132,7 @@ def columns_alike(table: ProfiledTable, pair: Pair) -> list[Profile]:
 
 
 def _follows(column: Profile, end: Profile) -> bool:
-    """Whether a column often repeats an end, as a winner does, or is fixed by it, as a boss is."""
+    """Return whether a column often equals an end (a winner), or is determined by it (a boss)."""
     rows = [row for row in zip(end.labels, column.labels, strict=False) if all(row)]
     if 4 * sum(one == other for one, other in rows) > len(rows):
         return True
@@ -217,7 +219,7 @@ def _weights(
 
 
 def _threshold_misses(table: ProfiledTable, column: Profile) -> bool:
-    """Whether the user's bounds are clearly on another scale than the numbers of a column."""
+    """Return whether the user's bounds are clearly on another scale than the numbers of a column."""
     band = table.options.band
     if band.is_open or not column.numbers:
         return False
@@ -271,7 +273,7 @@ def _end_attributes(
 
 
 def _is_constant(*sides: tuple[Profile, Profile]) -> bool:
-    """Whether each vertex keeps its value, unlike the goals of a team from match to match."""
+    """Return whether each vertex has the same value in all its rows, as an attribute must."""
     facts = {fact for end, trait in sides for fact in zip(end.labels, trait.cells, strict=False)}
     given = [label for label, value in facts if label and value]
     return 0 < len(given) == len(set(given))

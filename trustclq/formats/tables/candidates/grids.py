@@ -34,6 +34,7 @@ def row_name_columns(table: ProfiledTable, least_distinct: float = 0.9) -> list[
         return is_outer or (echo(column) > 0.5 and not is_number(column.name))
 
     def claim(column: Profile) -> tuple[bool, bool, bool]:
+        """Return a sort key that is larger for a column that is likelier to name the rows."""
         is_long = sum(len(it.split()) for it in column.cells[:9]) > 4 * len(column.cells[:9])
         is_code = column is not found[0] and "9" in next(iter(column.shapes), "")
         is_worded = column.type in (CellType.TEXT, CellType.EMPTY) and not (is_code or is_long)
@@ -55,13 +56,14 @@ def attribute_columns(columns: Sequence[Profile]) -> dict[str, tuple[int, ...]]:
 
 
 def side_cells(table: ProfiledTable, side: Profile) -> list[str]:
+    """Return the cell of a column in every row, with an empty one where a row is too short."""
     return ["".join(row[side.place : side.place + 1]) for row in table.rows]
 
 
 def shared_names(
     table: ProfiledTable, side: Profile, columns: Sequence[Profile]
 ) -> dict[Profile, int]:
-    """Return, for each column that is named as a row is, the place of that row."""
+    """Return, for each column that has the same name as a row, the index of that row."""
     cells = side_cells(table, side)
     return {
         columns[place]: row
@@ -82,7 +84,7 @@ def corner_values(table: ProfiledTable, rows: Sequence[int], columns: Sequence[P
 
 
 def square_findings(corner: Weights) -> Findings:
-    """Return what the values say, if row ``i`` and column ``i`` are the same vertex."""
+    """Return the evidence from symmetry and the diagonal that a grid is a matrix of vertices."""
     size = min(corner.shape)
     values = np.nan_to_num(corner[:size, :size])
     diagonal, apart = values.diagonal(), ~np.eye(size, dtype=bool)
@@ -111,11 +113,13 @@ def _axis_names(table: ProfiledTable, side: Profile) -> tuple[str, str]:
 
 
 def axes_differ(table: ProfiledTable, side: Profile) -> bool:
+    """Return whether a cross table calls its rows people and its columns events."""
     rows, columns = _axis_names(table, side)
     return vocabulary.names_people(rows) and vocabulary.names_events(columns)
 
 
 def axes_are_ends(table: ProfiledTable, side: Profile) -> bool:
+    """Return whether a cross table calls its rows and columns by names like source and target."""
     names = _axis_names(table, side)
     is_pair = vocabulary.named_ends(names) or vocabulary.are_paired(*names)
     return bool(is_pair) or (names[0].lower() in ("source", "from") and not names[1])

@@ -22,10 +22,11 @@ _NEEDS = {
 }
 
 Option = tuple[str, list[Profile], Findings]
-"""A measure, its columns, and what speaks for them. No columns stand for the whole line."""
+"""A measure, its columns, and the evidence for them. With no columns, whole lines are compared."""
 
 
 def candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candidate]:
+    """Yield the plans that read each row as an item, for each measure that may be meant."""
     if not table.rows:
         return
     wanted, chosen = table.options.measure, chosen_columns(table)
@@ -117,6 +118,7 @@ def _for_measure(table: ProfiledTable, wanted: str, suggested: list[Option]) -> 
 
 
 def _usual_measure(columns: list[Profile]) -> str:
+    """Return the default measure for columns that the user chose without naming one."""
     if all(each.type.is_number for each in columns):
         return "standardised"
     return measures.string_measure(columns[0].given)

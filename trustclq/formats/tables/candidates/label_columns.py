@@ -46,7 +46,7 @@ def weigh_as_labels(table: ProfiledTable, column: Profile) -> Findings:
 
 
 def is_referred_to(table: ProfiledTable, column: Profile) -> bool:
-    """Whether this is the id in "id, friend_id", or one level of a data frame's index."""
+    """Return whether a column is the id in "id, friend_id", or a level of a data frame's index."""
     typed = table.sample.typed
     if typed and typed.n_index > 1 and column.place < typed.n_index:
         return True

@@ -42,6 +42,7 @@ def neighbour_candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candida
 
 
 def _judged_rows(table: ProfiledTable) -> list[Row]:
+    """Return evenly spaced rows without their empty cells, few enough to judge quickly."""
     cells = sum(width * count for width, count in table.widths.items())
     return [filled(row) for row in table.rows[:: cells // _CELLS_JUDGED + 1]]
 
@@ -96,6 +97,7 @@ def _is_weight(cell: str) -> bool:
 
 
 def _mirrored(table: ProfiledTable) -> Findings:
+    """Return the evidence that each vertex is listed by the neighbours that it lists."""
     rows = _judged_rows(table)
     heads = {row[0] for row in rows}
     arcs = {(row[0], cell) for row in rows for cell in row[1:] if cell in heads and cell != row[0]}
@@ -104,7 +106,7 @@ def _mirrored(table: ProfiledTable) -> Findings:
 
 
 def _has_weights(table: ProfiledTable) -> bool:
-    """Gephi can write a weight after each neighbour: ``a;b;0.5;c;2.0``."""
+    """Return whether a weight follows each neighbour, as in Gephi's ``a;b;0.5;c;2.0``."""
     widths = set(table.widths) - {1}
     if len(widths) < 2 or not all(width % 2 for width in widths) or not table.columns[0].is_key:
         return False
@@ -178,7 +180,10 @@ def _numbered_columns(table: ProfiledTable) -> list[Profile]:
 
 
 def _group_sizes(table: ProfiledTable) -> Findings:
-    """Short rows are more often edges, of which some have a weight or a name of two words."""
+    """Return the evidence against reading short rows as groups.
+
+    Short rows are more often edges, some of which have a weight or a name of two words.
+    """
     longer = sum(count for width, count in table.widths.items() if width > 2) / len(table.rows)
     is_short = max(table.widths) < 5 and not (
         table.sample.separator and table.columns[0].type is CellType.TEXT
@@ -187,12 +192,13 @@ def _group_sizes(table: ProfiledTable) -> Findings:
 
 
 def _gaps(table: ProfiledTable) -> tuple[str, ...]:
+    """Return the cells that name no member: the user's ``na_values``, or else the usual ones."""
     chosen = table.options.na_values
     return ("NA", "N/A", "[Anonymous]", "[No author name available]") if chosen is None else chosen
 
 
 def list_separator(column: Profile, is_list: bool) -> str | None:
-    """Return what sets the names in a column's cells apart, if they are lists.
+    """Return the separator of the names in a column's cells, or None if they are not lists.
 
     Names such as "Lee, Ann" all have one comma, so commas must come in varying numbers.
     """
@@ -211,6 +217,7 @@ def list_separator(column: Profile, is_list: bool) -> str | None:
 
 
 def _cells_as_lists(column: Profile, separator: str) -> Findings:
+    """Return the evidence that each cell of a column lists the members of a group."""
     lists = [names for names in column.lists(separator) if names]
     if len(lists) < 2:
         return {}

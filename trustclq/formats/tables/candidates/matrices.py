@@ -28,6 +28,7 @@ from trustclq.weights import Weights
 
 
 def candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candidate]:
+    """Yield the plans that read the table as a matrix, matched by name or by position."""
     if not table.rows:
         return
     chosen = chosen_columns(table)
@@ -59,6 +60,7 @@ def _plan(
     grid: Grid,
     corner: Weights,
 ) -> Plan:
+    """Return the plan for a matrix whose rows are named by ``side``, if that is not None."""
     taken = {side, *values}
     remarks = [each for each in table.used if each not in taken and each.name and each.given]
     return Plan(
@@ -131,13 +133,14 @@ def _is_text(column: Profile) -> bool:
 
 
 def _is_left_aligned(table: ProfiledTable, values: list[Profile]) -> bool:
+    """Return whether the last row of an upper triangle starts in the first column of values."""
     return len(table.rows[-1]) <= values[0].place + 1 if values else False
 
 
 def _could_be_a_vertex(
     table: ProfiledTable, column: Profile, side: Profile, matched: list[Profile], is_complete: bool
 ) -> bool:
-    """Whether a column that no row is named for has values like those of the others."""
+    """Return whether a column without a row of the same name has values like the others'."""
     if not column.name or not column.holds_values or vocabulary.names_a_total(column.name):
         return False
     if not table.sample.whole and len(table.used) > 100:
@@ -159,7 +162,10 @@ def _could_be_a_vertex(
 
 
 def _triangle(table: ProfiledTable, side: Profile | None) -> tuple[str, int]:
-    """Return which half is written if the rows grow or shrink by one, and the shortest's length."""
+    """Return "lower" or "upper" for a triangle, and the number of values in its shortest row.
+
+    The rows of a triangle grow or shrink by one value each. Any other table gives ``("", 0)``.
+    """
     lengths = np.array([len(row) - (side is not None) for row in table.rows[: table.in_turn]])
     steps = set(np.diff(lengths).tolist())
     if len(steps) != 1 or any("" in row for row in table.rows[:CORNER]):
@@ -223,6 +229,7 @@ def _by_position(
 
 
 def _states_size(table: ProfiledTable, size: int) -> bool:
+    """Return whether the last title above the table is just the number ``size``."""
     return [str(size)] in table.layout.titles[-1:]
 
 

@@ -27,6 +27,7 @@ class Pairs:
 
     @cached_property
     def _columns(self) -> list[Profile]:
+        """The columns that could be ends: the first ones in use, without the chosen weight."""
         try:
             weight = chosen_weight(self.table)
         except GraphError:  # It may be a key in dictionaries, or a kind of price.
@@ -36,7 +37,7 @@ class Pairs:
 
     @cached_property
     def _first_two(self) -> set[int]:
-        """The columns that a reader would take for the ends, without looking at their overlap."""
+        """The indices of the first two columns that look like labels, whatever their overlap."""
         least = -2.9 if self._names or "" in self.table.layout.names else -4.9
         usable = [each for each in self._columns[:12] if points(self.as_labels(each)) > least]
         return {each.place for each in (usable if len(usable) > 1 else self._columns)[:2]}
@@ -69,7 +70,7 @@ class Pairs:
         return rising(max(telling, default=0), 8, 13) if self.table.options.format is None else 0
 
     def _promising(self) -> list[tuple[Profile, Profile]]:
-        """A wide table has thousands of pairs, so a quick look leaves the best few."""
+        """Return the few pairs worth weighing in full, since a wide table has thousands."""
         qualities = {each: points(self.as_labels(each)) for each in self._columns}
 
         def promise(columns: tuple[Profile, Profile]) -> tuple[bool, float]:
@@ -177,7 +178,7 @@ class Pairs:
         return pair
 
     def _is_unrelated(self, pair: Pair) -> bool:
-        """Whether neither the names nor the cells of two columns say that they belong together."""
+        """Return whether neither the names nor the cells of two columns say that they belong together."""
         names = pair.first.name, pair.second.name
         if (
             pair.places == self._named
@@ -192,7 +193,7 @@ class Pairs:
         )
 
     def names_two_kinds(self, pair: Pair) -> bool:
-        """Whether the header calls one column people and the other events, or the file says so."""
+        """Return whether the header calls one column people and the other events, or the file says so."""
         names = pair.first.name, pair.second.name
         return self.table.sample.declared_format == "two-mode" or any(
             vocabulary.names_people(one) and vocabulary.names_events(other)
@@ -200,7 +201,7 @@ class Pairs:
         )
 
     def holds_two_kinds(self, pair: Pair) -> bool:
-        """Whether the columns seem to hold different things, as people and their clubs are."""
+        """Return whether the columns seem to hold different things, as people and their clubs are."""
         if not pair.shared:
             is_sparse_sample = not self.table.sample.whole and pair.common_range > 0.5
             is_plain = pair.both_repeat and len(pair.rows) > 4 and not is_sparse_sample
@@ -217,7 +218,10 @@ class Pairs:
         return pair.common_range < 0.4 or (are_ids and (pair.loops > 1 or pair.common_range < 0.7))
 
     def _are_written_alike(self, pair: Pair) -> float:
-        """In a sample of a large graph few labels come twice, but they all look alike."""
+        """Return how alike, from 0 to 1, the labels of two text columns are written.
+
+        In a sample of a large graph few labels come twice, but they all look alike.
+        """
         one, other = pair.first, pair.second
         if not CellType.TEXT is one.type is other.type:
             return 0
@@ -229,7 +233,7 @@ class Pairs:
         )
 
     def _has_one_row_each(self, pair: Pair) -> bool:
-        """Whether the table looks like a list of items, such as staff with their names or teams."""
+        """Return whether the table looks like a list of items, such as staff with their names or teams."""
         columns = (pair.first, pair.second) if len(self.table.used) > 2 else (pair.first,)
         if not any(each.distinct_share > 0.85 for each in columns) or pair.places == self._named:
             return False
@@ -242,12 +246,14 @@ class Pairs:
         return pair.containment < 0.25
 
     def _describes_items(self, pair: Pair) -> float:
+        """Return how clearly, from 0 to 1, the table's columns describe one item in each row."""
         table = self.table
         first, second = map(vocabulary.plain_name, [*table.sample.rows[0], "", ""][:2])
         is_labelled = first in ("id", "key") and second in ("label", "name")
         return is_labelled or bool(self._names) * rising(len(table.used), 2.5, 5)
 
     def _has_many_alike(self, pair: Pair) -> float:
+        """Return how clearly, from 0 to 1, many other columns have numbers like the pair's."""
         if not pair.are_numbers:
             return 0
         wholes = [it for it in self._columns[:20] if it.type is CellType.WHOLE and it.numbers]
@@ -255,7 +261,7 @@ class Pairs:
         return rising(alike, 3, 6) * (1 - 0.7 * pair.avoids_loops)
 
     def _compare(self, pair: Pair, other: Pair) -> None:
-        """Mark one of two pairs if it only describes the other, or says the same in other words."""
+        """Penalise one of two pairs if it describes the other's vertices, or only renames them."""
         for traits, ends in ((pair, other), (other, pair)):
             if 0 < values_for_each_label(traits, ends) < 0.9:
                 traits.findings[Evidence.TRAITS] = traits.places != self._named

@@ -1,4 +1,4 @@
-"""Price feeds give each stock several columns: open, high, low, close and volume."""
+"""Finds the columns that a price feed has for each stock: open, high, low, close and volume."""
 
 import re
 from typing import NamedTuple
@@ -19,13 +19,18 @@ _JOINED = (
 
 
 class Fields(NamedTuple):
+    """The stock and the kind of price in each column. Both are empty for the column of dates."""
+
     names: Row
     fields: Row
-    """For each column. The first, of dates, has none."""
+    """The kind of price in each column, such as "Close"."""
 
 
 def _spread(row: Row, width: int) -> Row:
-    """A merged cell of a workbook has its text in the first of its columns."""
+    """Fill each empty header cell from the cell on its left.
+
+    A merged cell of a workbook has its text only in the first of its columns.
+    """
     cells = [""]
     for cell in [*row, *[""] * width][1:width]:
         cells.append(cell or cells[-1])
@@ -33,7 +38,10 @@ def _spread(row: Row, width: int) -> Row:
 
 
 def find_fields(above: list[Row]) -> Fields | None:
-    """In a row each, as yfinance writes them, or joined as in quantmod's ``AAPL.Close``."""
+    """Return the stocks and the kinds of price in a header, or None if it is not a price feed's.
+
+    They stand in a row each, as yfinance writes them, or together, as in quantmod's ``AAPL.Close``.
+    """
     width = max(map(len, above), default=0)
     rows = [row for row in above if filled(row[1:])][-2:]
     for names, fields in (rows, rows[::-1]) if len(rows) == 2 else ():

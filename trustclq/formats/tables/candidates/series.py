@@ -22,6 +22,7 @@ _TICKER_NAMES = ("ticker", "symbol", "tic", "stock")
 
 
 def candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candidate]:
+    """Yield the plans that read the table as series, in wide or in long form."""
     chosen = chosen_columns(table)
     if len(chosen) == 2 and not all(each.type.is_number for each in chosen):
         yield from _long(table, pairs, *chosen)
@@ -38,7 +39,7 @@ def candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candidate]:
 
 
 def _is_key_of_rows(table: ProfiledTable, column: Profile, is_leading: bool) -> bool:
-    """Whether a column of numbers says when or on what a row was measured, and is no series."""
+    """Return whether a column of numbers is a time or an id of the rows, and not a series."""
     if column.has_fractions and not is_leading:
         return False
     is_unnamed = bool(table.layout.names) and not column.name
@@ -49,7 +50,7 @@ def _is_key_of_rows(table: ProfiledTable, column: Profile, is_leading: bool) -> 
 
 
 def _measurements(table: ProfiledTable) -> list[Profile]:
-    """Return the columns that are series. One without any value is a download that failed."""
+    """Return the columns that are series. A named but empty one counts, as a failed download."""
     found: list[Profile] = []
     for column in table.used:
         is_blank = column.type is CellType.EMPTY and bool(column.name)
@@ -61,7 +62,7 @@ def _measurements(table: ProfiledTable) -> list[Profile]:
 
 
 def _wide(table: ProfiledTable, pairs: Pairs, chosen: list[Profile]) -> Iterator[Candidate]:
-    """Yield the plan with a column a series, and the one with a row a series."""
+    """Yield the plan in which each column is a series, and the one in which each row is."""
     options, layout = table.options, table.layout
     series = [each for each in chosen if each.type is not CellType.TEXT] or _measurements(table)
     taken = set(series)

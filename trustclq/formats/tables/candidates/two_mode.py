@@ -22,6 +22,7 @@ _MOST_PAIRS = 12
 
 
 def candidates(table: ProfiledTable, pairs: Pairs) -> Iterator[Candidate]:
+    """Yield the plans that read the table as people by events."""
     chosen = chosen_columns(table)
     if len(chosen) == 2:
         yield _memberships(table, pairs, pairs.ranked[0])
@@ -82,7 +83,7 @@ def _memberships(table: ProfiledTable, pairs: Pairs, pair: Pair) -> Candidate:
 def _ticks(
     table: ProfiledTable, pairs: Pairs, names: Profile | None, chosen: list[Profile]
 ) -> Iterator[Candidate]:
-    """Yield the plan with a row a person, named in one column, and a column an event."""
+    """Yield the plan with a row for each person and a column for each event."""
     others = [it for it in table.used if it is not names and not vocabulary.names_a_total(it.name)]
     events = chosen or _event_columns(table, others)
     if len(events) < 2 or not table.rows:

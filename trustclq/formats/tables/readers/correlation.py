@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 Values = NDArray[np.float64]
 
 FEWEST_VALUES = 3
-"""Any two points lie on a line."""
+"""The fewest values for a meaningful correlation, since any two points lie on a line."""
 _PAIRS_AT_ONCE = 2**21
 _MOST_RANKED = 100_000_000
 
@@ -56,7 +56,7 @@ def pairs(values: Values) -> Iterator[Correlations]:
 
 
 def rank_pairs(values: Values) -> Iterator[Correlations]:
-    """As :func:`pairs`, for Spearman's correlation.
+    """Yield the pairs of columns with Spearman's correlation, as :func:`pairs` does Pearson's.
 
     A pair with different gaps is ranked again on its common rows. Past a limit on that work, the
     ranks among each column's own values stand in, which differ little where the gaps are few.
@@ -86,14 +86,17 @@ def are_jumpy(values: Values) -> NDArray[np.bool_]:
 
 
 def _centred(values: Values, present: NDArray[np.bool_]) -> Values:
-    """About zero and of size one at most, so that sums of squares lose nothing. Gaps are zero."""
+    """Return the columns scaled to at most one and then centred, with zero in the gaps.
+
+    Sums of squares then keep their precision.
+    """
     known = np.where(present, values, 0)
     known /= np.maximum(np.abs(known).max(axis=0), np.finfo(np.float64).tiny)
     return np.where(present, known - known.sum(axis=0) / np.maximum(present.sum(axis=0), 1), 0)
 
 
 def wander(values: Values) -> bool:
-    """Whether most columns move in steps that are small beside their range, like random walks."""
+    """Return whether most columns move like random walks, in steps far smaller than their range."""
     present = ~np.isnan(values)
     centred = _centred(values, present)
     steps = np.diff(centred, axis=0) * (present[1:] & present[:-1])

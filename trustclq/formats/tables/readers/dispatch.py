@@ -35,12 +35,14 @@ _READERS = {
 
 
 def read_table(source: Source, plan: Plan, options: ReadOptions) -> Edges:
+    """Read the edges of a table by a plan, with notes on the rows that were skipped."""
     edges = (_read_chosen_rows if options.rows else _READERS[plan.kind])(source, plan, options)
     edges.notes[:0] = rows.layout_notes(plan.layout)
     return edges
 
 
 def _read_chosen_rows(source: Source, plan: Plan, options: ReadOptions) -> Edges:
+    """Read only the rows that pass the ``rows`` argument."""
     separator = "" if source.typed else source.table.dialect.separator
     chooses = RowFilter(str(options.rows), plan.layout, separator)
     passed = np.concatenate(
@@ -58,6 +60,7 @@ def _read_chosen_rows(source: Source, plan: Plan, options: ReadOptions) -> Edges
 
 
 def _keep_vertices(edges: Edges, is_kept: Mask) -> None:
+    """Drop the other vertices with their edges, without merging those that share a label."""
     labels = list(compress(edges.labels, is_kept))
     numbers = edges.rename([str(at) if kept else None for at, kept in enumerate(is_kept)])
     edges.labels = labels

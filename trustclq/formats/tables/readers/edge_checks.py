@@ -1,4 +1,4 @@
-"""An edge list declares nothing, so these look for signs that it is not what it seemed."""
+"""Checks an edge list for signs that it is cut off, or is not what it seemed to be."""
 
 import re
 
@@ -16,6 +16,7 @@ _SNAP_COUNT = re.compile(rb"^# Nodes: \d+,? Edges: (\d{1,18}) *$", re.MULTILINE)
 
 
 def refuse_two_mode(source: Source) -> None:
+    """Raise an error if the first line marks the file as bipartite, as KONECT does."""
     if re.match(rb"% *bip\b", source.head):
         raise GraphError(
             'Line 1 says "bip": each column numbers its own kind of vertex, so no clique is larger '
@@ -28,7 +29,7 @@ def refuse_two_mode(source: Source) -> None:
 
 
 def refuse_cut_line(source: Source) -> None:
-    """For a file whose last row alone is short."""
+    """Raise an error if the last line seems cut off. Call it when only the last row is short."""
     start = source.text.rfind(b"\n") + 1
     last = source.text[start:].decode().strip()
     if last and not last.startswith(("#", "%")) and not last.endswith((",", ";")):
@@ -42,7 +43,10 @@ def refuse_cut_line(source: Source) -> None:
 
 
 def refuse_spaced_names(table: Table) -> None:
-    """Between blanks, ``Ann Lee Bob`` and ``Bob Mary Jo Ray`` would give an edge to Lee."""
+    """Raise an error if blanks separate the cells and also seem to occur inside names.
+
+    The rows ``Ann Lee Bob`` and ``Bob Mary Jo Ray`` would otherwise give an edge to Lee.
+    """
     rows = [
         [cell for cell in row if not (is_number(cell) or cell[:1] == "{")] for row in table.rows
     ]
@@ -57,7 +61,7 @@ def refuse_spaced_names(table: Table) -> None:
 
 
 def check_promise(source: Source, rows: int) -> None:
-    """SNAP and KONECT state the number of edges in a comment."""
+    """Raise an error if there are fewer edges than a SNAP or KONECT comment states."""
     count = _KONECT_COUNT.match(source.head) or _SNAP_COUNT.search(source.head[:2000])
     if count and rows < int(count[1]) != 2 * rows:
         raise ends_early(f"a comment promises {counted(int(count[1]), 'edge')}, {rows:,} found")

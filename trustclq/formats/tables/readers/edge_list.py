@@ -30,12 +30,13 @@ _MOST_COLUMNS = 200
 
 @dataclass
 class _Tally:
-    """What was seen besides edges."""
+    """Counts of the rows and columns seen in a scan, for the checks and notes that follow it."""
 
     width: int
-    """Of the header or of the usual row, whichever is wider."""
+    """The width of the header or of the usual row, whichever is greater."""
     has_lone_vertices: bool = False
     used: set[int] = field(default_factory=set)
+    """The indices of the columns that have any cell."""
     tight_comments: int = 0
     repeated_headers: int = 0
     wide_rows: int = 0
@@ -77,6 +78,7 @@ def read(source: Source, plan: Plan, options: ReadOptions) -> Edges:
 def _scan(
     source: Source, all_blocks: Iterable[Block], plan: Plan, options: ReadOptions
 ) -> tuple[Edges, _Tally]:
+    """Collect the edges of all blocks, and tally what else was seen."""
     layout, ends = plan.layout, plan.labels
     widths = (len(row) for row in source.table.rows[layout.start :] if len(row) > 1)
     width = len(source.typed.columns) if source.typed else usual(widths)
@@ -113,7 +115,7 @@ def _scan(
 
 
 def _without_headers(block: Block, plan: Plan, tally: _Tally) -> Block:
-    """Where two files were joined, the header comes again."""
+    """Return a block without repeats of the header, which occur where two files were joined."""
     if not plan.layout.has_names:
         return block
     one, other = (
@@ -128,6 +130,7 @@ def _without_headers(block: Block, plan: Plan, tally: _Tally) -> Block:
 def _check_widths(
     block: Block, source: Source, plan: Plan, tally: _Tally, options: ReadOptions
 ) -> None:
+    """Tally the short and the long rows, and refuse a row whose label holds the separator."""
     separator = source.table.dialect.separator or source.typed
     narrow = block.widths < (max(plan.labels[:2]) + 1 if separator else tally.width)
     tally.rows += len(block)
@@ -154,6 +157,7 @@ def _check_widths(
 
 
 def _notes(plan: Plan, tally: _Tally, options: ReadOptions) -> list[Note]:
+    """Return notes on the columns that were used, and on unusual or skipped rows."""
     layout, notes = plan.layout, []
     is_weighed = not options.band.is_open or options.weight is not None
     described = (place for places in plan.attributes.values() for place in places)

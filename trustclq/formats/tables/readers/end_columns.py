@@ -11,7 +11,7 @@ from trustclq.formats.text.cells import Block
 
 
 class EndColumns:
-    """Each vertex gets the values of the first row that it is in."""
+    """A collector of vertex attributes. Each vertex gets the values of the first row it is in."""
 
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
@@ -19,7 +19,10 @@ class EndColumns:
         self._count = 0
 
     def read(self, block: Block, vertices: np.ndarray) -> None:
-        """``vertices`` has the two ends of each row, numbered in order of appearance."""
+        """Record the attributes of the vertices that first appear in this block.
+
+        ``vertices`` has the two ends of each row, numbered in order of appearance.
+        """
         if not self._values:
             return
         fresh = np.flatnonzero(vertices.ravel() >= self._count)

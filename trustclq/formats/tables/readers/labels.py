@@ -31,7 +31,7 @@ def tidy(edges: Edges, plan: Plan) -> None:
 
 
 def _merge_spacings(edges: Edges) -> None:
-    """Nobody can see that one "Ann Lee" has a no-break space, so it is the same vertex."""
+    """Merge labels that differ only in the kind of space, such as a no-break space."""
     text = "\0".join(edges.labels)
     if text.isascii() or not _ODD_SPACE.search(text):
         return
@@ -65,7 +65,7 @@ def note_oddities(edges: Edges) -> None:
 
 
 def note_lookalikes(edges: Edges) -> None:
-    """Labels are kept as written, but "Ann" and "ann", or "7" and "7.0", may be meant as one."""
+    """Note labels that may be meant as one, such as "Ann" and "ann". They are not merged."""
     text = "\0".join(edges.labels) + "\0"
     plain = (
         unicodedata.normalize("NFKC", text)

@@ -87,6 +87,7 @@ def _vertices(
 
 
 def _check_shape(source: Source, plan: Plan, widths: NDArray, lines: NDArray) -> None:
+    """Raise an error if the number or the lengths of the rows do not fit the planned matrix."""
     grid, height, size = plan.grid, len(widths), len(plan.values)
     if grid.is_cut_off or not (grid.by_name or grid.triangle or height == size):
         advice = f" Is the file cut off after line {lines[-1]}?" if 0 < height < size else ""

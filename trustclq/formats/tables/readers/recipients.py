@@ -17,17 +17,20 @@ _ADDRESS = re.compile(r"(?<!\w)\w[\w.+'%=-]{0,99}+@[\w-]++(?:\.[\w-]++)*+")
 _AROUND_A_NAME = " \t\n,;|<>()[]\"'"
 
 Person = tuple[str, str]
-"""The label, and any name that stood beside the address."""
+"""A label, and any name that stood beside the address."""
 
 
 def address_in(text: str) -> str | None:
-    """The e-mail address in "Ann Lee <Ann@example.org>", in small letters."""
+    """Return the e-mail address in text such as "Ann Lee <Ann@example.org>", in small letters."""
     found = _ADDRESS.findall(text) if "@" in text else None
     return found[-1].lower() if found else None
 
 
 def _mailboxes(cell: str) -> list[Person]:
-    """A name may hold a comma, so the cell is cut after each address."""
+    """Return the addresses in a cell, each with its name.
+
+    A name may hold a comma, so the cell is cut after each address.
+    """
     people: dict[str, str] = {}
     start = 0
     for found in _ADDRESS.finditer(cell):
@@ -37,7 +40,7 @@ def _mailboxes(cell: str) -> list[Person]:
 
 
 def _people(labels: Sequence[str], senders: set[int]) -> list[list[Person]] | None:
-    """Who each label stands for, or None if each stands for one."""
+    """Return the people that each label lists, or None if no label lists several."""
     others = [label for vertex, label in enumerate(labels) if vertex not in senders]
     if any(label.count("@") > 1 and len(_mailboxes(label)) > 1 for label in others):
         return list(map(_mailboxes, labels))
@@ -95,7 +98,11 @@ def split_partners(edges: Edges, separator: str | None) -> None:
 
 
 def expand(lists: list[Row], vertices: Vertices) -> tuple[Row, Vertices, NDArray[np.intp]]:
-    """Each vertex stands for a list. Gives the labels in those, their vertices, and their rows."""
+    """Replace each entry of ``vertices`` by the members of its list in ``lists``.
+
+    Returns the distinct members, the member number of each new entry, and the index in ``vertices``
+    that each new entry came from.
+    """
     number: dict[str, int] = {}
     members = [number.setdefault(label, len(number)) for each in lists for label in each]
     sizes = np.array(list(map(len, lists)), np.intp)

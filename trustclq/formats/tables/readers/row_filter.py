@@ -14,6 +14,8 @@ from trustclq.weights import Mask
 
 
 class RowFilter:
+    """A callable that returns which rows of a block pass the ``rows`` argument."""
+
     def __init__(self, text: str, layout: Layout, separator: str) -> None:
         self._text, self._layout, self._separator = text, layout, separator
         self._condition = conditions.parse(text)

@@ -38,7 +38,7 @@ def without_last(blocks: Iterable[Block], count: int) -> Iterator[Block]:
 
 
 def layout_notes(layout: Layout) -> list[Note]:
-    """Return notes on the rows above and below the data that were no data."""
+    """Return notes on the titles, the header and the footer that were not read as data."""
     notes = title_notes(layout.titles)
     line = next(iter(layout.header_lines), None)
     if layout.stated_vertices is not None:
@@ -86,7 +86,7 @@ def grid_cells(block: Block, places: Sequence[int]) -> tuple[NDArray, NDArray, C
 
 
 def grid_values(block: Block, rows: NDArray, cells: Column, plan: Plan) -> tuple[Weights, int]:
-    """Return the cells' values, with NaN for none, and how many say so in a word such as NA."""
+    """Return the cells' values, with NaN for gaps, and how many gaps are words such as NA."""
     values = numbers.read(cells, plan.thousands)
     marked = among(cells, plan.na_values) & cells.filled
     values[marked] = np.nan

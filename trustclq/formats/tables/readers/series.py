@@ -25,6 +25,8 @@ from trustclq.text import counted
 
 
 class _Series(NamedTuple):
+    """The series of a table, before they are correlated."""
+
     names: list[str]
     values: correlation.Values
     """A column for each name, with NaN in its gaps."""
@@ -86,6 +88,7 @@ def read(source: Source, plan: Plan, options: ReadOptions) -> Edges:
 
 
 def _advice_on_prices(values: correlation.Values, options: ReadOptions) -> list[Note]:
+    """Return a note that suggests correlating changes, if the values drift as prices do."""
     if options.changes == "percent" or len(values) < 3 or not correlation.wander(values):
         return []
     percent = Fix("Correlate the percentage changes", {"changes": "percent"})
@@ -113,7 +116,10 @@ def _percentage_changes(values: correlation.Values, names: list[str]) -> correla
 
 
 def _jump_notes(values: correlation.Values, names: list[str], options: ReadOptions) -> list[Note]:
-    """A stock that is split seems to lose half in a day, which hides its other moves."""
+    """Return a note that suggests Spearman's correlation, if a few jumps dominate a series.
+
+    A stock that is split seems to lose half in a day, which hides its other moves.
+    """
     jumpy = [names[at] for at in np.flatnonzero(correlation.are_jumpy(values))]
     if not jumpy:
         return []
@@ -132,7 +138,10 @@ def _jump_notes(values: correlation.Values, names: list[str], options: ReadOptio
 
 
 def _overlap_note(count: int, is_many: bool) -> Note:
-    """pandas joins such pairs, so a user who compares with it would miss them."""
+    """Return the note on pairs that were left out for having too few values in common.
+
+    pandas joins such pairs, so a user who compares with it would miss them.
+    """
     pairs = counted(count, "pair")
     text = f"{pairs} left out for having only two values in common, which always correlate fully"
     fixes = [
@@ -154,7 +163,7 @@ def _values(cells: Column, plan: Plan) -> correlation.Values:
 
 
 def _wide(source: Source, plan: Plan) -> _Series:
-    """Read a column a series, or with ``transpose`` a row a series."""
+    """Read a table with a column for each series, or with ``transpose`` a row for each."""
     layout, places, side = plan.layout, np.array(plan.values), SideColumns(plan)
     width = max(len(layout.names), places.max() + 1)
     pieces, height = [np.empty((0, len(places)))], 0
@@ -178,7 +187,7 @@ def _wide(source: Source, plan: Plan) -> _Series:
 
 
 def _long(source: Source, plan: Plan) -> _Series:
-    """Read a row for each date and name."""
+    """Read a table with a row for each date and name."""
     (date, name), value = plan.labels, plan.values[0]
     times, names, pieces = Labels(), Labels(), []
     for block in data_blocks(source, plan.layout):

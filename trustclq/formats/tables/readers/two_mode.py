@@ -31,6 +31,7 @@ from trustclq.text import counted
 
 
 def _joined(attendance: Attendance, options: ReadOptions, event_word: str = "event") -> Edges:
+    """Join the people who share an event, and note labels that are equal or similar."""
     edges = project(attendance, options, event_word)
     note_shared_labels(edges, edges.labels)
     note_lookalikes(edges)
@@ -38,6 +39,7 @@ def _joined(attendance: Attendance, options: ReadOptions, event_word: str = "eve
 
 
 def read_ticks(source: Source, plan: Plan, options: ReadOptions) -> Edges:
+    """Read a grid with a row for each person and a column for each event."""
     layout, side, found, height = plan.layout, SideColumns(plan), Collector(Direction.UNDIRECTED), 0
     totals = [name for name in layout.names if names_a_total(name)]
     notes = [Note(f'column "{shown(name)}" skipped', "totals") for name in totals]
@@ -59,6 +61,7 @@ def read_ticks(source: Source, plan: Plan, options: ReadOptions) -> Edges:
 
 
 def read_memberships(source: Source, plan: Plan, options: ReadOptions) -> Edges:
+    """Read a table in which each row names a person and an event."""
     people, events, found = Labels(), Labels(), Collector(Direction.UNDIRECTED)
     for block in data_blocks(source, plan.layout):
         cells = block.column(plan.labels[0])
@@ -83,6 +86,7 @@ def read_memberships(source: Source, plan: Plan, options: ReadOptions) -> Edges:
 
 
 def read_groups(source: Source, plan: Plan, options: ReadOptions) -> Edges:
+    """Read a table in which each row lists the members of a group."""
     people, found, height = Labels(), Collector(Direction.UNDIRECTED), 0
     for block in data_blocks(source, plan.layout):
         rows, _, cells = grid_cells(block, plan.labels or range(block.widths.max()))
@@ -126,7 +130,10 @@ def _unpacked(
 
 
 def _has_lists(labels: Row) -> bool:
-    """Whether ; and | separate names, or are just part of a few."""
+    """Return whether ; and
+
+    separate names, or are just part of a few.
+    """
     lists = [re.split(r"\s*[;|]\s*", label) for label in labels if ";" in label or "|" in label]
     known = set(labels)
     of_known = sum(sum(name in known for name in names) > 1 for names in lists)

@@ -19,12 +19,17 @@ _USUAL_START = "{'weight': "
 
 
 def entry_pattern(name: object) -> re.Pattern[str]:
+    """Return a pattern that captures the number under a key in the text of a dictionary."""
     key = re.escape(str(name))
     return re.compile(rf"""['"]{key}['"]: *(?:np\.\w+\()?(-?\d+\.?\d*(?:e[-+]?\d+)?)""")
 
 
 class WeightColumn:
-    """Text in the column is an error if the weights are needed, and else costs the weights."""
+    """A reader of an edge list's weights, a block at a time.
+
+    Text in the column is an error if the user chose a weight or a threshold. Otherwise the weights
+    are dropped, with a note.
+    """
 
     def __init__(self, plan: Plan, options: ReadOptions) -> None:
         self._plan, self._place, self._mark = plan, plan.values[0], plan.thousands
@@ -34,6 +39,7 @@ class WeightColumn:
         self._key = options.weight if isinstance(options.weight, str) else "weight"
         self._entry = entry_pattern(self._key)
         self._fault: tuple[int, str] | None = None
+        """The line and the text of the first cell that is not a number."""
 
     def read(self, block: Block) -> Weights:
         cells = block.column(self._place)
@@ -58,6 +64,7 @@ class WeightColumn:
         return weights
 
     def _from_dictionaries(self, cells: Column) -> Weights:
+        """Return the weight in each cell such as ``{'weight': 2}``, or NaN if it has none."""
         weights = np.full(len(cells), np.nan)
         if self._key == "weight":  # The usual dictionary has nothing else, and needs no search.
             middle = np.minimum(cells.starts + len(_USUAL_START), cells.ends - 1)
