@@ -61,7 +61,7 @@ class Graph:
     The vertices are numbered from 0, in the order of ``labels``.
 
     Attributes:
-        indptr: Where each vertex's neighbours start in ``indices``, followed by the end of the last.
+        indptr: Where each vertex's neighbours start in ``indices``, and where the last ones end.
         indices: The neighbours of all vertices, end to end. Vertex ``v`` has the neighbours
             ``indices[indptr[v]:indptr[v + 1]]``, in ascending order.
         labels: The name of each vertex.

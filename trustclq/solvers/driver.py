@@ -59,7 +59,7 @@ def solve(
         time_limit: Seconds after which the best clique so far is returned.
         target: End as soon as a clique of this size is found.
         lower_bound: Look only for cliques of this size or more. The result may be empty.
-        independent_set: Search the complement of the graph, for vertices of which no two are joined.
+        independent_set: Search the graph's complement, for vertices of which no two are joined.
         threads: How many threads to use, if the method can use several. None means all cores.
         callback: A function that is called with a :class:`Progress` after every sweep, after every
             improvement and at the end. If it returns True, the search stops with the best so far.

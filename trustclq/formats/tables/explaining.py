@@ -36,7 +36,7 @@ def arguments(plan: Plan, sample: Sample, options: ReadOptions) -> dict[str, Any
 
 
 def sentence(plan: Plan, sample: Sample) -> str:
-    """Return a sentence that says how the plan reads the table, with its first row as an example."""
+    """Return a sentence on how the plan reads the table, with its first row as an example."""
     layout, kind = plan.layout, plan.kind
     row = sample.rows[layout.start] if layout.start < len(sample.rows) else []
 

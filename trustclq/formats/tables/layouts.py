@@ -182,7 +182,7 @@ def _names(header: list[Row]) -> tuple[str, ...]:
 
 
 def _comment_names_ends(top: TopRows) -> bool:
-    """Return whether the comment above the data has known column names, and the next row has not."""
+    """Return whether the comment above the data, and not the next row, has known column names."""
     comment = top.sample.comment
     if not comment or top.options.header is False or not _comment_is_header(top):
         return False
@@ -190,7 +190,7 @@ def _comment_names_ends(top: TopRows) -> bool:
 
 
 def _comment_is_header(top: TopRows) -> bool:
-    """Return whether the comment above the rows names their columns, as STRING and SNAP write it."""
+    """Return whether the comment above the rows names their columns, as in STRING and SNAP."""
     sample = top.sample
     names = sample.comment.names if sample.comment else []
     if (chosen := chosen_names(top.options)) and chosen <= {name.casefold() for name in names}:

@@ -256,7 +256,7 @@ class TopRows:
 
 
 def _is_measured(below: Profile) -> bool:
-    """Return whether a column holds numbers, dates or ticks, so that a word above it is out of place."""
+    """Return whether a column holds numbers, dates or ticks, among which a word is out of place."""
     is_ticked = below.is_ticks and len(below.given) > 2 * len(below.tally)
     return below.type.is_number or below.type is CellType.DATE or is_ticked
 

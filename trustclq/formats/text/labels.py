@@ -62,7 +62,7 @@ class Labels:
         return self._index.pool[: self._used].tobytes().decode().split("\0")[:-1]
 
     def _make_room(self, labels: int, size: int) -> None:
-        """Grow the hash table and the pool to fit ``labels`` more labels of ``size`` bytes in all."""
+        """Grow the hash table and the pool for ``labels`` more labels of ``size`` bytes in all."""
         slots, pool, salt = self._index
         if self._used + size + SPARE_BYTES > len(pool):
             pool = np.empty(2 * (self._used + size) + SPARE_BYTES, np.uint8)

@@ -58,7 +58,7 @@ def parse(cell: str, mark: str = "") -> float:
 
 
 def parse_any(cell: str, mark: str = "") -> float:
-    """Parse a cell as :func:`parse` does, trying the other thousands separators if ``mark`` fails."""
+    """Parse a cell as :func:`parse` does, trying other thousands separators if ``mark`` fails."""
     readings = (parse(cell, each) for each in (mark, ",", "."))
     return next((value for value in readings if not math.isnan(value)), math.nan)
 

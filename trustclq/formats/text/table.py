@@ -197,7 +197,7 @@ def _blanks_fit_better(lines: list[str], separator: str, widths: list[int]) -> b
 
 
 def _marks_start_labels(table: Table) -> bool:
-    """Return whether ``#word`` at the start of a line is a label, such as a hashtag, or a comment."""
+    """Return whether ``#word`` starting a line is a label, such as a hashtag, not a comment."""
     marked = [row for row in table.rows if row[0].startswith(("#", "%"))]
     plain = [row for row in table.rows if not row[0].startswith(("#", "%"))]
     if not marked:

@@ -219,7 +219,7 @@ def _weights(
 
 
 def _threshold_misses(table: ProfiledTable, column: Profile) -> bool:
-    """Return whether the user's bounds are clearly on another scale than the numbers of a column."""
+    """Return whether the user's bounds are clearly on another scale than a column's numbers."""
     band = table.options.band
     if band.is_open or not column.numbers:
         return False

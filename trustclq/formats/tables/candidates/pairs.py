@@ -178,7 +178,7 @@ class Pairs:
         return pair
 
     def _is_unrelated(self, pair: Pair) -> bool:
-        """Return whether neither the names nor the cells of two columns say that they belong together."""
+        """Return whether neither the names nor the cells suggest that two columns form a pair."""
         names = pair.first.name, pair.second.name
         if (
             pair.places == self._named
@@ -193,7 +193,7 @@ class Pairs:
         )
 
     def names_two_kinds(self, pair: Pair) -> bool:
-        """Return whether the header calls one column people and the other events, or the file says so."""
+        """Return whether the header or the file says that the columns are people and events."""
         names = pair.first.name, pair.second.name
         return self.table.sample.declared_format == "two-mode" or any(
             vocabulary.names_people(one) and vocabulary.names_events(other)
@@ -201,7 +201,7 @@ class Pairs:
         )
 
     def holds_two_kinds(self, pair: Pair) -> bool:
-        """Return whether the columns seem to hold different things, as people and their clubs are."""
+        """Return whether the columns seem to hold different things, such as people and clubs."""
         if not pair.shared:
             is_sparse_sample = not self.table.sample.whole and pair.common_range > 0.5
             is_plain = pair.both_repeat and len(pair.rows) > 4 and not is_sparse_sample
@@ -233,7 +233,7 @@ class Pairs:
         )
 
     def _has_one_row_each(self, pair: Pair) -> bool:
-        """Return whether the table looks like a list of items, such as staff with their names or teams."""
+        """Return whether the table looks like a list of items, such as staff and their teams."""
         columns = (pair.first, pair.second) if len(self.table.used) > 2 else (pair.first,)
         if not any(each.distinct_share > 0.85 for each in columns) or pair.places == self._named:
             return False
