@@ -93,7 +93,7 @@ def _through_openpyxl() -> Iterator[None]:
 
 
 def read_xls_or_ods(data: bytes, picker: Picker) -> Source:
-    """Read an xls or ods workbook in a child process, and return the sheet that ``picker`` picks."""
+    """Read an xls or ods workbook in a child process, and return ``picker``'s sheet."""
     program = Path(__file__).with_name("calamine_child.py")
     command = [sys.executable, "-P", str(program), str(limits.MAX_UNPACKED_BYTES)]
     try:
