@@ -20,11 +20,12 @@ _SLOW_DEPOSIT = ("bdver", "znver1", "znver2")
 
 
 def words_for(n_vertices: int) -> int:
+    """Return how many 64-bit words hold one bit for each vertex."""
     return (n_vertices + 63) // 64
 
 
 def full_row(n_vertices: int) -> Words:
-    """The set of all vertices."""
+    """Return the row that holds every vertex."""
     as_bytes = ((1 << n_vertices) - 1).to_bytes(8 * words_for(n_vertices), "little")
     return np.frombuffer(bytearray(as_bytes), dtype=np.uint64)
 
@@ -44,13 +45,16 @@ def _lowest_bit(_context: Any, word: Any) -> Any:
 
 
 def has_fast_deposit(processor: str, features: str) -> bool:
-    """AMD's processors before Zen 3 have ``pdep``, but take up to 300 cycles for it."""
+    """Return whether the processor has a fast ``pdep`` (parallel bit deposit) instruction.
+
+    AMD's processors before Zen 3 have it, but take up to 300 cycles for it.
+    """
     return "+bmi2" in features.split(",") and not processor.startswith(_SLOW_DEPOSIT)
 
 
 def _nth_bit(_context: Any, word: Any, rank: Any) -> Any:
     def emit(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        # Numba's disk cache is keyed on the same two, so machines may share it.
+        # Numba keys its disk cache on the processor and features too, so machines may share it.
         _, processor, features = target.codegen().magic_tuple()
         if not has_fast_deposit(processor, features):
             return target.compile_internal(builder, _nth_bit_anywhere, signature, arguments)
@@ -65,7 +69,10 @@ def _nth_bit(_context: Any, word: Any, rank: Any) -> Any:
 
 
 def _nth_bit_anywhere(word: np.uint64, rank: int) -> int:
-    """A binary search in arithmetic alone: the rank is random, so branches would mispredict."""
+    """Do what ``nth_bit`` does, without ``pdep``, by a binary search.
+
+    The search uses arithmetic alone: the rank is random, so branches would be mispredicted.
+    """
     position = 0
     for level in range(6):
         width = 32 >> level
@@ -78,21 +85,22 @@ def _nth_bit_anywhere(word: np.uint64, rank: int) -> int:
 
 
 popcount: Any = intrinsic(_popcount)
-"""How many bits of a word are set."""
+"""``popcount(word)`` returns how many bits of the word are set."""
 lowest_bit: Any = intrinsic(_lowest_bit)
-"""The position of a word's lowest set bit; 64 if it has none."""
+"""``lowest_bit(word)`` returns the position of the lowest set bit, or 64 if there is none."""
 nth_bit: Any = intrinsic(_nth_bit)
-"""The position of the set bit of a word that has ``rank`` others below it."""
+"""``nth_bit(word, rank)`` returns the position of the set bit that has ``rank`` others below it."""
 
 
 @helper
 def bit(vertex: int) -> np.uint64:
+    """Return the mask of a vertex within its word."""
     return ONE << np.uint64(vertex & 63)
 
 
 @helper
 def select(row: Words, rank: int) -> int:
-    """The member of ``row`` that has ``rank`` members before it."""
+    """Return the member of ``row`` that has ``rank`` members before it."""
     index = 0
     while rank >= popcount(row[index]):
         rank -= popcount(row[index])

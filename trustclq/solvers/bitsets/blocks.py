@@ -22,11 +22,15 @@ _VECTOR = ir.VectorType(_WORD, BLOCK_WORDS)
 
 
 class BlockType(types.Type):
+    """Numba's type for a block."""
+
     def __init__(self) -> None:
         super().__init__("Block")
 
 
 class _BlockModel(models.PrimitiveModel):
+    """The data model that tells Numba to hold a block as an LLVM vector."""
+
     def __init__(self, manager: Any, block_type: BlockType) -> None:
         super().__init__(manager, block_type, _VECTOR)
 
@@ -36,6 +40,8 @@ _BLOCK = BlockType()
 
 
 def _define_operator(function: Any, instruction: str, arity: int) -> None:
+    """Make a Python operator work on blocks in kernels, as one LLVM instruction."""
+
     def infer(*operands: Any) -> BlockType | None:
         return _BLOCK if all(operand == _BLOCK for operand in operands) else None
 
@@ -54,23 +60,26 @@ for _name, _instruction in {"and": "and_", "or": "or_", "xor": "xor"}.items():
 
 
 def _address(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    """Emit a pointer to a block, given the arguments ``(row, index)``."""
     row = target.make_array(signature.args[0])(target, builder, arguments[0])
     return builder.gep(builder.bitcast(row.data, _VECTOR.as_pointer()), [arguments[1]])
 
 
 def _in_every_word(builder: Any, word: Any) -> Any:
+    """Emit a block whose eight words all equal ``word``."""
     lane = ir.IntType(32)
     first = builder.insert_element(_VECTOR(None), word, lane(0))
     return builder.shuffle_vector(first, first, ir.VectorType(lane, BLOCK_WORDS)(None))
 
 
 def _occupied(builder: Any, block: Any) -> Any:
-    """A word whose bit ``i`` says whether word ``i`` of the block is not zero."""
+    """Emit a word whose bit ``i`` is set if word ``i`` of the block is not zero."""
     flags = builder.icmp_unsigned("!=", block, _VECTOR(None))
     return builder.zext(builder.bitcast(flags, ir.IntType(BLOCK_WORDS)), _WORD)
 
 
 def _is_row(row: Any) -> bool:
+    """Return whether a Numba type is a contiguous, one-dimensional array of words."""
     return isinstance(row, types.Array) and (row.dtype, row.ndim, row.layout) == (
         types.uint64,
         1,
@@ -79,16 +88,20 @@ def _is_row(row: Any) -> bool:
 
 
 def _primitive(definition: Callable[..., Any]) -> Any:
-    """An intrinsic, typed so that kernels may call it without the typing context."""
+    """Make a Numba intrinsic, typed as Any so that mypy accepts calls without ``_context``."""
     return intrinsic(definition)
 
 
 class BlockNumbers(types.SimpleIteratorType):
+    """Numba's type for the iterator that :func:`blocks_of` returns."""
+
     def __init__(self) -> None:
         super().__init__("BlockNumbers", types.int64)
 
 
 class _BlockNumbersModel(models.StructModel):
+    """The fields of that iterator: the next number, the end and the step."""
+
     def __init__(self, manager: Any, numbers_type: BlockNumbers) -> None:
         following = ("following", types.EphemeralPointer(types.int64))
         super().__init__(
@@ -111,10 +124,11 @@ def _next_block(target: Any, builder: Any, signature: Any, arguments: Any, resul
 
 @_primitive
 def blocks_of(_context: Any, row: Any) -> Any:
-    """The numbers of a row's blocks, for a ``for`` loop. A row has at least one.
+    """Return the numbers of a row's blocks, for a ``for`` loop. A row has at least one block.
 
     Over a ``range``, LLVM would unroll the loop eightfold or call ``memset``, which for the usual
-    one or two blocks is slower both to run and to compile. A step that it cannot see is 1 stops it.
+    one or two blocks is slower both to run and to compile. To prevent that, the step is computed in
+    a way that hides from LLVM that it is 1.
     """
 
     def emit(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -131,7 +145,7 @@ def blocks_of(_context: Any, row: Any) -> Any:
 
 @_primitive
 def load(_context: Any, row: Any, index: Any) -> Any:
-    """Block number ``index`` of a row."""
+    """Return block number ``index`` of a row."""
 
     def emit(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_address(target, builder, signature, arguments), align=8)
@@ -156,7 +170,7 @@ def empty_block(_context: Any) -> Any:
 
 @_primitive
 def single(_context: Any, vertex: Any) -> Any:
-    """The block that holds only bit ``vertex % 512``."""
+    """Return the block that holds only bit ``vertex % 512``."""
 
     def emit(_target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         place = _in_every_word(builder, builder.and_(arguments[0], _WORD(BLOCK_BITS - 1)))
@@ -170,7 +184,7 @@ def single(_context: Any, vertex: Any) -> Any:
 
 @_primitive
 def occupied(_context: Any, block: Any) -> Any:
-    """A number whose bit ``i`` is set if word ``i`` has a member. Zero for an empty block."""
+    """Return a number whose bit ``i`` is set if word ``i`` has a member: 0 for an empty block."""
 
     def emit(_target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         return _occupied(builder, arguments[0])
@@ -180,7 +194,7 @@ def occupied(_context: Any, block: Any) -> Any:
 
 @_primitive
 def lowest(_context: Any, block: Any) -> Any:
-    """The position of the lowest member of a block, which must have one."""
+    """Return the position of the lowest member of a block, which must not be empty."""
 
     def emit(_target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         index = builder.cttz(_occupied(builder, arguments[0]), cgutils.true_bit)
@@ -192,7 +206,7 @@ def lowest(_context: Any, block: Any) -> Any:
 
 @_primitive
 def few(_context: Any, block: Any) -> Any:
-    """How many members a block has if that is 0 or 1; otherwise some larger number."""
+    """Return how many members a block has if that is 0 or 1, and otherwise some larger number."""
 
     def emit(_target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         block = arguments[0]
@@ -206,7 +220,7 @@ def few(_context: Any, block: Any) -> Any:
 
 @_primitive
 def count(_context: Any, block: Any) -> Any:
-    """How many members a block has."""
+    """Return how many members a block has."""
 
     def emit(_target: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         def call(name: str, result: Any, operand: Any) -> Any:

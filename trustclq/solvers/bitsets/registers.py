@@ -33,8 +33,17 @@ def _scalar(_context: Any, number: Any) -> Any:
 
 
 on_stack: Any = intrinsic(_on_stack)
-"""Room for eight numbers of a NumPy type. Indexed by constants alone, they become registers."""
+"""``on_stack(kind)`` reserves room on the stack for eight numbers of a NumPy type.
+
+If they are indexed by constants alone, LLVM keeps them in registers.
+"""
 either: Any = intrinsic(_either)
-"""``either(condition, chosen, otherwise)``, marked as a choice that no processor can predict."""
+"""``either(condition, chosen, otherwise)`` returns ``chosen if condition else otherwise``.
+
+It marks the choice as unpredictable, so that LLVM does not turn it into a branch.
+"""
 scalar: Any = intrinsic(_scalar)
-"""The same number, hidden from the vectoriser. Loading as a vector what was just stored stalls."""
+"""``scalar(number)`` returns the number unchanged, but hides it from LLVM's vectoriser.
+
+The processor stalls if it loads as one vector what has just been stored word by word.
+"""

@@ -21,16 +21,16 @@ from trustclq.solvers.bitsets.blocks import (
 )
 
 NOBODY = -1
-"""Stands where there is no vertex to give."""
+"""The number that stands for "no vertex", as None would outside a kernel."""
 
 
 def width_for(n_vertices: int) -> int:
-    """The words in a row of whole blocks."""
+    """Return how many words a row needs for so many vertices, rounded up to whole blocks."""
     return max(-(-n_vertices // BLOCK_BITS), 1) * BLOCK_WORDS
 
 
 def new_rows(*shape: int) -> Words:
-    """Empty rows that start on a cache line, so that no block straddles two."""
+    """Return empty rows that start on a cache line, so that no block straddles two lines."""
     length = math.prod(shape)
     spacious = np.zeros(length + BLOCK_WORDS, dtype=np.uint64)
     start = -spacious.ctypes.data // 8 % BLOCK_WORDS
@@ -66,6 +66,7 @@ def copy(target: Words, source: Words) -> None:
 
 @helper
 def toggle(row: Words, vertex: int) -> None:
+    """Add the vertex to the row if it is absent, and remove it if it is present."""
     # A whole block is written, because loading one just after a write to one word of it stalls.
     store(row, vertex >> 9, load(row, vertex >> 9) ^ single(vertex))
 
@@ -77,7 +78,7 @@ def has(row: Words, vertex: int) -> bool:
 
 @helper
 def intersect(target: Words, left: Words, right: Words) -> bool:
-    """Set ``target`` to the vertices in both rows, and say whether there are any."""
+    """Set ``target`` to the vertices in both rows, and return whether there are any."""
     seen = empty_block()
     for block in blocks_of(target):
         both = load(left, block) & load(right, block)
@@ -88,7 +89,7 @@ def intersect(target: Words, left: Words, right: Words) -> bool:
 
 @helper
 def subtract(target: Words, left: Words, right: Words) -> bool:
-    """Set ``target`` to the vertices in ``left`` alone, and say whether there are any."""
+    """Set ``target`` to the vertices in ``left`` but not ``right``. Return whether any are."""
     seen = empty_block()
     for block in blocks_of(target):
         rest = load(left, block) & ~load(right, block)
@@ -99,13 +100,14 @@ def subtract(target: Words, left: Words, right: Words) -> bool:
 
 @helper
 def unite(target: Words, source: Words) -> None:
+    """Add the vertices of ``source`` to ``target``."""
     for block in blocks_of(target):
         store(target, block, load(target, block) | load(source, block))
 
 
 @helper
 def first_common(left: Words, right: Words) -> int:
-    """The lowest vertex in both rows, or NOBODY."""
+    """Return the lowest vertex that is in both rows, or NOBODY."""
     for block in blocks_of(left):
         both = load(left, block) & load(right, block)
         if occupied(both):
@@ -115,7 +117,7 @@ def first_common(left: Words, right: Words) -> int:
 
 @helper
 def first(row: Words) -> int:
-    """The lowest vertex of a row, or NOBODY."""
+    """Return the lowest vertex of a row, or NOBODY if it is empty."""
     return first_common(row, row)
 
 

@@ -21,12 +21,18 @@ _kept_rows: WeakKeyDictionary[Graph, Words] = WeakKeyDictionary()
 
 
 class SortedArrays(NamedTuple):
+    """A graph in CSR form: ``v`` has the neighbours ``indices[indptr[v]:indptr[v + 1]]``."""
+
     indptr: NDArray[np.int64]
     indices: Vertices
 
 
 def suits_bit_rows(graph: Graph, complement: bool) -> bool:
-    """Bit rows pay once a row has no more words than the average vertex has neighbours."""
+    """Return whether the graph is better searched as bit rows than as sorted arrays.
+
+    Bit rows pay once a row has no more words than the average vertex has neighbours. Small graphs
+    and complements always use them.
+    """
     size = graph.n_vertices
     if complement or size <= 512:
         return True
@@ -34,6 +40,7 @@ def suits_bit_rows(graph: Graph, complement: bool) -> bool:
 
 
 def check_complement_fits(graph: Graph, advice: str = "") -> None:
+    """Raise GraphError, ending in ``advice``, if the complement is too large to build."""
     if graph.n_vertices > MAX_BIT_ROWS:
         raise GraphError(
             f"Independent sets are limited to {MAX_BIT_ROWS:,} vertices here, because the "
@@ -42,7 +49,11 @@ def check_complement_fits(graph: Graph, advice: str = "") -> None:
 
 
 def bit_rows(graph: Graph, complement: bool) -> Generator[Event, None, Words]:
-    """Build the rows in slices: ``rows = yield from bit_rows(...)``. Do not change them."""
+    """Build the adjacency matrix of the graph or its complement, as one bit row a vertex.
+
+    It works in slices: ``rows = yield from bit_rows(...)``. The rows may be cached, so do not
+    change them.
+    """
     if not complement and graph in _kept_rows:
         return _kept_rows[graph]
     size = graph.n_vertices
@@ -63,6 +74,10 @@ def bit_rows(graph: Graph, complement: bool) -> Generator[Event, None, Words]:
 def _flip_edges(
     indptr: NDArray[np.int64], indices: Vertices, rows: Words, first: int, diagonal: bool
 ) -> None:
+    """Flip the neighbours' bits in each row, and the vertex's own bit if ``diagonal``.
+
+    ``rows[0]`` is the row of vertex ``first``.
+    """
     for row in range(len(rows)):
         vertex = first + row
         for edge in range(indptr[vertex], indptr[vertex + 1]):

@@ -14,18 +14,21 @@ from trustclq.solvers.search import Event, finish
 
 _EDGES_A_SLICE = 500_000
 _PEELED = -1
-_CACHED_VERTICES = 100_000  # The degrees of so many stay in the processor's cache.
+_CACHED_VERTICES = 100_000  # The degrees of this many vertices fit in the processor's cache.
 
 
 class Cores(NamedTuple):
+    """The core number of each vertex."""
+
     number: Vertices
     """A vertex with core number ``c`` is in no clique larger than ``c + 1``."""
 
 
 class Peeled(NamedTuple):
-    """By *rank*: 0 is the last vertex to be peeled, in the deepest core.
+    """The vertices in reverse order of peeling, with their core numbers and later neighbours.
 
-    No vertex has more neighbours ahead than its core number.
+    The arrays are indexed by *rank*: 0 is the last vertex to be peeled, in the deepest core. No
+    vertex has more neighbours ahead than its core number.
     """
 
     vertices: Vertices
@@ -35,14 +38,16 @@ class Peeled(NamedTuple):
 
 
 class _Peeling(NamedTuple):
-    done: int
-    queued: int
+    """How far the peeling has come, kept between slices."""
+
+    done: int  # how many vertices have been peeled
+    queued: int  # how many have entered the queue, including those
     level: int  # the core number of the vertices in the queue
     n_left: int  # how many were above that level when it began
 
 
 def peel(graph: Graph) -> Generator[Event, None, Peeled]:
-    """In slices: ``peeled = yield from peel(graph)``."""
+    """Peel off the vertices core by core, in slices: ``peeled = yield from peel(graph)``."""
     size = graph.n_vertices
     # The spare places, at the end of the queue and the start of ``ahead``, take discarded writes.
     degree, queue, cores = np.empty((3, size + 1), dtype=np.int32)
@@ -58,6 +63,7 @@ def peel(graph: Graph) -> Generator[Event, None, Peeled]:
 
 
 def find_cores(graph: Graph) -> Cores:
+    """Return the core number of every vertex."""
     peeled = finish(peel(graph))
     number = np.empty(graph.n_vertices, dtype=np.int32)
     number[peeled.vertices] = peeled.cores
@@ -73,9 +79,10 @@ def _peel(
     left: Vertices,
     peeling: _Peeling,
 ) -> _Peeling:
-    """The inner loops have no branches, which would be mispredicted half of the time.
+    """Peel for one slice, and return the state to go on from.
 
-    Unsigned indices spare them Numba's check for negative ones.
+    The inner loops have no branches, which would be mispredicted half of the time. Unsigned indices
+    spare them Numba's check for negative ones.
     """
     done, queued, level, n_left = peeling
     (indptr, indices), size, work = graph, len(left), 0

@@ -10,12 +10,15 @@ from trustclq.jit import helper
 
 
 class Heap(NamedTuple):
+    """A binary max-heap of vertices. The caller keeps count of how many it holds."""
+
     keys: NDArray[np.float64]  # by vertex; of two equal ones, the lower vertex comes first
-    vertices: Vertices
-    places: Vertices  # by vertex
+    vertices: Vertices  # in heap order
+    places: Vertices  # by vertex, its index in ``vertices``
 
 
 def new_heap(keys: NDArray[np.float64]) -> Heap:
+    """Return a heap of all vertices. It uses ``keys`` itself, not a copy."""
     vertices = np.argsort(-keys, kind="stable").astype(np.int32)
     places = np.empty_like(vertices)
     places[vertices] = np.arange(len(keys))
@@ -29,7 +32,7 @@ def _precedes(keys: NDArray[np.float64], one: int, other: int) -> bool:
 
 @helper
 def raise_key(heap: Heap, vertex: int, key: float) -> None:
-    """The vertex must still be in the heap."""
+    """Give a higher key to a vertex, which must still be in the heap."""
     keys, vertices, places = heap
     keys[vertex], place = key, places[vertex]
     while place and _precedes(keys, vertex, vertices[(place - 1) >> 1]):
@@ -40,7 +43,7 @@ def raise_key(heap: Heap, vertex: int, key: float) -> None:
 
 @helper
 def pop(heap: Heap, size: int) -> int:
-    """Take the first vertex out of a heap that has ``size`` of them."""
+    """Remove and return the vertex with the highest key, from a heap of ``size`` vertices."""
     keys, vertices, places = heap
     first, last, place = vertices[0], vertices[size - 1], 0
     while 2 * place + 2 < size:

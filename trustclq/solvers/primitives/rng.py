@@ -10,30 +10,31 @@ _MODULUS = 2**64
 
 
 class SplitMix64:
-    """The generator in plain Python, for the reference."""
+    """The generator in plain Python, for the reference implementations and for drawing seeds."""
 
     def __init__(self, seed: int) -> None:
         self._state = seed
 
     def word(self) -> int:
+        """Return the next random number of 64 bits."""
         self._state = mixed = (self._state + _GAMMA) % _MODULUS
         mixed = (mixed ^ mixed >> 30) * _MIX_1 % _MODULUS
         mixed = (mixed ^ mixed >> 27) * _MIX_2 % _MODULUS
         return mixed ^ mixed >> 31
 
     def below(self, limit: int) -> int:
-        """A number from 0 to ``limit - 1``."""
+        """Return a random number from 0 to ``limit - 1``."""
         return (self.word() >> 32) * limit >> 32
 
 
 def random_state(seed: int) -> Words:
-    """The generator's state for a kernel: one word."""
+    """Return the generator's state for a kernel, which is an array of one word."""
     return np.array([seed], dtype=np.uint64)
 
 
 @helper
 def random_below(state: Words, limit: int) -> int:
-    """The same draw as :meth:`SplitMix64.below`."""
+    """Return a random number below ``limit``: the same that :meth:`SplitMix64.below` draws."""
     state[0] += np.uint64(_GAMMA)
     mixed = state[0]
     mixed = (mixed ^ mixed >> np.uint64(30)) * np.uint64(_MIX_1)
