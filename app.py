@@ -13,6 +13,7 @@ from trustclq.ui.widgets import controls, frame, picker, reading, status, thresh
 
 @frame.fragment
 def search(visitor: Visitor, open_graph: OpenGraph) -> None:
+    """Show the run's controls, start the run if they have changed, and show its outcome."""
     with st.sidebar:
         if visitor.method.value == "trustclq":
             controls.scale(visitor, open_graph.graph)

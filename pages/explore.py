@@ -1,4 +1,4 @@
-"""The Explore page: from a file and a question to its groups, with no talk of SCALE or seeds."""
+"""The Explore page: pick a graph and a question, and see the groups that answer it."""
 
 import streamlit as st
 

@@ -1,4 +1,4 @@
-"""The Learn page: the course, and beside its last page a picker for any graph."""
+"""The Learn page: the course, with a graph picker beside its last page."""
 
 from functools import partial
 

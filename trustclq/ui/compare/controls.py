@@ -37,12 +37,17 @@ class Comparison:
         return compare_study(entrants, self.methods, self.runs, self.settings)
 
     def best_known(self, name: str) -> tuple[int | None, bool]:
-        """Return the best-known size for a graph, and whether it is proven. A file's has none."""
+        """Return a graph's best-known size, and whether it is proven.
+
+        A graph that appears only in a file of runs has none.
+        """
         return self.graphs[name].best_known() if name in self.graphs else (None, False)
 
 
 @dataclass(eq=False)
 class CompareState:
+    """The visitor's choices on the Compare page, and the graphs and files that are open."""
+
     names: Setting[list[str]] = field(default_factory=lambda: Setting([]))
     methods: Setting[list[str]] = field(default_factory=lambda: Setting(list(DEFAULT_METHODS)))
     seconds: Setting[float] = setting(0.3)
@@ -50,7 +55,7 @@ class CompareState:
     threads: Setting[int] = setting(1)
     trust: Setting[float] = setting(10.0)
     followed: object = None
-    """The graph that was open on the other pages, when this one was last drawn."""
+    """The visitor's current graph at this page's last rerun, kept to notice a change."""
     files: dict[str, pd.DataFrame] = field(default_factory=dict)
     """The runs of each file that the visitor has opened."""
     opened: dict[str, OpenGraph] = field(default_factory=dict)
@@ -63,6 +68,7 @@ class CompareState:
 
 
 def controls(visitor: Visitor, state: CompareState) -> Comparison:
+    """Show the sidebar's controls, and return the comparison that they ask for."""
     top = st.container()
     upload.upload_box(visitor)
     _follow(visitor, state)
@@ -90,7 +96,7 @@ def controls(visitor: Visitor, state: CompareState) -> Comparison:
 
 
 def _match_files(state: CompareState) -> None:
-    """Run our methods as the files' were run: on their graphs, with their seeds and time."""
+    """Set the controls to match the open files: their graphs, number of seeds and time limit."""
     runs = pd.concat([it[["graph", "method", "time_limit"]] for it in state.files.values()])
     known = [name for name in runs["graph"].unique() if run_files.is_at_hand(name)]
     state.names.value = [find_entry(name).name for name in known[:_MOST_GRAPHS]]
@@ -140,13 +146,13 @@ def _choose_budget(state: CompareState) -> None:
         "Time for each run",
         sorted({*TIME_LIMITS, state.seconds.value}),
         format_func=lambda seconds: f"{seconds:g} s",
-        help="The same for every method. Compiling is not counted.",
+        help="Every method gets this time limit. Compiling is not counted.",
         **bind("seconds", state.seconds),
     )
     with st.container(horizontal=True, gap="xsmall", wrap=False):
         seeds_help = "How many times each method runs on each graph."
         st.number_input("Seeds", 1, _MOST_SEEDS, help=seeds_help, **bind("seeds", state.seeds))
-        threads_help = "The same for every method. TrustCLQ and networkx can use only one."
+        threads_help = "The processor cores for each run. TrustCLQ and networkx can use only one."
         cores = host.limits().cores
         st.number_input("Threads", 1, cores, help=threads_help, **bind("threads", state.threads))
     if "trustclq" in state.methods.value:
@@ -154,12 +160,14 @@ def _choose_budget(state: CompareState) -> None:
             "TrustCLQ's SCALE",
             SCALES,
             format_func=lambda scale: f"{scale:g}",
-            help="TrustCLQ ends when trust runs out, which may be before the time is up.",
+            help="The trust that each vertex starts with: more gives a longer search. TrustCLQ "
+            "ends when trust runs out, which may be before the time is up.",
             **bind("trust", state.trust),
         )
 
 
 def _open_all(visitor: Visitor, state: CompareState) -> list[OpenGraph]:
+    """Return the selected graphs after their thresholds. Report and drop any that cannot open."""
     opened = {}
     for name in state.names.value:
         try:

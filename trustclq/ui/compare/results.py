@@ -41,6 +41,7 @@ def show(comparison: Comparison, runs: pd.DataFrame, tables: study.Tables) -> No
 
 
 def _early_end(runs: pd.DataFrame) -> str:
+    """Return a sentence if TrustCLQ usually ended well before its time limit, or else nothing."""
     ours = runs[(runs["method"] == "trustclq") & (runs["status"] == "ok")]
     seconds, limit = (ours[name].astype(float).dropna() for name in ("seconds", "time_limit"))
     if seconds.empty or limit.empty or seconds.median() > 0.8 * limit.max():
@@ -89,7 +90,8 @@ def _show_summary(comparison: Comparison, summary: pd.DataFrame) -> None:
 
 
 def show_thresholds(comparison: Comparison) -> None:
+    """Show a note for each graph whose edges a threshold has thinned."""
     for name, open_graph in comparison.graphs.items():
         if open_graph.applied.value is not None:
-            where = "Solve and Explore set that."
+            where = "Change that on Solve or Explore."
             study.note(f"In {name}, only edges with {open_graph.applied} count. {where}")

@@ -52,6 +52,7 @@ def file_box(visitor: Visitor, files: dict[str, pd.DataFrame], opened: Callable[
 
 
 def _within_limits(runs: pd.DataFrame, files: dict[str, pd.DataFrame], name: str) -> pd.DataFrame:
+    """Return ``runs``, or raise ValueError if the open files would then hold too much."""
     kept = [runs, *(other for other_name, other in files.items() if other_name != name)]
     if sum(map(len, kept)) > MOST_ROWS or sum(it["method"].nunique() for it in kept) > MOST_METHODS:
         raise ValueError(

@@ -1,4 +1,4 @@
-"""The state of Explore to and from the address of the page, and its shipped examples."""
+"""Reads the state of Explore from the page's URL, writes it there, and lists the examples."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -30,13 +30,14 @@ _WAITING = "explore link"
 
 
 def open_example(visitor: Visitor, title: str) -> None:
+    """Select an example's graph, and keep its question for :func:`state_for` to apply."""
     query = visitor.pages[_WAITING] = EXAMPLES[title]
     visitor.wanted, visitor.open_graph = query["graph"], None
     visitor.linked_threshold = links.read(query, visitor.problems, links.THRESHOLD)
 
 
 def state_for(visitor: Visitor) -> ExploreState:
-    """Return the state of the open graph. A new one is set by a project, a link or an example."""
+    """Return Explore's state for the open graph, after applying any project, example or link."""
     assert visitor.open_graph
     source, earlier = visitor.open_graph, visitor.pages.get("explore")
     state: ExploreState = earlier if earlier and earlier.source is source else ExploreState(source)
@@ -57,6 +58,7 @@ def state_for(visitor: Visitor) -> ExploreState:
 
 
 def _read_link(visitor: Visitor, state: ExploreState, query: Mapping[str, str]) -> None:
+    """Set the question and the display from the query of a URL."""
     graph = state.source.graph
     parameters: links.Parameters = {
         "show": ("question", links.one_of([*state.suited, "maximal"])),
@@ -88,11 +90,13 @@ def _read_link(visitor: Visitor, state: ExploreState, query: Mapping[str, str]) 
 
 
 def _vertices(graph: Graph, text: str) -> tuple[int, ...]:
+    """Return the vertices that a text names. Of several with one name, the first is taken."""
     named = vertices_named(graph.labels, labels_in_text(graph.labels, text))
     return tuple(namesakes[0] for namesakes in named.values())
 
 
 def write_link(visitor: Visitor, state: ExploreState) -> None:
+    """Write the question and the display to the URL, leaving out names from an upload."""
     choices, display, labels = heeded(state.choices), state.display, state.source.graph.labels
     query: dict[str, object] = {
         "show": choices.question if state.is_question_chosen else None,

@@ -23,7 +23,7 @@ from trustclq.visuals.network import titles
 _NUMBERS = {
     "min_size": ("Least size", "The smallest group that counts. Leave it empty to let us choose."),
     "shared": ("Events that all must share", "The more you ask for, the smaller the group."),
-    "count": ("How many to choose", "The number to keep."),
+    "count": ("How many to choose", "The number of vertices to pick."),
 }
 _MOST_OFFERED = 2000
 _offered: WeakKeyDictionary[Graph, dict[int, str]] = WeakKeyDictionary()
@@ -40,6 +40,7 @@ def examples(visitor: Visitor) -> None:
 
 
 def question(state: ExploreState) -> None:
+    """Show the choice of question, and the settings that the selected question takes."""
     offered = {key: QUESTIONS[key] for key in state.suited}
     st.radio(
         "What do you want to find?",
@@ -68,7 +69,7 @@ def question(state: ExploreState) -> None:
         is_needed = state.question.form != "kept"
         _attribute(
             "Add up" if is_needed else "Priority",
-            "The column whose total over the members is to be as large as it can be.",
+            "The search looks for the members with the largest total in this column.",
             ({} if is_needed else {None: "All count the same"}) | {it: it for it in state.amounts},
             state.choices.weight or (state.amounts[0] if is_needed else None),
             lambda name: state.change(weight=name),
@@ -86,6 +87,7 @@ def question(state: ExploreState) -> None:
 
 
 def _number(state: ExploreState, name: str, label: str, text: str) -> None:
+    """Show the number box for the field ``name`` of the choices."""
     value = asdict(state.choices)[name]
     arguments = bind_value(f"{name} {id(state)}", value, lambda new: state.change(**{name: new}))
     if name == "min_size":  # Only a box that starts empty can be emptied again.
@@ -102,7 +104,10 @@ def _attribute(
     choose: Callable[[Any], None],
     key: str,
 ) -> None:
-    """Show a select box by position, since Streamlit reads an option of None as no choice."""
+    """Show a select box of the keys of ``titles``, with ``now`` selected.
+
+    Its options are positions, since Streamlit reads an option of None as no choice.
+    """
     values, shown = list(titles), list(titles.values())
     st.selectbox(
         label,
@@ -118,7 +123,10 @@ def _attribute(
 
 
 def search(visitor: Visitor, state: ExploreState) -> None:
-    """Show the box that finds a vertex. It lists the busiest, and any other name can be typed."""
+    """Show the box that finds a vertex by name.
+
+    It lists the vertices with the most edges, and any other name can be typed.
+    """
     graph, key = state.source.graph, f"search {id(state)}"
 
     def find() -> None:
@@ -145,6 +153,7 @@ def search(visitor: Visitor, state: ExploreState) -> None:
 
 
 def _offered_names(graph: Graph) -> dict[int, str]:
+    """Return a distinct title for each of the vertices with the most edges."""
     if graph not in _offered:
         busiest = np.argsort(-degrees(graph), kind="stable")[:_MOST_OFFERED].tolist()
         seen: Counter[str] = Counter()

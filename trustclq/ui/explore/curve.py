@@ -22,6 +22,7 @@ _SHARING_SECONDS, _SHARING_POINTS = 10, 10
 
 
 def show(visitor: Visitor, state: ExploreState, answer: Answer) -> None:
+    """Chart the answer against the threshold or the number of shared events, if either applies."""
     if "shared" in state.question.settings:
         _show_sharing(visitor, state, answer)
     elif state.question.uses_threshold and state.source.graph.weights is not None:
@@ -80,6 +81,7 @@ def _curve(
     key: object,
     make: Callable[[], Watchable[pd.DataFrame]],
 ) -> tuple[pd.DataFrame | None, bool]:
+    """Return the curve's rows so far, and whether it is finished. A new key starts it anew."""
     task = tasks.current(visitor, state.tasks, "curve", key, make)
     return task.look(), task.was_done
 

@@ -37,7 +37,7 @@ def show(visitor: Visitor, state: ExploreState, findings: Findings) -> None:
             "Save project",
             lambda: project_of(state.source, state.as_data()).to_bytes(),
             stem + SUFFIX,
-            "The data and every choice. Upload it here, or on any other server, to go on.",
+            "Your data and all your choices. Upload it to this app later to carry on.",
         )
         if answer.found is not None:
             _offer_tables(visitor, answer, stem)
@@ -95,6 +95,7 @@ def _offer_tables(visitor: Visitor, answer: Answer, stem: str) -> None:
 
 
 def _is_cut(answer: Answer) -> bool:
+    """Return whether the search was cut off, so that the answer is incomplete."""
     return not answer.summary.is_whole
 
 
@@ -106,7 +107,7 @@ def _warnings(answer: Answer) -> list[str]:
     if (fitting := tables.groups_that_fit(answer, _WORKBOOK_ROWS)) < len(answer):
         warnings.append(f"The Excel file has only the first {fitting:,} of {len(answer):,} groups.")
     warnings.append(
-        f"Each vertex's largest clique gets a search of {_SECONDS} s in all. The column “optimal” "
-        "says where that was enough."
+        f"The search for every vertex's largest clique gets {_SECONDS} s in all. The column "
+        "“optimal” says which sizes are proven."
     )
     return warnings

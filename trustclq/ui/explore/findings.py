@@ -26,18 +26,22 @@ _LONGER = 6  # "Search longer" multiplies the time limit by this.
 
 
 class Findings(NamedTuple):
+    """The answers on the page, with the tasks that compute them."""
+
     answer: Answer
     task: BackgroundInquiry[Answer]
     own: Answer | None = None
-    """The best groups of the vertex that is being looked at."""
+    """The best groups of the selected vertex."""
     own_task: BackgroundInquiry[Answer] | None = None
 
     @property
     def listed(self) -> Answer:
+        """Return the answer that the table lists: the selected vertex's, or else the main one."""
         return self.answer if self.own is None else self.own
 
 
 def find(visitor: Visitor, state: ExploreState) -> Findings:
+    """Return the answers so far, and start the searches whose choices have changed."""
     graph = state.asked.graph
 
     def ask(name: str, choices: Choices) -> tuple[Answer, BackgroundInquiry[Answer]]:
@@ -74,7 +78,7 @@ def show_headline(findings: Findings) -> None:
 
 
 def show_meaning(state: ExploreState, findings: Findings) -> None:
-    """Show what the answer means, or what keeps it from being whole."""
+    """Show what the answer means, or else the search's progress or its error."""
     answer, task = findings.answer, findings.task
     if not task.was_done:
         tasks.show_progress(task, "Searching. This is what has been found so far.")
@@ -90,6 +94,7 @@ def show_meaning(state: ExploreState, findings: Findings) -> None:
 
 
 def _advice(answer: Answer) -> str:
+    """Return what to change if the list was cut off or is proven empty, or else nothing."""
     if answer.found.stopped_by == "limit":
         return "The list was cut off, as there are too many. Raise the least size or the threshold."
     if len(answer) or not answer.summary.is_proven:
@@ -100,6 +105,7 @@ def _advice(answer: Answer) -> str:
 
 
 def show_next_step(visitor: Visitor, state: ExploreState, findings: Findings) -> None:
+    """Offer to search again, to search for longer, or to watch the search on Solve."""
     answer, task = findings.answer, findings.task
     if task.was_done and task.job.is_stopped:
         st.button("Search again", key="next-step", type="tertiary", on_click=state.tasks.clear)
@@ -117,7 +123,7 @@ def view_of(state: ExploreState, findings: Findings) -> View:
 
 
 def show_player(state: ExploreState, findings: Findings) -> None:
-    # The browser lights a group by itself, unless the network has to be drawn around it.
+    # The browser highlights a group by itself, unless the network has to be drawn around it.
     display, is_large = state.display, state.source.graph.n_vertices > MAX_WHOLE
     around = display.group if is_large and display.layout == "network" else None
     made_from = findings.answer, findings.own, state.layouts, display.colour, display.vertex, around
@@ -135,6 +141,7 @@ def show_player(state: ExploreState, findings: Findings) -> None:
 
 
 def show_profile(state: ExploreState, findings: Findings) -> None:
+    """Show a table that compares the highlighted group's attributes with the whole graph's."""
     st.subheader("What do they have in common?", anchor=False)
     listed = findings.listed
     if not len(listed):

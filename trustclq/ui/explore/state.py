@@ -23,7 +23,10 @@ from trustclq.visuals.layout.cache import LayoutCache
 
 
 class ExploreState:
-    """Each graph gets a new one, so that no setting leaks into the next upload."""
+    """The question, display and tasks of Explore for one graph.
+
+    Each graph gets a new state, so that no setting leaks into the next upload.
+    """
 
     def __init__(self, source: OpenGraph) -> None:
         self.source = source
@@ -35,12 +38,12 @@ class ExploreState:
         self.display = Display()
         self.layouts = LayoutCache(source.graph)
         self.table_key = ""
-        """Names the table that was last shown, to which the lit group belongs."""
+        """The key of the table that was last shown, to which the highlighted group belongs."""
         self.tasks: dict[str, BackgroundInquiry[Any]] = {}
         self.answers: dict[str, Answer] = {}
         """What each task had found at the last rerun."""
         self.shown: tuple[object, Showing] | None = None
-        """The player's data, and all that it was made from."""
+        """The inputs from which the player's data was made, and that data."""
 
     @property
     def question(self) -> Question:
@@ -48,11 +51,11 @@ class ExploreState:
 
     @property
     def asked(self) -> OpenGraph:
-        """The graph that the question is asked of."""
+        """Return the graph to search, after its threshold if the question uses one."""
         return self.source.narrowed() if self.question.uses_threshold else self.source
 
     def ask(self, key: str) -> None:
-        """Turn to another question. A size or a column that suited the last may mislead here."""
+        """Switch to another question, and reset the settings that might not suit it."""
         self.change(question=key, min_size=None, weight=None, time_limit=Choices.time_limit)
         self.display = Display(self.display.colour)
         self.is_question_chosen = True
@@ -62,15 +65,17 @@ class ExploreState:
         self.choices = replace(self.choices, **settings)
 
     def look_at(self, vertex: Any) -> None:
+        """Select a vertex. Any value that is not a vertex clears the selection."""
         self.display.vertex = vertex if self._is_vertex(vertex) else None
         self.layouts.forget()
 
     def release(self, vertex: Any) -> None:
+        """Stop including or excluding a vertex."""
         lists = {name: getattr(self.choices, name) for name in ("include", "exclude")}
         self.change(**{name: tuple(it for it in lists[name] if it != vertex) for name in lists})
 
     def include(self, vertex: Any) -> None:
-        """The least size is chosen afresh, since this vertex's groups may be smaller."""
+        """Require a vertex in the answer. The least size is reset, as its groups may be smaller."""
         if self._is_vertex(vertex):
             self.release(vertex)
             self.change(include=(*self.choices.include, vertex), min_size=None)
@@ -83,7 +88,10 @@ class ExploreState:
             self.look_at(None)
 
     def see_table(self, key: str) -> None:
-        """A group stays lit within one table. That of a link or a project belongs to the first."""
+        """Record which table is shown, and highlight its first group if the table has changed.
+
+        The first table to be shown keeps the group that a link or a project asked for.
+        """
         if self.table_key not in ("", key):
             self.display.group = 0
             self.display.arrangement.pop("open", None)
@@ -101,11 +109,15 @@ class ExploreState:
         self.layouts = LayoutCache(self.asked.graph)
 
     def as_data(self) -> dict[str, Any]:
+        """Return the choices and the display as plain data, for a project file."""
         graph = self.source.graph
         return choices_as_data(graph, self.choices) | self.display.as_data(graph)
 
     def restore(self, data: Mapping[str, Any]) -> None:
-        """Take what :meth:`as_data` gave. Raise ValueError if it does not suit this graph."""
+        """Restore what :meth:`as_data` returned.
+
+        Raise ValueError if it does not suit this graph.
+        """
         graph = self.source.graph
         self.choices, self.display = choices_from_data(graph, data), display_from_data(graph, data)
         self.is_question_chosen = True

@@ -1,4 +1,4 @@
-"""A question to the library, answered in the class's pool while the page looks on."""
+"""Runs Explore's searches in the shared pool, while the page shows their progress."""
 
 from collections.abc import Callable
 from time import monotonic
@@ -14,11 +14,11 @@ from trustclq.ui.widgets import status
 Value = TypeVar("Value", covariant=True)
 
 _REDRAW = 2.0
-"""Seconds between drawings of a partial answer."""
+"""Seconds between redraws of a partial answer."""
 
 
 class Watchable(Protocol[Value]):
-    """Work that another thread can look at while it runs, as an ``Inquiry`` is."""
+    """Work whose partial answer another thread can read while it runs, such as an ``Inquiry``."""
 
     @property
     def progress(self) -> float: ...
@@ -32,13 +32,15 @@ class Watchable(Protocol[Value]):
 
 
 class BackgroundInquiry(Generic[Value]):
+    """An inquiry that runs as a background job. ``key`` holds what it was started for."""
+
     def __init__(
         self, visitor: Visitor, name: str, key: object, make: Callable[[], Watchable[Value]]
     ) -> None:
         self.key = key
         self.inquiry: Watchable[Value] | None = None
         self.was_done = False
-        """Whether it had ended at the last rerun. All parts of the page go by this."""
+        """True if it had ended at the last :meth:`look`. All parts of the page go by this."""
         self._looked = 0.0
 
         def work(job: Job[Any]) -> Value:
@@ -48,13 +50,14 @@ class BackgroundInquiry(Generic[Value]):
         self.job = visitor.start_beside(name, work)
 
     def look(self) -> Value | None:
-        """The answer, or what there is of it."""
+        """Return the answer so far, or None if there is none yet, and update ``was_done``."""
         self._looked, self.was_done = monotonic(), self.job.is_done()
         if self.was_done:
             return self.job.value
         return self.inquiry.answer() if self.inquiry and self.inquiry.seconds else None
 
     def is_stale(self) -> bool:
+        """Return whether the page should be redrawn to show a newer answer."""
         has_begun = self.inquiry is not None and self.inquiry.seconds > 0
         is_due = monotonic() - self._looked > _REDRAW * pool().crowding()
         return self.job.is_done() or (has_begun and is_due)
@@ -77,7 +80,10 @@ def current(
 
 @status.refreshed
 def show_progress(task: BackgroundInquiry[Any], working: str) -> None:
-    """``working`` is Markdown, and must be ours."""
+    """Show a progress bar and a Stop button, and rerun the page when there is more to show.
+
+    ``working`` is Markdown, so it must hold no visitor's text.
+    """
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         share = min(task.inquiry.progress, 1.0) if task.inquiry else 0.0
         st.progress(share, status.activity(task.job, working))

@@ -21,16 +21,18 @@ _SMALL_GRAPH = "florentine-families"
 
 @dataclass(eq=False)
 class LearnState:
+    """The graph that the app offers to the course, and whether the picker is shown."""
+
     is_choosing: bool = False
-    """Whether the course is on its page for any graph, so that the picker is wanted."""
+    """True while the course is on its page for any graph, which needs the picker."""
     visit: str = ""
-    """A new token for each arrival, on which the player reads the address again."""
+    """A token that changes with each arrival, and so tells the player to read the URL again."""
     graph: Graph | None = None
     """The visitor's graph at the last rerun."""
     source: dict[str, Any] | None = None
-    """The last graph that was small enough, as the player takes it."""
+    """The last graph that was small enough for a lesson, in the player's format."""
     is_asked_for: bool = False
-    """Whether the next graph is the visitor's choice, and may take the place of their drawing."""
+    """True if the next graph is the visitor's own choice, and so may replace their drawing."""
     _showing: Showing | None = None
 
     @property
@@ -41,6 +43,7 @@ class LearnState:
         return self._showing
 
     def arrive(self, visitor: Visitor, is_first_time: bool) -> None:
+        """Decide from the URL and the open graph whether the page starts with the picker."""
         self.visit, self._showing = secrets.token_hex(4), None
         lesson = st.query_params.get("lesson")
         has_linked_graph = is_first_time and _read_graph_link(visitor)
@@ -74,6 +77,7 @@ class LearnState:
         self.source, self._showing = graph_data(graph) | about, None
 
     def hear_choosing(self, is_choosing: Any) -> None:
+        """Handle the browser's report that the course entered or left its page for any graph."""
         self.is_choosing, self.is_asked_for = is_choosing is True, False
 
     def hear_drawn(self, visitor: Visitor, sent: Any) -> None:
@@ -84,6 +88,7 @@ class LearnState:
 
 
 def enter(visitor: Visitor) -> LearnState:
+    """Return the visitor's state for Learn, and set it up if they have just arrived."""
     is_first_time = "learn" not in visitor.pages
     state: LearnState = visitor.pages.setdefault("learn", LearnState())
     if visitor.has_just_arrived or is_first_time:
@@ -96,7 +101,7 @@ def _fits(graph: Graph) -> bool:
 
 
 def _read_graph_link(visitor: Visitor) -> bool:
-    """Turn to the graph that the link names, and return whether it names one."""
+    """Select the graph that the link names, and return whether it names one."""
     query = st.query_params.to_dict()
     found = links.read(query, visitor.problems, {"graph": links.PARAMETERS["graph"]})
     has_upload = visitor.read_upload_link()

@@ -22,13 +22,13 @@ from trustclq.ui.widgets import frame, study
 
 SEEDS = 30
 MOST_EDGES = 400_000
-"""The few larger graphs would take longer than all the rest together."""
+"""The most edges of a graph in the trial. The few larger ones would take longer than the rest."""
 _MARKS = {True: "✓ Holds", False: "✗ Does not hold on these graphs", None: "Not judged"}
 
 
 @dataclass(eq=False)
 class TrustTrial:
-    """TrustCLQ against a search without trust, on the graphs of Table 1 that are at hand."""
+    """A trial of TrustCLQ against a search without trust, on the available graphs of Table 1."""
 
     names: tuple[str, ...]
     job: Job[None] = field(init=False)
@@ -56,7 +56,7 @@ _latest: list[TrustTrial] = []
 
 
 def trust_trial(visitor: Visitor) -> TrustTrial:
-    """Return the trial for the graphs that are at hand, and start it if nobody has."""
+    """Return the trial for the graphs that need no download, and start it if nobody has."""
     ready = graphs.ready_names()
     entries = (find_entry(line["graph"]) for line in table1())
     names = tuple(it.name for it in entries if it.name in ready and (it.edges or 0) <= MOST_EDGES)
@@ -68,6 +68,7 @@ def trust_trial(visitor: Visitor) -> TrustTrial:
 
 
 def show_claims(state: PaperState) -> None:
+    """Show a card for each of the paper's claims, with the verdict of the runs so far."""
     rows = pd.DataFrame(
         [row for done in state.finished.values() for row in done.to_dict("records")]
     )
@@ -83,6 +84,7 @@ def show_claims(state: PaperState) -> None:
 
 
 def show_our_finding(trial: TrustTrial) -> None:
+    """Show the card with the trial's finding, or with its progress until there is one."""
     progress = f"{len(trial.rows):,} of {2 * SEEDS * len(trial.names):,} runs are done."
     if trial.job.is_done() and not trial.finding:
         progress = f"The trial was cut short: {progress}"

@@ -27,6 +27,8 @@ _TABLES = {1: "Table 1: DIMACS graphs", 2: "Table 2: Facebook graphs"}
 
 @dataclass(eq=False)
 class PaperState:
+    """The visitor's choices on the Paper page, and the rows that have been run."""
+
     table: Setting[int] = setting(1)
     repeats: Setting[int] = setting(10)
     rivals: Setting[list[str]] = field(default_factory=lambda: Setting([]))
@@ -37,6 +39,7 @@ class PaperState:
     """The latest rows of each table, since the claims need both."""
 
     def cells(self) -> list[PrintedSize]:
+        """Return the printed sizes that are to be reproduced."""
         rivals = self.rivals.value if self.table.value == 1 else []
         return printed_cells(
             self.table.value, self.repeats.value, None, rivals, self.rival_seconds.value
@@ -46,6 +49,7 @@ class PaperState:
         self.downloads += 1
 
     def question(self) -> object:
+        """Return the settings that the study depends on. When they change, it starts anew."""
         return (
             self.table.value,
             self.repeats.value,
@@ -71,12 +75,14 @@ class PaperState:
 
 
 def controls(visitor: Visitor) -> PaperState:
+    """Show the sidebar's controls, and return the state that they set."""
     state: PaperState = visitor.pages.setdefault("paper choices", PaperState())
     before = visitor.pages.get("paper table")
     st.radio(
         "Reproduce",
         format_func=_TABLES.__getitem__,
-        help="Each printed size is one run. We make many, and see whether it lies among them.",
+        help="Each size in the paper comes from one run. We make many runs, and see whether the "
+        "printed size lies within their range.",
         **bind("table", state.table, among=list(_TABLES)),
     )
     if before != state.table.value:  # Asking for one table's graphs is no request for the other's.
@@ -109,7 +115,8 @@ def _choose_rivals(state: PaperState) -> None:
         RIVALS,
         format_func=lambda name: METHODS[name].title,
         placeholder="No other column",
-        help="The paper's rivals: ILS with up to five seeds, networkx once.",
+        help="The methods that the paper compares with. ILS runs with up to five seeds, and "
+        "networkx runs once.",
         **bind("rivals", state.rivals),
     )
     if state.rivals.value:

@@ -31,6 +31,7 @@ def show_headline(rows: pd.DataFrame, table: int, seeds: int) -> None:
 
 
 def _column_titles(rows: pd.DataFrame) -> pd.Series:
+    """Return the title of the printed column that each row belongs to, such as "TrustCLQ at 1"."""
     titles = rows["method"].map(lambda method: METHODS[method].title)
     return titles + rows["printed_scale"].map(lambda at: f" at {at:g}" if pd.notna(at) else "")
 

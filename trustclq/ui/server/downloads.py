@@ -1,7 +1,7 @@
 """Makes a download when it is asked for, and keeps it until the browser has had time to fetch it.
 
 Streamlit alone deletes such a file after two script runs of any visitor, and forgets a button as
-soon as its page begins to be drawn again. In a busy room, most downloads would fail.
+soon as its page begins to be drawn again. On a busy server, most downloads would fail.
 """
 
 import mimetypes
@@ -16,10 +16,12 @@ from trustclq.ui.server import internals
 Maker = Callable[[], str | bytes]
 
 _MOST_BUTTONS = 100
-"""The buttons of about the last twenty drawings of a page still work."""
+"""How many old buttons keep working. This covers about the last twenty reruns of a page."""
 
 
 class MadeFile(NamedTuple):
+    """A download that has been made, and that Streamlit stores under ``id``."""
+
     made_at: float
     n_bytes: int
     id: str
@@ -48,11 +50,11 @@ class Downloads:
         self._on_page.clear()
 
     def end_page(self) -> None:
-        """Forget how to make the files that are no longer offered, and let go of their graphs."""
+        """Forget how to make the files that are no longer offered, which frees their graphs."""
         self._makers = {name: it for name, it in self._makers.items() if name in self._on_page}
 
     def deferred(self, make: Maker, file_name: str) -> Callable[[], bytes]:
-        """Return what a button calls. It makes the newest file offered under this name."""
+        """Return the function for a button to call. It makes the newest file of this name."""
         self._on_page.add(file_name)
         self._makers[file_name] = make
         is_served = internals.session_id() is not None
@@ -70,7 +72,7 @@ class Downloads:
         return make_and_keep
 
     def keep_buttons(self) -> None:
-        """Let the buttons now on the page work while it is drawn again."""
+        """Keep the buttons that are now on the page working while the page is drawn again."""
         if session := internals.session_id():
             with self._lock:
                 offered = [*self._buttons, *internals.offered_downloads(session)]
@@ -88,4 +90,5 @@ class Downloads:
             self._keep()
 
     def _keep(self) -> None:
+        """Tell Streamlit which buttons and files it must not delete."""
         internals.keep_downloads(self._owner, [*self._buttons, *self._files])

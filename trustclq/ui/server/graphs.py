@@ -27,6 +27,7 @@ def footprint(graph: Graph) -> int:
     condition=threading.Condition(),  # Those who ask at the same time wait for the first.
 )
 def open_entry(entry: CatalogEntry, progress: DownloadProgress | None = None) -> Graph:
+    """Return a catalog graph, or raise GraphError if it is above the host's limit on size."""
     host.check_size(entry.vertices, entry.edges)
     graph = entry.load(progress)
     host.check_size(graph.n_vertices, graph.n_edges)
@@ -36,4 +37,5 @@ def open_entry(entry: CatalogEntry, progress: DownloadProgress | None = None) ->
 
 @cachetools.cached(cachetools.TTLCache(1, ttl=30), lock=threading.Lock())
 def ready_names() -> frozenset[str]:
+    """Return the names of the catalog graphs that need no download."""
     return frozenset(name for name, entry in entries().items() if entry.is_ready())

@@ -1,4 +1,4 @@
-"""What the host of the app allows. ``trustclq app`` sets these variables from its flags."""
+"""The host's limits, from the environment variables that ``trustclq app`` sets from its flags."""
 
 import os
 from functools import cache
@@ -10,16 +10,19 @@ from trustclq.notes import GraphError
 
 
 class Limits(NamedTuple):
+    """The cores, time and memory that the host lets the app use."""
+
     cores: int
     seconds: float
-    """Of one run, proof or study, not counting its waits."""
+    """The time limit of one run, proof or study, not counting its waits for a core."""
     graph_size: float
-    """The most vertices, and the most edges."""
+    """The most vertices that a graph may have, and also the most edges."""
     cache_bytes: int
-    """For the catalog's graphs, and again for each visitor's own."""
+    """The memory for the catalog's graphs. Each visitor's own graphs may take as much again."""
 
 
 def _setting(name: str, default: float) -> float:
+    """Return the positive number in an environment variable, or the default if it is not set."""
     text = os.environ.get(name) or str(default)
     try:
         if 0 < float(text) < float("inf"):
@@ -40,6 +43,7 @@ def limits() -> Limits:
 
 
 def check_size(vertices: int | None, edges: int | None) -> None:
+    """Raise GraphError if a graph has more vertices or edges than the host allows."""
     most = limits().graph_size
     for count, noun in ((edges, "edges"), (vertices, "vertices")):
         if count and count > most:

@@ -1,4 +1,4 @@
-"""All that the server needs of Streamlit's private runtime. Tests on a real server check it."""
+"""Every use of Streamlit's private runtime. Tests on a real server check them."""
 
 from collections.abc import Collection
 from typing import Any
@@ -24,7 +24,7 @@ def is_connected(session: str) -> bool:
 
 
 def drop_expired_sessions() -> None:
-    """By itself, Streamlit does this only when the next tab closes."""
+    """Drop the sessions that have expired. Streamlit does so only when the next tab closes."""
     expire = _runtime()._session_mgr._session_storage._cache.expire
     _runtime()._get_async_objs().eventloop.call_soon_threadsafe(expire)
 
@@ -55,5 +55,6 @@ def keep_downloads(owner: str, ids: Collection[str]) -> None:
 
 
 def drop_unkept_downloads() -> None:
+    """Delete the files that no page shows and no owner keeps."""
     for _ in range(2):  # The first pass only marks them.
         _runtime().media_file_mgr.remove_orphaned_files()

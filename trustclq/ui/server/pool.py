@@ -17,23 +17,27 @@ from trustclq.ui.server import turnstile
 Value = TypeVar("Value")
 
 TURN = 0.015
-"""The least seconds of a turn. A recorded run pauses hundreds of times, microseconds apart."""
+"""The shortest turn, in seconds. A recorded run pauses hundreds of times, microseconds apart."""
 LONG = 0.5
 """Seconds after which a job counts as long. Long jobs take equal turns."""
 _GIVE_WAY = 0.2
 """The most seconds that a long job rests between turns, while pages are waiting to be drawn."""
-_COMPANY = 15.0
+_PRESENT_SECONDS = 15.0
 """Seconds for which a visitor who started a job counts as present."""
 _MOST_CROWDING = 10
 
 
 class _Turn(NamedTuple):
+    """A job's request for cores. The lowest rank goes first, and ``granted`` is then set."""
+
     rank: tuple[bool, float, int]
     job: "Job[Any]"
     granted: threading.Event
 
 
 class Pool:
+    """Shares a fixed number of cores among the background jobs of all visitors."""
+
     def __init__(self, cores: int, max_seconds: float) -> None:
         self.cores, self.max_seconds = cores, max_seconds
         self._lock = threading.Lock()
@@ -43,15 +47,15 @@ class Pool:
         self._last_seen: dict[str, float] = {}
 
     def threads_for(self, owner: str) -> int:
-        """All cores for a visitor who is alone, and one in company."""
+        """Return the threads that a visitor may use: all cores if alone, and otherwise one."""
         with self._lock:
-            return 1 if self._has_company(owner) else self.cores
+            return 1 if self._has_other_visitors(owner) else self.cores
 
     def crowding(self) -> float:
-        """By how much pages should space out their looks at a job: from 1, on a quiet server.
+        """Return the factor by which pages should slow their polling of jobs: 1 on a quiet server.
 
-        Each look costs the server a script run. At a fixed pace, a crowd of waiting visitors
-        would leave it no time for the jobs that they are waiting for.
+        Each poll costs the server a script run. At a fixed pace, a crowd of waiting visitors would
+        leave it no time for the jobs that they are waiting for.
         """
         with self._lock:
             jobs = {turn.job for turn in self._waiting + self._running}
@@ -65,7 +69,7 @@ class Pool:
         now = monotonic()
         with self._lock:
             self._last_seen = {
-                who: at for who, at in self._last_seen.items() if now - at < _COMPANY
+                who: at for who, at in self._last_seen.items() if now - at < _PRESENT_SECONDS
             }
             self._last_seen[owner] = now
         job: Job[Value] = Job(self, owner, min(width, self.cores))
@@ -73,7 +77,10 @@ class Pool:
         return job
 
     def exchange(self, job: "Job[Any]", held: _Turn | None, again: bool) -> _Turn | None:
-        """Give a turn back and queue for the next, in one step so that no place is lost."""
+        """Give back the turn ``held`` and, if ``again``, queue for the next and return it.
+
+        Both happen in one step, so that the job does not lose its place.
+        """
         with self._lock:
             if held:
                 (self._running if held.granted.is_set() else self._waiting).remove(held)
@@ -88,34 +95,41 @@ class Pool:
             return turn
 
     def _present(self) -> set[str]:
+        """Return the visitors who started a job lately, or who are watching one that runs."""
         now = monotonic()
-        recent = {who for who, at in self._last_seen.items() if now - at < _COMPANY}
+        recent = {who for who, at in self._last_seen.items() if now - at < _PRESENT_SECONDS}
         return recent.union(turn.job.owner for turn in self._running if not turn.job.is_unwatched)
 
-    def _has_company(self, owner: str) -> bool:
+    def _has_other_visitors(self, owner: str) -> bool:
         return bool(self._present() - {owner})
 
     def _fits(self, job: "Job[Any]") -> bool:
+        """Return whether enough cores are free for a turn of this job."""
         if not self._running:
             return True
-        # In company, long jobs leave a core for serving pages.
-        spare = job.used >= LONG and self._has_company(job.owner)
+        # When other visitors are present, long jobs leave a core free for serving pages.
+        spare = job.used >= LONG and self._has_other_visitors(job.owner)
         return sum(turn.job.width for turn in self._running) + job.width <= self.cores - spare
 
 
 class Job(Generic[Value]):
+    """Background work that takes turns in a pool, and ends with a ``value`` or an ``error``."""
+
     def __init__(self, pool: Pool, owner: str, width: int) -> None:
         self.pool, self.owner, self.width = pool, owner, width
         self.used = 0.0
-        """Seconds spent in turns."""
+        """The seconds that the job has run, not counting its waits."""
         self.is_stopped = self.is_abandoned = self.ran_out = False
         self.is_unwatched = False
-        """While its visitor's connection is down, it gets only turns that no other job wants."""
+        """True while its visitor is disconnected.
+
+        It then gets only turns that no other job wants.
+        """
         self.value: Value | None = None
         self.error: Exception | None = None
         self._done = threading.Event()
         self._held: dict[int, tuple[_Turn, float]] = {}
-        self._last_wait = -_COMPANY
+        self._last_wait = -_PRESENT_SECONDS
         self._workers = 1
 
     def perform(self, work: "Callable[[Job[Any]], Value]") -> None:
@@ -128,7 +142,7 @@ class Job(Generic[Value]):
             self._done.set()
 
     def checkpoint(self) -> bool:
-        """Wait for the calling thread's next turn. True means that the job should stop."""
+        """Wait for the next turn if this thread's is up, and return whether the job should stop."""
         _turn, since = self._held.get(threading.get_ident(), (None, -math.inf))
         if monotonic() - since < TURN and not self.is_stopped:
             return False
@@ -153,7 +167,7 @@ class Job(Generic[Value]):
         self.pool.exchange(self, self._charge(), again=False)
 
     def executor(self) -> ThreadPoolExecutor:
-        """For a study: worker threads whose turns all count towards this job."""
+        """Return an executor for a study, whose threads' turns all count towards this job."""
         self._workers = self.pool.cores // self.width
         return _TurnTakingExecutor(self)
 
@@ -170,15 +184,19 @@ class Job(Generic[Value]):
         return self._done.wait(wait)
 
     def is_waiting(self) -> bool:
+        """Return whether the job had to queue behind other visitors within the last second."""
         return monotonic() - self._last_wait < 1
 
     def _charge(self) -> _Turn | None:
+        """Add the time of the calling thread's turn to ``used``, and return that turn."""
         turn, since = self._held.pop(threading.get_ident(), (None, monotonic()))
         self.used += (monotonic() - since) / self._workers
         return turn
 
 
 class _TurnTakingExecutor(ThreadPoolExecutor):
+    """An executor whose threads give back their turn after each task."""
+
     def __init__(self, job: Job[Any]) -> None:
         super().__init__(job.pool.cores)
         self._job = job

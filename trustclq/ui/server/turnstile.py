@@ -13,11 +13,14 @@ _has_turn = ContextVar("has_turn", default=False)
 
 
 class Turnstile:
-    def __init__(self, patience: float, wait_at_door: float = 10) -> None:
-        """After ``patience`` seconds, as when a page reads a large file, the next one goes too.
+    """A queue that lets threads through one at a time, in the order of their arrival."""
 
-        Newcomers join the queue one by one, so that a hall full of them does not freeze the pages
-        of those who are in. After ``wait_at_door`` seconds they join it anyway.
+    def __init__(self, patience: float, wait_at_door: float = 10) -> None:
+        """Set how long a thread waits for others.
+
+        If a turn lasts over ``patience`` seconds, as when a page reads a large file, the next one
+        starts too. New visitors join the queue one by one, so that a crowd of them does not freeze
+        the pages of those who are already here. After ``wait_at_door`` seconds they join it anyway.
         """
         self._patience, self._wait_at_door = patience, wait_at_door
         self._lock, self._door = threading.Lock(), threading.Lock()
@@ -25,7 +28,7 @@ class Turnstile:
 
     @contextmanager
     def turn(self, is_newcomer: bool = False) -> Iterator[None]:
-        """A thread that has its turn keeps it."""
+        """Wait for a turn, and hold it during the block. A thread that has one does not wait."""
         if _has_turn.get():
             yield
             return
@@ -47,7 +50,7 @@ class Turnstile:
             ended.set()
 
     def give_way(self, seconds: float) -> None:
-        """Wait, at most so long, until those who are in the queue now have been let through."""
+        """Wait up to ``seconds`` until all threads now in the queue have begun their turns."""
         if last := self._last:
             last[0].wait(seconds)
 

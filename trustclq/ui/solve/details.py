@@ -19,7 +19,7 @@ from trustclq.ui.widgets import frame
 from trustclq.visuals.figures import degree_figure
 
 _glances: WeakKeyDictionary[Graph, tuple[int, Any]] = WeakKeyDictionary()
-"""The number of components, and the figure of the degrees."""
+"""A cache of each graph's number of components and its chart of degrees."""
 
 
 def members_and_downloads(run: Run, outcome: RunOutcome, answer: Result) -> None:
@@ -79,7 +79,11 @@ def _show_members(heading: str, graph: Graph, result: Result) -> None:
 
 
 def _run_json(run: Run, found: Result, answer: Result) -> str:
-    """The run is what its command repeats, so a larger clique goes beside it."""
+    """Return the run as JSON.
+
+    The file describes what its command repeats, so a larger clique from the proof goes under a
+    separate key.
+    """
     graph, is_larger = run.open_graph.graph, answer.size > found.size
     text = run_json(graph, found if is_larger else answer, run.settings, run.open_graph.options)
     if not is_larger:
@@ -88,6 +92,7 @@ def _run_json(run: Run, found: Result, answer: Result) -> str:
 
 
 def at_a_glance(graph: Graph) -> None:
+    """Show the graph's basic figures, the bound from its largest core, and its degrees."""
     st.subheader("The graph at a glance", anchor=False)
     facts = overview(graph)
     if graph not in _glances:

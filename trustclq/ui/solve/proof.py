@@ -15,10 +15,12 @@ from trustclq.ui.state.visitor import Visitor, pool
 
 @dataclass(eq=False)
 class ProofJob:
+    """An exact search in the background, which starts from the clique that a run found."""
+
     open_graph: OpenGraph
     settings: Settings
     so_far: Result
-    """The largest clique and the lowest bound, as soon as the search has them."""
+    """The largest clique and the lowest upper bound that are known so far."""
     job: Job[Result] = field(init=False)
 
     def perform(self, job: Job[Any]) -> Result:
@@ -39,6 +41,7 @@ class ProofJob:
         return result
 
     def _note(self, search: Search) -> None:
+        """Update ``so_far`` with the search's best clique and its upper bound."""
         known, best = self.so_far, search.best
         if len(best) > known.size:
             indices = tuple(sorted(best.tolist()))
@@ -50,6 +53,7 @@ class ProofJob:
 
 
 def start(visitor: Visitor, open_graph: OpenGraph, largest: Result) -> ProofJob:
+    """Start a proof from the clique ``largest``, as the visitor's main job."""
     threads = pool().threads_for(visitor.token)
     settings = Settings(
         "exact",

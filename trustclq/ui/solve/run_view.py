@@ -39,6 +39,10 @@ def _has_answer(run: Run, outcome: RunOutcome) -> bool:
 
 
 def show_headline(run: Run, found: Result, answer: Result) -> None:
+    """Show the answer's size, whether it is proven, and the figures to compare it with.
+
+    ``found`` is the run's own result. ``answer`` may be a larger clique from the proof.
+    """
     open_graph, title = run.open_graph, METHODS[found.method].title
     maximum = open_graph.maximum.get(answer.independent_set)
     parts = [tag("h1", headline(answer))]
@@ -88,6 +92,7 @@ def show_history(open_graph: OpenGraph) -> None:
 
 @status.refreshed
 def show_live(run: Run) -> None:
+    """Show a run's progress and best clique so far, and rerun the page when it ends."""
     view = live_view(run.open_graph.graph, run.recorder) if run.recorder else None
     best = view["size"] if view else 0
     with st.container(horizontal=True, vertical_alignment="center"):

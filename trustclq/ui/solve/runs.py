@@ -27,14 +27,18 @@ _VERY_SHORT = 0.002
 
 
 class RunOutcome(NamedTuple):
+    """The result of a run that has ended, and its recording."""
+
     result: Result
     recorder: Recorder
     removed_at: NDArray[np.int64] | None
-    """For TrustCLQ, the attempt count at which each vertex went."""
+    """For TrustCLQ, the attempt count at which each vertex was removed."""
 
 
 @dataclass(eq=False)
 class Run:
+    """One search on the Solve page, with its background job and any proof that follows it."""
+
     open_graph: OpenGraph
     settings: Settings
     job: Job[RunOutcome | None] = field(init=False)
@@ -46,11 +50,12 @@ class Run:
     _showing: tuple[object, Showing] | None = None
 
     def perform(self, job: Job[Any]) -> RunOutcome | None:
+        """Run and record the search. Return None if the job was abandoned."""
         graph = self.open_graph.graph
         search = prepare(graph, self.settings)
         job.checkpoint()
         trial = _try_unrecorded(graph, self.settings, job)
-        # Frames cost more than a short search does, so a crowd gets fewer of them.
+        # Frames cost more than a short search does, so a busy server records fewer of them.
         frames = max(36, int(120 / job.pool.crowding()))
         known_length = trial.attempts if trial else 0
         self.recorder = recorder = Recorder(search, least_attempts=known_length, frames=frames)
@@ -67,7 +72,7 @@ class Run:
         return outcome
 
     def answer(self, outcome: RunOutcome) -> Result:
-        """The largest clique that the run or its proof has found, and all that is proved of it."""
+        """Return the largest clique that the run or its proof has found, with the best bound."""
         found = outcome.result
         checked = self.proof and self.proof.so_far
         if checked and checked.size > found.size:
@@ -79,6 +84,7 @@ class Run:
         return replace(found, upper_bound=bound, optimal=bound == found.size)
 
     def showing(self, outcome: RunOutcome, answer: Result) -> Showing:
+        """Return the player's data, which is made again only when the answer changes."""
         state = answer.indices, answer.optimal
         if not self._showing or self._showing[0] != state:
             is_larger = answer.size > outcome.result.size

@@ -31,7 +31,7 @@ _MOST_VERTICES_BESIDE_A_RUN = 10_000
 
 @dataclass(eq=False)
 class _SharedSamples:
-    """The samples of one graph. All visitors share them, so a full hall makes them once."""
+    """The samples of one graph. All visitors share them, so they are made only once."""
 
     samples: list[ScaleSample] = field(default_factory=list)
     job: Job[None] | None = None
@@ -41,7 +41,7 @@ class _SharedSamples:
 
 
 _previews: WeakKeyDictionary[Graph, dict[bool, _SharedSamples]] = WeakKeyDictionary()
-"""For cliques (False) and for independent sets (True)."""
+"""Each graph's samples, for cliques (False) and for independent sets (True)."""
 _starting = threading.Lock()
 
 
@@ -87,6 +87,8 @@ def _show_while_filling(preview: _SharedSamples, scale: float, is_done: Callable
 
 
 def _table(samples: list[ScaleSample], scale: float, blank: str) -> str:
+    """Return the strip as an HTML table. ``blank`` fills the columns that have no sample."""
+
     def row(name: str, cells: list[str], style: str = "") -> str:
         return f"<tr class='{style}'>{tag('th', name)}{''.join(cells)}</tr>"
 
@@ -119,6 +121,7 @@ def _milliseconds(seconds: float) -> str:
 def _offer_harder_graph(
     visitor: Visitor, open_graph: OpenGraph, samples: list[ScaleSample]
 ) -> None:
+    """Offer a harder graph if the samples show that a higher SCALE gains nothing on this one."""
     best_known = None if visitor.independent_set.value else open_graph.best_known()[0]
     enough = sufficient_sample(samples, best_known)
     if enough is None or visitor.wanted == HARD_GRAPH:
@@ -128,7 +131,7 @@ def _offer_harder_graph(
     elif visitor.scale.value >= enough.scale or any(
         it.size >= enough.size for it in open_graph.history
     ):
-        text = f"This graph is easy: from SCALE {enough.scale:g} up, more work finds no more."
+        text = f"This graph is easy: from SCALE {enough.scale:g} up, the size stops growing."
     else:
         return
     st.html(tag("p", text, "note"))

@@ -22,6 +22,7 @@ _labels: WeakKeyDictionary[Graph, str] = WeakKeyDictionary()
 
 
 def link(visitor: Visitor, run: Run, answer: Result) -> None:
+    """Show the link to Explore. For a maximum clique, count its ties in the background."""
     graph, (best, is_proven) = run.open_graph.graph, run.open_graph.best_known()
     is_maximum = answer.optimal or (is_proven and answer.size == best)
     if not is_maximum or answer.independent_set or not answer.size:
@@ -46,12 +47,14 @@ def _show(visitor: Visitor, label: str) -> None:
 
 @status.refreshed
 def _await(visitor: Visitor, is_over: Callable[[], bool]) -> None:
+    """Show the plain link, and rerun the page once ``is_over`` returns True."""
     _show(visitor, _PLAIN)
     if is_over():
         st.rerun()
 
 
 def _count(graph: Graph, job: Job[Any]) -> None:
+    """Count the graph's maximum cliques for a short time, and cache the link's label."""
     found = Enumeration(graph, limit=_MOST, time_limit=_SECONDS, threads=1).run(job.checkpoint)
     if job.is_stopped:
         return

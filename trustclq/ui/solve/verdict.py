@@ -27,7 +27,11 @@ def button(visitor: Visitor, run: Run, answer: Result) -> None:
 
 
 def show(run: Run, outcome: RunOutcome, answer: Result, is_settled: bool) -> None:
-    """``answer`` is the one on the page, and ``is_settled`` that the proof had ended by then."""
+    """Show the proof's progress or its verdict.
+
+    ``answer`` is the clique on the page. ``is_settled`` says whether the proof had ended when that
+    answer was read.
+    """
     if run.proof is None:
         return
     job, found = run.proof.job, outcome.result
@@ -46,6 +50,7 @@ def show(run: Run, outcome: RunOutcome, answer: Result, is_settled: bool) -> Non
 
 
 def verdict(found: Result, answer: Result, seconds: float) -> str:
+    """Return the answer to "Is this the maximum?" in words."""
     larger = _larger(found, answer)
     if answer.optimal:
         proven = f"proven in {duration(seconds)}"
@@ -78,6 +83,7 @@ def _show_running(run: Run, outcome: RunOutcome, shown: Result) -> None:
 
 
 def _explain(run: Run, outcome: RunOutcome, larger: Result) -> None:
+    """Show when and why TrustCLQ removed each member of the larger clique."""
     assert outcome.removed_at is not None
     labels = run.open_graph.graph.labels
     improved_at = [attempts for attempts, _size in outcome.recorder.improvements]

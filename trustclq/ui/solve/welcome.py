@@ -11,7 +11,7 @@ from trustclq.ui.widgets import frame
 from trustclq.ui.widgets.frame import tag
 
 OPENING_SCALE = 0.2
-"""On the first graph, each of the slider's next two steps from here finds a larger clique."""
+"""The SCALE of a first visit. On the first graph, the slider's next two steps each find more."""
 _STYLE = f"<style>{Path(__file__).with_name('solve.css').read_text('utf-8')}</style>"
 _WORDS = {
     "A clique": "is a group of dots in which every two are joined by a line. We want the largest.",
@@ -35,7 +35,10 @@ def open_where_scale_matters(visitor: Visitor) -> None:
 
 
 def restore_usual_scale(visitor: Visitor) -> None:
-    """Do not carry the opening SCALE over to another graph, where it would only lose vertices."""
+    """Go back to the usual SCALE on leaving the first graph, if the opening one is still set.
+
+    On another graph, the low opening SCALE would only give smaller cliques.
+    """
     previous, visitor.pages["solved graph"] = visitor.pages.get("solved graph"), visitor.wanted
     if previous == FIRST_GRAPH != visitor.wanted and visitor.scale.value == OPENING_SCALE:
         visitor.scale.value = Settings.scale

@@ -1,4 +1,7 @@
-"""Settings to and from the query of a URL. Nonsense is reported and ignored."""
+"""Reads settings from the query of a URL, and writes them to it.
+
+An invalid value is reported and ignored.
+"""
 
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
@@ -11,6 +14,8 @@ LEAST_SCALE, GREATEST_SCALE = 1e-9, 1000.0
 
 
 def number(kind: type, least: float, greatest: float) -> Callable[[str], Any]:
+    """Return a parser for an int or a float, which raises ValueError outside the given range."""
+
     def parse(text: str) -> Any:
         try:
             if least <= (value := kind(text)) <= greatest:
@@ -24,6 +29,8 @@ def number(kind: type, least: float, greatest: float) -> Callable[[str], Any]:
 
 
 def one_of(choices: Collection[str]) -> Callable[[str], str]:
+    """Return a parser that raises ValueError unless the text is one of the choices."""
+
     def parse(text: str) -> str:
         if text not in choices:
             listed = ", ".join(choices)
@@ -38,11 +45,12 @@ def _switch(text: str) -> bool:
 
 
 def _bound(text: str) -> float | None:
+    """Parse a bound on the weights. The word "all" means no bound, and gives None."""
     return None if text == "all" else float(number(float, -1e300, 1e300)(text))
 
 
 Parameters = Mapping[str, tuple[str, Callable[[str], Any]]]
-"""For each name in a URL: the setting that it stands for, and how to read it."""
+"""Maps each name in a URL to the setting that it stands for and the parser of its value."""
 
 PARAMETERS: Parameters = {
     "graph": ("wanted", lambda text: find_entry(text).name),
@@ -62,6 +70,7 @@ THRESHOLD: Parameters = {
 def read(
     query: Mapping[str, str], problems: list[tuple[str, str]], parameters: Parameters = PARAMETERS
 ) -> dict[str, Any]:
+    """Return the valid settings in a query, and add each invalid one to ``problems``."""
     settings = {}
     for name, (setting, parse) in parameters.items():
         if name in query:
@@ -73,7 +82,7 @@ def read(
 
 
 def write(settings: Mapping[str, Any]) -> dict[str, str]:
-    """The inverse of :func:`read`. It leaves out what is off, and the default method."""
+    """Return the query for these settings, leaving out the default method and what is off."""
     query = {}
     for name, (setting, _parse) in PARAMETERS.items():
         value = settings.get(setting)

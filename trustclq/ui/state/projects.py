@@ -16,7 +16,7 @@ from trustclq.ui.state.visitor import Visitor
 
 
 def take_project(visitor: Visitor, data: bytes) -> None:
-    """Turn to a project's graph. Its files may be as large as this server lets an upload be."""
+    """Open a project's graph. Its files may be as large as this server lets an upload be."""
     try:
         project = read_project(data, st.get_option("server.maxUploadSize") * 2**20)
         if project.data is None:
@@ -33,6 +33,7 @@ def take_project(visitor: Visitor, data: bytes) -> None:
 
 
 def project_of(source: OpenGraph, view: Mapping[str, Any]) -> ProjectFile:
+    """Return a project file that holds the graph, its threshold and the state of Explore."""
     if upload := source.upload:
         files = upload.name, upload.data, upload.nodes
         return ProjectFile(*files, upload.options, source.threshold, view)

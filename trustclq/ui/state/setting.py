@@ -8,7 +8,7 @@ Value = TypeVar("Value")
 
 @dataclass(eq=False)
 class Setting(Generic[Value]):
-    """Holds one choice. Streamlit forgets a widget's value with the widget, and this does not."""
+    """Holds one choice. Unlike a widget's own value, it lasts when the widget leaves the page."""
 
     value: Value
 

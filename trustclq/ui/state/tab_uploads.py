@@ -13,14 +13,16 @@ from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.visuals.learn.sketch import TYPED
 
 KEPT_SECONDS = 15 * 60
-"""For how long the graphs of a visitor who has left wait for them, while there is room."""
+"""How long a visitor's graphs are kept after they leave, if memory allows."""
 
 
 class TabUploads:
+    """The graphs that one browser tab has uploaded, typed or drawn."""
+
     def __init__(self) -> None:
         self.secret = secrets.token_urlsafe(24)
         self.graphs: dict[str, OpenGraph] = {}
-        """By name, oldest first. It is replaced and never changed, as other threads read it."""
+        """The graphs by name, oldest first. Other threads read it, so replace it, never edit it."""
         with _lock:
             _in_use[self.secret] = self
 
@@ -29,7 +31,10 @@ class TabUploads:
         return sum(map(_size, self.graphs.values()))
 
     def put(self, open_graph: OpenGraph) -> list[OpenGraph]:
-        """Add a graph, and return the oldest ones if they had to make room for it."""
+        """Add a graph, and return the old ones that were dropped to stay within the memory limit.
+
+        It replaces a graph of the same name, and a typed graph replaces the last typed one.
+        """
         kept = [
             other
             for other in self.graphs.values()
@@ -43,19 +48,20 @@ class TabUploads:
         return dropped
 
     def take_over(self, secret: str) -> None:
-        """After a reload: get the graphs that the tab had before."""
+        """Recover the graphs that the tab had before a reload, when it held ``secret``."""
         with _lock:
             earlier = _in_use.get(secret)
         if earlier:
             self.graphs = earlier.graphs | self.graphs
 
     def leave(self) -> None:
+        """Keep the graphs for a while after the tab has gone, in case it comes back."""
         with _lock:
             if self.graphs and self.n_bytes <= _left.maxsize:
                 _left[self.secret] = self
 
     def titles(self) -> dict[str, str]:
-        """For each name, that of the file. Files of one name are numbered."""
+        """Return the file name of each graph, by graph name. Repeated file names are numbered."""
         seen: Counter[str] = Counter()
         titles = {}
         for name, open_graph in self.graphs.items():
@@ -65,7 +71,7 @@ class TabUploads:
 
 
 def drop_expired() -> bool:
-    """Let go of the graphs that have waited long enough, and return whether there were any."""
+    """Drop the graphs of visitors who left long ago, and return whether there were any."""
     with _lock:
         return bool(_left.expire())
 

@@ -19,7 +19,10 @@ def _token() -> str:
 
 @dataclass(eq=False)
 class Upload:
-    """Other choices make a copy with the same token, whose graph takes this one's place."""
+    """An uploaded file, the options for reading it, and the outcome of reading it.
+
+    Changing an option makes a copy with the same token, whose graph replaces this one's.
+    """
 
     name: str
     data: bytes
@@ -28,50 +31,58 @@ class Upload:
     nodes: bytes | None = None
     """A second upload: the vertex table that ``options.nodes`` names."""
     picks_label: bool = True
-    """Until the visitor chooses the names."""
+    """True while the reader may pick the column of names, as the visitor has not chosen one."""
     project: ProjectFile | None = None
     """The project that it came from, until its threshold and its view have been applied."""
     version: str = field(default_factory=_token, init=False)
-    """Differs from copy to copy."""
+    """A token that differs from copy to copy, for the keys of widgets."""
     preview: Preview = field(default_factory=Preview, init=False)
     outcome: ReadResult | None = field(default=None, init=False)
     error: GraphError | None = field(default=None, init=False)
     readings: list[Reading] = field(default_factory=list, init=False)
-    """Those among which the visitor is asked to choose."""
+    """The possible readings of the file, if the visitor must choose among them."""
     describes: "Upload | None" = field(default=None, init=False)
-    """An earlier upload with this one as its vertex table, if it fits as that."""
+    """A copy of an earlier upload with this file as its vertex table, if the two fit."""
 
     @property
     def asks(self) -> bool:
-        """Whether the visitor has to say what the file holds before it gives a graph."""
+        """Return whether the visitor must say what the file holds before it gives a graph."""
         return bool(self.readings or self.describes)
 
     def open(self) -> OpenFile:
+        """Open the file with the current options, and fill in ``preview``."""
         file = OpenFile(self.data, self.name, self.options, self.nodes)
         self.preview = preview(file)
         return file
 
     def read(self, file: OpenFile) -> None:
-        """Afterwards ``options`` has the name column, if one was picked."""
+        """Read the graph into ``outcome``. If a column of names is picked, ``options`` gets it."""
         self.outcome = file.outcome(self.picks_label)
         self.options = self.outcome.options
 
     def ask(self, file: OpenFile) -> None:
-        """Let go of the graph, and keep the readings to choose from."""
+        """Drop the graph, and list the readings for the visitor to choose from."""
         self.outcome, self.readings = None, file.readings(_MOST_READINGS)
 
     def with_options(self, options: ReadOptions) -> "Upload":
-        """Return a copy. If the choice of names is gone, they are picked afresh."""
+        """Return a copy with these options.
+
+        If they clear the column of names, one is picked anew.
+        """
         forgotten = options.label is None and self.options.label is not None
         return replace(self, options=options, picks_label=self.picks_label or forgotten)
 
     def with_arguments(self, arguments: Any) -> "Upload":
-        """Return a copy with these keywords of ``load``. Another format starts afresh."""
+        """Return a copy with these keywords of ``load``.
+
+        A change of format resets the options that belonged to the old format.
+        """
         is_other = arguments.get("format", self.preview.format) != self.preview.format
         options = self.options.in_format(None) if is_other else self.options
         return self.with_options(replace(options, **arguments))
 
     def with_vertex_table(self, name: str | None, data: bytes | None = None) -> "Upload":
+        """Return a copy with another vertex table: a sheet's name, or a file's name and data."""
         options = replace(self.options, nodes=name, label=None, categories=())
         return replace(self, options=options, nodes=data, picks_label=True)
 

@@ -1,4 +1,4 @@
-"""All that belongs to one browser tab. It follows the visitor from page to page."""
+"""The state of one browser tab, which follows the visitor from page to page."""
 
 import secrets
 from collections.abc import Callable
@@ -21,61 +21,65 @@ Value = TypeVar("Value")
 
 FIRST_GRAPH = "us-airports"
 HARD_GRAPH = "keller5"
-"""Needs no download, and tells methods and values of SCALE apart more than the first graph can."""
+"""A graph that needs no download, and on which methods and values of SCALE differ clearly."""
 
 
 @dataclass(eq=False)
 class Visitor:
+    """One browser tab's graph, uploads, settings and background jobs."""
+
     token: str = field(default_factory=lambda: secrets.token_hex(8))
     page: str = ""
     menu: Any = None
-    """The row of links on this drawing of the page, to which a page may add."""
+    """The container of the row of links in this rerun. A page may add to it."""
     has_just_arrived: bool = False
-    """Whether this is the first drawing of the page since they came to it."""
+    """True during the first rerun after the visitor comes to a page."""
     wanted: str = FIRST_GRAPH
+    """The name of the graph that the visitor has asked for, which may not be open yet."""
     open_graph: OpenGraph | None = None
     upload: Upload | None = None
-    """One that is yet to be read, or that could not be."""
+    """An upload that is yet to be read, or that could not be read."""
     uploads: TabUploads = field(default_factory=TabUploads)
     downloads: Downloads = field(default_factory=Downloads)
     has_heard_tab: bool = False
+    """True once the browser has reported which secret for uploads it holds, if any."""
     scale: Setting[float] = setting(1.0)
     seed: Setting[int] = setting(1)
     method: Setting[str] = setting("trustclq")
     independent_set: Setting[bool] = setting(False)
     time_limit: Setting[float | None] = setting(None)
     problems: list[tuple[str, str]] = field(default_factory=list)
-    """To show once: a heading of ours, and a cause that may quote the visitor."""
+    """The errors to show once. Each is our heading and a cause that may quote the visitor."""
     pages: dict[str, Any] = field(default_factory=dict)
-    """What each page keeps for itself."""
+    """The state that each page keeps for itself, under keys of its own choice."""
     job: Job[Any] | None = None
     callbacks: set[Callable[..., Any]] = field(default_factory=set)
-    """See ``binding.weak_callback``."""
+    """The callbacks of the current widgets, kept alive here. See ``binding.weak_callback``."""
     side_jobs: dict[str, Job[Any]] = field(default_factory=dict)
     linked_threshold: dict[str, Any] = field(default_factory=dict)
-    """From the link, until its graph is open."""
+    """The threshold that the link asks for, kept until its graph is open."""
 
     @property
     def own(self) -> OpenGraph | None:
-        """The graph that is wanted, if it is one of the visitor's own."""
+        """Return the wanted graph if it is one of the visitor's own, or else None."""
         return self.uploads.graphs.get(self.wanted)
 
     def adopt(self, open_graph: OpenGraph) -> None:
-        """Keep a graph of the visitor's own, and turn to it."""
+        """Store a graph of the visitor's own, and make it the wanted graph."""
         self.wanted = open_graph.name
         if dropped := self.uploads.put(open_graph):
             names = ", ".join(other.graph.name for other in dropped)
             self.problems.append(("To make room, earlier uploads were closed.", names))
 
     def start(self, work: Callable[[Job[Any]], Value], width: int = 1) -> Job[Value]:
-        """Start a job in place of the one that is running."""
+        """Start the visitor's main job on ``width`` cores, and abandon the previous one."""
         if self.job:
             self.job.abandon()
         self.job = job = pool().start(self.token, work, width)
         return job
 
     def start_beside(self, name: str, work: Callable[[Job[Any]], Value]) -> Job[Value]:
-        """Start a job that goes on beside the main one, in place of the last of this name."""
+        """Start a job beside the main one, and abandon the previous job of this name."""
         if name in self.side_jobs:
             self.side_jobs[name].abandon()
         self.side_jobs[name] = job = pool().start(self.token, work)
@@ -86,6 +90,7 @@ class Visitor:
         return list(filter(None, (self.job, *self.side_jobs.values())))
 
     def leave(self) -> None:
+        """Abandon all of the visitor's jobs."""
         for job in self.jobs:
             job.abandon()
 
@@ -94,12 +99,13 @@ class Visitor:
             job.is_unwatched = not is_connected
 
     def close(self) -> None:
-        """The tab is gone. Only its uploads are kept, in case it is opened again."""
+        """Release what a closed tab held. Only its uploads are kept, in case it comes back."""
         self.leave()
         self.uploads.leave()
         self.downloads.release_all()
 
     def read_link(self) -> None:
+        """Take the graph, the threshold and the settings of a run from the URL."""
         linked = links.read(st.query_params.to_dict(), self.problems)
         self.wanted = linked.pop("wanted", self.wanted)
         for name, value in linked.items():
@@ -112,6 +118,7 @@ class Visitor:
         self.linked_threshold = links.read(query, self.problems, links.THRESHOLD)
 
     def apply_linked_threshold(self) -> None:
+        """Set the link's threshold on the open graph, or report that the graph has no weights."""
         wanted, self.linked_threshold = self.linked_threshold, {}
         if self.open_graph and self.open_graph.graph.weights is not None:
             if wanted.keys() - {"absolute"}:
@@ -122,7 +129,7 @@ class Visitor:
             self.problems.append(("The link's `min_weight` was ignored.", cause))
 
     def read_upload_link(self) -> bool:
-        """Turn to the upload that the link names, and return whether this tab has it."""
+        """Select the upload that the link names, and return whether this tab has it."""
         if token := st.query_params.get("upload"):
             if OWN + token in self.uploads.graphs:
                 self.wanted = OWN + token
@@ -132,6 +139,7 @@ class Visitor:
         return False
 
     def write_link(self) -> None:
+        """Write the graph to the URL, and on the Solve page the settings of the run too."""
         settings = self._run_settings() if self.page == "Solve" else {}
         values = {name: each.value for name, each in settings.items()}
         set_link(self.graph_query() | links.write(values))
@@ -147,6 +155,7 @@ class Visitor:
         }
 
     def graph_query(self) -> dict[str, str]:
+        """Return the query that names the graph, and its threshold if the visitor changed it."""
         query = {"upload": self.wanted.removeprefix(OWN)} if self.own else {"graph": self.wanted}
         if self.open_graph and self.open_graph.threshold != self.open_graph.picked:
             threshold = self.open_graph.threshold
@@ -158,17 +167,20 @@ class Visitor:
 
 
 def set_link(query: dict[str, str]) -> None:
+    """Set the query of the page's URL, unless it is already the same."""
     if st.query_params.to_dict() != query:
         st.query_params.from_dict(query)
 
 
 @st.cache_resource(show_spinner=False)
 def pool() -> Pool:
+    """Return the pool of cores that all visitors share."""
     limit_memory(host.limits().cache_bytes)
     return Pool(host.limits().cores, host.limits().seconds)
 
 
 def current_visitor() -> Visitor:
+    """Return the visitor whose page is being drawn, creating one for a new tab."""
     if "visitor" not in st.session_state:
         st.session_state["visitor"] = Visitor()
     visitor: Visitor = st.session_state["visitor"]

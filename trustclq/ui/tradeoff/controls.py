@@ -17,7 +17,7 @@ from trustclq.visuals.studies.tradeoff_figures import Cost
 VIEWS = {"curve": "What SCALE buys", "rules": "Which rule matters?", "race": "Side by side"}
 SCALES = (0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0)
 _AFFORDABLE = 4_000_000
-"""A run costs about SCALE x edges. This much takes some tenths of a second."""
+"""The most work for a run by default, as SCALE x edges. It takes some tenths of a second."""
 
 
 @dataclass(eq=False)
@@ -34,6 +34,8 @@ class ChosenRules:
 
 @dataclass(eq=False)
 class TradeoffState:
+    """The visitor's choices on the Trade-off page, for one graph."""
+
     open_graph: OpenGraph
     span: Setting[tuple[float, float]]
     race_scales: Setting[tuple[float, float]]
@@ -47,6 +49,7 @@ class TradeoffState:
     race_seed: Setting[int] = setting(1)
 
     def scales(self) -> tuple[float, ...]:
+        """Return the values of SCALE that lie within the selected range."""
         return tuple(
             scale for scale in SCALES if min(self.span.value) <= scale <= max(self.span.value)
         )
@@ -75,7 +78,11 @@ def state_for(visitor: Visitor, open_graph: OpenGraph) -> TradeoffState:
 
 
 def _highest_useful_scale(open_graph: OpenGraph) -> float:
-    """Stop where runs get slow, or soon after Solve has seen the sizes stop rising."""
+    """Return the top of the default range of SCALE.
+
+    It is lower where runs are slow, or where the Solve page's samples show that the sizes stop
+    rising.
+    """
     affordable = [scale for scale in SCALES if scale * open_graph.graph.n_edges <= _AFFORDABLE]
     is_easy = (
         sufficient_sample(samples_of(open_graph.graph), open_graph.best_known()[0]) is not None

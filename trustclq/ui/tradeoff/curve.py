@@ -50,8 +50,8 @@ def _show_controls(state: TradeoffState) -> None:
         min_value=1,
         max_value=1_000_000,
         placeholder="chosen from the runs",
-        help="For the expected time, below the chart. Unless you give one, it is the largest size "
-        "that a quarter of the runs at some SCALE reach.",
+        help="The clique size for “How long does it take?”, below the chart. By default, it is the "
+        "largest size that a quarter of the runs at some SCALE reach.",
         **bind("size", state.size),
     )
 
@@ -116,6 +116,7 @@ def _show_headline(
 
 
 def _offer_a_run(visitor: Visitor, summary: pd.DataFrame) -> None:
+    """Show the controls that open one of the study's runs on the Solve page."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         study.note(f"Click a pale dot to watch that run. {summaries.equal_cost_note(summary)}")
         with st.popover("Choose a run"):

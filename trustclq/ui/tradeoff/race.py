@@ -31,6 +31,8 @@ _KINDS = {"scales": "Two SCALEs", "rules": "Two sets of rules"}
 
 
 class Side(NamedTuple):
+    """The title and the settings of one of the two searches."""
+
     title: str
     settings: Settings
 
@@ -104,6 +106,7 @@ def _show_controls(state: TradeoffState) -> None:
 
 
 def _sides(state: TradeoffState) -> tuple[Side, Side]:
+    """Return the left and the right search that the visitor's choices ask for."""
     base = Settings(scale=state.rule_scale.value, seed=state.race_seed.value)
     if state.race_of.value == "scales":
         low, high = (

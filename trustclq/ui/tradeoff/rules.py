@@ -40,19 +40,23 @@ def show(visitor: Visitor, state: TradeoffState) -> None:
 
 
 def _draw(
-    penalty: str, earlier: pd.DataFrame | None, rows: pd.DataFrame, tables: study.Tables
+    selected: str, earlier: pd.DataFrame | None, rows: pd.DataFrame, tables: study.Tables
 ) -> None:
+    """Draw the gains of all changed rules, with the headline for the ``selected`` set of rules.
+
+    ``earlier`` holds the rows of the study of single rules, if they are to be shown too.
+    """
     if earlier is not None and len(earlier):
         rows = pd.concat([earlier, rows])
     rows = rows.drop_duplicates(["rules", "seed"])
     gains = by_rules(rows)
-    sentence = next(map(rule_sentence, gains[gains["rules"] == penalty].itertuples()), None)
-    if penalty == "paper":
-        sentence = "These are the paper's rules. Switch one, and see what it was worth."
-    study.heading(sentence or f"There are no runs with {describe(penalty)} yet.")
+    sentence = next(map(rule_sentence, gains[gains["rules"] == selected].itertuples()), None)
+    if selected == "paper":
+        sentence = "These are the paper's rules. Switch one to see what it changes."
+    study.heading(sentence or f"There are no runs with {describe(selected)} yet.")
     if gains.empty:
         return
-    frame.show_figure(gains_figure(gains, penalty), "gains")
+    frame.show_figure(gains_figure(gains, selected), "gains")
     study.note(
         "For each seed, the paper's rules run to their end, and the changed rules then get the "
         "same seed and the same number of attempts. The two runs are alike until the rule first "

@@ -24,8 +24,8 @@ def bind_value(
 
     ``among`` gives the options of a select box or of radio buttons.
     """
-    # The session's state moves a widget that is on screen. The default places one that the browser
-    # has yet to draw, and which would miss the state if a second rerun came first.
+    # The session state updates a widget that is already on screen. The default is for one that the
+    # browser has yet to draw, which would miss the session state if a second rerun came first.
     if st.session_state.get(key, value) != value:
         st.session_state[key] = value
     default: dict[str, Any] = {"default" if isinstance(value, list) else "value": value}

@@ -19,7 +19,11 @@ def show(
     arguments: Callable[[str, Callable[[str], Any]], dict[str, Any]],
     choose: Callable[[int, str], Any],
 ) -> None:
-    """Show the table. ``arguments`` gives a select box the arguments that report its choice."""
+    """Show the first rows, with a select box above each column for its role.
+
+    ``arguments(label, callback)`` returns the keywords that make a select box report its choice.
+    ``choose(column, role)`` handles that choice.
+    """
     if seen.plan is None:
         st.html(first_rows(seen), width=width)
         return

@@ -14,13 +14,14 @@ SCALES = (
     *(float(f"{step}e{power}") for power in range(-2, 3) for step in (1, 1.5, 2, 3, 5, 7)),
     1000.0,
 )
-"""Six steps a decade: a logarithmic slider with round values."""
+"""The values of the SCALE slider: six round numbers for each power of ten."""
 METHODS_HELP = "\n\n".join(f"**{known.title}.** {known.summary}" for known in METHODS.values())
 TIME_LIMITS = (0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 60.0)
 _RESTART_SECONDS = 1.0
 
 
 def scale(visitor: Visitor, graph: Graph) -> None:
+    """Show the SCALE slider, and the button that sets it to 1/n."""
     with st.container(horizontal=True, vertical_alignment="center", gap="small", wrap=False):
         st.select_slider(
             "SCALE",
@@ -32,8 +33,8 @@ def scale(visitor: Visitor, graph: Graph) -> None:
         )
         st.button(
             "1/n",
-            help="Set SCALE to the paper's lowest, one over the number of vertices. A single "
-            "failure then removes a vertex.",
+            help="Set SCALE to one over the number of vertices, the lowest value in the paper. A "
+            "single failed attempt then removes a vertex.",
             on_click=lambda: visitor.scale.set(1 / max(graph.n_vertices, 1)),
         )
 
@@ -50,6 +51,7 @@ def seed(visitor: Visitor) -> None:
 
 
 def method(visitor: Visitor) -> None:
+    """Show the choice of method, its time limit if it takes one, and the independent set switch."""
     st.selectbox(
         "Method",
         format_func=lambda name: METHODS[name].title,
@@ -62,8 +64,9 @@ def method(visitor: Visitor) -> None:
             "Time limit",
             [None, *limits],
             format_func=lambda seconds: f"{seconds:g} s" if seconds else "default",
-            help="A local search uses all of it. By default each method decides when to end. "
-            f"Restarts never would, and gets {_RESTART_SECONDS:g} s.",
+            help="The longest that the search may run. A local search uses all of it. By default "
+            "each method decides when to end, except Restarts, which never ends by itself and "
+            f"gets {_RESTART_SECONDS:g} s.",
             **bind("time_limit", visitor.time_limit),
         )
     independent_set(visitor)
@@ -79,6 +82,6 @@ def time_limit_of(visitor: Visitor) -> float | None:
 def independent_set(visitor: Visitor) -> None:
     st.toggle(
         "Independent set",
-        help="Look for vertices with no edge between them: a clique of the complement.",
+        help="Look for the opposite of a clique: vertices with no edge between any two of them.",
         **bind("independent_set", visitor.independent_set),
     )

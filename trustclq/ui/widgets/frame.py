@@ -36,7 +36,10 @@ _GAP = 9  # Pixels, as between the blocks of a page.
 
 @contextmanager
 def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
-    """Around every page, since a deep link runs that page alone."""
+    """Set up a page with its styles and menu, wait for its turn, and yield the visitor.
+
+    Every page needs this, since a link to a page runs that page's script alone.
+    """
     _spare_libraries_from_collection()
     try:
         with turnstile.pages.turn(is_newcomer=not st.session_state):
@@ -55,7 +58,10 @@ def page(title: str, has_player: bool = False) -> Iterator[Visitor]:
 
 @cache
 def _spare_libraries_from_collection() -> None:
-    """Before the first visitor has any objects. To scan them stops all pages for 0.2 s."""
+    """Exempt the libraries' objects from garbage collection, before any visitor has objects.
+
+    Scanning them would stop all pages for 0.2 s.
+    """
     gc.freeze()
 
 
@@ -69,7 +75,10 @@ def give_first_picture_a_lead() -> None:
 
 
 def fragment(draw: Callable[..., None]) -> Callable[..., None]:
-    """Makes a part of a page that its own widgets draw again, without the rest."""
+    """Decorate a function as a Streamlit fragment that waits for its turn, as a page does.
+
+    The widgets in a fragment rerun only that fragment, and not the rest of the page.
+    """
 
     @wraps(draw)
     def in_turn(*arguments: Any) -> None:
@@ -80,6 +89,7 @@ def fragment(draw: Callable[..., None]) -> Callable[..., None]:
 
 
 def _open(title: str, has_player: bool) -> Visitor:
+    """Draw the styles and the menu, and return the visitor. A new tab's URL is read here."""
     # The icon is a file of ours: Streamlit would fetch an emoji or a named icon from a CDN.
     st.set_page_config(f"{title} · TrustCLQ", str(_HERE / "icon.svg"), layout="wide")
     st.html(_STYLE)
@@ -107,13 +117,16 @@ def _open(title: str, has_player: bool) -> Visitor:
 
 
 def link(page: str, label: str, query: dict[str, str]) -> None:
-    """The label is Markdown, and must be ours."""
+    """Show a link to another page. The label is Markdown, so it must hold no visitor's text."""
     with st.container(width="content", key=f"link-to-{page}"):
         st.page_link(PAGES[page], label=label, query_params=query)
 
 
 def tag(name: str, text: object, style: str = "") -> str:
-    """HTML for ``st.html``. Nearly every other Streamlit call would read the text as Markdown."""
+    """Return an HTML element with the text escaped and ``style`` as its class, for ``st.html``.
+
+    Nearly every other Streamlit call would read the text as Markdown.
+    """
     return f'<{name} class="{style}">{escape(str(text))}</{name}>'
 
 
@@ -123,23 +136,26 @@ def plain_label(text: str) -> str:
 
 
 def fact(name: str, value: object) -> str:
+    """Return the HTML of a named figure, such as the time of a run."""
     return f"<dl>{tag('dt', name)}{tag('dd', value)}</dl>"
 
 
 def show_problem(heading: str, cause: object) -> None:
-    """The heading is Markdown and must be ours. The cause stays text."""
+    """Show an error. The heading is Markdown, so a visitor's text may go only in the cause."""
     with st.container(gap="xxsmall"):
         st.error(heading)
         st.html(tag("p", cause, "cause"))
 
 
 def show_problems(visitor: Visitor) -> None:
+    """Show the visitor's pending errors, and clear them."""
     for heading, cause in visitor.problems:
         show_problem(heading, cause)
     visitor.problems.clear()
 
 
 def show_figure(figure: Any, key: str, clickable: bool = False) -> Any:
+    """Show a Plotly figure. If it is clickable, return the state of its selection."""
     key = f"figure {key}"
     # The default bar has a button that uploads the chart to Plotly's site.
     config = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
@@ -151,13 +167,14 @@ def show_figure(figure: Any, key: str, clickable: bool = False) -> Any:
 
 
 def file_stem(graph: Graph) -> str:
+    """Return the graph's name in a form that is safe in the name of a download."""
     return re.sub(r"[^\w.-]+", "_", graph.name).strip("._")[:60] or "graph"
 
 
 def download_button(
     label: str, make: Callable[[], str | bytes], file_name: str, help: str = ""
 ) -> None:
-    """A download that is made only when it is asked for."""
+    """Show a download button whose file is made only when it is clicked."""
     visitor = current_visitor()
     deferred, kind = visitor.downloads.deferred(make, file_name), mime_type(file_name)
     st.download_button(label, deferred, file_name, kind, label, help or None, on_click="ignore")

@@ -21,7 +21,7 @@ _HEADING = "heading:"
 def choose_graph(
     visitor: Visitor, most_vertices: int | None = None, can_type: bool = True
 ) -> OpenGraph:
-    """The picker and the upload box. Gives the graph after its threshold.
+    """Show the graph picker and the upload box, and return the graph after its threshold.
 
     If the choice cannot be opened, the previous graph stays.
     """
@@ -58,7 +58,10 @@ def choose_graph(
 
 
 def graph_names(visitor: Visitor, most_vertices: int | None = None) -> list[str]:
-    """The visitor's own, then group by group, with those that need no download first."""
+    """Return the names to offer: the visitor's own graphs, then the catalog group by group.
+
+    Within a group, the graphs that need no download come first.
+    """
     ready = graphs.ready_names()
     listed = {
         name: entry
@@ -72,7 +75,10 @@ def graph_names(visitor: Visitor, most_vertices: int | None = None) -> list[str]
 
 
 def _lines(names: list[str], own: dict[str, str], ready: frozenset[str]) -> dict[str, str]:
-    """A select box has no groups, so each heading is an option that changes nothing."""
+    """Return the text of each option, with a heading before each group.
+
+    A select box has no groups, so each heading is an option that changes nothing.
+    """
     lines = {}
     for name in names:
         group = "Your own" if name in own else find_entry(name).group
@@ -83,6 +89,7 @@ def _lines(names: list[str], own: dict[str, str], ready: frozenset[str]) -> dict
 
 @lru_cache(maxsize=1024)
 def describe(name: str, is_ready: bool) -> str:
+    """Return the picker's line for a catalog graph."""
     entry = find_entry(name)
     facts = [
         entry.name,
@@ -96,6 +103,7 @@ def describe(name: str, is_ready: bool) -> str:
 
 
 def _about(open_graph: OpenGraph, narrowed: OpenGraph) -> str:
+    """Return the note below the picker, with the graph's size and its credit."""
     edges = counted(narrowed.graph.n_edges, "edge")
     edges += "" if narrowed is open_graph else f" with {narrowed.applied}"
     size = f"{counted(open_graph.graph.n_vertices, 'vertex', 'vertices')}, {edges}."
@@ -103,6 +111,7 @@ def _about(open_graph: OpenGraph, narrowed: OpenGraph) -> str:
 
 
 def _open_wanted(visitor: Visitor) -> OpenGraph:
+    """Open the graph that the visitor wants. If that fails, say so and keep the previous one."""
     if visitor.own:
         visitor.open_graph = visitor.own
     elif visitor.open_graph is None or visitor.open_graph.name != visitor.wanted:
@@ -119,6 +128,7 @@ def _open_wanted(visitor: Visitor) -> OpenGraph:
 
 
 def open_entry(entry: CatalogEntry) -> OpenGraph:
+    """Open a catalog graph, with a progress bar while it downloads."""
     place = st.empty()
 
     def show(done: int, total: int) -> None:
@@ -133,6 +143,8 @@ def open_entry(entry: CatalogEntry) -> OpenGraph:
 
 
 def _recipe_form(visitor: Visitor, recipe: Recipe) -> None:
+    """Show the form that changes the parameters of a generated graph."""
+
     def make() -> None:
         values = {key: st.session_state[f"{recipe.name} {key}"] for key in recipe.values}
         visitor.wanted = Recipe(recipe.kind, values).name

@@ -16,7 +16,7 @@ _SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
 
 
 class Showing:
-    """A view, made ready once for the many times that a page is drawn."""
+    """A view as JSON text, encoded once so that every rerun of the page can reuse it."""
 
     def __init__(self, view: View) -> None:
         self.kind: str = view["kind"]
@@ -24,6 +24,7 @@ class Showing:
         self.id = secrets.token_hex(8)
 
     def as_page(self) -> str:
+        """Return the view as an HTML page that works offline."""
         return offline_page(json.loads(self.text))
 
 
@@ -36,7 +37,10 @@ def _library() -> str:
 
 
 def load_library() -> None:
-    """Once on a page with a player. As this never changes, Streamlit sends it to a tab once."""
+    """Send the drawing code to the browser. Call this once on each page that has a player.
+
+    The code never changes, so Streamlit sends it to a tab only once.
+    """
     component = st.components.v2.component("trustclq_library", js=_library(), isolate_styles=False)
     component(key="library")
 
@@ -44,7 +48,10 @@ def load_library() -> None:
 def show(
     showing: Showing, card: dict[str, Any] | None = None, **handlers: Callable[[Any], None]
 ) -> None:
-    """Each handler gets the value of the event of its name. A browser can send any value."""
+    """Show the player, and pass the value of each event to the handler of that name.
+
+    A browser can send any value, so the handlers must check it.
+    """
     key = f"{showing.kind}-player"
 
     def handle(event: str) -> None:

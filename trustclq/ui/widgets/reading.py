@@ -49,6 +49,7 @@ def read_upload(visitor: Visitor) -> bool:
 
 
 def _read_or_ask(visitor: Visitor, upload: Upload) -> None:
+    """Read the upload, or prepare a question for the visitor if its meaning is unclear."""
     file = upload.open()
     try:
         upload.read(file)
@@ -72,7 +73,10 @@ def _read_or_ask(visitor: Visitor, upload: Upload) -> None:
 
 
 def _as_vertex_table(visitor: Visitor, upload: Upload) -> Upload | None:
-    """A list of staff is easily dropped into the box for graphs, after the graph itself."""
+    """Return the visitor's earlier upload with this one as its vertex table, if the two fit.
+
+    A visitor who has uploaded a graph may well drop a list of staff into the same box.
+    """
     open_graph = visitor.own or next(reversed(visitor.uploads.graphs.values()), None)
     if not (open_graph and open_graph.upload) or open_graph.upload.token == upload.token:
         return None
@@ -123,6 +127,7 @@ def _button(visitor: Visitor, label: str, upload: Upload | None, **more: Any) ->
 
 
 def _choices_button(visitor: Visitor, upload: Upload, notes: Iterable[Note] = ()) -> None:
+    """Show the button that opens the preview and the controls for reading the upload."""
     box = st.popover("Preview and choices", key=f"choices {upload.token}", on_change="rerun")
     if box.open:
         with box:
@@ -132,6 +137,7 @@ def _choices_button(visitor: Visitor, upload: Upload, notes: Iterable[Note] = ()
 
 
 def _fix_buttons(visitor: Visitor, upload: Upload, fixes: Iterable[Fix]) -> None:
+    """Show a button for each of the first few fixes, which reads the upload in another way."""
     by_title: dict[str, Mapping[str, Any]] = {}
     for title, arguments in fixes:
         if len(title) > _BUTTON_LETTERS and "format" in arguments:  # A whole sentence.
@@ -146,6 +152,7 @@ def _format_title(key: str) -> str:
 
 
 def _how_it_was_read(upload: Upload, notes: tuple[Note, ...]) -> str:
+    """Return a line with the file's name, its format, and the notes that are not routine."""
     title = _format_title(key) if (key := upload.preview.format) else "Read"
     told = "; ".join(note for note in notes if note.severity != "routine")
     return " · ".join(filter(None, (upload.name, title, told if notes else "nothing dropped")))
@@ -165,7 +172,7 @@ def _question(visitor: Visitor, upload: Upload) -> None:
         st.html(frame.tag("h2", f"What does {upload.name} hold?", "question"))
         advice = "The answer depends on how this table is read. Pick the reading that you mean."
         st.html(frame.tag("p", advice) + column_roles.first_rows(upload.preview))
-        for place, (column, (sentence, open_graph)) in enumerate(
+        for place, (column, (sentence, candidate)) in enumerate(
             zip(st.columns(3, border=False), cards, strict=False)
         ):
             with column, st.container(border=True, height="stretch"):
@@ -176,15 +183,15 @@ def _question(visitor: Visitor, upload: Upload) -> None:
                 )
                 label = (
                     "Use as the vertex table"
-                    if open_graph is upload.describes
+                    if candidate is upload.describes
                     else "Read it this way"
                 )
                 _button(
                     visitor,
                     label,
-                    open_graph,
+                    candidate,
                     key=f"reading {place}",
-                    type="primary" if open_graph is upload.describes else "secondary",
+                    type="primary" if candidate is upload.describes else "secondary",
                 )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.html(

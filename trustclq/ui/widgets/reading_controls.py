@@ -28,14 +28,14 @@ _SEPARATORS = {
 
 
 class ReadingControls:
-    """Each choice hands the visitor a changed copy of the upload, to be read."""
+    """The controls for reading an upload. Each change queues a changed copy of it to be read."""
 
     WIDTH = 4 * _FIELD_WIDTH + 48
 
     def __init__(self, visitor: Visitor, upload: Upload) -> None:
         self._visitor, self._upload = visitor, upload
         self._options, self._seen = upload.options, upload.preview
-        # After a choice that failed, the reading before it still knows what can be chosen.
+        # If the last choice failed, the previous reading still tells which options to offer.
         before = visitor.uploads.graphs.get(OWN + upload.token)
         self._outcome = upload.outcome or (
             before.upload.outcome if before and before.upload else None
@@ -64,10 +64,14 @@ class ReadingControls:
         self._vertex_upload()
 
     def _heeds(self, choice: str) -> bool:
+        """Return whether an option has any effect on this kind of table."""
         return self._seen.plan is not None and choice in self._seen.plan.kind.choices
 
     def _on(self, label: str, choose: Callable[[Any], Upload]) -> dict[str, Any]:
-        """Widget arguments. A new key after each reading lets the widgets show the new guesses."""
+        """Return the arguments with which a widget queues the upload that ``choose`` returns.
+
+        The key changes with each reading, so that the widget shows the new guess.
+        """
         key = f"{label} {self._upload.version}"
 
         def apply() -> None:
@@ -86,6 +90,7 @@ class ReadingControls:
         choose: Callable[[Any], Upload],
         help: str,
     ) -> None:
+        """Show a select box of the keys of ``titles``, with ``now`` selected."""
         titles = {**titles, now: titles.get(now, str(now))}
         # Streamlit tells options apart by their titles, and reads None as no choice.
         values, shown = list(titles), list(titles.values())
@@ -106,7 +111,7 @@ class ReadingControls:
             {key: FORMATS[key] if key else "Unknown" for key in keys},
             self._seen.format,
             lambda key: self._upload.with_options(self._options.in_format(key)),
-            "Told from the content. Change it if the guess is wrong.",
+            "Guessed from the file's content. Change it if the guess is wrong.",
         )
 
     def _sheet(self) -> None:
@@ -139,13 +144,17 @@ class ReadingControls:
             )
 
     def _weight(self) -> None:
-        """A column becomes the weight by its role. This offers what is no column."""
+        """Offer the weights that are not columns. A column becomes the weight through its role."""
         seen, outcome, now = self._seen, self._outcome, self._options.weight
         used = outcome.weight if outcome and now is None else ""
         titles: dict[Any, str] = {name: name for name in outcome.weight_choices} if outcome else {}
         label, text = "Weight", "How strong each edge is. A threshold keeps the strong ones."
         if seen.format == "series":
-            label, text, used = "Values", "Which of its numbers stand for each vertex.", ""
+            label, text, used = (
+                "Values",
+                "Which numbers in the file make up each vertex's series.",
+                "",
+            )
         if seen.format not in (None, "series", "two-mode", "groups", "matrix"):
             titles["repeats"] = "Number of repeats"
         if titles or now is not None:
@@ -155,7 +164,7 @@ class ReadingControls:
     def _split(self) -> None:
         if self._heeds("split"):
             titles: dict[Any, str] = {None: "Automatic", False: "Never", **_SEPARATORS}
-            text = "What stands between the names in a cell that lists several."
+            text = "The separator between the names in a cell that lists several."
             self._select(
                 "Split cells at",
                 titles,
@@ -172,7 +181,7 @@ class ReadingControls:
             st.text_input(
                 value=", ".join(self._options.na_values or ()),
                 placeholder="such as -99",
-                help="The cells that stand for no value or for nobody, with commas between.",
+                help="Cell values that mean “no value” or “nobody”. Separate them with commas.",
                 width=_FIELD_WIDTH,
                 **self._on("Missing values", choose),
             )
@@ -185,7 +194,7 @@ class ReadingControls:
             st.text_input(
                 value=self._options.rows or "",
                 placeholder="rating >= 4",
-                help="Read only the rows that pass comparisons, joined by `and` or `or`.",
+                help="Read only the rows that meet a condition. Join several with `and` or `or`.",
                 width=_FIELD_WIDTH,
                 **self._on("Only rows where", choose),
             )
@@ -202,7 +211,10 @@ class ReadingControls:
             )
 
     def _bounds(self) -> None:
-        """Pages have their own minimum, but it needs a graph that was small enough to read."""
+        """Show the bounds on the weights that apply while the file is read.
+
+        The pages have a threshold too, but it needs a graph that was small enough to read.
+        """
         error, options = self._upload.error, self._options
         is_too_large = error is not None and error.code == EDGE_LIMIT
         is_weighted = self._outcome is not None and self._outcome.graph.weights is not None
@@ -269,15 +281,15 @@ class ReadingControls:
 
         plan, options = self._seen.plan, self._options
         if plan and self._heeds("transpose"):
-            text = "Let the rows and the columns change places."
+            text = "Swap the rows and the columns."
             switch("Transpose", "transpose", plan.transpose or bool(options.transpose), text)
         if self._heeds("changes"):
             text = "Correlate the differences from one time to the next."
             switch("Changes", "changes", options.changes is True, text)
-            text = "Correlate the percentage changes, as prices need."
+            text = "Correlate the percentage changes. Use this for prices."
             is_on = options.changes == "percent"
             switch("Percentage changes", "changes", is_on, text, (False, "percent"))
-            text = "Correlate ranks (Spearman), so that a few jumps cannot decide."
+            text = "Correlate ranks (Spearman), so that a few extreme values count for less."
             switch("Ranks", "measure", options.measure == "spearman", text, (None, "spearman"))
         if plan is None or plan.kind.holds_ties:
             text = "Join two vertices only if each names the other."

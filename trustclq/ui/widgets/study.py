@@ -19,12 +19,13 @@ class StudyRun:
     """A study that runs as a job, and the rows that it has finished."""
 
     key: str
-    """Where it is kept in ``Visitor.pages``."""
+    """The key under which ``Visitor.pages`` keeps this run."""
     question: object
     """The settings that it was started for."""
     study: Study
     job: Job[None] = field(init=False)
     placed: list[tuple[int, Row]] = field(default_factory=list)
+    """The finished rows, each with its position in the study's table."""
 
     def perform(self, job: Job[Any]) -> None:
         with job.executor() as executor:
@@ -38,7 +39,7 @@ class StudyRun:
 def current(
     visitor: Visitor, question: object, plan: Callable[[], Study], width: int = 1, name: str = ""
 ) -> StudyRun:
-    """Return this page's study, which starts anew if the question has changed or it was left.
+    """Return this page's study, started anew if the question changed or its job was abandoned.
 
     ``name`` tells apart the studies of a page that has several. ``width`` is the cores of one run.
     """
@@ -58,14 +59,14 @@ def rows_so_far(visitor: Visitor, question: object, name: str) -> pd.DataFrame |
 
 
 class Tables(NamedTuple):
-    """Offers the tables of a study as it stood when the page was drawn."""
+    """A study's progress at this rerun, which decides how its tables are offered for download."""
 
     is_running: bool
     done: int
     total: int
 
     def offer(self, label: str, table: pd.DataFrame, stem: str) -> None:
-        """Offer a CSV once the study has ended. That of a stopped study is named as partial."""
+        """Offer a CSV once the study has ended. A stopped study's file is named as partial."""
 
         def as_csv() -> bytes:
             cells = table.convert_dtypes().astype(object)
@@ -91,7 +92,7 @@ def show(
 ) -> None:
     """Show the progress, and call ``draw`` with the rows so far until the study has ended.
 
-    ``beside`` is another job whose results ``draw`` shows, and for which it is called again too.
+    ``beside`` is another job whose results ``draw`` shows. The calls go on until it ends too.
     """
     # Read once: the job may end at any moment, and all parts of the page must agree.
     is_running = not run.job.is_done()

@@ -1,7 +1,7 @@
 """Lets a tab get its uploads back after a reload.
 
-The tab keeps the secret of its shelf in session storage. The address holds only a token, which
-means nothing without it.
+The tab keeps the secret of its uploads in session storage. The URL holds only a token, which means
+nothing without the secret.
 """
 
 from pathlib import Path
@@ -14,7 +14,10 @@ _SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
 
 
 def keep_in_touch(visitor: Visitor, is_waiting: bool = False) -> None:
-    """With ``is_waiting`` the tab answers even if it holds no secret."""
+    """Store the secret of the uploads in the tab, and recover those of an earlier secret.
+
+    With ``is_waiting``, the tab answers even if it holds no secret.
+    """
 
     def hear() -> None:
         visitor.uploads.take_over(str(st.session_state["tab"].get("held")))

@@ -16,6 +16,7 @@ _stops: WeakKeyDictionary[Graph, dict[bool, list[float]]] = WeakKeyDictionary()
 
 
 def stops(source: OpenGraph) -> list[float]:
+    """Return the round values that the threshold slider offers for this graph."""
     known, absolute = _stops.setdefault(source.graph, {}), source.threshold.absolute
     if absolute not in known:
         known[absolute] = round_thresholds(source.graph, absolute)
@@ -23,6 +24,7 @@ def stops(source: OpenGraph) -> list[float]:
 
 
 def sentence(source: OpenGraph) -> str:
+    """Return a sentence on how many edges pass the threshold."""
     kept, edges = source.narrowed().graph.n_edges, source.graph.n_edges
     is_distance = source.graph.small_is_close
     if source.threshold.value is None:
@@ -31,10 +33,13 @@ def sentence(source: OpenGraph) -> str:
 
 
 def is_the_apps_pick(source: OpenGraph) -> bool:
+    """Return whether there is a threshold, and it is still the one that the app chose."""
     return source.threshold.value is not None and source.threshold == source.picked
 
 
 def control(source: OpenGraph) -> None:
+    """Show the threshold's slider, a box to type it in, and the switch for absolute values."""
+
     def store(value: float | str | None) -> None:
         bound = None if value is None or isinstance(value, str) else value
         source.threshold = source.threshold.moved_to(bound, source.graph)
@@ -50,7 +55,7 @@ def control(source: OpenGraph) -> None:
         "Threshold: how close is a tie?" if is_distance else "Threshold",
         [*values, _ALL] if is_distance else [_ALL, *values],
         format_func=lambda value: value if value == _ALL else f"{value:,.12g}",
-        help="Two rows are tied if their distance is this or less."
+        help="Two rows are joined by an edge if their distance is this or less."
         if is_distance
         else "How strong a tie must be: only edges of this weight or more count.",
         **bind_value(f"threshold {key}", _ALL if bound is None else bound, store),
@@ -75,6 +80,7 @@ def control(source: OpenGraph) -> None:
 
 
 def notice(source: OpenGraph | None) -> None:
+    """Show a note on what the threshold keeps, if the graph has one."""
     if source and source.threshold.value is not None:
         with st.container(key="narrowed"):
             why = " The app picked this threshold, since nearly every pair has a weight."
@@ -83,6 +89,7 @@ def notice(source: OpenGraph | None) -> None:
 
 
 def button(source: OpenGraph | None, style: Literal["secondary", "tertiary"] = "secondary") -> None:
+    """Show a button that opens the threshold's controls, if the graph has weights."""
     if source and source.graph.weights is not None:
         with st.popover("Threshold", type=style, key="threshold"), st.container(width=340):
             control(source)

@@ -14,11 +14,14 @@ from trustclq.visuals.learn.sketch import TYPED
 
 
 def upload_box(visitor: Visitor) -> None:
+    """Show both ways to bring a graph: the file box and the typing box."""
     file_box(visitor)
     typing_box(visitor)
 
 
 def file_box(visitor: Visitor) -> None:
+    """Show the box for uploading a graph or a project, and read the upload that is waiting."""
+
     def take_file() -> None:
         if file := st.session_state["upload"]:
             if is_project(file.name, file.getvalue()):
@@ -31,7 +34,7 @@ def file_box(visitor: Visitor) -> None:
         "Or upload your own",
         key="upload",
         on_change=take_file,
-        help=f"Read as it is, also from gz, bz2 or zip: {titles}. A saved project too.",
+        help=f"Upload a saved project, or one of these, plain or in gz, bz2 or zip: {titles}.",
     )
     read_upload(visitor)
 
@@ -39,7 +42,10 @@ def file_box(visitor: Visitor) -> None:
 def typing_box(
     visitor: Visitor, shown: str | None = None, take: Callable[[str], bool] | None = None
 ) -> None:
-    """It opens with ``shown``. What ``take`` does not accept is read as a file."""
+    """Show a box for typing edges, which starts with the text ``shown``.
+
+    The text goes to ``take`` first. If that is missing or returns False, it is read as a file.
+    """
     key = "typed" if shown is None else f"typed {hash(shown)}"
 
     def take_text() -> None:
