@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 
 class Removal(NamedTuple):
+    """When a vertex was removed, and whether by the degree cut or for lack of trust."""
+
     attempt: int
     round: int
     by_degree_cut: bool
@@ -18,10 +20,10 @@ class Removal(NamedTuple):
 def removals(
     members: Iterable[int], removed_at: NDArray[np.int64], improved_at: Sequence[int]
 ) -> list[Removal]:
-    """The members that were removed, earliest first.
+    """Return the removal of each member that was removed, earliest first.
 
-    ``improved_at`` holds the attempts that found a new best. Such an attempt costs no trust, so
-    whatever went at that count went in the degree cut that followed it.
+    ``improved_at`` holds the attempts that found a new best. Such an attempt costs no trust, so a
+    vertex that was removed at that count was removed by the degree cut that followed.
     """
     round_starts = [0, *improved_at]
     return sorted(

@@ -16,13 +16,17 @@ from trustclq.solvers.settings import positive, whole
 Answer = TypeVar("Answer")
 EndedBy = StoppedBy | Literal["limit"]
 Checkpoint = Callable[[], bool]
-"""Asked between slices whether to stop. It may block, and the clock does not run meanwhile."""
+"""A function that is called between slices, and returns True to stop.
+
+It may block, and the clock does not run meanwhile.
+"""
 
 
 class Inquiry(ABC, Generic[Answer]):
-    """The constructor checks the arguments, and :meth:`run` does the work, once.
+    """The base class of every computation that works in slices.
 
-    Meanwhile another thread may read ``progress`` and ask for the :meth:`answer` so far.
+    The constructor checks the arguments, and :meth:`run` does the work, once. Meanwhile another
+    thread may read ``progress`` and ask for the :meth:`answer` so far.
     """
 
     def __init__(self, graph: Graph, time_limit: float | None, threads: int | None) -> None:
@@ -30,7 +34,7 @@ class Inquiry(ABC, Generic[Answer]):
         self.time_limit = math.inf if time_limit is None else positive("The time limit", time_limit)
         self.threads = usable_cores() if threads is None else whole("threads", threads, 1, 1024)
         self.progress = 0.0
-        """From 0 to 1. It measures what is settled, not time."""
+        """The share of the question that is settled, from 0 to 1. It does not measure time."""
         self.seconds = 0.0
         self.clock: Callable[[], float] = perf_counter
         self.stopped_by: EndedBy | None = None
@@ -40,7 +44,7 @@ class Inquiry(ABC, Generic[Answer]):
         """Compile or load the kernels, before the clock starts."""
 
     def begin(self) -> None:
-        """Do the little that every answer needs, however soon the work is stopped."""
+        """Do the minimum of work that an answer needs, even if the run is stopped at once."""
 
     @abstractmethod
     def slices(self) -> Slices:
@@ -48,7 +52,7 @@ class Inquiry(ABC, Generic[Answer]):
 
     @abstractmethod
     def answer(self) -> Answer:
-        """What is known, marked as incomplete or unproved where it is."""
+        """Return what is known so far, marked as incomplete or unproved where it is."""
 
     def standing(self) -> str:
         """Return a few words on what has been found so far, for a progress bar."""
@@ -62,6 +66,7 @@ class Inquiry(ABC, Generic[Answer]):
         return "finished"
 
     def run(self, checkpoint: Checkpoint | None = None) -> Answer:
+        """Compile, work until the end, the time limit or a stop, and return the answer."""
         self.compile()
         began = self.clock()
         self.begin()
@@ -82,6 +87,7 @@ class Inquiry(ABC, Generic[Answer]):
         return self.answer()
 
     def _interruption(self, checkpoint: Checkpoint | None) -> EndedBy | None:
+        """Return why the work must stop early, or None if it may go on."""
         if self.seconds >= self.time_limit:
             return "time_limit"
         return "user" if checkpoint and checkpoint() else None

@@ -13,21 +13,25 @@ _MOST_REDUCED_DENSITY = 0.05
 
 
 class Method(NamedTuple):
+    """A method's title and summary, and where to find the classes that implement it."""
+
     title: str
     summary: str
     """One line, in a student's words."""
     location: str
-    """``module:class`` below this package. It is imported on first use."""
+    """Its search, as ``module:class`` below this package. It is imported on first use."""
     weighted_location: str = ""
-    """The same, of its search for the heaviest clique, if it has one."""
+    """Its search for the heaviest clique, if it has one."""
     reduced_location: str = ""
-    """Of the search that reduces a graph for an independent set, and so takes one of any size."""
+    """Its search for an independent set by reductions, which has no size limit, if it has one."""
     weighted_reduced_location: str = ""
+    """Its search for the heaviest independent set by reductions, if it has one."""
 
     def search_class(self, weighted: bool = False) -> type[Search]:
         return _class_at(self.weighted_location if weighted else self.location)
 
     def reduced_class(self, weighted: bool = False) -> Any:
+        """Return the class that finds an independent set by reductions, or None if it has none."""
         location = self.weighted_reduced_location if weighted else self.reduced_location
         return _class_at(location) if location else None
 
@@ -86,6 +90,7 @@ METHODS = {
 
 
 def find_method(name: str, weighted: bool = False) -> Method:
+    """Return the named method. Raise ValueError if it is unknown or cannot take the weights."""
     if name not in METHODS:
         raise ValueError(f"There is no method {name!r}. Choose from {', '.join(METHODS)}.")
     if weighted and not METHODS[name].weighted_location:
@@ -95,7 +100,7 @@ def find_method(name: str, weighted: bool = False) -> Method:
 
 
 def new_search(graph: Graph, settings: Settings) -> Search:
-    """The search that suits the graph. ``include`` and ``exclude`` are for the caller to apply."""
+    """Return the search that suits the graph. The caller must apply ``include`` and ``exclude``."""
     is_weighted, size = settings.weights is not None, graph.n_vertices
     method = find_method(settings.method, is_weighted)
     if settings.independent_set:

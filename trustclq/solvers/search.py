@@ -1,4 +1,4 @@
-"""What a method gives the driver: a search that works in short slices."""
+"""The interface between a method and the driver: a search that works in short slices."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Generator
@@ -32,7 +32,7 @@ Outcome = TypeVar("Outcome")
 
 
 def finish(slices: Generator[object, None, Outcome]) -> Outcome:
-    """Do in one go what was written to be done in slices."""
+    """Run a generator of slices to its end, and return its result."""
     while True:
         try:
             next(slices)
@@ -58,7 +58,7 @@ class Pace:
 
 
 class Status(NamedTuple):
-    """Where a search stands. Each field is that of :class:`trustclq.Progress`."""
+    """The state of a search. Each field means the same as in :class:`trustclq.Progress`."""
 
     round: int
     sweep: int
@@ -80,11 +80,11 @@ class Search(ABC):
         """A worth (see ``Settings.worth``) that no clique exceeds, once proved."""
 
     def stays_in_thread(self) -> bool:
-        """Whether the thread that drives it does all of its work."""
+        """Return whether all of the work is done by the thread that drives the search."""
         return False
 
     def is_answer(self, members: Vertices) -> bool:
-        """Check a result on the graph itself."""
+        """Return whether the members are a valid answer, checked on the graph itself."""
         return is_solution(self.graph, members, self.settings.independent_set)
 
     @abstractmethod
@@ -101,4 +101,4 @@ class Search(ABC):
 
     @abstractmethod
     def status(self) -> Status:
-        """The present state, with a trust array that the caller may keep."""
+        """Return the present state, with a trust array that the caller may keep."""

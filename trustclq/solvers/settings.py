@@ -66,7 +66,9 @@ class Settings:
                     f"{name} needs the method exact, without vertex weights or an independent set."
                 )
         if self.shared and self.missing:
-            raise ValueError("Give shared or missing, not both. People who share events are tied.")
+            raise ValueError(
+                "Give shared or missing, not both. People who share events have no missing ties."
+            )
         if self.rules != PAPER and self.method not in METHODS_WITH_RULES:
             able = " and ".join(METHODS_WITH_RULES)
             raise ValueError(f"The method {self.method} takes no rules. Only {able} do.")
@@ -84,13 +86,15 @@ class Settings:
             )
 
     def worth(self, members: Vertices) -> int:
-        """What a search makes as large as it can: the size, or the weight in units."""
+        """Return what the search maximises: the number of members, or their weight in units."""
         return int(self.weights.units[members].sum()) if self.weights else len(members)
 
     def least_worth(self) -> int:
+        """Return ``lower_bound`` as a worth, or 0 if there is none."""
         return self._as_worth(self.lower_bound or 0)
 
     def target_worth(self) -> int:
+        """Return ``target`` as a worth, or NEVER if there is none."""
         return self._as_worth(self.target) if self.target else NEVER
 
     def _as_worth(self, amount: Amount) -> int:
@@ -98,17 +102,19 @@ class Settings:
 
 
 def draw_seed() -> int:
-    """A fresh seed, short enough to copy by hand."""
+    """Return a fresh random seed, short enough to copy by hand."""
     return secrets.randbelow(1_000_000_000)
 
 
 def positive(name: str, value: object) -> float:
+    """Return the value as a float. Raise ValueError unless it is a finite number above zero."""
     if not isinstance(value, (float, Real)) or not 0 < float(value) < math.inf:
         raise ValueError(f"{name} must be a finite number above zero, not {value!r}.")
     return float(value)
 
 
 def whole(name: str, value: object, least: int, greatest: int = 2**62) -> int:
+    """Return the value as an int. Raise ValueError unless it is a whole number in the range."""
     if not isinstance(value, (int, Integral)) or int(value) < least:
         raise ValueError(f"{name} must be a whole number of {least} or more, not {value!r}.")
     if int(value) > greatest:

@@ -10,7 +10,10 @@ from trustclq.jit import kernel
 
 
 def is_solution(graph: Graph, members: Vertices, independent_set: bool) -> bool:
-    """Whether the vertices are distinct and form a clique, or an independent set if asked."""
+    """Return whether the vertices are distinct and form a clique, or else an independent set.
+
+    ``independent_set`` says which of the two they must form.
+    """
     chosen = np.zeros(graph.n_vertices, dtype=np.uint8)
     size = len(members)
     expected = 0 if independent_set else size * (size - 1)
@@ -18,7 +21,10 @@ def is_solution(graph: Graph, members: Vertices, independent_set: bool) -> bool:
 
 
 def check_start(graph: Graph, start: tuple[int, ...], independent_set: bool) -> None:
-    """A start that was no clique would raise the floor, and so prove something false."""
+    """Raise ValueError unless the vertices to start from are a valid answer.
+
+    An invalid start would raise the size to beat, and the search would prove something false.
+    """
     in_range = all(0 <= vertex < graph.n_vertices for vertex in start)
     if start and not (in_range and is_solution(graph, np.array(start, np.int32), independent_set)):
         kind = "an independent set" if independent_set else "a clique"
@@ -29,7 +35,7 @@ def check_start(graph: Graph, start: tuple[int, ...], independent_set: bool) -> 
 def _count_inner_ends(
     indptr: NDArray[np.int64], indices: Vertices, members: Vertices, chosen: NDArray[np.uint8]
 ) -> int:
-    """Gives -1 if a member is repeated or no vertex."""
+    """Return twice the number of edges among the members, or -1 if one is repeated or invalid."""
     for member in members:
         if not 0 <= member < len(chosen) or chosen[member]:
             return -1
@@ -43,5 +49,5 @@ def _count_inner_ends(
 
 @cache
 def compile_check() -> None:
-    """So that a stopped search returns at once, and not after a compilation."""
+    """Compile the check in advance, so that a stopped search can return at once."""
     is_solution(build_graph((), (), ()), np.empty(0, dtype=np.int32), False)

@@ -19,10 +19,10 @@ _QUARTERS = tuple((span, (2**64 - 1) // (2**span + 1)) for span in (32, 16, 8, 4
 
 
 class Ordering(NamedTuple):
-    """A smallest-last order in the making. It is filled from its end."""
+    """A smallest-last order of the vertices while it is being built, from its end backwards."""
 
-    order: Vertices
-    position: Vertices
+    order: Vertices  # by place, the vertex
+    position: Vertices  # by vertex, the place
     keys: NDArray[np.int64]  # conflicts left * _CONFLICT + vertex, so that one max finds both
     left: Words  # the vertices that have no place yet
     open: Words  # scratch for colouring
@@ -49,7 +49,10 @@ def mirror(rows: Words, size: int, tile: Words) -> None:
 
 @helper
 def _transpose(tile: Words) -> None:
-    """Exchange the two off-diagonal quarters of the tile, then those of each quarter, and so on."""
+    """Transpose a tile of 64 by 64 bits in place.
+
+    It exchanges the two off-diagonal quarters, then those of each quarter, and so on.
+    """
     for span, low_bits in _QUARTERS:
         for pair in range(32):
             upper = pair + (pair & -span)
@@ -60,7 +63,7 @@ def _transpose(tile: Words) -> None:
 
 @helper
 def count_conflicts(conflicts: Words, ordering: Ordering, size: int, vertex: int) -> None:
-    """To be done for every vertex before any is placed."""
+    """Set a vertex's key from its number of conflicts. Do this for all before placing any."""
     total = 0
     for index in range((size + 63) >> 6):
         total += popcount(conflicts[vertex, index])
@@ -69,7 +72,10 @@ def count_conflicts(conflicts: Words, ordering: Ordering, size: int, vertex: int
 
 @helper
 def place_next(conflicts: Words, ordering: Ordering, size: int, place: int) -> int:
-    """Give ``place`` to the vertex left with the fewest neighbours, and return their number."""
+    """Give ``place`` to the unplaced vertex with the fewest unplaced neighbours.
+
+    Return how many such neighbours it has.
+    """
     keys, left = ordering.keys, ordering.left
     worst = 0
     for vertex in range(size):
@@ -98,7 +104,7 @@ def renumber_row(source: Words, target: Words, ordering: Ordering, size: int) ->
 
 @helper
 def count_colours(conflicts: Words, ordering: Ordering, size: int) -> int:
-    """The colours of a greedy colouring in vertex order. No clique has more vertices."""
+    """Return how many colours a greedy colouring in vertex order uses. No clique is larger."""
     uncoloured, open_ = ordering.left, ordering.open
     words = (size + 63) >> 6
     fill(uncoloured, size)

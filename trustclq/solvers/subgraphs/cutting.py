@@ -22,20 +22,20 @@ from trustclq.solvers.subgraphs.forward import Forward
 
 
 class CutBuffers(NamedTuple):
-    """One thread's room to cut out a neighbourhood."""
+    """The scratch arrays in which one thread cuts out a neighbourhood."""
 
-    members: Vertices  # ranks
+    members: Vertices  # the ranks of the vertices being cut out, ascending
     place_of: Vertices  # by rank, the place in members; NOBODY between cuts
-    places: Vertices  # of one member's forward neighbours
-    tile: Words
+    places: Vertices  # the places of one member's forward neighbours
+    tile: Words  # scratch for transposing 64 by 64 bits
     rough: Words  # conflicts in the order of members
-    conflicts: Words  # and after reducing and ordering
+    conflicts: Words  # conflicts after reducing and ordering
     vertices: Vertices  # for each row of conflicts, its number in the graph
     ordering: Ordering
 
 
 def new_cut_buffers(forward: Forward, capacity: int | None = None) -> CutBuffers:
-    """Return room for so many vertices, or else for the forward neighbours of any one."""
+    """Return buffers for ``capacity`` vertices, by default for any one forward neighbourhood."""
     most_ahead = int(forward.cores[0]) + 1
     capacity = capacity or most_ahead
     members, places, vertices = np.empty((3, max(capacity, most_ahead)), dtype=np.int32)
@@ -47,10 +47,11 @@ def new_cut_buffers(forward: Forward, capacity: int | None = None) -> CutBuffers
 
 @subroutine
 def cut(forward: Forward, buffers: CutBuffers, near: Vertices, least: int) -> tuple[int, int, int]:
-    """Put on the bench those of the ranks ``near`` that may be in a clique of ``least`` of them.
+    """Write to the buffers the vertices of ``near`` that may be in a clique of ``least`` of them.
 
-    Gives how many they are, their colours, and the work done. With fewer colours than ``least``
-    there is no such clique, and nothing of use is on the bench.
+    ``near`` holds ranks. Return the number of vertices kept, the number of colours that they need,
+    and the work done. With fewer colours than ``least`` there is no such clique, and the buffers
+    hold nothing of use.
     """
     size = len(near)
     read, joined = gather(forward, buffers, near)
@@ -68,7 +69,9 @@ def cut(forward: Forward, buffers: CutBuffers, near: Vertices, least: int) -> tu
 
 @helper
 def gather(forward: Forward, buffers: CutBuffers, near: Vertices) -> tuple[int, int]:
-    """Write the conflicts below the diagonal, and count the edges read and those among ``near``.
+    """Write the conflicts among ``near`` to ``buffers.rough``, below the diagonal only.
+
+    Return how many edges were read, and how many of them lie within ``near``.
 
     Most of the time on a sparse graph goes here, so the inner loops are kept fit to vectorise.
     """
@@ -106,7 +109,7 @@ def gather(forward: Forward, buffers: CutBuffers, near: Vertices) -> tuple[int, 
 
 @helper
 def _reduce(forward: Forward, buffers: CutBuffers, size: int, floor: int) -> int:
-    """Order the members, and keep the core that can hold ``floor`` of them. Gives its size."""
+    """Order the members, keep the core that can hold a clique of ``floor``, and return its size."""
     ordering = buffers.ordering
     fill(ordering.left, size)
     for member in range(size):

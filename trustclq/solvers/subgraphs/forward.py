@@ -20,7 +20,10 @@ _EDGES_A_SLICE = 500_000
 
 
 class Forward(NamedTuple):
-    """Vertices are numbered by *rank*: 0 is the last in degeneracy order, in the deepest core."""
+    """A graph in which each vertex lists only its neighbours that are later in degeneracy order.
+
+    Vertices are numbered by *rank*: 0 is the last in degeneracy order, in the deepest core.
+    """
 
     starts: NDArray[np.int64]
     ahead: Vertices  # the forward neighbours of rank r are ahead[starts[r]:starts[r + 1]]
@@ -30,14 +33,14 @@ class Forward(NamedTuple):
     bounds: Vertices  # by rank: no clique that starts at the vertex is larger
 
     def ranks(self) -> Vertices:
-        """By number in the graph."""
+        """Return the rank of each vertex, indexed by its number in the graph."""
         ranks = np.empty_like(self.vertices)
         ranks[self.vertices] = np.arange(len(ranks), dtype=np.int32)
         return ranks
 
 
 def point_forward(graph: Graph) -> Generator[Event, None, Forward]:
-    """Build it in slices: ``forward = yield from point_forward(graph)``."""
+    """Build a graph's :class:`Forward` in slices: ``forward = yield from point_forward(graph)``."""
     vertices, cores, starts, ahead = yield from peel(graph)
     colours, bounds = np.empty((2, graph.n_vertices), dtype=np.int32)
     marks = np.empty(graph.n_vertices, dtype=np.int64)
@@ -54,9 +57,11 @@ def point_forward(graph: Graph) -> Generator[Event, None, Forward]:
 def _rank_and_colour(
     forward: Forward, marks: NDArray[np.int64], colour_seen_by: Vertices, rank: int
 ) -> int:
-    """Turn the numbers in ``ahead`` into ranks. Unsigned indices spare a check of sign.
+    """Colour the vertices from ``rank`` on, and turn their numbers in ``ahead`` into ranks.
 
-    A vertex's mark has its colour in the high half and its rank in the low, for one fetch an edge.
+    It works for one slice, and returns the rank to go on from. A vertex's mark has its colour in
+    the high half and its rank in the low, so that an edge costs one fetch. Unsigned indices spare
+    Numba's check for negative ones.
     """
     ahead, work = forward.ahead, 0
     while rank < len(marks) and work < _EDGES_A_SLICE:

@@ -29,6 +29,8 @@ class Queue(NamedTuple):
 
 
 class Neighbourhoods(SubgraphSource):
+    """The subgraphs of a sparse graph: one for each vertex, of its forward neighbours."""
+
     _forward: Forward
     _roots: Queue
 
@@ -47,7 +49,7 @@ class Neighbourhoods(SubgraphSource):
         self._roots = Queue(ranks, bounds[ranks], bounds[ranks])
 
     def first_bounds(self) -> Generator[Event, None, NDArray[Any]]:
-        """By rank."""
+        """Return, by rank, an upper bound on the cliques that start at each vertex."""
         yield from ()
         return self._forward.bounds
 
@@ -57,6 +59,7 @@ class Neighbourhoods(SubgraphSource):
         return self._visit_of(buffers, ticket, size, work)
 
     def _visit_of(self, buffers: CutBuffers, ticket: int, size: int, work: int) -> Visit:
+        """Return a visit with a copy of the buffers' subgraph, or with none if ``size`` is 0."""
         if size == 0:
             return Visit(None, ticket, work, ticket == NOBODY)
         width = width_for(size)
@@ -76,6 +79,7 @@ class Neighbourhoods(SubgraphSource):
         return live
 
     def _buffers(self) -> CutBuffers:
+        """Return the calling thread's buffers, which are made on first use."""
         if not hasattr(self._of_thread, "buffers"):
             self._of_thread.buffers = new_cut_buffers(self._forward)
         buffers: CutBuffers = self._of_thread.buffers
@@ -88,8 +92,8 @@ def _cut_next(
 ) -> tuple[int, int, int]:
     """Cut out neighbourhoods until one may hold a clique larger than ``floor``.
 
-    Gives the last ticket (NOBODY if none was left), the size on the bench (0 if the work ran out
-    first), and the work done.
+    Return the last ticket (NOBODY if none was left), the number of vertices in the buffers (0 if
+    the work ran out first), and the work done.
     """
     ticket = work = 0
     while work < WORK_A_VISIT:

@@ -1,4 +1,4 @@
-"""What the kernels search, and where it comes from."""
+"""The subgraphs that kernels search, and the interface of the sources that supply them."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Generator
@@ -13,7 +13,10 @@ from trustclq.solvers.search import Event
 
 
 class Subgraph(NamedTuple):
-    """Vertices numbered from 0 with the best connected first. Nothing in it is ever changed."""
+    """A part of the graph as a matrix of conflicts. Nothing in it is ever changed.
+
+    Its vertices are numbered from 0, with the best connected first.
+    """
 
     conflicts: Words
     """Row ``v`` holds the vertices that cannot be in a clique with ``v``, but not ``v`` itself.
@@ -27,13 +30,14 @@ class Subgraph(NamedTuple):
     bound: int
     """No clique of the subgraph is larger, roots included."""
     weights: NDArray[np.int64] | None = None
-    """In units. With them, every bound and floor is a weight."""
+    """The vertices' weights, in whole units. With weights, every bound and floor is a weight."""
     is_by_colour: bool = False
-    """Whether the vertices come class by class of a good colouring instead."""
+    """True if the vertices are ordered by the classes of a good colouring, not by degree."""
     required: tuple[int, ...] = ()
     """Vertices of the subgraph that a near-clique must have. They take the place of roots."""
 
     def in_graph(self, clique: Vertices) -> Vertices:
+        """Return a clique of the subgraph in the graph's own numbers, with the roots added."""
         return np.append(self.vertices[clique], np.array(self.roots, dtype=np.int32))
 
 
@@ -46,7 +50,7 @@ class Tour:
 
 
 class Visit(NamedTuple):
-    """What a short stretch of a tour came to."""
+    """The outcome of one short step along a tour. It need not have reached a subgraph."""
 
     subgraph: Subgraph | None
     ticket: int
@@ -62,7 +66,7 @@ class SubgraphSource(ABC):
 
     @abstractmethod
     def prepare(self) -> Generator[Event, None, None]:
-        """Do, in slices, what the other methods rely on."""
+        """Do the set-up that the other methods rely on, in slices."""
 
     @abstractmethod
     def visit(self, tour: Tour, floor: int) -> Visit:
@@ -70,8 +74,8 @@ class SubgraphSource(ABC):
 
     @abstractmethod
     def bound(self, ticket: int = 0) -> int:
-        """A size that no clique exceeds in the subgraphs from ``ticket`` on."""
+        """Return an upper bound on the cliques in the subgraphs from ``ticket`` on."""
 
     @abstractmethod
     def live(self, floor: int) -> NDArray[np.bool_]:
-        """For each vertex, whether it may still be in a clique larger than ``floor``."""
+        """Return a mask of the vertices that may still be in a clique larger than ``floor``."""

@@ -23,10 +23,12 @@ from trustclq.solvers.subgraphs.arrange import (
 from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource, Tour, Visit
 
 _CELLS_A_SLICE = 8_000_000
-_TELLING_SAVING = 0.9
+_KEEP_ORDER_BELOW = 0.9  # The given order is kept if it needs less than this share of the colours.
 
 
 class Whole(SubgraphSource):
+    """A source with one subgraph, which holds the whole graph."""
+
     subgraph: Subgraph
 
     def __init__(self, graph: Graph, independent_set: bool, may_keep_order: bool = True) -> None:
@@ -46,7 +48,7 @@ class Whole(SubgraphSource):
         yield from in_slices(size, _renumber, given, ordering, conflicts)
         colours = _count_colours(conflicts, ordering, size)
         vertices = ordering.order
-        if self._may_keep_order and given_colours < _TELLING_SAVING * colours:
+        if self._may_keep_order and given_colours < _KEEP_ORDER_BELOW * colours:
             # The graph was written down colour class by colour class, as the encoding of a
             # constraint problem is. No order by degrees would find those classes again.
             yield Event.WORKING
@@ -69,7 +71,7 @@ class Whole(SubgraphSource):
 
 
 def reordered(subgraph: Subgraph, order: Vertices) -> Generator[Event, None, Subgraph]:
-    """In the order of a colouring."""
+    """Return a copy of the subgraph with its vertices in ``order``, that of a colouring."""
     size, conflicts = len(order), new_rows(*subgraph.conflicts.shape)
     ordering = new_ordering(size)
     ordering.order[:], ordering.position[order] = order, np.arange(size)
@@ -82,6 +84,7 @@ def reordered(subgraph: Subgraph, order: Vertices) -> Generator[Event, None, Sub
 def in_slices(
     size: int, stage: Callable[..., None], *arguments: object
 ) -> Generator[Event, None, None]:
+    """Call ``stage(*arguments, first, end)`` on ranges that cover ``size``, yielding after each."""
     step = max(_CELLS_A_SLICE // size, 1)
     for first in range(0, size, step):
         stage(*arguments, first, min(first + step, size))

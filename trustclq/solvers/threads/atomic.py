@@ -1,4 +1,4 @@
-"""Changes to an array that threads share, for use inside kernels."""
+"""Atomic changes to an array that threads share, for use inside kernels."""
 
 from typing import Any
 
@@ -6,6 +6,8 @@ from numba.extending import intrinsic
 
 
 def _atomic(operation: str) -> Any:
+    """Return an intrinsic that applies one of LLVM's ``atomicrmw`` operations to a cell."""
+
     def define(_context: Any, array: Any, index: Any, value: Any) -> Any:
         def emit(target: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             data = target.make_array(signature.args[0])(target, builder, arguments[0]).data
@@ -18,6 +20,6 @@ def _atomic(operation: str) -> Any:
 
 
 add_to = _atomic("add")
-"""``add_to(array, index, value)`` gives what the cell held before."""
+"""``add_to(array, index, value)`` adds the value to the cell, and returns what it held before."""
 raise_to = _atomic("max")
-"""``raise_to(array, index, value)`` leaves the cell at ``value`` or above."""
+"""``raise_to(array, index, value)`` sets the cell to ``value`` if that is larger."""

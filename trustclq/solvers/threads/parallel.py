@@ -48,7 +48,7 @@ class ParallelSearch(Search):
 
     @abstractmethod
     def jobs(self, source: SubgraphSource) -> list[Steps]:
-        """One job for each of ``self.workers``."""
+        """Return one job for each of ``self.workers``."""
 
     @abstractmethod
     def kernel_calls(self, worker: Worker, subgraph: Subgraph) -> list[Step]:
@@ -58,10 +58,14 @@ class ParallelSearch(Search):
         return self.settings.threads == 1
 
     def open_bound(self, source: SubgraphSource) -> int:
-        """A size that no clique exceeds in what is still to be searched. No thread is running."""
+        """Return an upper bound on the cliques in what is still to be searched.
+
+        It is called only while no thread runs.
+        """
         return source.bound()
 
     def trust(self) -> NDArray[np.float64]:
+        """Return a new array of each vertex's trust. It is all ones for a method without trust."""
         return np.ones(self.graph.n_vertices)
 
     def compile(self) -> None:
@@ -137,9 +141,11 @@ class ParallelSearch(Search):
         return Status(self._round, self._sweep, goal, live, trust)
 
     def _source_of(self, graph: Graph, weights: Any) -> SubgraphSource:
+        """Return the source of subgraphs: the whole graph if dense, or else neighbourhoods."""
         return Whole(graph, self.settings.independent_set) if self.dense else Neighbourhoods(graph)
 
     def _publish(self, source: SubgraphSource) -> None:
+        """Copy what the threads have found to the attributes that the driver reads."""
         shared_best = self.shared_best
         if shared_best.improvements >= self._round:
             self._round, self._sweep = shared_best.improvements + 1, 1
@@ -150,6 +156,7 @@ class ParallelSearch(Search):
         )
 
     def _event(self, pace: Pace) -> Event:
+        """Return the event to report to the driver, or WORKING if there is none."""
         if pace.improvements and self.shared_best.best is not self.best:
             return Event.IMPROVED
         if self.shared_best.attempts >= self.shared_best.due:
@@ -157,11 +164,14 @@ class ParallelSearch(Search):
         return Event.SWEPT if pace.sweeps and self._has_swept() else Event.WORKING
 
     def _work(self) -> int:
+        """Return the work done by the thread that has done the most."""
         return max(worker.work for worker in self.workers)
 
     def _has_swept(self) -> bool:
+        """Return whether a sweep has ended. Here a sweep is a fixed amount of work."""
         return self._work() >= self._sweep_ends
 
     def _is_over(self) -> bool:
+        """Return whether the best clique has reached the target, or no better one can exist."""
         has_target = self.shared_best.worth(self.shared_best.best) >= self._target
         return has_target or self.shared_best.floor >= self.shared_best.ceiling

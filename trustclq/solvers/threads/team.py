@@ -9,13 +9,14 @@ SLICE_SECONDS = 0.01
 Steps = Iterator[None]
 """A piece of work as a generator that yields after each kernel call, a millisecond or so.
 
-A report can split a kernel call in two. So that no result depends on that, a job also yields after
-whatever else adds to its count of work, and those who step it go by that count alone.
+A progress report can split a kernel call in two, so the number of yields can vary. To keep results
+repeatable, a job also yields after anything else that adds to its count of work, and its callers
+decide by that count alone, never by the number of yields.
 """
 
 
 class Team:
-    """Runs each job on a thread. The caller's thread takes the first, so one job needs no other."""
+    """A thread for each job. The caller's thread runs the first, so one job needs no other."""
 
     def __init__(self, jobs: Sequence[Steps]) -> None:
         self._jobs = list(jobs)
@@ -39,5 +40,5 @@ class Team:
         self._pool.shutdown()
 
     def _step(self, job: Steps, should_pause: Callable[[], bool]) -> bool:
-        """False once the job has run out of steps."""
+        """Step a job until it must pause and return True, or until it ends and return False."""
         return any(should_pause() or perf_counter() >= self._deadline for _ in job)

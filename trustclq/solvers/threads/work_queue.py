@@ -1,4 +1,4 @@
-"""Numbered roots, dealt to threads in stretches, with what they yield kept in order."""
+"""A queue that hands out ranges of numbered roots to threads, and keeps their finds in order."""
 
 import threading
 import time
@@ -15,11 +15,13 @@ Runner = Callable[[range], Iterator[tuple[Find, int]]]
 """One thread's search of some roots. After each turn it yields what it found, and how many."""
 
 _IDLE_SECONDS = 0.0002
-_RANGES_A_THREAD = 64  # At the least, so that no thread is left with much of the work.
+_RANGES_A_THREAD = 64  # A minimum, so that no thread is left alone with much of the work.
 
 
 @dataclass
 class _RootRange(Generic[Find]):
+    """Consecutive roots that one thread searches, and what it has found in them."""
+
     roots: range
     finds: list[Find] = field(default_factory=list)
     count: int = 0
@@ -27,10 +29,11 @@ class _RootRange(Generic[Find]):
 
 
 class WorkQueue(Generic[Find]):
-    """Ends when all roots are done, or when the first ``enough`` finds in order are in hand.
+    """A search of all roots by several threads, with one runner for each thread.
 
-    So those do not depend on the threads. No more than twice as many, and a turn's worth for each
-    thread, are ever held.
+    It ends when all roots are done, or when the first ``enough`` finds in root order are known.
+    Those finds therefore do not depend on the threads. It never holds more than twice ``enough``
+    finds, plus one turn's worth for each thread.
     """
 
     def __init__(self, n_roots: int, runners: Sequence[Runner[Find]], enough: int = NEVER) -> None:
@@ -40,11 +43,12 @@ class WorkQueue(Generic[Find]):
         self.count = 0
         self._runners, self._enough = runners, enough
         self._ranges: list[_RootRange[Find]] = []
-        self._front = 0  # The first stretch that is not done.
+        self._front = 0  # The index of the first range that is not done.
         self._count_before_front = 0
         self._lock = threading.Lock()
 
     def run(self) -> Generator[Event, None, None]:
+        """Run the threads to the end, yielding between slices."""
         with closing(Team([self._job(runner) for runner in self._runners])) as team:
             while True:
                 team.run_slice(self._has_enough)
@@ -53,15 +57,18 @@ class WorkQueue(Generic[Find]):
                 yield Event.WORKING
 
     def finds(self) -> list[Find]:
+        """Return what has been found so far, in the order of the roots."""
         with self._lock:
             return [find for root_range in self._ranges for find in root_range.finds]
 
     def _has_enough(self) -> bool:
+        """Return whether there are enough finds with no unsearched root before them."""
         with self._lock:
             front = self._ranges[self._front : self._front + 1]
             return self._count_before_front + sum(each.count for each in front) >= self._enough
 
     def _job(self, runner: Runner[Find]) -> Steps:
+        """Search range after range. Ranges grow while they take one turn, and shrink otherwise."""
         length, longest = 1, self.n_roots // (_RANGES_A_THREAD * len(self._runners)) + 1
         while root_range := self._take(length):
             turns = 0
@@ -80,6 +87,7 @@ class WorkQueue(Generic[Find]):
             length = min(2 * length, longest) if turns <= 1 else max(length // 2, 1)
 
     def _take(self, length: int) -> _RootRange[Find] | None:
+        """Claim up to ``length`` further roots. Return None if none are left or needed."""
         with self._lock:
             first = self._ranges[-1].roots.stop if self._ranges else 0
             if first == self.n_roots or self.count >= self._enough:
@@ -88,6 +96,7 @@ class WorkQueue(Generic[Find]):
             return self._ranges[-1]
 
     def _finish(self, root_range: _RootRange[Find]) -> None:
+        """Mark a range as done, and move the front past the ranges that are done."""
         with self._lock:
             root_range.is_done = True
             while self._front < len(self._ranges):

@@ -1,4 +1,4 @@
-"""One thread's way of calling kernels, and the board where all threads post what they find."""
+"""How one thread calls kernels within a budget, and the best clique that all threads share."""
 
 import threading
 from collections.abc import Callable, Generator
@@ -21,7 +21,7 @@ _CALL_WORK = 10_000  # What the Python around a kernel call costs.
 
 
 def new_counters(*names: str) -> NDArray[np.void]:
-    """One record of whole numbers, which a kernel reads and writes by name."""
+    """Return one record of whole numbers, which a kernel reads and writes by name."""
     return np.zeros(1, dtype=[(name, np.int64) for name in names])
 
 
@@ -29,7 +29,9 @@ class Budget(NamedTuple):
     """What a kernel may spend, and what it found."""
 
     counters: NDArray[np.void]
-    """``work`` and ``attempts`` left; ``floor``, the worth to beat; ``found``, a size."""
+    """One record. ``work`` and ``attempts`` are what is left to spend, and ``floor`` is the worth
+    to beat. ``found`` is the size of the better clique that is in ``clique``, or 0 for none.
+    """
     clique: Vertices
     random: Words
 
@@ -41,27 +43,31 @@ def new_budget(most_members: int, seed: int) -> Budget:
 
 @helper
 def may_go_on(budget: Budget) -> bool:
+    """Return whether a kernel has work and attempts left, and has no new clique to report."""
     left: Any = budget.counters[0]
     return bool(left.work > 0 and left.attempts > 0 and left.found == 0)
 
 
 Kernel = Callable[[Words, Any, Budget], bool]
-"""Searches a subgraph's conflicts from a state, while it may go on. True once nothing is left."""
+"""A function that searches a subgraph's conflicts from a state, for as long as its budget allows.
+
+It returns True once nothing is left to search.
+"""
 
 Worth = Callable[[Any], int]
-"""The size of some vertices, or their weight."""
+"""A function that returns the number of some vertices, or their total weight."""
 
 
 class SharedBest:
-    """What the threads of a search share."""
+    """The best clique, the bounds and the attempt count that the threads of a search share."""
 
     def __init__(self, best: Vertices, lower_bound: int, worth: Worth = len) -> None:
         self.best = best
         self.worth = worth
         self.floor = max(worth(best), lower_bound - 1)
-        """Only a clique worth more is of interest."""
+        """The worth to beat: only a clique worth more is of interest."""
         self.ceiling = NEVER
-        """No clique is larger. It is lowered at set points of the work, never by the clock."""
+        """A proven upper bound. It is lowered at set points of the work, never by the clock."""
         self.improvements = 0
         self.attempts = 0
         self.due = NEVER
@@ -69,6 +75,7 @@ class SharedBest:
         self._lock = threading.Lock()
 
     def offer(self, clique: Vertices) -> None:
+        """Make the clique the best one if it beats the floor."""
         with self._lock:
             if (worth := self.worth(clique)) > self.floor:
                 self.best, self.floor = clique, worth
@@ -79,19 +86,23 @@ class SharedBest:
             self.ceiling = min(self.ceiling, bound)
 
     def count(self, attempts: int) -> None:
+        """Add to the count of attempts."""
         with self._lock:
             self.attempts += attempts
 
 
 class Worker:
+    """One thread's part in a search: it calls kernels, counts work and shares what they find."""
+
     def __init__(self, shared_best: SharedBest, source: SubgraphSource, seed: int) -> None:
         self.shared_best = shared_best
         self.source = source
         self.work = 0
-        """All that it has done."""
+        """The total work that this thread has done."""
         self._budget = new_budget(source.most_members + 1, seed)
 
     def visit(self, tour: Tour, floor: int = 0) -> Visit:
+        """Go on along a tour, towards a subgraph that may beat ``floor`` and the best so far."""
         visit = self.source.visit(tour, max(floor, self.shared_best.floor))
         self.work += visit.work + _CALL_WORK
         return visit
