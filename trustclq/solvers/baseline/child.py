@@ -1,8 +1,8 @@
 """The program that runs networkx. It imports nothing of TrustCLQ, so that it starts quickly.
 
-Standard input carries a line of JSON, the adjacency arrays, and then one byte an order: go, or
-pause. Standard output carries a line when the program is ready, and a line of JSON at the end.
-A failure is told by the exit status, since printing may need memory when none is left.
+Standard input carries a line of JSON, the adjacency arrays, and then orders of one byte each: go,
+or pause. Standard output carries a line when the program is ready, and a line of JSON at the end.
+A failure is reported by the exit status, since printing may need memory when none is left.
 """
 
 import _thread
@@ -16,11 +16,12 @@ from contextlib import suppress
 
 GO, PAUSE = b"g", b"p"
 STACK_OVERFLOWED, OUT_OF_MEMORY = 3, 4
-_BYTES_AN_EDGE = 250  # At the least, since networkx copies the graph that it searches.
+_BYTES_AN_EDGE = 250  # A low estimate, since networkx copies the graph that it searches.
 _BYTES_OF_PYTHON = 64 * 2**20  # With networkx imported, and the stack of the second thread.
 
 
 def main() -> None:
+    """Read the graph, wait for the order to go, run networkx and print its answer."""
     import networkx
 
     task = json.loads(sys.stdin.buffer.readline())
@@ -38,7 +39,7 @@ def main() -> None:
     searched_edges = n_edges if task["independent"] else size * (size - 1) // 2 - n_edges
     try:
         if task["bytes"] and searched_edges * _BYTES_AN_EDGE > task["bytes"]:
-            raise MemoryError  # Before it is taken, and also where no system limit holds.
+            raise MemoryError  # Fail early. This also works where the system sets no limit.
         graph = networkx.empty_graph(task["vertices"])
         for vertex in range(task["vertices"]):
             near = indices[indptr[vertex] : indptr[vertex + 1]]
@@ -52,7 +53,10 @@ def main() -> None:
 
 
 def _limit_memory(most: int) -> None:
-    """networkx builds the complement, which for a large sparse graph would fill any machine."""
+    """Limit this process to ``most`` bytes of data, where the system allows it.
+
+    networkx builds the complement, which for a large sparse graph would fill any machine.
+    """
     if sys.platform != "win32":
         import resource
 

@@ -25,7 +25,7 @@ _host_limit: int | None = None
 
 
 def limit_memory(n_bytes: int) -> None:
-    """Let each later run of networkx take at most so much memory for its graphs."""
+    """Let each later run of networkx take at most ``n_bytes`` of memory for its graphs."""
     global _host_limit
     _host_limit = n_bytes
 
@@ -76,6 +76,8 @@ def _end(process: "subprocess.Popen[bytes]") -> None:
 
 
 class NetworkxSearch(Search):
+    """One run of the method ``networkx``. It has no clique until the child process answers."""
+
     _child: _Child
 
     def compile(self) -> None:

@@ -18,15 +18,19 @@ class Remainder(NamedTuple):
 
     graph: Graph
     vertices: Vertices
-    """The number that each has in the whole graph."""
+    """The number that each vertex of ``graph`` has in the whole graph."""
     included: Vertices
 
     def in_whole(self, clique: Vertices) -> Vertices:
+        """Return the included vertices and a clique of the remainder, by whole-graph number."""
         return np.concatenate((self.included, self.vertices[clique]))
 
 
 def look_up(graph: Graph, include: Labels, exclude: Labels) -> tuple[Numbers, Numbers]:
-    """The vertices by number. Excluding a label that several vertices share excludes them all."""
+    """Return the numbers of the vertices to include and to exclude, given their labels.
+
+    Excluding a label that several vertices share excludes them all. Including one is an error.
+    """
     if include is None and exclude is None:
         return (), ()
     included, excluded = _find(graph, include, "include"), _find(graph, exclude, "exclude")
@@ -35,7 +39,7 @@ def look_up(graph: Graph, include: Labels, exclude: Labels) -> tuple[Numbers, Nu
             raise ValueError(f"{label!r} is both included and excluded.")
         if len(vertices) > 1:
             raise ValueError(
-                f"{label!r} cannot be included: {len(vertices)} vertices are so named."
+                f"{label!r} cannot be included: {len(vertices)} vertices have that label."
             )
     return _all_of(included), _all_of(excluded)
 
@@ -52,6 +56,7 @@ def check_joined(graph: Graph, include: Numbers, independent_set: bool = False) 
 
 
 def remainder(graph: Graph, include: Numbers, exclude: Numbers, independent_set: bool) -> Remainder:
+    """Return what is left to search: the vertices, not excluded, that fit every included one."""
     check_joined(graph, include, independent_set)
     joined = np.zeros(graph.n_vertices, dtype=np.int32)
     for vertex in include:
@@ -63,7 +68,7 @@ def remainder(graph: Graph, include: Numbers, exclude: Numbers, independent_set:
 
 
 def induced(graph: Graph, kept: NDArray[np.bool_]) -> Graph:
-    """The kept vertices and the edges among them. Labels and weights may be left behind."""
+    """Return the graph of the kept vertices. It may lack the labels and the weights."""
     if kept.all():
         return graph
     inside = np.repeat(kept, np.diff(graph.indptr))
@@ -79,6 +84,7 @@ def _all_of(found: dict[Hashable, list[int]]) -> Numbers:
 
 
 def _find(graph: Graph, labels: Any, argument: str) -> dict[Hashable, list[int]]:
+    """Return the vertices that have each label. ``argument`` names the labels in an error."""
     if labels is None:
         return {}
     if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):

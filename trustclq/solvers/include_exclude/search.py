@@ -15,6 +15,8 @@ from trustclq.solvers.weighted.weights import VertexWeights
 
 
 class RestrictedSearch(Search):
+    """A search that runs a method on the remainder, and adds the included vertices back."""
+
     def __init__(self, graph: Graph, settings: Settings) -> None:
         self._rest = rest = remainder(
             graph, settings.include, settings.exclude, settings.independent_set
@@ -53,7 +55,10 @@ class RestrictedSearch(Search):
             self._publish()
 
     def status(self) -> Status:
-        """An included vertex has the most trust there is. What cannot join it has been removed."""
+        """Return the inner search's status, for the whole graph.
+
+        An included vertex has full trust. A vertex that cannot join it counts as removed.
+        """
         inner, included = self.inner.status(), self._rest.included
         trust = np.full(self.graph.n_vertices, np.nan)
         trust[self._rest.vertices] = inner.trust
@@ -62,6 +67,7 @@ class RestrictedSearch(Search):
         return inner._replace(goal=goal, live=inner.live + len(included), trust=trust)
 
     def _publish(self) -> None:
+        """Copy the inner search's clique, attempts and bound, adding the included vertices."""
         inner = self.inner
         if inner.best is not self._published:
             self.best, self._published = self._rest.in_whole(inner.best), inner.best

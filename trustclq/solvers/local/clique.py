@@ -30,12 +30,14 @@ from trustclq.solvers.threads.worker import Budget, new_counters
 
 
 class Clique(NamedTuple):
-    counters: NDArray[np.void]  # size; digits, how many are in use
+    """A clique, and the other vertices grouped by how many members they conflict with."""
+
+    counters: NDArray[np.void]  # size, the number of members; digits, how many are in use
     members: Words
     outside: Words  # the other vertices
     free: Words  # those outside with no conflict, which can be added
-    tight: Words  # those with one, which can be swapped in
-    digits: Words
+    tight: Words  # those with one conflict, which can be swapped in
+    digits: Words  # (digits, width): the conflict counts
 
 
 def new_clique(width: int) -> Clique:
@@ -52,6 +54,7 @@ def size(clique: Clique) -> int:
 
 @helper
 def empty(conflicts: Words, clique: Clique) -> None:
+    """Remove all members, which makes every vertex free."""
     now: Any = clique.counters[0]
     for digit in range(now.digits):
         clear(clique.digits[digit])
@@ -93,13 +96,13 @@ def move(conflicts: Words, clique: Clique, entering: int, leaving: int, budget: 
 
 @helper
 def rival(conflicts: Words, clique: Clique, vertex: int) -> int:
-    """A member that the vertex conflicts with, or NOBODY."""
+    """Return a member that the vertex conflicts with, or NOBODY."""
     return first_common(conflicts[vertex], clique.members)
 
 
 @helper
 def with_two_rivals(clique: Clique, target: Words) -> bool:
-    """Set ``target`` to the vertices with exactly two conflicts, and say whether there are any."""
+    """Set ``target`` to the vertices with exactly two conflicts. Return whether there are any."""
     now: Any = clique.counters[0]
     found = subtract(target, clique.digits[1], clique.digits[0])
     for digit in range(2, now.digits):
@@ -109,13 +112,13 @@ def with_two_rivals(clique: Clique, target: Words) -> bool:
 
 @helper
 def random_member(row: Words, random: Words) -> int:
-    """A vertex drawn from a row that is not empty."""
+    """Return a random vertex of a row, which must not be empty."""
     return select(row, random_below(random, size_of(row)))
 
 
 @helper
 def report(members: Words, length: int, budget: Budget) -> None:
-    """Hand in a clique if it beats the floor."""
+    """Write the clique to the budget as found, if its ``length`` beats the floor."""
     left: Any = budget.counters[0]
     if length > left.floor:
         left.found = list_members(members, budget.clique)

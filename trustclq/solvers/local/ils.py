@@ -39,10 +39,13 @@ from trustclq.solvers.primitives.rng import random_below
 from trustclq.solvers.threads.worker import Budget, Worker, may_go_on, new_counters
 
 _STARTING, _FORCING, _CLIMBING, _UNDOING = range(4)
-_SAMPLE = 4  # The first vertex forced in is the longest outside among so many: the paper's kappa.
+# The paper's kappa: of this many random vertices, the one longest outside is forced in first.
+_SAMPLE = 4
 
 
 class State(NamedTuple):
+    """What the iterated local search keeps between calls of its kernel."""
+
     counters: NDArray[np.void]
     clique: Clique
     left_at: NDArray[np.int64]  # the iteration in which each vertex was last driven out
@@ -66,6 +69,7 @@ def new_state(width: int) -> State:
 
 @kernel
 def advance(conflicts: Words, state: State, budget: Budget) -> bool:
+    """Make moves until the budget is spent. Return True if the clique holds every vertex."""
     now: Any = state.counters[0]
     clique = state.clique
     if not now.begun:
@@ -105,7 +109,11 @@ def advance(conflicts: Words, state: State, budget: Budget) -> bool:
 
 @helper
 def _force(conflicts: Words, state: State, budget: Budget) -> None:
-    """Choose the next vertex to force in: the first by age, and any others close to it."""
+    """Choose the next vertex to force in.
+
+    An iteration's first is the one of a sample that has been outside longest. Any further ones
+    conflict with a member that was driven out.
+    """
     now: Any = state.counters[0]
     clique, random = state.clique, budget.random
     if now.phase == _STARTING:
@@ -156,7 +164,10 @@ def _find_exchange(conflicts: Words, state: State, budget: Budget) -> bool:
 
 @helper
 def _judge(state: State, budget: Budget) -> None:
-    """End an iteration. A smaller clique is seldom kept, and never twice in quick succession."""
+    """End an iteration: report its clique, and decide whether to keep it or undo it.
+
+    A smaller clique is seldom kept, and never twice in quick succession.
+    """
     now: Any = state.counters[0]
     left: Any = budget.counters[0]
     reached = size(state.clique)
@@ -175,7 +186,10 @@ def _judge(state: State, budget: Budget) -> None:
 
 @helper
 def _undo(state: State, budget: Budget) -> tuple[int, int]:
-    """The next move back to the accepted clique. Once there, swap in a random tight vertex."""
+    """Return the vertices that enter and leave in the next move back to the accepted clique.
+
+    Once that clique is reached, choose a random tight vertex to be swapped in next.
+    """
     now: Any = state.counters[0]
     clique, options = state.clique, state.options
     subtract(options, state.accepted, clique.members)
@@ -191,5 +205,7 @@ def _undo(state: State, budget: Budget) -> tuple[int, int]:
 
 
 class IlsSearch(LocalSearch):
+    """One run of the method ``ils``."""
+
     def new_walker(self, worker: Worker) -> Walker:
         return SimpleWalker(worker, advance, new_state)

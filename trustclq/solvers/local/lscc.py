@@ -41,9 +41,12 @@ SAMPLE = 100  # Swaps compared in one move: the paper's k.
 
 
 class State(NamedTuple):
-    counters: NDArray[np.void]  # begun; step, since the start was built, and 0 while it is
+    """What LSCC keeps between calls of its kernel."""
+
+    # begun; and step, which counts the moves since the first clique was built, and is 0 until then
+    counters: NDArray[np.void]
     clique: Clique
-    moved_at: NDArray[np.int64]
+    moved_at: NDArray[np.int64]  # by vertex, the step in which it last entered or left
     barred: Words  # vertices that left, and have had no neighbour added since
     options: Words
     listed: Vertices
@@ -58,6 +61,7 @@ def new_state(width: int) -> State:
 
 @kernel
 def advance(conflicts: Words, state: State, budget: Budget) -> bool:
+    """Make moves until the budget is spent. Return False, since the search never finishes."""
     now: Any = state.counters[0]
     left: Any = budget.counters[0]
     clique = state.clique
@@ -76,6 +80,7 @@ def advance(conflicts: Words, state: State, budget: Budget) -> bool:
 
 @helper
 def restart(conflicts: Words, state: State) -> None:
+    """Empty the clique, and forget which vertices are barred and when they moved."""
     now: Any = state.counters[0]
     now.begun, now.step = True, 0
     empty(conflicts, state.clique)
@@ -86,7 +91,7 @@ def restart(conflicts: Words, state: State) -> None:
 
 @helper
 def _choose_move(conflicts: Words, state: State, budget: Budget) -> tuple[int, int]:
-    """The vertices that enter and leave, under strong configuration checking."""
+    """Return the vertices that enter and leave next, under strong configuration checking."""
     now: Any = state.counters[0]
     clique, options, barred = state.clique, state.options, state.barred
     can_add = subtract(options, clique.free, barred)
@@ -111,7 +116,10 @@ def _choose_move(conflicts: Words, state: State, budget: Budget) -> tuple[int, i
 
 @helper
 def _oldest(row: Words, may_sample: bool, state: State, budget: Budget) -> int:
-    """The vertex of a row longest unmoved or, if there are many, the best of a sample."""
+    """Return the vertex of a row that has gone longest without moving.
+
+    If ``may_sample`` is true and the row has many vertices, only a random sample is compared.
+    """
     length = list_members(row, state.listed)
     is_sampled = may_sample and length > SAMPLE
     compared = SAMPLE if is_sampled else length
@@ -129,5 +137,7 @@ def _oldest(row: Words, may_sample: bool, state: State, budget: Budget) -> int:
 
 
 class LsccSearch(LocalSearch):
+    """One run of the method ``lscc``."""
+
     def new_walker(self, worker: Worker) -> Walker:
         return SimpleWalker(worker, advance, new_state)

@@ -19,6 +19,8 @@ from trustclq.solvers.threads.worker import Worker
 
 
 class TakingTurns(Walker):
+    """A walker that gives its turns to several others in rotation."""
+
     def __init__(self, *walkers: SimpleWalker) -> None:
         super().__init__(walkers[0].worker)
         self.walkers = walkers
@@ -39,6 +41,7 @@ class TakingTurns(Walker):
 
 
 def plus_walker(worker: Worker, with_exchanges: bool = True) -> TakingTurns:
+    """Return the two walks taking turns, together with ILS if ``with_exchanges`` is true."""
     walkers = [
         SimpleWalker(worker, walk.advance, partial(walk.new_walk, by_trust=by_trust))
         for by_trust in (False, True)
@@ -49,11 +52,17 @@ def plus_walker(worker: Worker, with_exchanges: bool = True) -> TakingTurns:
 
 
 class PlusSearch(LocalSearch):
+    """One run of the method ``trustclq-plus``."""
+
     def new_walker(self, worker: Worker) -> TakingTurns:
         return plus_walker(worker)
 
     def trust(self) -> NDArray[np.float64]:
-        """That of the first thread. In a neighbourhood, trust lasts only as long as the stay."""
+        """Return each vertex's trust in the first thread's walk by trust.
+
+        It is all ones if the graph is searched by neighbourhoods, since trust then lasts only for
+        one stay in one neighbourhood.
+        """
         trust = super().trust()
         first = self.walkers[0] if self.walkers else None
         if isinstance(first, TakingTurns) and isinstance(source := first.worker.source, Whole):

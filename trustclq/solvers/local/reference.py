@@ -11,19 +11,21 @@ from trustclq.solvers.primitives.rng import SplitMix64
 
 
 class Step(NamedTuple):
+    """One thing that the search did, and its state afterwards."""
+
     kind: Literal["start", "add", "stuck", "swap", "end"]
     clique: frozenset[int]
     best: frozenset[int]
     resting: frozenset[int] = frozenset()
-    """Swapped out, and barred until the clique grows, or the search would go round in circles."""
+    """The vertices swapped out, barred until the next add or start so that no swap is undone."""
     offered: tuple[int, ...] = ()
-    """When it is stuck, those that could be swapped in."""
+    """When the search is stuck, the vertices that could be swapped in."""
     vertex: int = -1
     leaver: int = -1
 
 
 def steps(adjacent: list[set[int]], seed: int, moves: int) -> Iterator[Step]:
-    """Make so many moves, and yield each step.
+    """Make ``moves`` moves, and yield each step. The last step holds the best clique.
 
     >>> triangle_with_tail = [{1, 2}, {0, 2}, {0, 1, 3}, {2}]
     >>> sorted(list(steps(triangle_with_tail, seed=1, moves=9))[-1].best)
@@ -48,6 +50,6 @@ def steps(adjacent: list[set[int]], seed: int, moves: int) -> Iterator[Step]:
 
 
 def missing(adjacent: list[set[int]], clique: frozenset[int], edges: int) -> tuple[int, ...]:
-    """The outsiders that lack just so many edges to the members."""
+    """Return the vertices outside the clique that lack exactly ``edges`` edges to its members."""
     outsiders = (vertex for vertex in range(len(adjacent)) if vertex not in clique)
     return tuple(vertex for vertex in outsiders if len(clique - adjacent[vertex]) == edges)

@@ -17,10 +17,11 @@ from trustclq.solvers.threads.team import Steps
 from trustclq.solvers.threads.worker import TURN, Kernel, Worker
 
 _BUDGET_A_VERTEX, _LEAST_BUDGET_A_VERTEX, _GREATEST_BUDGET = 1_000_000, 5_000, 500_000_000
-_FIRST_TOUR_ALLOWANCE = 10  # The budget is stretched up to so many times to end the first tour.
+_FIRST_TOUR_ALLOWANCE = 10  # The first tour may take up to this many times the budget.
 
 
 def usual_budget(graph: Graph, settings: Settings) -> float:
+    """Return the work that a local search gets, which is unlimited if it has a time limit."""
     if settings.time_limit:
         return math.inf
     return settings.scale * min(_BUDGET_A_VERTEX * graph.n_vertices, _GREATEST_BUDGET)
@@ -38,7 +39,7 @@ class Walker(ABC):
 
     @abstractmethod
     def take_turn(self, subgraph: Subgraph, work: int) -> Generator[None, None, bool]:
-        """Go on in the subgraph last begun."""
+        """Do up to ``work`` more in the subgraph last begun, and return whether it finished."""
 
     def kernel_calls(self, subgraph: Subgraph) -> list[Step]:
         """Return steps that between them call each of its kernels."""
@@ -68,7 +69,10 @@ class SimpleWalker(Walker):
 
 
 class WalkSchedule:
-    """Tour after tour of the subgraphs, with a stay in each that doubles from tour to tour."""
+    """The order in which a local search visits subgraphs, shared by all threads.
+
+    It tours them again and again. The *stay*, the work spent in each, doubles from tour to tour.
+    """
 
     def __init__(self, source: SubgraphSource) -> None:
         self.tours_done = 0
@@ -77,7 +81,7 @@ class WalkSchedule:
         self._lock = threading.Lock()
 
     def follow(self, walker: Walker) -> Steps:
-        """Search for ever."""
+        """Lead a walker from subgraph to subgraph, without end."""
         if isinstance(self._source, Whole):
             self.tours_done = 1
             yield from self._stay(walker, self._source.subgraph, math.inf)
@@ -97,6 +101,7 @@ class WalkSchedule:
             yield
 
     def _stay(self, walker: Walker, subgraph: Subgraph, work: float) -> Steps:
+        """Search one subgraph until the work is spent or it can hold no better clique."""
         worker = walker.worker
         walker.begin(subgraph)
         yield
@@ -106,6 +111,8 @@ class WalkSchedule:
 
 
 class LocalSearch(ParallelSearch):
+    """The base class of the local searches, in which each thread runs one walker."""
+
     least_density = 0.1
     walkers: Sequence[Walker] = ()
 
@@ -121,7 +128,7 @@ class LocalSearch(ParallelSearch):
         return [self._job(schedule, walker) for walker in self.walkers]
 
     def _budget(self) -> float:
-        """The work for each thread. It is always enough to build a first clique."""
+        """Return the work for each thread. It is always enough to build a first clique."""
         least = _LEAST_BUDGET_A_VERTEX * self.graph.n_vertices * self.dense
         return max(usual_budget(self.graph, self.settings), least)
 

@@ -43,10 +43,12 @@ from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 DOUBT_DIGITS = 4
 MOST_DOUBT = 2**DOUBT_DIGITS - 1
 _DOUBTED_SHARE = 0.75  # Trust recovers when more of the vertices than this have lost some.
-_STEPS_A_LEAP = 100  # From one dead end in so many, the walk by chance forces in any vertex.
+_STEPS_A_LEAP = 100  # At one dead end in this many, the walk by chance forces in any vertex.
 
 
 class Walk(NamedTuple):
+    """What a walk keeps between calls of its kernel."""
+
     counters: NDArray[np.void]
     clique: Clique
     tabu: Words  # the vertices swapped out since the last dead end
@@ -71,13 +73,14 @@ def new_walk(width: int, by_trust: bool) -> Walk:
 
 
 def trust_of(walk: Walk, n_vertices: int) -> NDArray[np.float64]:
-    """From 1 for full trust down to 1/16."""
+    """Return each vertex's trust, from 1 for full trust down to 1/16."""
     digits = np.unpackbits(walk.doubt.view(np.uint8), axis=1, count=n_vertices, bitorder="little")
     return 1 - 2.0 ** np.arange(DOUBT_DIGITS) @ digits / (MOST_DOUBT + 1)
 
 
 @kernel
 def advance(conflicts: Words, walk: Walk, budget: Budget) -> bool:
+    """Make moves until the budget is spent. Return False, since a walk never finishes."""
     now: Any = walk.counters[0]
     left: Any = budget.counters[0]
     clique = walk.clique
@@ -107,7 +110,10 @@ def advance(conflicts: Words, walk: Walk, budget: Budget) -> bool:
 
 @helper
 def _has_move(conflicts: Words, walk: Walk, budget: Budget) -> bool:
-    """Put in ``options`` the vertices that can be added or, failing that, swapped in."""
+    """Put in ``options`` the vertices that can be added or, failing that, swapped in.
+
+    Return whether the walk can go on with one of them.
+    """
     now: Any = walk.counters[0]
     clique = walk.clique
     if has_any(clique.free):
@@ -123,6 +129,7 @@ def _has_move(conflicts: Words, walk: Walk, budget: Budget) -> bool:
 
 @helper
 def _choose(walk: Walk, budget: Budget) -> int:
+    """Return the option that enters: the first if greedy, else a random one of the most trusted."""
     now: Any = walk.counters[0]
     options, shortlist = walk.options, walk.shortlist
     if now.is_greedy:
@@ -136,6 +143,7 @@ def _choose(walk: Walk, budget: Budget) -> int:
 
 @helper
 def _leave_dead_end(conflicts: Words, walk: Walk, budget: Budget) -> None:
+    """Choose a vertex to force in. The walk by trust also distrusts and drops all members."""
     now: Any = walk.counters[0]
     clique = walk.clique
     now.is_greedy = False
@@ -153,7 +161,7 @@ def _leave_dead_end(conflicts: Words, walk: Walk, budget: Budget) -> None:
 
 @helper
 def _distrust(walk: Walk) -> int:
-    """Add one to the doubt of each member, up to the most. Gives how many vertices have any."""
+    """Add one to each member's doubt, up to MOST_DOUBT. Return how many vertices have any."""
     doubted = 0
     for block in blocks_of(walk.tabu):
         carry, some = load(walk.clique.members, block), empty_block()

@@ -20,12 +20,16 @@ from trustclq.solvers.search import NEVER
 
 
 class Dense(NamedTuple):
+    """The graph, the live vertices and the candidates, as bit rows."""
+
     rows: Words  # (vertices, words)
     live: Words  # (words,)
     candidates: Words  # (words,)
 
 
 class Sparse(NamedTuple):
+    """The graph as sorted adjacency arrays, with live flags and a list of the candidates."""
+
     indptr: NDArray[np.int64]
     indices: Vertices
     live: NDArray[np.uint8]  # (vertices,)
@@ -34,6 +38,8 @@ class Sparse(NamedTuple):
 
 
 class Attempt(NamedTuple):
+    """What one attempt needs besides the graph: its clique, its goal and the random state."""
+
     clique: Vertices  # its first vertex is already in place
     goal: int
     random: Words
@@ -51,6 +57,7 @@ def sparse_layout(graph: Graph) -> Sparse:
 
 @helper
 def _gather_row(layout: Dense, vertex: int) -> int:
+    """Make a vertex's live neighbours the candidates, and return their number."""
     row, count = layout.rows[vertex], 0
     for index in range(len(row)):
         layout.candidates[index] = row[index] & layout.live[index]
@@ -63,7 +70,10 @@ def _degree_dense(layout: Dense, vertex: int, enough: int) -> tuple[int, int]:
 
 
 def _grow_dense(layout: Dense, attempt: Attempt) -> tuple[int, int, int]:
-    """With a constant number of words, LLVM unrolls every loop over them."""
+    """Grow a clique on bit rows, with a version of the loop for each width of 2 to 8 words.
+
+    When the number of words is a constant, LLVM unrolls every loop over them.
+    """
     words = len(layout.live)
     if words == 2:
         return _grow_in_words(layout, attempt, np.int64(2))
@@ -84,7 +94,10 @@ def _grow_dense(layout: Dense, attempt: Attempt) -> tuple[int, int, int]:
 
 @helper
 def _grow_in_any_width(layout: Dense, attempt: Attempt) -> tuple[int, int, int]:
-    """Long rows are quicker on vectors, with a scan for the word that holds the pick."""
+    """Grow a clique on rows of any width.
+
+    Long rows are quicker with vector instructions, and a scan for the word that holds the pick.
+    """
     (clique, goal, random), candidates, words = attempt, layout.candidates, len(layout.live)
     size, count = 1, _gather_row(layout, clique[0])
     degree = count
@@ -96,6 +109,7 @@ def _grow_in_any_width(layout: Dense, attempt: Attempt) -> tuple[int, int, int]:
 
 @helper
 def _narrow_row(layout: Dense, vertex: int) -> int:
+    """Keep the candidates that are neighbours of the vertex, and return their number."""
     row, candidates, count = layout.rows[vertex], layout.candidates, 0
     for index in range(len(row)):
         candidates[index] &= row[index]
@@ -105,6 +119,7 @@ def _narrow_row(layout: Dense, vertex: int) -> int:
 
 @helper
 def _grow_in_words(layout: Dense, attempt: Attempt, words: Any) -> tuple[int, int, int]:
+    """Grow a clique on rows of at most eight words, with the candidates held in registers."""
     rows, candidates = layout.rows.flat, on_stack(np.uint64)
     before = on_stack(np.int64)  # By word, how many candidates the earlier ones hold.
     clique, goal, random = attempt
@@ -155,6 +170,7 @@ def _grow_sparse(layout: Sparse, attempt: Attempt) -> tuple[int, int, int]:
 
 @helper
 def _gather(layout: Sparse, vertex: int, enough: int) -> tuple[int, int]:
+    """List up to ``enough`` live neighbours as candidates. Return their number and the work."""
     near = layout.indices[layout.indptr[vertex] : layout.indptr[vertex + 1]]
     count = 0
     for other in near:
@@ -171,6 +187,7 @@ def _degree_sparse(layout: Sparse, vertex: int, enough: int) -> tuple[int, int]:
 
 @helper
 def _narrow(layout: Sparse, vertex: int, count: int) -> tuple[int, int]:
+    """Keep the candidates that are neighbours of the vertex. Return their number and the work."""
     near = layout.indices[layout.indptr[vertex] : layout.indptr[vertex + 1]]
     candidates = layout.candidates
     kept = 0

@@ -39,7 +39,10 @@ def _busiest_sparse(layout: Sparse, count: int, tied: Vertices) -> tuple[int, in
 def _keep_if_busiest(
     tied: Vertices, ties: int, most: int, vertex: int, neighbours: int
 ) -> tuple[int, int]:
-    """Add a vertex to those tied for the most neighbours. Return that number, and how many tie."""
+    """Add a vertex to ``tied`` unless another has more neighbours, dropping any that it beats.
+
+    Return the highest count of neighbours so far, and how many vertices have it.
+    """
     if neighbours < most:
         return most, ties
     place = ties if neighbours == most else 0

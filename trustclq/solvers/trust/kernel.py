@@ -46,6 +46,8 @@ COUNTERS = np.dtype(
 
 
 class State(NamedTuple):
+    """Everything that a run must keep between calls of the kernel."""
+
     counters: NDArray[np.void]  # one record of COUNTERS
     random: Words
     order: Vertices  # the live vertices, ascending
@@ -69,12 +71,12 @@ class Switches(NamedTuple):
 
 
 class Slice(NamedTuple):
-    """When the kernel must return."""
+    """The conditions on which the kernel must return."""
 
-    work: int
-    attempt: int
-    sweeps: bool
-    improvements: bool
+    work: int  # after this much work
+    attempt: int  # when the attempt count reaches this
+    sweeps: bool  # if True, after each sweep
+    improvements: bool  # if True, after each new best clique
 
 
 def new_state(size: int, scale: float, seed: int, goal: int, target: int) -> State:
@@ -222,6 +224,7 @@ def _grow_greedily(layout: Dense | Sparse, state: State, tied: Vertices) -> bool
 
 @helper
 def _move_on(layout: Dense | Sparse, state: State, vertex: int, survives: bool) -> None:
+    """Keep or remove the vertex at the cursor, and move on to the next one."""
     now: Any = state.counters[0]
     if survives:
         state.order[now.kept] = vertex
