@@ -20,11 +20,13 @@ from trustclq.solvers.weighted.weights import Units
 
 _FIRST_PASSES = 20
 _FIRST_HEAT = 0.14
-"""As a share of the weight that a move pushes out."""
+"""The temperature at the start of a cycle, as a share of the weight that a move pushes out."""
 _CERTAIN = 1 << 30
 
 
 class Annealing(NamedTuple):
+    """What the annealing keeps between calls of its kernel."""
+
     counters: NDArray[np.void]
     random: Words
     units: Units
@@ -34,7 +36,10 @@ class Annealing(NamedTuple):
 
 
 def new_annealing(best: Flags, units: Units, seed: int) -> Annealing:
-    """The search keeps ``best`` up to date, at the end of each pass."""
+    """Return a state that starts from the set ``best``.
+
+    The search updates ``best`` in place, at the end of each pass that beats it.
+    """
     counters = new_counters(
         *("work", "attempts"),  # left for this turn
         *("size", "best_size"),  # in units
@@ -48,6 +53,7 @@ def new_annealing(best: Flags, units: Units, seed: int) -> Annealing:
 
 @kernel
 def advance(graph: SortedArrays, state: Annealing) -> None:
+    """Offer each vertex in turn a move, until the turn's work or attempts are spent."""
     now: Any = state.counters[0]
     while now.work > 0 and now.attempts > 0:
         vertex, now.cursor, now.work = now.cursor, now.cursor + 1, now.work - 4
@@ -78,6 +84,7 @@ def advance(graph: SortedArrays, state: Annealing) -> None:
 
 @helper
 def _move(graph: SortedArrays, state: Annealing, vertex: int, sign: int) -> None:
+    """Add a vertex to the set (``sign`` 1) or remove it (-1)."""
     now: Any = state.counters[0]
     near = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]]
     change = sign * state.units[vertex]

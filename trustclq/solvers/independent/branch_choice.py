@@ -1,4 +1,4 @@
-"""Chooses the vertex on which a proof for a sparse graph branches."""
+"""The choice of the vertex on which a proof for a sparse graph branches."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from trustclq.jit import helper
 from trustclq.solvers.independent.shrinking import Shrinking, delete, span
 
 _WIDEST_CUT = 30
-"""For a cut through the middle. One that cuts off less has to be narrower in proportion."""
+"""The most vertices in a cut through the middle. A cut nearer an end must be narrower to match."""
 
 
 @helper
@@ -67,7 +67,7 @@ def delete_mirrors(graph: Shrinking, vertex: int, shared: Vertices, mirrors: Ver
 
 @helper
 def _leaves_a_clique(graph: Shrinking, vertex: int, second: int, n_left: int) -> bool:
-    """Whether those of a vertex's neighbours that are not joined to ``second`` form a clique."""
+    """Return whether the vertex's ``n_left`` neighbours not joined to ``second`` form a clique."""
     near, is_left = graph.pool[span(graph, vertex)], graph.is_seen
     for other in near:
         is_left[other] = True

@@ -36,7 +36,7 @@ from trustclq.solvers.independent.shrinking import (
 from trustclq.solvers.threads.worker import new_counters
 
 MOST_ARENA = 2**25
-"""Entries. A proof that needs more is given up."""
+"""The most entries in the arena. A proof that needs more is given up."""
 _WORK_A_TURN = 1_000_000
 _DELETING, _TAKING, _DONE = range(3)
 _LEVEL = (
@@ -44,7 +44,7 @@ _LEVEL = (
     "floor",  # the size to beat
     "has_found",  # whether the floor is the size of the record's best set
     "branch",  # the next to begin
-    "total",  # a bound for the branch in hand, which is exact once all its parts are searched
+    "total",  # a bound for the current branch, which is exact once all its parts are searched
     *("outcome", "n_folds"),  # where the arena has the branch's taken flags, and then its folds
     *("parts", "n_parts", "next_part"),  # and where its list of (record, bound)
     "top",  # the first entry that the branch leaves free
@@ -52,6 +52,8 @@ _LEVEL = (
 
 
 class Branching(NamedTuple):
+    """The state of the search, with one record in ``levels`` for each open part."""
+
     counters: NDArray[np.void]
     levels: NDArray[np.void]
     arena: Vertices
@@ -59,7 +61,7 @@ class Branching(NamedTuple):
 
 
 class BranchAndReduce:
-    """Searches a connected graph for an independent set of more than ``floor`` vertices."""
+    """A search of a connected graph for an independent set of more than ``floor`` vertices."""
 
     def __init__(self, graph: Graph, floor: int, bound: int) -> None:
         size = self._size = graph.n_vertices
@@ -80,7 +82,7 @@ class BranchAndReduce:
 
     @property
     def is_proved(self) -> bool:
-        """False if it is over for lack of room."""
+        """True once the search is complete. It stays False if the search ran out of room."""
         return bool(self._state.counters["depth"][0] < 0)
 
     @property
@@ -102,7 +104,7 @@ class BranchAndReduce:
         return arena[end - size : end].astype(bool)
 
     def take_turn(self, attempts: int) -> tuple[int, int]:
-        """Begin at most so many branches. Returns the work, and how many were begun."""
+        """Begin at most ``attempts`` branches. Return the work done, and how many were begun."""
         now, arena = self._state.counters[0], self._state.arena
         now["work"], now["attempts"] = _WORK_A_TURN, attempts
         has_room = advance(self._graph, self._confinement, self._state)
@@ -149,7 +151,7 @@ def advance(graph: Shrinking, confinement: rules.ConfinementScratch, state: Bran
 def _begin_branch(
     whole: Shrinking, confinement: rules.ConfinementScratch, state: Branching, base: int
 ) -> int:
-    """Reduce the next branch of the deepest part, and list its own parts. Returns the work."""
+    """Reduce the next branch of the deepest part, and list its own parts. Return the work."""
     arena, scratch = state.arena, state.scratch
     level: Any = state.levels[state.counters[0].depth]
     size = arena[level.record]

@@ -23,6 +23,8 @@ _DONE = 2**31 - 1
 
 
 class _Tarjan(NamedTuple):
+    """The state of Tarjan's search for strong components, with an explicit stack of calls."""
+
     counters: NDArray[np.void]
     owners: Vertices
     places: Vertices  # by vertex: 0 until it is met, then its height on the stack, then _DONE
@@ -31,10 +33,10 @@ class _Tarjan(NamedTuple):
 
 
 def take_crowns(graph: Shrinking, owners: Vertices) -> Generator[Event, None, None]:
-    """Every list must be tidy."""
+    """Put every crown in the answer, given the matching ``owners``. Every list must be tidy."""
     counters = new_counters(
         *("root", "depth", "height"),
-        *("base", "checked"),  # of a finished component, stack[base:height]
+        *("base", "checked"),  # a finished component is stack[base:height]
         *("is_finished", "is_crown"),
     )
     places, stack = np.zeros((2, len(owners)), dtype=np.int32)
@@ -44,6 +46,7 @@ def take_crowns(graph: Shrinking, owners: Vertices) -> Generator[Event, None, No
 
 @kernel
 def _search(graph: Shrinking, tarjan: _Tarjan) -> bool:
+    """Go on with Tarjan's search, taking each component that is a crown. Return True when done."""
     left: Any = graph.counters[0]
     now: Any = tarjan.counters[0]
     while left.work > 0:
@@ -68,7 +71,10 @@ def _search(graph: Shrinking, tarjan: _Tarjan) -> bool:
 
 @helper
 def _go_on(graph: Shrinking, tarjan: _Tarjan) -> int:
-    """Follow the arcs of the path's last vertex to a new one, or else step back."""
+    """Return the next new vertex that the path's last one points to, or step back.
+
+    After stepping back it returns NOBODY.
+    """
     left: Any = graph.counters[0]
     now: Any = tarjan.counters[0]
     step = tarjan.path[now.depth - 1]

@@ -17,7 +17,10 @@ _OPEN, _TAKEN, _RULED_OUT = range(3)
 
 
 def fewest_conflicts_first(graph: Graph, units: Units) -> Flags:
-    """Keep taking the vertex with the most weight for each vertex that it would use up."""
+    """Return a greedy independent set, as a mask.
+
+    It keeps taking the vertex with the highest ``weight / (open neighbours + 1)``.
+    """
     left, states = degrees(graph).astype(np.int32), np.zeros(graph.n_vertices, dtype=np.int8)
     weights, arrays = units.astype(np.float64), SortedArrays(graph.indptr, graph.indices)
     _take_greedily(arrays, weights, new_heap(weights / (left + 1)), left, states)
@@ -37,7 +40,7 @@ def clique_leaders(graph: Graph, units: Units) -> Flags:
 
 
 def first_fit_cliques(graph: Graph, order: Vertices) -> Vertices:
-    """Put each vertex in turn into the first clique that can take it. Returns each one's clique."""
+    """Put each vertex in turn into the first clique that can take it. Return each one's clique."""
     cliques = np.full(graph.n_vertices, NOBODY, dtype=np.int32)
     lacking = np.zeros(graph.n_vertices, dtype=np.int32)
     _fit_into_cliques(SortedArrays(graph.indptr, graph.indices), order, cliques, lacking)
@@ -52,6 +55,7 @@ def _take_greedily(
     left: Vertices,
     states: NDArray[np.int8],
 ) -> None:
+    """Take vertices from the heap, ruling out neighbours. ``left`` counts the open neighbours."""
     indptr, indices = graph
     for size in range(len(states), 0, -1):
         vertex = pop(heap, size)
@@ -71,7 +75,11 @@ def _take_greedily(
 def _fit_into_cliques(
     graph: SortedArrays, order: Vertices, cliques: Vertices, lacking: Vertices
 ) -> None:
-    """Between vertices, ``lacking`` has the size of each clique."""
+    """Fill ``cliques`` for :func:`first_fit_cliques`.
+
+    ``lacking`` counts the members of each clique that the present vertex is not joined to. Between
+    vertices it holds the size of each clique.
+    """
     count = 0
     for vertex in order:
         near, chosen = graph.indices[graph.indptr[vertex] : graph.indptr[vertex + 1]], count

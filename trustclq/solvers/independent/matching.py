@@ -21,11 +21,13 @@ _FAR = 2**30
 
 
 class _Matching(NamedTuple):
+    """The state of the push-relabel algorithm."""
+
     counters: NDArray[np.void]
-    owners: Vertices
-    claims: Vertices
-    distances: Vertices  # on the right: no unowned vertex is fewer changes of owner away
-    seekers: Vertices  # a ring of those on the left that claim nothing
+    owners: Vertices  # by vertex on the right, its partner on the left, or NOBODY
+    claims: Vertices  # by vertex on the left, its partner on the right, or NOBODY
+    distances: Vertices  # on the right, a lower bound on the changes of owner to an unowned vertex
+    seekers: Vertices  # a circular queue of the vertices on the left that claim nothing
     queue: Vertices
 
 
@@ -55,7 +57,7 @@ def match(graph: Shrinking, owners: Vertices) -> Generator[Event, None, None]:
 
 @kernel
 def _measure(graph: Shrinking, matching: _Matching) -> bool:
-    """Make the distances exact, by a breadth-first search from the unowned."""
+    """Make the distances exact, breadth first from the unowned vertices. Return True when done."""
     left: Any = graph.counters[0]
     now: Any = matching.counters[0]
     while now.measured < now.queued and left.work > 0:
@@ -73,7 +75,10 @@ def _measure(graph: Shrinking, matching: _Matching) -> bool:
 
 @kernel
 def _push(graph: Shrinking, matching: _Matching) -> bool:
-    """Each seeker claims its nearest neighbour, whose owner becomes a seeker."""
+    """Let each seeker claim its nearest neighbour, whose owner then becomes a seeker.
+
+    Return True when no seeker is left, or when it is time to measure the distances again.
+    """
     left: Any = graph.counters[0]
     now: Any = matching.counters[0]
     seekers = matching.seekers

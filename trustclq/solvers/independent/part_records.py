@@ -18,18 +18,21 @@ def _lists(arena: Vertices, record: int) -> tuple[Vertices, Vertices]:
 
 @helper
 def record_end(arena: Vertices, record: int) -> int:
+    """Return the index just after a record."""
     size = arena[record]
     return int(record + 2 + 3 * size + arena[record + 1 + size])
 
 
 @helper
 def parent_numbers(arena: Vertices, record: int) -> slice:
+    """Return the slice of the arena that has each vertex's number in the parent part."""
     end, size = record_end(arena, record), arena[record]
     return slice(end - 2 * size, end - size)
 
 
 @helper
 def best_flags(arena: Vertices, record: int) -> slice:
+    """Return the slice of the arena that flags the vertices of the part's best set."""
     end = record_end(arena, record)
     return slice(end - arena[record], end)
 

@@ -1,7 +1,8 @@
 """``exact`` on the independent sets of a sparse graph, with or without weights.
 
 The parts that the reductions leave are proved one by one, smallest first. Beside that, a local
-search improves the sets of all parts, and the linear programme lowers their bounds.
+search improves the sets of all parts, and the linear programme lowers their bounds. These two are
+the *side work*.
 """
 
 import math
@@ -31,15 +32,17 @@ from trustclq.solvers.search import NEVER, Event, Pace, Slices, finish
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.weighted.weights import Units, VertexWeights
 
-_HEAD_START = 100  # The work of the side lines before the first proof, for each vertex and arc.
-_EVEN_SIZE = 500  # A proof for a part of this size gets as much work as the side lines.
-_MOST_TRIED_IN_TIME = 5000  # With a time limit, the side lines make better use of it.
-_WORK_A_STEP = 500_000  # Of the struction, or a reduction.
+_HEAD_START = 100  # The side work before the first proof, for each vertex and arc.
+_EVEN_SIZE = 500  # A proof for a part of this size gets as much work as the side work does.
+_MOST_TRIED_IN_TIME = 5000  # Under a time limit, a larger sparse part gets only side work.
+_WORK_A_STEP = 500_000  # The work counted for one slice of the struction or of a reduction.
 
 
 class ReducedProof(ReducedSearch):
+    """A search that proves a largest independent set, part by part of the reduced graph."""
+
     _units: Units
-    """Of the vertices of the rest."""
+    """The weight of each vertex of the rest."""
     _sizes: Units
     """By part, the worth of ``_in_rest``."""
     _bounds: Units
@@ -58,12 +61,14 @@ class ReducedProof(ReducedSearch):
         self._bounds = self._reduction.bounds.copy()
 
     def _new_walk(self) -> tuple[Callable[..., None], Any]:
+        """Return the kernel of the local search, and its first state."""
         return swaps.advance, swaps.new_swaps(self._in_rest.copy(), self.settings.seed)
 
     def _search_rest(self, pace: Pace) -> Slices:
+        """Prove the parts, smallest first, taking turns with the side work."""
         rest, firsts = self._reduction.rest, self._reduction.firsts
         self._sizes = sum_by_part(self._units * self._in_rest, firsts)
-        side_lines = self._side_lines(pace)
+        side_work = self._side_work(pace)
         owed = float(_HEAD_START * (rest.n_vertices + len(rest.indices)))
         for part in np.diff(firsts).argsort(kind="stable").tolist():
             size = int(firsts[part + 1] - firsts[part])
@@ -73,17 +78,17 @@ class ReducedProof(ReducedSearch):
                     break
             proof = self._prove_part(part, pace)
             while self._sizes[part] < self._bounds[part] and not self._is_over():
-                if not (turn := next(side_lines if owed > 0 else proof, None)):
+                if not (turn := next(side_work if owed > 0 else proof, None)):
                     break
                 owed += -turn[0] if owed > 0 else turn[0] * min(max(size / _EVEN_SIZE, 0.1), 4)
                 yield self._report(pace, *turn)
             proof.close()
         budget = math.inf if self.settings.time_limit else 50 * _HEAD_START * len(rest.indices)
-        while budget > 0 and not self._is_over() and (turn := next(side_lines, None)):
+        while budget > 0 and not self._is_over() and (turn := next(side_work, None)):
             budget -= turn[0]
             yield self._report(pace, *turn)
 
-    def _side_lines(self, pace: Pace) -> Turns:
+    def _side_work(self, pace: Pace) -> Turns:
         """Take turns between the local search and, until it has cooled, the linear programme."""
         rest, firsts = self._reduction.rest, self._reduction.firsts
         relaxation = Relaxation(rest, self._units, firsts)
@@ -112,6 +117,7 @@ class ReducedProof(ReducedSearch):
             self._size = self._reduction.gain + int(self._sizes.sum())
 
     def _improve(self, part: int, chosen: Flags) -> None:
+        """Make ``chosen`` the set of a part, if it is better than the present one."""
         own = slice(*self._reduction.firsts[part : part + 2])
         if (gained := int(self._units[own][chosen].sum() - self._sizes[part])) > 0:
             self._in_rest[own] = chosen
@@ -119,6 +125,7 @@ class ReducedProof(ReducedSearch):
             self._size += gained
 
     def _lower(self, part: int, bound: int) -> None:
+        """Lower a part's upper bound to ``bound``, but not below the worth of its set."""
         if (lost := int(self._bounds[part] - max(bound, self._sizes[part]))) > 0:
             self._bounds[part] -= lost
             self.upper_bound = (self.upper_bound or 0) - lost
@@ -129,6 +136,7 @@ class ReducedProof(ReducedSearch):
         return max(int(self._sizes[part]), self.settings.least_worth() - 1 - elsewhere)
 
     def _prove_part(self, part: int, pace: Pace) -> Generator[tuple[int, bool], None, None]:
+        """Shrink a part further by structions, and prove each piece that is left of it."""
         graph = self._reduction.part(part)
         shrunk = yield from _as_turns(shrink(graph))
         if shrunk is None:
@@ -163,7 +171,10 @@ class ReducedProof(ReducedSearch):
     def _prove_piece(
         self, graph: Graph, chosen: Flags, bound: int, floor: Callable[[], int], pace: Pace
     ) -> Iterator[tuple[tuple[int, bool], int]]:
-        """Keep ``chosen`` at the best set that beats the floor. Yields each turn, and a bound."""
+        """Search a piece, and yield each turn together with an upper bound.
+
+        ``chosen`` is updated in place to the best set that beats the floor.
+        """
         # Bit rows have the stronger bound, which pays where branches seldom reduce or split.
         size, mean_degree = graph.n_vertices, len(graph.indices) / graph.n_vertices
         if mean_degree < max(8, size / 45) or size > MAX_BIT_ROWS:
@@ -187,7 +198,7 @@ class ReducedProof(ReducedSearch):
 
 
 class WeightedReducedProof(ReducedProof):
-    """Its reductions are few, and each part is proved on bit rows."""
+    """The proof with vertex weights. It has fewer reductions, and proves each part on bit rows."""
 
     @classmethod
     def compiling_steps(cls, method: type[ParallelSearch]) -> list[Step]:
@@ -226,6 +237,7 @@ class WeightedReducedProof(ReducedProof):
 
 
 def _as_turns(slices: Generator[Event, None, Any]) -> Generator[tuple[int, bool], None, Any]:
+    """Run slices as turns of a fixed amount of work, and return their result."""
     while True:
         try:
             next(slices)

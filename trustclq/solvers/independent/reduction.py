@@ -1,4 +1,4 @@
-"""From a graph to the connected parts that no reduction shrinks, and from their sets back."""
+"""Reducing a graph to connected parts that no rule shrinks, and lifting their sets back."""
 
 from collections.abc import Generator
 from typing import Any, NamedTuple
@@ -29,11 +29,13 @@ _LEAST_YIELD = 0.001  # The share of the vertices that a round must remove to ea
 
 
 class Reduction(NamedTuple):
+    """What the reductions leave of a graph, and the records needed to lift a set of it."""
+
     rest: Graph
-    """Part ``p`` is the vertices from ``firsts[p]`` up to ``firsts[p + 1]``."""
+    """The graph that is left. Its connected part ``p`` is ``range(firsts[p], firsts[p + 1])``."""
     firsts: NDArray[np.intp]
     bounds: NDArray[np.int64]
-    """By part: no independent set is larger."""
+    """For each part, an upper bound on its independent sets."""
     gain: int
     """What lifting adds to the size of a set."""
     vertices: Vertices
@@ -42,12 +44,14 @@ class Reduction(NamedTuple):
     folds: Vertices
 
     def part(self, number: int) -> Graph:
+        """Return one connected part as a graph of its own."""
         first, end = self.firsts[number : number + 2].tolist()
         indptr = self.rest.indptr[first : end + 1]
         indices = self.rest.indices[indptr[0] : indptr[-1]] - np.int32(first)
         return Graph(indptr - indptr[0], indices, range(end - first))
 
     def lift(self, in_rest: Flags) -> Flags:
+        """Turn an independent set of ``rest`` into one of the original graph."""
         chosen = self.is_taken.copy()
         chosen[self.vertices] = in_rest
         unfold(self.folds, chosen)
@@ -55,15 +59,19 @@ class Reduction(NamedTuple):
 
 
 class _Parts(NamedTuple):
+    """The state of copying the live vertices into a new graph, part by part."""
+
     counters: NDArray[np.void]
     vertices: Vertices  # in breadth-first order
     numbers: Vertices  # by vertex, its place in that order
     is_first: Flags
-    ends: NDArray[np.int64]  # of each row, as far as it has been filled
+    ends: NDArray[np.int64]  # the end of each row, as far as it has been filled
     indices: Vertices
 
 
 class _Cover(NamedTuple):
+    """The state of a greedy cover by cliques. The first vertex of each clique is its leader."""
+
     order: Vertices
     is_covered: Flags
     is_leader: Flags
@@ -73,9 +81,10 @@ class _Cover(NamedTuple):
 def reduce(
     whole: Graph, most: int = NEVER, turns: int = NEVER
 ) -> Generator[Event, None, Reduction]:
-    """Only the rules of degree are used if they leave more than ``most`` vertices.
+    """Apply all reductions, in slices, and split what is left into connected parts.
 
-    The slowest rule gets at most so many ``turns``.
+    If the rules of degree leave more than ``most`` vertices, the other rules are skipped. The
+    slowest rule, that of unconfined vertices, gets at most ``turns`` kernel calls.
     """
     allowed = iter(range(turns))
     graph, scratch = new_shrinking(whole), rules.new_confinement_scratch(whole.n_vertices)
@@ -95,7 +104,7 @@ def reduce(
 
 
 def dive(whole: Graph) -> Generator[Event, None, Flags]:
-    """A large independent set, in linear time."""
+    """Return a large independent set, found in linear time by reducing and peeling."""
     graph = new_shrinking(whole)
     yield Event.WORKING
     yield from in_turns(rules.peel, graph, rules.new_buckets(graph))
@@ -104,6 +113,7 @@ def dive(whole: Graph) -> Generator[Event, None, Flags]:
 
 
 def by_degree(degrees: NDArray[Any]) -> Vertices:
+    """Return the positions in ``degrees`` by ascending degree. Those from 65,535 up are tied."""
     # NumPy sorts a narrow type by radix, in linear time.
     return degrees.clip(max=2**16 - 1).astype(np.uint16).argsort(kind="stable").astype(np.int32)
 
@@ -113,6 +123,10 @@ def _folds_of(graph: Shrinking) -> Vertices:
 
 
 def split(graph: Shrinking, owners: Vertices) -> Generator[Event, None, Reduction]:
+    """Copy the live vertices into a graph numbered part by part, and bound each part.
+
+    ``owners`` is a matching, as ``matching.py`` makes it. Every list must be tidy.
+    """
     is_live = live_flags(graph)
     live = np.flatnonzero(is_live).astype(np.int32)
     size, lengths = len(live), graph.length[live]
@@ -138,12 +152,16 @@ def split(graph: Shrinking, owners: Vertices) -> Generator[Event, None, Reductio
 
 
 def sum_by_part(values: NDArray[Any], firsts: NDArray[np.intp]) -> NDArray[np.int64]:
+    """Return for each part the sum of its vertices' values."""
     return np.diff(np.append(0, values.cumsum())[firsts])
 
 
 @kernel
 def _copy_parts(graph: Shrinking, parts: _Parts) -> bool:
-    """Each vertex writes itself into its neighbours' rows, which so come out sorted."""
+    """Number the live vertices breadth first and copy their edges. Return True when done.
+
+    Each vertex writes itself into its neighbours' rows, so the rows come out sorted.
+    """
     left: Any = graph.counters[0]
     now: Any = parts.counters[0]
     while now.copied < len(parts.vertices) and left.work > 0:
@@ -167,6 +185,7 @@ def _copy_parts(graph: Shrinking, parts: _Parts) -> bool:
 
 @helper
 def _number(graph: Shrinking, parts: _Parts, vertex: int) -> None:
+    """Give a vertex the next number, and reserve room for its row."""
     now: Any = parts.counters[0]
     parts.vertices[now.numbered], parts.numbers[vertex] = vertex, now.numbered
     parts.ends[now.numbered + 1] = now.arcs
@@ -175,7 +194,11 @@ def _number(graph: Shrinking, parts: _Parts, vertex: int) -> None:
 
 @kernel
 def _cover_with_cliques(graph: Shrinking, cover: _Cover) -> bool:
-    """Each vertex that is not covered yet leads a greedy clique of those of least degree."""
+    """Cover the live vertices with cliques. Return True when done.
+
+    Each vertex that is not covered yet starts a clique, which grows by the candidate of least
+    degree.
+    """
     left: Any = graph.counters[0]
     candidates = cover.candidates
     while left.cursor < len(cover.order) and left.work > 0:

@@ -1,9 +1,10 @@
-"""Bounds an independent set by the linear programme over the graph's cliques.
+"""An upper bound on independent sets, from the linear programme over the graph's cliques.
 
 Give cliques prices. A set has at most one vertex of each clique, so it weighs no more than all the
-prices, plus what each vertex weighs beyond the prices of its cliques. Any prices give a true bound.
+prices, plus each vertex's *surplus*: what it weighs beyond the prices of its cliques. Any prices
+give a true bound.
 
-Good ones come from a smoothed programme, in which a vertex has the share ``exp(surplus / heat)``.
+Good prices come from a smoothed programme, in which a vertex has the share ``exp(surplus / heat)``.
 A clique whose shares add up to more than one gets dearer, and one with less gets cheaper, while the
 heat falls (Haller and Savchynskyy, 2024). New cliques grow from the vertices with large shares.
 """
@@ -34,9 +35,11 @@ _OVERSHOOT = 1.5
 
 
 class Prices(NamedTuple):
+    """The cliques found so far with their prices, and the vertices' shares."""
+
     counters: NDArray[np.void]
     random: Words
-    starts: Vertices  # of each clique in members, and the end of the last
+    starts: Vertices  # where each clique starts in members, and where the last ends
     members: Vertices
     prices: Floats
     shares: Floats  # by vertex
@@ -45,8 +48,10 @@ class Prices(NamedTuple):
 
 
 class Relaxation:
+    """An upper bound for each connected part of a graph, which :meth:`turns` keeps lowering."""
+
     def __init__(self, graph: Graph, units: Units, firsts: NDArray[np.intp]) -> None:
-        """Part ``p`` of the graph is the vertices from ``firsts[p]`` up to ``firsts[p + 1]``."""
+        """Start with no cliques. Part ``p`` of the graph is ``range(firsts[p], firsts[p + 1])``."""
         self._arrays, self._firsts = SortedArrays(graph.indptr, graph.indices), firsts
         self._unit = max(float(units.mean()), 1.0)
         self._weights, size = units / self._unit, graph.n_vertices
@@ -62,7 +67,7 @@ class Relaxation:
             is_near=np.zeros(size, dtype=bool),
         )
         self.bounds = np.add.reduceat(units, firsts[:-1])
-        """By part, in units: no independent set weighs more."""
+        """For each part, an upper bound on the weight of its independent sets, in units."""
 
     def turns(self) -> Iterator[int]:
         """Lower the bounds, and yield the work of each turn."""
@@ -80,6 +85,7 @@ class Relaxation:
                 heat *= factor
 
     def _in_turns(self, turn: Any, *arguments: object) -> Iterator[int]:
+        """Call a kernel until it is done, and yield the work of each call."""
         now, is_done = self._state.counters[0], False
         now["cursor"] = 0
         while not is_done:
@@ -88,6 +94,7 @@ class Relaxation:
             yield _WORK_A_TURN - int(now["work"]) + 10_000
 
     def _lower_bounds(self, surplus: Floats) -> None:
+        """Lower each part's bound to what the present prices prove."""
         state, count = self._state, self._state.counters["n_cliques"][0]
         leaders = state.members[state.starts[:count]]
         paid = np.bincount(leaders, state.prices[:count], len(surplus)) + np.maximum(surplus, 0)
@@ -113,6 +120,7 @@ def _reprice(shares: Floats, clique: Vertices, price: float, heat: float) -> flo
 
 @kernel
 def _sweep(state: Prices, heat: float, sweeps: int) -> bool:
+    """Reprice every clique, ``sweeps`` times over. Return True when done."""
     now: Any = state.counters[0]
     while now.cursor < sweeps * now.n_cliques and now.work > 0:
         place = now.cursor % now.n_cliques

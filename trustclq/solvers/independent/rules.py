@@ -2,7 +2,7 @@
 
 A vertex of degree 0 or 1, or of degree 2 in a triangle, is in some largest set. Any other of
 degree 2 is folded. Some largest set lacks an *unconfined* vertex (Xiao and Nagamochi, 2013), which
-takes in every vertex that dominates a neighbour.
+includes every vertex that dominates a neighbour.
 """
 
 from typing import Any, NamedTuple
@@ -29,16 +29,16 @@ from trustclq.solvers.independent.shrinking import (
     tidy,
 )
 
-_MOST_SUPPOSED = 12
+_MOST_ASSUMED = 12  # The most vertices that one test for an unconfined vertex assumes.
 _MOST_SPREAD = 8  # The degree up to which a changed vertex makes suspects of its neighbours.
 _SEVERAL = -2
 
 
 class ConfinementScratch(NamedTuple):
-    """Some vertices are supposed to be in every largest set."""
+    """Scratch for the test of confinement, which assumes some vertices are in every largest set."""
 
-    hits: NDArray[np.uint8]  # how many of them a vertex is joined to, up to 2; 2 for one of them
-    reached: Vertices  # those with hits
+    hits: NDArray[np.uint8]  # by vertex, its assumed neighbours, up to 2; 2 if itself assumed
+    reached: Vertices  # the vertices with hits
 
 
 class Buckets(NamedTuple):
@@ -60,7 +60,7 @@ def new_buckets(graph: Shrinking) -> Buckets:
 
 @kernel
 def settle_low(graph: Shrinking) -> bool:
-    """Apply the rules of degree, and say whether none is left to apply and work is."""
+    """Apply the rules for degrees 0 to 2. Return True if none applies any more and work is left."""
     now: Any = graph.counters[0]
     while now.n_low and now.work > 0 and has_room(graph):
         now.n_low -= 1
@@ -87,7 +87,10 @@ def settle_low(graph: Shrinking) -> bool:
 
 @kernel
 def sweep(graph: Shrinking, confinement: ConfinementScratch) -> bool:
-    """Test every vertex from the cursor on, and again those near a change. True when done."""
+    """Delete unconfined vertices, and apply the rules of degree. Return True when done.
+
+    It tests every vertex from the cursor on, and tests again those near a change.
+    """
     now: Any = graph.counters[0]
     while now.work > 0:
         if now.n_low and not settle_low(graph):
@@ -117,23 +120,24 @@ def sweep(graph: Shrinking, confinement: ConfinementScratch) -> bool:
 
 @helper
 def _is_unconfined(graph: Shrinking, confinement: ConfinementScratch, vertex: int) -> bool:
-    """Suppose that every largest set has the vertex, and look for a contradiction.
+    """Return whether it is contradictory to assume that every largest set has the vertex.
 
-    A neighbour of just one supposed vertex could replace it, unless the set has one of its other
-    neighbours. With no other that is the contradiction, and a single other is supposed too.
+    A neighbour of just one assumed vertex could replace it, unless the set has one of that
+    neighbour's own neighbours. If it has none that the set could hold, that is the contradiction.
+    If it has exactly one, that one is assumed too.
     """
     hits, reached = confinement
-    n_reached, supposed, is_refuted = 0, vertex, False
-    for _ in range(_MOST_SUPPOSED):
-        hits[supposed], reached[n_reached] = 2, supposed
+    n_reached, assumed, is_refuted = 0, vertex, False
+    for _ in range(_MOST_ASSUMED):
+        hits[assumed], reached[n_reached] = 2, assumed
         n_reached += 1
-        tidy(graph, supposed)
-        for other in graph.pool[span(graph, supposed)]:
+        tidy(graph, assumed)
+        for other in graph.pool[span(graph, assumed)]:
             if hits[other] == 0:
                 reached[n_reached] = other
                 n_reached += 1
             hits[other] = min(hits[other] + 1, 2)
-        supposed = NOBODY
+        assumed = NOBODY
         for other in reached[:n_reached]:
             if hits[other] == 1 and graph.length[other] - graph.stale[other] <= n_reached:
                 beyond = _only_beyond(graph, hits, other)
@@ -141,8 +145,8 @@ def _is_unconfined(graph: Shrinking, confinement: ConfinementScratch, vertex: in
                     is_refuted = True
                     break
                 if beyond != _SEVERAL and graph.length[beyond] <= MOST_SUSPECTED:
-                    supposed = beyond
-        if is_refuted or supposed == NOBODY:
+                    assumed = beyond
+        if is_refuted or assumed == NOBODY:
             break
     for other in reached[:n_reached]:
         hits[other] = 0
@@ -151,7 +155,10 @@ def _is_unconfined(graph: Shrinking, confinement: ConfinementScratch, vertex: in
 
 @helper
 def _only_beyond(graph: Shrinking, hits: NDArray[np.uint8], vertex: int) -> int:
-    """The one neighbour without hits; else NOBODY or _SEVERAL. It drops the gone that it meets."""
+    """Return the vertex's only neighbour without hits, NOBODY if none, or _SEVERAL if more.
+
+    On the way, it removes from the vertex's list the deleted vertices that it meets.
+    """
     now: Any = graph.counters[0]
     near, place, beyond = graph.pool[span(graph, vertex)], 0, NOBODY
     while place < graph.length[vertex] and beyond != _SEVERAL:

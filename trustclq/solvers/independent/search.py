@@ -21,9 +21,9 @@ from trustclq.solvers.settings import Settings
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.verify import check_start
 
-_MOST_ON_BIT_ROWS = 1024  # In a larger sparse rest, a move is quicker on lists.
+_MOST_ON_BIT_ROWS = 1024  # If a sparse graph has more vertices left, lists are quicker.
 _MOST_REDUCED = 300_000  # The vertices beyond which a local search keeps to the rules of degree.
-_REDUCING_TURNS_A_SECOND = 50  # Of a time limit. They take about a quarter of it.
+_REDUCING_TURNS_A_SECOND = 50  # For each second of a time limit: about a quarter of the time.
 _LEAST_SHARED = 100  # A smaller part is proved before a second thread has started.
 _WORK_A_SLICE, _WORK_A_SWEEP = 2_000_000, 20_000_000
 _WORK_A_REPORT = 500  # For each vertex: lifting and naming a set is slow on a large graph.
@@ -36,8 +36,8 @@ Turns = Iterator[tuple[int, bool]]
 """For each turn, its work and whether it ended because a report is due."""
 
 
-class _Later(Pace):
-    """The pace of a search beside which other attempts are made."""
+class _InnerPace(Pace):
+    """The pace for an inner search, which allows for the attempts made outside it."""
 
     def __init__(self, pace: Pace, made_elsewhere: Callable[[], int]) -> None:
         super().__init__(improvements=True)
@@ -49,7 +49,11 @@ class _Later(Pace):
 
 
 class ReducedSearch(Search):
-    """For a local method, which itself searches only what is small or dense enough for bit rows."""
+    """A local search for an independent set that first reduces the graph to a smaller *rest*.
+
+    The chosen method searches the rest only if that is small or dense enough for bit rows.
+    Otherwise ``swaps.py`` searches it on adjacency lists.
+    """
 
     _reduction: Reduction
 
@@ -89,13 +93,13 @@ class ReducedSearch(Search):
             yield self._report(pace, _WORK_A_REPORT * self.graph.n_vertices)
             yield from self._search_rest(pace)
         finally:
-            # Whatever reports have lifted, so that the answer does not depend on them.
+            # Always lift once more, so that the answer does not depend on the earlier reports.
             has_improved = self._offer(self._maximal(self._reduction.lift(self._in_rest), order))
         if has_improved:
             yield improved
 
     def status(self) -> Status:
-        """A vertex that a reduction has ruled out is no longer live."""
+        """Return the present state. A vertex that a reduction has ruled out is not live."""
         goal = max(self._best_size + 1, self.settings.least_worth())
         trust = np.ones(self.graph.n_vertices)
         if self.upper_bound is not None and self.upper_bound < goal:
@@ -109,12 +113,13 @@ class ReducedSearch(Search):
         return Status(self._round, self._sweep, goal, int(np.isfinite(trust).sum()), trust)
 
     def _first_set(self) -> Generator[Event, None, Flags]:
-        """The slower reductions take seconds on a large graph, and a good set must not wait."""
-        if self.graph.n_vertices > _MOST_REDUCED:  # They are then left out.
+        """Return a quick first set, since the slower reductions take seconds on a large graph."""
+        if self.graph.n_vertices > _MOST_REDUCED:  # The slower reductions are then left out.
             return np.zeros(self.graph.n_vertices, dtype=bool)
         return (yield from dive(self.graph))
 
     def _reduce(self, most: int = _MOST_REDUCED) -> Slices:
+        """Reduce the graph, and find an upper bound and a first set of the rest."""
         limit = self.settings.time_limit
         turns = int(min(limit * _REDUCING_TURNS_A_SECOND, NEVER)) + 50 if limit else NEVER
         self._reduction = reduction = yield from reduce(self.graph, most, turns)
@@ -123,6 +128,7 @@ class ReducedSearch(Search):
         self._size = reduction.gain + int(np.count_nonzero(self._in_rest))
 
     def _search_rest(self, pace: Pace) -> Slices:
+        """Improve the set of the rest, on adjacency lists or on bit rows."""
         rest, gain = self._reduction.rest, self._reduction.gain
         if self._is_over():
             return
@@ -144,6 +150,7 @@ class ReducedSearch(Search):
                 return
 
     def _on_bit_rows(self, graph: Graph, start: Flags, **choices: Any) -> ParallelSearch:
+        """Return the method's own search of a graph. ``choices`` override the settings."""
         threads = self.settings.threads if graph.n_vertices >= _LEAST_SHARED else 1
         members = tuple(np.flatnonzero(start).tolist())
         choices = {"target": None, "lower_bound": None, "threads": threads} | choices
@@ -151,9 +158,9 @@ class ReducedSearch(Search):
 
     def _follow(self, search: ParallelSearch, pace: Pace) -> Turns:
         """Run a search on bit rows, and count its attempts as this one's."""
-        later = _Later(pace, lambda: self.attempts - counted)
+        inner_pace = _InnerPace(pace, lambda: self.attempts - counted)
         counted = done = 0
-        with closing(search.run(later)) as events:
+        with closing(search.run(inner_pace)) as events:
             for event in chain(events, [Event.WORKING]):
                 self.attempts, counted = self.attempts + search.attempts - counted, search.attempts
                 before, done = done, max((worker.work for worker in search.workers), default=0)
@@ -175,10 +182,12 @@ class ReducedSearch(Search):
             yield work, bool(now["attempts"] == 0)
 
     def _is_over(self) -> bool:
+        """Return whether the upper bound shows that no better answer exists."""
         floor = max(self._size, self._best_size, self.settings.least_worth() - 1)
         return self.upper_bound is not None and floor >= self.upper_bound
 
     def _report(self, pace: Pace, work: int, is_due: bool = False) -> Event:
+        """Count the work, lift a better set if it is time to, and return the event to yield."""
         self._work += work
         gap = _WORK_A_REPORT * self.graph.n_vertices
         is_urgent = is_due or self._size >= self.settings.target_worth()
@@ -196,11 +205,12 @@ class ReducedSearch(Search):
         return Event.SWEPT
 
     def _maximal(self, chosen: Flags, order: Vertices) -> Flags:
+        """Extend ``chosen`` in place to a maximal independent set, and return it."""
         swaps.make_maximal(SortedArrays(self.graph.indptr, self.graph.indices), order, chosen)
         return chosen
 
     def _offer(self, chosen: Flags) -> bool:
-        """Keep a set that is no smaller than the best, and say whether it is larger."""
+        """Keep a set that is no smaller than the best, and return whether it is larger."""
         members = np.flatnonzero(chosen).astype(np.int32)
         gained = self.settings.worth(members) - self._best_size
         if gained >= 0:

@@ -1,7 +1,7 @@
 """Adjacency lists from which vertices can be deleted, and in which two can be merged.
 
 A change is not written into the neighbours' lists. They count it as *stale*, and are tidied only
-when read. So a hub costs nothing for each neighbour that goes.
+when read. So the long list of a hub is not rewritten each time that one of its neighbours goes.
 """
 
 from collections.abc import Callable, Generator, Iterator
@@ -25,19 +25,25 @@ _WORK_A_SLICE = 400_000  # Entries read, most of which miss the processor's cach
 
 
 class Shrinking(NamedTuple):
+    """A graph that is being reduced, with the records needed to undo the reductions.
+
+    A list is *tidy* if it has no stale entries. To *lift* an independent set of what is left is to
+    turn it into one of the original graph.
+    """
+
     counters: NDArray[np.void]
     pool: Vertices  # all lists, and room for those that outgrow their place
-    start: NDArray[np.int64]
-    end: NDArray[np.int64]  # of the room for the list
-    length: Vertices
-    stale: Vertices  # at most so many entries of the list are gone or repeated
+    start: NDArray[np.int64]  # by vertex, where its list starts in the pool
+    end: NDArray[np.int64]  # where the room for its list ends
+    length: Vertices  # how many entries its list has, stale ones included
+    stale: Vertices  # at most this many entries of the list are gone or repeated
     alias: Vertices  # itself while live, NOBODY once gone, or the vertex that it was merged into
     is_seen: Flags  # all False between calls
-    is_taken: Flags
+    is_taken: Flags  # the vertices that reductions have put in the answer
     folds: Vertices  # rows of (middle, kept, merged)
-    queued: NDArray[np.uint8]
-    low: Vertices  # a stack of those whose degree may be two or less
-    suspects: Vertices  # a stack of those near a change
+    queued: NDArray[np.uint8]  # by vertex, the bits LOW, SUSPECT and TOUCHED
+    low: Vertices  # a stack of the vertices whose degree may be two or less
+    suspects: Vertices  # a stack of the vertices near a change, to be tested again
 
 
 def new_shrinking(graph: Graph) -> Shrinking:
@@ -79,7 +85,7 @@ def in_turns(
 ) -> Generator[Event, None, Shrinking]:
     """Call a kernel until it is done, or ``allowed`` has no item left for another turn.
 
-    One that folds may need a larger pool, so use the graph that is returned.
+    A kernel that folds may need a larger pool, so use the graph that is returned.
     """
     now = graph.counters[0]
     now["cursor"] = 0
@@ -94,25 +100,26 @@ def in_turns(
 
 
 def live_flags(graph: Shrinking) -> Flags:
+    """Return a mask of the vertices that are neither gone nor merged into another."""
     return graph.alias == np.arange(len(graph.alias), dtype=np.int32)
 
 
 @helper
 def has_room(graph: Shrinking) -> bool:
-    """For any one fold."""
+    """Return whether the pool has room for any one fold."""
     now: Any = graph.counters[0]
     return bool(len(graph.pool) - now.pool_used >= 4 * len(graph.alias))
 
 
 @helper
 def span(graph: Shrinking, vertex: int) -> slice:
-    """Where a vertex's list stands in the pool."""
+    """Return the slice of the pool that holds a vertex's list."""
     return slice(graph.start[vertex], graph.start[vertex] + graph.length[vertex])
 
 
 @helper
 def resolve(alias: Vertices, entry: int) -> int:
-    """The live vertex that an entry stands for, or NOBODY."""
+    """Return the live vertex that a list entry stands for, or NOBODY if it is gone."""
     while entry != NOBODY and alias[np.uint32(entry)] != entry:
         further = alias[np.uint32(entry)]
         if further != NOBODY:
@@ -123,7 +130,7 @@ def resolve(alias: Vertices, entry: int) -> int:
 
 @helper
 def tidy(graph: Shrinking, vertex: int) -> int:
-    """Leave in a vertex's list its live neighbours, each once, and count them."""
+    """Leave in a vertex's list its live neighbours, each once, and return their number."""
     near, kept = graph.pool[span(graph, vertex)], 0
     now: Any = graph.counters[0]
     now.work -= 4 + len(near)
@@ -142,6 +149,7 @@ def tidy(graph: Shrinking, vertex: int) -> int:
 
 @helper
 def suspect(graph: Shrinking, vertex: int, marks: int) -> None:
+    """Queue a vertex to be tested again, and set the bits ``marks`` on it."""
     now: Any = graph.counters[0]
     if not graph.queued[vertex] & SUSPECT:
         graph.suspects[now.n_suspects] = vertex
@@ -151,6 +159,7 @@ def suspect(graph: Shrinking, vertex: int, marks: int) -> None:
 
 @helper
 def _touch(graph: Shrinking, vertex: int, changes: int) -> None:
+    """Count more stale entries in a vertex's list, and queue it for the rules that may apply."""
     now: Any = graph.counters[0]
     graph.stale[vertex] += changes
     if graph.length[vertex] - graph.stale[vertex] <= 2 and not graph.queued[vertex] & LOW:
@@ -163,6 +172,7 @@ def _touch(graph: Shrinking, vertex: int, changes: int) -> None:
 
 @helper
 def delete(graph: Shrinking, vertex: int) -> None:
+    """Remove a vertex without putting it in the answer."""
     now: Any = graph.counters[0]
     graph.alias[vertex] = NOBODY
     now.n_live -= 1
@@ -175,7 +185,7 @@ def delete(graph: Shrinking, vertex: int) -> None:
 
 @helper
 def take(graph: Shrinking, vertex: int) -> None:
-    """Put a vertex in the answer."""
+    """Put a vertex in the answer, and delete its neighbours."""
     now: Any = graph.counters[0]
     graph.alias[vertex], graph.is_taken[vertex] = NOBODY, True
     now.n_live, now.gain = now.n_live - 1, now.gain + 1
@@ -214,6 +224,7 @@ def fold(graph: Shrinking, middle: int, kept: int, merged: int) -> None:
 
 @kernel
 def tidy_all(graph: Shrinking) -> bool:
+    """Tidy the list of every live vertex from the cursor on. Return True when done."""
     now: Any = graph.counters[0]
     while now.cursor < len(graph.alias) and now.work > 0:
         if graph.alias[now.cursor] == now.cursor and graph.stale[now.cursor]:
@@ -224,6 +235,10 @@ def tidy_all(graph: Shrinking) -> bool:
 
 @kernel
 def unfold(folds: Vertices, chosen: Flags) -> None:
+    """Undo the folds in ``chosen``, last first.
+
+    If the folded vertex is chosen, both ends of its path are. Otherwise the middle is.
+    """
     for place in range(len(folds) - 1, -1, -1):
         has_ends = chosen[folds[place, 1]]
         chosen[folds[place, 0]], chosen[folds[place, 2]] = not has_ends, has_ends

@@ -25,19 +25,24 @@ Lift = Callable[[Flags], Flags]
 
 
 class Shrunk(NamedTuple):
+    """What structions and reductions leave of a graph, and the steps that lift a set of it."""
+
     reduction: Reduction
     gain: int
     """What lifting adds to the size of a set."""
     lifts: tuple[Lift, ...]
 
     def lift(self, in_rest: Flags) -> Flags:
+        """Turn an independent set of what is left into one of the original graph."""
         for step in reversed(self.lifts):
             in_rest = step(in_rest)
         return in_rest
 
 
 def shrink(graph: Graph) -> Generator[Event, None, Shrunk | None]:
-    """Take turns with the other reductions. Return the smallest graph, if any is smaller.
+    """Alternate structions with the other reductions, and return the smallest graph reached.
+
+    Return None if no graph was smaller than the given one.
 
     When a round gains nothing, the next may add a few more vertices than it removes.
     """
@@ -63,6 +68,8 @@ def shrink(graph: Graph) -> Generator[Event, None, Shrunk | None]:
 
 
 class _Removal(NamedTuple):
+    """The record of one struction: the vertex removed, and the vertices added."""
+
     vertex: int
     first_new: int
     pairs: list[tuple[int, int]]
@@ -106,12 +113,13 @@ class _Changing:
         self._next += len(pairs)
 
     def graph(self) -> Graph:
+        """Return the present graph, with its vertices numbered from 0."""
         number = {vertex: place for place, vertex in enumerate(self._near)}
         ends = [(number[u], number[v]) for u, own in self._near.items() for v in own if u < v]
         return build_graph(range(len(number)), *np.reshape(ends, (-1, 2)).T)
 
     def lifter(self) -> Lift:
-        """Return the function from a set of :meth:`graph` to one of the first graph."""
+        """Return a function that turns a set of :meth:`graph` into one of the original graph."""
         live, removals, size, total = list(self._near), self.removals, self._size, self._next
 
         def lift(in_rest: Flags) -> Flags:

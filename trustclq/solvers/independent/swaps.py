@@ -23,27 +23,30 @@ from trustclq.solvers.threads.worker import new_counters
 _MEMBER, _COUNT = 1 << 30, (1 << 32) - 1
 _ROOM = 4096  # For the changes of one iteration.
 _CERTAIN = 1 << 30
-_CHANCES = (_CERTAIN, _CERTAIN // 2, _CERTAIN // 16, _CERTAIN // 128)  # Of entry, by rivals.
+# The chance that a vertex is forced in, by how many members it is joined to.
+_CHANCES = (_CERTAIN, _CERTAIN // 2, _CERTAIN // 16, _CERTAIN // 128)
 _FIRST_PASSES, _MOST_TOLERANCE = 100, 0.4 * _CERTAIN
 
 
 class Swaps(NamedTuple):
+    """The state of the search. A vertex's *rivals* are the members that it is joined to."""
+
     counters: NDArray[np.void]
     random: Words
     is_member: Flags
     # By vertex. The low half counts the members next to it, plus _MEMBER if it is one. The high
-    # half is their sum, which names the member if there is but one.
+    # half is their sum, which names the member if there is only one.
     rivals: NDArray[np.int64]
     is_marked: Flags  # all False between calls
     trail: Vertices  # what this iteration moved in or out
-    loosened: Vertices  # a stack of those that have come down to one rival or none
+    loosened: Vertices  # a stack of the vertices that have come down to one rival or none
     in_best: Flags
-    moved: Vertices  # since the best
+    moved: Vertices  # the vertices that have moved since the best set was found
     has_moved: Flags
 
 
 def new_swaps(best: Flags, seed: int) -> Swaps:
-    """The search keeps ``best`` up to date."""
+    """Return a state that starts from the set ``best``, which the search then updates in place."""
     counters = new_counters(
         *("work", "attempts"),  # left for this turn
         *("size", "best_size", "cursor", "n_trail", "n_loosened", "n_moved"),
@@ -71,6 +74,7 @@ def new_swaps(best: Flags, seed: int) -> Swaps:
 
 @kernel
 def advance(graph: SortedArrays, swaps: Swaps) -> None:
+    """Make iterations until the turn's work or attempts are spent."""
     now: Any = swaps.counters[0]
     while now.work > 0 and now.attempts > 0:
         now.work -= 10
@@ -104,6 +108,7 @@ def advance(graph: SortedArrays, swaps: Swaps) -> None:
 
 @helper
 def _end_pass(swaps: Swaps) -> None:
+    """Start the next pass, and set its chance of keeping a smaller set."""
     now: Any = swaps.counters[0]
     now.cursor, now.pass_ = 0, now.pass_ + 1
     if now.pass_ == now.passes:
@@ -134,6 +139,7 @@ def _row(graph: SortedArrays, vertex: int) -> slice:
 
 @helper
 def _count(graph: SortedArrays, swaps: Swaps, vertex: int, sign: int) -> None:
+    """Update the counts of rivals for a vertex that enters (``sign`` 1) or leaves (-1)."""
     now: Any = swaps.counters[0]
     near, top = graph.indices[_row(graph, vertex)], now.n_loosened
     change = sign * (np.int64(vertex) << 32 | 1)
@@ -147,7 +153,7 @@ def _count(graph: SortedArrays, swaps: Swaps, vertex: int, sign: int) -> None:
 
 @helper
 def _move(graph: SortedArrays, swaps: Swaps, vertex: Any) -> None:
-    """In if it is out, and out if it is in."""
+    """Add the vertex to the set if it is outside, and remove it if it is a member."""
     now: Any = swaps.counters[0]
     sign = -1 if swaps.is_member[vertex] else 1
     swaps.is_member[vertex], swaps.trail[now.n_trail] = sign > 0, vertex
@@ -157,6 +163,7 @@ def _move(graph: SortedArrays, swaps: Swaps, vertex: Any) -> None:
 
 @helper
 def _climb(graph: SortedArrays, swaps: Swaps, forced: int) -> None:
+    """Add free vertices and trade one member for two, without removing ``forced``."""
     now: Any = swaps.counters[0]
     while now.n_loosened and now.n_trail < _ROOM - 3:
         now.n_loosened -= 1
@@ -173,7 +180,7 @@ def _climb(graph: SortedArrays, swaps: Swaps, forced: int) -> None:
 
 @helper
 def _partner(graph: SortedArrays, swaps: Swaps, vertex: Any, rival: int) -> int:
-    """A vertex that can enter beside this one if their only rival leaves, or NOBODY."""
+    """Return a vertex that can enter beside this one if their only rival leaves, or NOBODY."""
     now: Any = swaps.counters[0]
     near, others = graph.indices[_row(graph, vertex)], graph.indices[_row(graph, rival)]
     partner, n_marked = NOBODY, 0
@@ -193,6 +200,7 @@ def _partner(graph: SortedArrays, swaps: Swaps, vertex: Any, rival: int) -> int:
 
 @kernel
 def make_maximal(graph: SortedArrays, order: Vertices, chosen: Flags) -> None:
+    """Add to ``chosen``, in the given order, each vertex that has no chosen neighbour."""
     for vertex in order:
         is_free = not chosen[vertex]
         for other in graph.indices[_row(graph, vertex)]:

@@ -1,7 +1,8 @@
 """The reductions that hold when vertices have weights.
 
-Some heaviest set has a vertex that outweighs all its neighbours together. It need not have a vertex
-that a neighbour can replace: one that weighs as much, and has no neighbour that the vertex lacks.
+A vertex that weighs at least as much as all its neighbours together is in some heaviest set, and is
+taken. A vertex is deleted if a neighbour can replace it: one that weighs at least as much, and has
+no neighbour that the vertex lacks.
 """
 
 from collections.abc import Generator
@@ -31,7 +32,10 @@ _LEAST_YIELD = 0.01  # The share of the vertices that a round must remove to ear
 
 
 def reduce_weighted(whole: Graph, units: Units) -> Generator[Event, None, Reduction]:
-    """The ``gain`` of the result is in units, but its ``bounds`` count vertices."""
+    """Apply the weighted reductions, in slices, and split what is left into connected parts.
+
+    The ``gain`` of the result is in units of weight, but its ``bounds`` count vertices.
+    """
     graph, is_near = new_shrinking(whole), np.zeros(whole.n_vertices, dtype=bool)
     now = graph.counters[0]
     while True:
@@ -46,6 +50,7 @@ def reduce_weighted(whole: Graph, units: Units) -> Generator[Event, None, Reduct
 
 @kernel
 def _sweep(graph: Shrinking, units: Units, is_near: Flags) -> bool:
+    """Try both rules on each live vertex from the cursor on. Return True when done."""
     now: Any = graph.counters[0]
     while now.cursor < len(units) and now.work > 0:
         vertex, now.cursor, now.work = now.cursor, now.cursor + 1, now.work - 1
