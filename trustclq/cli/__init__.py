@@ -17,14 +17,14 @@ from trustclq.notes import GraphError, SearchError
 COMMANDS = {
     "app": ("serve", "Start the web app."),
     "course": ("course", "Write the course as one offline file."),
-    "solve": ("solving", "Find a large clique."),
+    "solve": ("solving", "Find a large clique: a group in which all are joined."),
     "cliques": ("listing", "List the largest cliques, or groups."),
     "pick": ("selecting", "Keep the most rows of which no two are too alike."),
-    "partition": ("selecting", "Put every vertex into as few groups as can be."),
+    "partition": ("selecting", "Split the vertices into as few groups as possible."),
     "graphs": ("graphs", "List the graphs of the catalog."),
-    "sweep": ("studies", "Show what SCALE buys, over many seeds."),
-    "compare": ("studies", "Race the methods at equal time."),
-    "reproduce": ("studies", "Run a table of the paper again."),
+    "sweep": ("studies", "Show how SCALE changes clique size and run time."),
+    "compare": ("studies", "Compare the methods, giving each the same time."),
+    "reproduce": ("studies", "Run a table of the TrustCLQ paper again."),
     "compile": ("precompiling", "Compile every method now, so that no first use has to wait."),
 }
 """The module that has each command's function, and its line in ``trustclq --help``."""
@@ -68,7 +68,7 @@ def _tell_of_compiling() -> None:
 
 
 def main() -> None:
-    """Bad input gets one message and status 2; a method that fails, status 1."""
+    """Run the command. Bad input exits with one message and status 2, a failed method with 1."""
     allow_any_label()
     atexit.register(gc.freeze)  # Python would spend up to half a second on a last collection.
     words = _with_valued_switches(sys.argv[1:])

@@ -22,7 +22,10 @@ def course(
     ] = None,
     title: Annotated[
         str | None,
-        typer.Option(help="Browsers keep progress under it. The folder's name, if not given."),
+        typer.Option(
+            help="The course's title, under which browsers save progress. For your own lessons, "
+            "the default is the folder's name."
+        ),
     ] = None,
 ) -> None:
     """Write the course as one file that needs no server and no network.
@@ -45,6 +48,7 @@ def course(
 
 
 def _copy_ours(folder: Path) -> Path:
+    """Copy the built-in lessons to a new or empty folder, and return that folder."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise ValueError(f"{folder} exists already. To build from it, use --lessons {folder}.")
     folder.mkdir(parents=True, exist_ok=True)

@@ -18,19 +18,24 @@ from trustclq.solvers.listing.groups import Grouping
 from trustclq.text import counted
 
 JSON_FORMAT_VERSION = 1
-_ADVICE = {"limit": " Raise --limit, or lift it with --limit 0.", "time_limit": "", "user": ""}
+_ADVICE = {"limit": " Raise --limit, or remove it with --limit 0.", "time_limit": "", "user": ""}
 
 
 @reading.with_flags
 def cliques(
     source: reading.GraphArgument,
-    min_size: Annotated[int | None, Option(help="Every maximal clique from this size up.")] = None,
-    top: Annotated[int | None, Option(help="This many of the largest maximal cliques.")] = None,
+    min_size: Annotated[
+        int | None,
+        Option(help="List every maximal clique (one that cannot grow) of this size or more."),
+    ] = None,
+    top: Annotated[
+        int | None, Option(help="List this many of the largest maximal cliques.")
+    ] = None,
     disjoint: Annotated[
-        bool, Option("--disjoint", help="A largest clique, then a largest of the rest, ...")
+        bool, Option("--disjoint", help="Take a largest clique, remove its members, and repeat.")
     ] = False,
     overlap: Annotated[
-        bool, Option("--overlap", help="The communities that cliques of --min-size form.")
+        bool, Option("--overlap", help="List communities of overlapping cliques of --min-size.")
     ] = False,
     shared: searching.Shared = None,
     missing: searching.Missing = None,
@@ -40,7 +45,7 @@ def cliques(
     include: searching.Include = None,
     exclude: searching.Exclude = None,
     independent_set: searching.IndependentSet = False,
-    limit: Annotated[int, Option(min=0, help="The most to list. 0 lifts it.")] = LIMIT,
+    limit: Annotated[int, Option(min=0, help="List at most this many. 0 means no limit.")] = LIMIT,
     time_limit: searching.TimeLimit = None,
     threads: searching.Threads = None,
     csv_file: Annotated[Path | None, Option("--csv", help="Write the list to a file.")] = None,
@@ -99,7 +104,7 @@ def _print_families(found: Cliques) -> None:
 
 
 def _print_json(graph: Graph, found: Cliques, question: dict[str, Any]) -> None:
-    """In pieces, since millions of cliques as Python lists would take gigabytes."""
+    """Print the list as JSON, a clique at a time. Millions as Python lists would take gigabytes."""
     facts = {
         "format_version": JSON_FORMAT_VERSION,
         "graph": graph.name,

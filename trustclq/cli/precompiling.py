@@ -11,7 +11,8 @@ from trustclq.warmup import steps
 def compile() -> None:
     """Compile every method and reader now, so that no first use has to wait.
 
-    Run it when you build an image, or on the night before a class. TRUSTCLQ_CACHE names the folder.
+    Run it when you build an image, or on the night before a class. To choose the folder for the
+    compiled code, set TRUSTCLQ_CACHE.
     """
     if not (steps.is_complete() or cache.is_writable()):
         advice = "Set TRUSTCLQ_CACHE to one that can."

@@ -29,34 +29,45 @@ def _read_options(
     format: Annotated[str | None, Option(help=f"Read the file as: {', '.join(FORMATS)}.")] = None,
     header: Annotated[bool | None, Option(help="Whether a table has a header.")] = None,
     header_row: Annotated[
-        str | None, Option(metavar="N", help="The header's row from 1, or its rows as in 1,2.")
+        str | None,
+        Option(metavar="N", help="The header's row, counted from 1, or its rows, as in 1,2."),
     ] = None,
     footer: Annotated[
-        int | None, Option(metavar="N", help="Skip so many last rows. 0 keeps a row of totals.")
+        int | None, Option(metavar="N", help="Skip the last N rows. 0 keeps even a row of totals.")
     ] = None,
     columns: Annotated[
         str | None,
-        Option(metavar="A,B", help="A vertex and its partners, by name or by number from 1."),
+        Option(
+            metavar="A,B",
+            help="The columns to read, by name or by number from 1. In an edge list, "
+            "the first holds a vertex and the others its neighbours.",
+        ),
     ] = None,
     split: Annotated[
-        str | None, Option(metavar="TEXT", help="What stands between the names in one cell.")
+        str | None, Option(metavar="TEXT", help="The separator between the names in one cell.")
     ] = None,
     no_split: Annotated[bool, Option("--no-split", help="Never split a cell into names.")] = False,
     transpose: Annotated[
         bool | None, Option(help="For series and two-mode data: swap rows and columns.")
     ] = None,
     na_values: Annotated[
-        str | None, Option(metavar="A,B", help="The cells that stand for no value.")
+        str | None, Option(metavar="A,B", help="Cell values that mean a missing value.")
     ] = None,
     mutual: Annotated[bool, Option("--mutual", help="Keep only edges listed both ways.")] = False,
     min_weight: Annotated[float | None, Option(help="Keep edges of this weight or more.")] = None,
     max_weight: Annotated[float | None, Option(help="Keep edges of this weight or less.")] = None,
-    absolute: Annotated[bool, Option("--absolute", help="Compare weights without sign.")] = False,
+    absolute: Annotated[
+        bool, Option("--absolute", help="Ignore the sign when comparing weights.")
+    ] = False,
     weight: Annotated[
-        str | None, Option(metavar="COLUMN", help="The weights. 'repeats' counts each pair's rows.")
+        str | None,
+        Option(
+            metavar="COLUMN", help="The column of edge weights. 'repeats' counts each pair's rows."
+        ),
     ] = None,
     sheet: Annotated[
-        str | None, Option(metavar="NAME", help="The sheet of a workbook or file of an archive.")
+        str | None,
+        Option(metavar="NAME", help="The sheet to read in a workbook, or the file in an archive."),
     ] = None,
     nodes: Annotated[
         str | None, Option(metavar="TABLE", help="A file or sheet with a row for each vertex.")
@@ -68,7 +79,7 @@ def _read_options(
         str | None, Option(metavar="COLUMN", help="The attribute to show in place of ids.")
     ] = None,
     categories: Annotated[
-        str | None, Option(metavar="A,B", help="The attributes whose numbers are codes.")
+        str | None, Option(metavar="A,B", help="Attributes whose numbers are codes, not amounts.")
     ] = None,
     changes: Annotated[
         bool, Option("--changes", help="For series: correlate the differences from row to row.")
@@ -77,7 +88,8 @@ def _read_options(
         bool, Option("--percent-changes", help="Correlate percentage changes, as prices need.")
     ] = False,
     measure: Annotated[
-        str | None, Option(metavar="NAME", help=f"How alike two are: {', '.join(MEASURES)}.")
+        str | None,
+        Option(metavar="NAME", help=f"How to compare two rows or series: {', '.join(MEASURES)}."),
     ] = None,
     rows: Annotated[
         str | None, Option(metavar="TEST", help='Read only these rows, as in "rating >= 4".')
@@ -87,6 +99,7 @@ def _read_options(
         Option(metavar="N", help="For series: the fewest values that a pair must share."),
     ] = None,
 ) -> ReadOptions:
+    """Turn the reading flags into options. This signature is what declares those flags."""
     given = dict(locals())
     for name in ("columns", "na_values", "categories"):
         given[name] = None if given[name] is None else comma_list(given[name])
@@ -125,6 +138,7 @@ def tell_fixes(fixes: Iterable[Fix]) -> None:
 
 
 def open_graph(source: str, options: ReadOptions) -> Graph:
+    """Open a file or a catalog graph, and print the notes on how it was read."""
     with progress_bar("Downloading") as progress:
         graph = open_source(source, options, progress)
     for note in graph.notes:

@@ -16,33 +16,37 @@ from trustclq.solvers.inquiry import Answer, Checkpoint, Inquiry
 
 _SEVERAL = "Repeat it, or put commas between labels."
 Include = Annotated[
-    list[str] | None, Option(metavar="LABEL", help=f"A vertex that must be in. {_SEVERAL}")
+    list[str] | None,
+    Option(metavar="LABEL", help=f"A vertex that must be in the answer. {_SEVERAL}"),
 ]
 Exclude = Annotated[
     list[str] | None, Option(metavar="LABEL", help=f"A vertex to leave out. {_SEVERAL}")
 ]
-IndependentSet = Annotated[bool, Option("--independent-set", help="Search the complement.")]
+IndependentSet = Annotated[
+    bool, Option("--independent-set", help="Look for vertices with no edge between any two.")
+]
 Shared = Annotated[
-    int | None, Option(metavar="M", help="For two-mode data: all must share so many events.")
+    int | None,
+    Option(metavar="M", help="For data on people and events: all members must share M events."),
 ]
 Missing = Annotated[
-    int | None, Option(metavar="K", help="Let each member lack ties to so many of the others.")
+    int | None, Option(metavar="K", help="Let each member lack an edge to up to K of the others.")
 ]
-TimeLimit = Annotated[float | None, Option(help="In seconds.")]
-Threads = Annotated[int | None, Option(help="All cores, if not given.")]
+TimeLimit = Annotated[float | None, Option(help="Stop after this many seconds.")]
+Threads = Annotated[int | None, Option(help="How many threads to use. The default is all cores.")]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
 
 INTERRUPTED = 128 + signal.SIGINT
 
 
 def labels_in(graph: Graph, texts: list[str] | None) -> list[Hashable]:
-    """Return the labels that the repetitions of a flag list between them."""
+    """Return all the labels that were given to a flag, which may be repeated."""
     return [label for text in texts or () for label in labels_in_text(graph.labels, text)]
 
 
 @contextmanager
 def ctrl_c() -> Iterator[Checkpoint]:
-    """Yields a checkpoint that says whether it was pressed."""
+    """Catch Ctrl-C during the block, and yield a function that says whether it was pressed."""
     pressed = threading.Event()
     usual = signal.signal(signal.SIGINT, lambda *_: pressed.set())
     try:
@@ -66,10 +70,10 @@ def run_watched(inquiry: Inquiry[Answer], title: str) -> Answer:
 
 @contextmanager
 def saving_to(path: Path | None) -> Iterator[Callable[[Callable[[], Iterable[bytes]]], None]]:
-    """Yield a function that takes the maker of a file's content. Without a path it does nothing.
+    """Yield ``save(make)``, which writes the bytes from ``make()`` to the path, if there is one.
 
     The file is opened first, so that a long search does not end in a path that cannot be written.
-    What it held stays until there is something to replace it.
+    Its old content stays until there is something to replace it.
     """
     with path.open("ab") if path else nullcontext() as file:
 

@@ -18,17 +18,22 @@ from trustclq.solvers.picking.pick import TIME_LIMIT, picking
 from trustclq.solvers.picking.picked import marked_rows
 
 JSON_FORMAT_VERSION = 1
-_TimeLimit = Annotated[float, Option(min=0, help="In seconds. 0 lifts it.")]
-_Seed = Annotated[int, Option(help="For the random choices.")]
-_CsvFile = Annotated[Path | None, Option("--csv", help="Write every row, marked, to a file.")]
+_TimeLimit = Annotated[float, Option(min=0, help="Stop after this many seconds. 0 means no limit.")]
+_Seed = Annotated[int, Option(help="The seed of the random choices.")]
+_CsvFile = Annotated[
+    Path | None, Option("--csv", help="Write every row and its outcome to a file.")
+]
 
 
 @reading.with_flags
 def pick(
     source: reading.GraphArgument,
-    count: Annotated[int | None, Option(help="Keep so many, as far apart as can be.")] = None,
+    count: Annotated[
+        int | None, Option(help="Keep exactly this many, as far apart as possible.")
+    ] = None,
     vertex_weights: Annotated[
-        str | None, Option(metavar="ATTRIBUTE", help="Keep the greatest total of this attribute.")
+        str | None,
+        Option(metavar="ATTRIBUTE", help="Keep the set with the largest total of this attribute."),
     ] = None,
     include: searching.Include = None,
     exclude: searching.Exclude = None,
@@ -65,7 +70,10 @@ def pick(
 def partition(
     source: reading.GraphArgument,
     independent_set: Annotated[
-        bool, Option("--independent-set", help="An edge is a clash: no group may hold one.")
+        bool,
+        Option(
+            "--independent-set", help="Treat an edge as a clash: put its ends in different groups."
+        ),
     ] = False,
     time_limit: _TimeLimit = TIME_LIMIT,
     seed: _Seed = 0,
@@ -103,6 +111,7 @@ def _print_json(graph: Graph, facts: dict[str, Any]) -> None:
 
 
 def _end(stopped_by: str | None) -> None:
+    """Say so if the search stopped early, and exit with the status of Ctrl-C if it was pressed."""
     if stopped_by in ("user", "time_limit"):
         tell("Stopped early: this is the best so far.")
     if stopped_by == "user":

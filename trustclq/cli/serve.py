@@ -18,17 +18,28 @@ _PACKAGE = Path(__file__).parent.parent
 def app(
     port: Annotated[
         int | None,
-        typer.Option(min=1, max=65535, help="The first free one from 8501, if not given."),
+        typer.Option(
+            min=1, max=65535, help="The port. The default is the first free one from 8501."
+        ),
     ] = None,
-    host: Annotated[str, typer.Option(help="0.0.0.0 lets a class in.")] = "127.0.0.1",
-    no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no window.")] = False,
-    max_seconds: Annotated[float | None, typer.Option(help="The longest run or study.")] = None,
-    max_edges: Annotated[int | None, typer.Option(help="The largest graph.")] = None,
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. 0.0.0.0 lets other computers connect.")
+    ] = "127.0.0.1",
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Do not open a browser.")
+    ] = False,
+    max_seconds: Annotated[
+        float | None, typer.Option(help="The time limit of one run, proof or study.")
+    ] = None,
+    max_edges: Annotated[
+        int | None, typer.Option(help="The most edges, or vertices, that a graph may have.")
+    ] = None,
     max_upload_mb: Annotated[
-        int | None, typer.Option(min=1, max=200, help="The largest file: 200 unless given.")
+        int | None,
+        typer.Option(min=1, max=200, help="The largest upload, in MB. The default is 200."),
     ] = None,
-    cores: Annotated[int | None, typer.Option(help="How many the searches share.")] = None,
-    cache_mb: Annotated[int | None, typer.Option(help="Memory for open graphs.")] = None,
+    cores: Annotated[int | None, typer.Option(help="How many cores all searches share.")] = None,
+    cache_mb: Annotated[int | None, typer.Option(help="The memory for open graphs, in MB.")] = None,
 ) -> None:
     """Start the web app."""
     limits = {
@@ -66,12 +77,13 @@ def app(
 
 
 def _script() -> Path:
-    """At the top of a checkout, or inside the package where a wheel put it."""
+    """Return the path of ``app.py``: inside the package for a wheel, or atop a checkout."""
     packed = _PACKAGE / "_app" / "app.py"
     return packed if packed.is_file() else _PACKAGE.parent / "app.py"
 
 
 def _free_port(host: str, ports: list[int]) -> int:
+    """Return the first of the ports that is free, or raise ValueError if none is."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for port in ports:
         try:

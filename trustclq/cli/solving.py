@@ -29,11 +29,19 @@ _RULES_HELP = (
 def solve(
     source: reading.GraphArgument,
     method: Annotated[str, Option(help=f"One of: {', '.join(METHODS)}.")] = "trustclq",
-    scale: Annotated[float, Option(help="More is slower and more accurate.")] = 1.0,
-    seed: Annotated[int | None, Option(help="Repeats a run.")] = None,
+    scale: Annotated[
+        float, Option(help="TrustCLQ's SCALE. More is slower, and tends to find larger cliques.")
+    ] = 1.0,
+    seed: Annotated[
+        int | None, Option(help="The seed of the random choices. Give it to repeat a run.")
+    ] = None,
     time_limit: searching.TimeLimit = None,
-    target: Annotated[str | None, Option(metavar="N", help="End on this size or weight.")] = None,
-    lower_bound: Annotated[str | None, Option(metavar="N", help="Ignore lesser cliques.")] = None,
+    target: Annotated[
+        str | None, Option(metavar="N", help="Stop at a clique of this size or weight.")
+    ] = None,
+    lower_bound: Annotated[
+        str | None, Option(metavar="N", help="Ignore cliques below this size or weight.")
+    ] = None,
     independent_set: searching.IndependentSet = False,
     threads: searching.Threads = None,
     include: searching.Include = None,
@@ -44,12 +52,17 @@ def solve(
     shared: searching.Shared = None,
     missing: searching.Missing = None,
     rules: Annotated[str, Option(metavar="RULE=OPTION", help=_RULES_HELP)] = "paper",
-    max_attempts: Annotated[int | None, Option(help="Stop after so many attempts.")] = None,
+    max_attempts: Annotated[
+        int | None, Option(help="Stop after this many attempts to grow a clique.")
+    ] = None,
     as_json: searching.AsJson = False,
     *,
     options: ReadOptions,
 ) -> None:
-    """Find a large clique. Ctrl-C prints the best so far."""
+    """Find a large clique: a group of vertices in which every two are joined.
+
+    Ctrl-C prints the best so far.
+    """
     find_method(method, vertex_weights is not None)
     seed = draw_seed() if seed is None else seed
     settings = Settings(
@@ -87,7 +100,7 @@ def solve(
 
 
 def _number(flag: str, text: str | None) -> Amount:
-    """A whole number stays exact."""
+    """Parse a flag's number, as an int if it is whole, so that it stays exact."""
     if text is None:
         return None
     for kind in (int, float):

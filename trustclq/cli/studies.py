@@ -31,12 +31,14 @@ if TYPE_CHECKING:
     import pandas
 
 Runs = Annotated[int, typer.Option(help="Use the seeds from 1 to this.")]
-CsvFile = Annotated[Path | None, typer.Option("--csv", help="Write each row as it finishes.")]
+CsvFile = Annotated[
+    Path | None, typer.Option("--csv", help="Write each row to this file as it finishes.")
+]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on a Dask cluster.")]
 TimeLimit = Annotated[float, typer.Option(help="Seconds for each run.")]
-_METHODS_HELP = "With commas between. FILE.py:FUNCTION enters a heuristic of your own."
+_METHODS_HELP = "The methods, with commas between. FILE.py:FUNCTION adds your own heuristic."
 _RULES_HELP = (
-    "In place of methods, set these rules against the paper's at equal attempts, as in "
+    "In place of methods, compare these rules with the paper's at equal attempts, as in "
     "penalty=none or cut=off,choice=greedy. Repeat it for more sets, or say all."
 )
 
@@ -44,14 +46,16 @@ _RULES_HELP = (
 @reading.with_flags
 def sweep(
     source: reading.GraphArgument,
-    scales: Annotated[str, typer.Option(help="With commas between.")] = "0.1,1,10",
+    scales: Annotated[
+        str, typer.Option(help="The values of SCALE, with commas between.")
+    ] = "0.1,1,10",
     runs: Runs = 30,
     csv_file: CsvFile = None,
     scheduler: Scheduler = None,
     *,
     options: ReadOptions,
 ) -> None:
-    """Show what SCALE buys on one graph."""
+    """Show how SCALE changes the clique size and the run time on one graph, over many seeds."""
     try:
         numbers = [float(scale) for scale in comma_list(scales)]
     except ValueError:
@@ -82,7 +86,7 @@ def compare(
     ] = None,
     runs: Runs = 5,
     time_limit: TimeLimit = 1.0,
-    threads: Annotated[int, typer.Option(help="For each run.")] = 1,
+    threads: Annotated[int, typer.Option(help="Threads for each run.")] = 1,
     scale: Annotated[float, typer.Option(help="TrustCLQ's SCALE.")] = 1.0,
     csv_file: CsvFile = None,
     scheduler: Scheduler = None,
@@ -147,14 +151,16 @@ def _print_rules(rows: "pandas.DataFrame") -> None:
 def reproduce(
     table: Annotated[int, typer.Argument(metavar="{1,2}", help="1: DIMACS. 2: Facebook.")],
     runs: Runs = 30,
-    graphs: Annotated[str, typer.Option(help="Only these rows, with commas between.")] = "",
-    rivals: Annotated[str, typer.Option(help="Also rerun these columns: ils,networkx.")] = "",
+    graphs: Annotated[str, typer.Option(help="Run only these graphs, with commas between.")] = "",
+    rivals: Annotated[
+        str, typer.Option(help="Also run the paper's rival methods: ils,networkx.")
+    ] = "",
     time_limit: Annotated[float, typer.Option(help="Seconds for each run of a rival.")] = 10.0,
     download: Annotated[bool, typer.Option("--download", help="Fetch missing graphs.")] = False,
     csv_file: CsvFile = None,
     scheduler: Scheduler = None,
 ) -> None:
-    """Run a table of the paper again, and judge its claims."""
+    """Run a table of the TrustCLQ paper again, and judge the paper's claims."""
     cells = printed_cells(table, runs, comma_list(graphs) or None, comma_list(rivals), time_limit)
     rows = _run(reproduce_study(cells, download), csv_file, scheduler)
     from trustclq.studies.claims import agreement, judge
@@ -169,6 +175,7 @@ def reproduce(
 
 
 def _run(study: Study, csv_file: Path | None, scheduler: str | None) -> "pandas.DataFrame":
+    """Run a study with a progress bar, and write each row to the CSV file as it finishes."""
     done = 0
     with ExitStack() as stack:
         executor = stack.enter_context(Cluster(scheduler)) if scheduler else None

@@ -1,4 +1,4 @@
-"""Output for people. A label from a file can neither colour the terminal nor command it."""
+"""Prints messages, tables and progress, with any control codes in a file's labels escaped."""
 
 import os
 import re
@@ -25,11 +25,12 @@ def allow_any_label() -> None:
 
 
 def printable(text: object) -> str:
+    """Return the text with its control characters escaped, so that it cannot affect a terminal."""
     return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], str(text))
 
 
 def tell(message: object) -> None:
-    """Notes go to standard error, so that results can be piped."""
+    """Print a message to standard error, which keeps it out of results that are piped."""
     print(printable(message), file=sys.stderr)
 
 
