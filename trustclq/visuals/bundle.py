@@ -19,10 +19,10 @@ _EXPORT = re.compile(r"^export ((?:async function|function\*?|class|const) (\w+)
 
 @cache
 def bundle(*entries: str) -> str:
-    """Return JavaScript whose value holds the exports of modules in ``web/``, or of the player.
+    """Return a JavaScript expression that holds the exports of these modules of ``web/``.
 
-    It can give its own text, as ``source()`` of the module "assets", so that a player can write an
-    offline file without a server.
+    The default is the player. The bundle can return its own text, through ``source()`` of the
+    module "assets", so that a player can write an offline file without a server.
     """
     linked = {"vis-network": _vis_network(), "assets": _assets()}
     entries = entries or ("player.js",)
@@ -35,7 +35,7 @@ def bundle(*entries: str) -> str:
 
 
 def _link(name: str, linked: dict[str, str]) -> None:
-    """Add a module, after those that it imports."""
+    """Add a module's code to ``linked``, after the modules that it imports."""
     if name in linked:
         return
 
@@ -61,6 +61,7 @@ def _vis_network() -> str:
 
 
 def _assets() -> str:
+    """Return the module "assets", which holds the styles, the markup and the page template."""
     styles = "".join(file.read_text("utf-8") for file in sorted(WEB.glob("*.css")))
     markup = {file.stem: file.read_text("utf-8") for file in sorted(WEB.glob("players/*.html"))}
     texts = {"styles": styles, "markup": markup, "page": (WEB / "page.html").read_text("utf-8")}

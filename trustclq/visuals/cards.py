@@ -1,4 +1,4 @@
-"""What there is to say about a vertex that was clicked."""
+"""The card that describes a vertex when it is clicked."""
 
 from typing import Any
 
@@ -13,6 +13,7 @@ _MOST_ATTRIBUTES, _MOST_NAMED = 6, 3
 
 
 def vertex_card(graph: Graph, vertex: int, answer: Result) -> dict[str, Any]:
+    """Return a vertex's card: its name, degree, relation to the answer, and attributes."""
     edges = counted(len(neighbours(graph, vertex)), "edge")
     lines = [f"{edges}. {_standing(graph, vertex, answer)}"]
     return {
@@ -32,6 +33,7 @@ def attribute_lines(graph: Graph, vertex: int) -> list[str]:
 
 
 def _standing(graph: Graph, vertex: int, answer: Result) -> str:
+    """Return a sentence on whether the vertex is in the answer, and if not, why not."""
     name = f"the {'independent set' if answer.independent_set else 'clique'} of {answer.size}"
     if vertex in answer.indices:
         return f"A member of {name}."

@@ -17,5 +17,8 @@ def _template() -> jinja2.Template:
 
 
 def offline_page(view: View) -> str:
-    """The template is ours: that of pyvis asks a CDN for styles and runs markup in tooltips."""
+    """Return a player as one HTML page that needs no network.
+
+    It uses our own template, since that of pyvis asks a CDN for styles and runs markup in tooltips.
+    """
     return _template().render(view=view, bundle=bundle())

@@ -17,7 +17,10 @@ _TICK_SPACINGS = (
     *(((1, 1.5, 2, 3, 5, 7), 1), ((1, 2, 5), 1), ((1, 3), 1)),
     *(((1,), stride) for stride in (1, 2, 3, 6)),
 )
-"""From fine to coarse: the ticks within a power of ten, and which powers get any."""
+"""The tick spacings, from fine to coarse, as (ticks within a power of ten, stride).
+
+A stride of 2 gives ticks to every second power of ten.
+"""
 
 
 def plain(text: object) -> str:
@@ -98,6 +101,7 @@ def _with_log_ticks(axis: dict[str, Any], traces: list[Any], name: str) -> dict[
 
 
 def degree_figure(facts: Overview) -> go.Figure:
+    """Draw how many vertices have each degree, on logarithmic axes if there are large hubs."""
     data = {"x": facts.degrees, "y": facts.counts, "marker_color": LIVE}
     data["hovertemplate"] = "%{y:,} of degree %{x:,}<extra></extra>"
     # A few hubs would squeeze everything else into the first bar.
@@ -105,5 +109,5 @@ def degree_figure(facts: Overview) -> go.Figure:
         trace, x, y = go.Scatter(**data, mode="markers"), log_axis("Degree"), log_axis("Vertices")
     else:
         trace, x, y = go.Bar(**data), {"title_text": "Degree"}, {"title_text": "Vertices"}
-    # It goes out with every run, and most of it would be a template of colours that it never uses.
+    # The figure is sent with every run, and Plotly's unused template would be most of its bytes.
     return figure([trace], x, y, 240).update_layout(template={"layout": {}}, overwrite=True)

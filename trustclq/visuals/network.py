@@ -9,7 +9,7 @@ from trustclq.graph import Graph
 from trustclq.visuals.layout.canvas import Points
 
 _LONGEST_NAME = 200
-# The nodes are clear and there are no edges, since web/drawing paints both.
+# The nodes are transparent and there are no edges, since web/drawing paints both.
 _OPTIONS = {
     "physics": {"enabled": False},
     "layout": {"improvedLayout": False},
@@ -19,11 +19,15 @@ _OPTIONS = {
 
 
 def names(graph: Graph, vertices: Sequence[int]) -> list[str]:
+    """Return the labels of these vertices as text, with very long ones cut short."""
     return [str(graph.labels[vertex])[:_LONGEST_NAME] for vertex in vertices]
 
 
 def network_data(graph: Graph, vertices: Sequence[int], points: Points) -> dict[str, Any]:
-    """For ``Drawing.load``. A node's id is its vertex."""
+    """Return the nodes and options for ``Drawing.load`` in the browser.
+
+    A node's id is the index of its vertex.
+    """
     places = points.round().astype(int).tolist()
     nodes = [
         {"id": vertex, "title": title, "x": x, "y": y}
@@ -33,6 +37,7 @@ def network_data(graph: Graph, vertices: Sequence[int], points: Points) -> dict[
 
 
 def titles(graph: Graph, vertices: Sequence[int]) -> list[str]:
+    """Return each vertex's label, followed by its "name" attribute if that differs."""
     full_names = graph.attributes.get("name")
     return [
         label
@@ -43,7 +48,7 @@ def titles(graph: Graph, vertices: Sequence[int]) -> list[str]:
 
 
 def _key(graph: Graph) -> str:
-    """The same for graphs on the same vertices, so that a new threshold keeps the user's view."""
+    """Return a key that graphs on the same vertices share, so a new threshold keeps the view."""
     sample = range(0, graph.n_vertices, graph.n_vertices // 50 + 1)
     described = json.dumps([graph.name, graph.n_vertices, names(graph, sample)])
     return hashlib.sha256(described.encode()).hexdigest()[:16]

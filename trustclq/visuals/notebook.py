@@ -94,6 +94,7 @@ def draw(graph: Any, result: Result) -> Drawing:
 
 
 def _belongs(graph: Graph, result: Result) -> bool:
+    """Return whether the result's members are a valid answer in this graph."""
     members = np.array(result.indices, dtype=np.int32)
     in_range = members.max(initial=-1) < graph.n_vertices
     if in_range and result.missing:

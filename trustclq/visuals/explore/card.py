@@ -21,7 +21,10 @@ def named(graph: Graph, vertices: list[int]) -> list[dict[str, Any]]:
 
 
 def closest_neighbours(graph: Graph, vertex: int) -> tuple[Vertices, NDArray[np.float64] | None]:
-    """Return its neighbours and their weights: the closest first, or else the busiest."""
+    """Return a vertex's neighbours, closest first, and the weights of the edges to them.
+
+    In a graph without weights, those of highest degree come first and the weights are None.
+    """
     near = neighbours(graph, vertex)
     if graph.weights is None:
         return near[np.argsort(graph.indptr[near] - graph.indptr[near + 1], kind="stable")], None
@@ -31,7 +34,7 @@ def closest_neighbours(graph: Graph, vertex: int) -> tuple[Vertices, NDArray[np.
 
 
 def vertex_card(answer: Answer, vertex: int, own: Answer | None) -> dict[str, Any]:
-    """``own`` has the vertex's own best groups, if the question has such a thing."""
+    """Return a vertex's card. ``own`` has its own best groups, if the question finds those."""
     graph = answer.graph
     near, weights = closest_neighbours(graph, vertex)
     first = named(graph, near[:MOST_NAMED].tolist())
@@ -48,6 +51,7 @@ def vertex_card(answer: Answer, vertex: int, own: Answer | None) -> dict[str, An
 
 
 def _standing(answer: Answer, vertex: int) -> str:
+    """Return a sentence on the vertex's part in the answer, or nothing if the answer is empty."""
     if not len(answer):
         return ""
     if answer.question.form == "kept":

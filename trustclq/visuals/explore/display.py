@@ -14,26 +14,28 @@ _ARRANGEMENT = {"sort": int, "descending": bool, "x": int, "y": int, "filter": s
 
 @dataclass
 class Display:
+    """The colours, layout and selection with which an answer is shown."""
+
     colour: str | None = None
-    """An attribute, or the empty text for no colours. None lets the page choose."""
+    """The attribute to colour by. An empty string means no colours, and None lets the page pick."""
     layout: str | None = None
     group: int = 0
-    """The position of the group that is lit."""
+    """The position of the highlighted group."""
     vertex: int | None = None
-    """The one whose own groups are shown."""
+    """The selected vertex, whose own groups are shown."""
     arrangement: dict[str, Any] = field(default_factory=dict)
-    """What only the browser heeds: the table's order, a scatter's axes, an opened group."""
+    """The settings that only the browser uses: table order, scatter axes, the opened group."""
 
     def colour_by(self, attribute: str | None) -> None:
         self.colour = attribute
 
     def as_data(self, graph: Graph) -> dict[str, Any]:
-        chosen = () if self.vertex is None else (self.vertex,)
-        return asdict(self) | {"vertex": vertices_as_data(graph, chosen)}
+        selected = () if self.vertex is None else (self.vertex,)
+        return asdict(self) | {"vertex": vertices_as_data(graph, selected)}
 
 
 def display_from_data(graph: Graph, data: Mapping[str, Any]) -> Display:
-    """Return the display that was saved. What does not suit the graph gets its default."""
+    """Return a saved display. Any setting that does not suit the graph gets its default."""
     colour, layout, group = (data.get(name) for name in ("colour", "layout", "group"))
     return Display(
         colour if colour in ("", *columns(graph)) else None,

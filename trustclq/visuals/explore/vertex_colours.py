@@ -12,14 +12,19 @@ from trustclq.text import number
 
 MOST_COLOURS = 10
 OTHER = "other"
-"""A tint is this, or a name such as "kind-3" or "rank-1" that web/colours.css gives a colour."""
+"""The tint of the less common values.
+
+The other tints have names such as "kind-3" or "rank-1", to which web/colours.css gives colours.
+"""
 
 
 class VertexColours(NamedTuple):
+    """The tints of the vertices that are drawn, and their legend."""
+
     legend: dict[str, str]
-    """The words for each tint."""
+    """The legend's text for each tint."""
     tints: list[str | None]
-    """For each vertex that is drawn."""
+    """The tint of each vertex that is drawn, or None if it has no value."""
 
 
 def by_attribute(graph: Graph, name: str, vertices: Vertices, in_answer: Vertices) -> VertexColours:

@@ -45,8 +45,8 @@ def explore_view(
 
     Args:
         answer: The answer to the page's question.
-        atlas: The positions of the network layout.
-        display: How the user is looking at it.
+        layouts: The positions of the network layout.
+        display: The colours, layout and selection that the user has chosen.
         own: The best groups of ``display.vertex``, which are then listed in the answer's place.
         context: The file, the question and the threshold in one line, for a saved picture.
     """
@@ -96,7 +96,7 @@ def explore_view(
 
 
 def table_key(listed: Answer) -> str:
-    """Return a text that tells the browser whether a table is the one in which it lit a row."""
+    """Return a key for the table, by which the browser knows if its highlighted row still holds."""
     described = repr((listed.choices, listed.graph.name, listed.graph.n_edges))
     return hashlib.sha256(described.encode()).hexdigest()[:12]
 
@@ -115,6 +115,7 @@ def _attributes_shown(listed: Answer, display: Display) -> tuple[str | None, str
 
 
 def _layout(listed: Answer, display: Display, pictures: dict[str, Any]) -> str:
+    """Return the name of the picture to show: the user's choice if possible, or else a default."""
     wanted = [display.layout, "network" if display.vertex is not None else "groups"]
     if listed.question.form == "kept":
         wanted[1:] = "map", "scatter", "series", "network"
@@ -137,7 +138,10 @@ def _most_of_a_row(listed: Answer) -> int:
 
 
 def _capped(listed: Answer, row: Row, most: int) -> Row:
-    """Return the row with no more than so many members, keeping the busiest."""
+    """Return the row with at most ``most`` members.
+
+    It keeps those that are in the most groups, and then those of highest degree.
+    """
     if len(row.members) <= most:
         return row
     kept = np.sort(np.lexsort((-degrees(listed.graph)[row.members], -row.counts))[:most])
@@ -145,7 +149,11 @@ def _capped(listed: Answer, row: Row, most: int) -> Row:
 
 
 def _network_vertices(listed: Answer, rows: list[Row], lit: int, vertex: int | None) -> Vertices:
-    """Return all of a small graph. Of a large one, the first groups or a vertex's surroundings."""
+    """Return the vertices to draw in the network.
+
+    A small graph is drawn whole. A large one shows its first groups, or the selected vertex's
+    surroundings.
+    """
     graph = listed.graph
     if graph.n_vertices <= MAX_WHOLE:
         return np.arange(graph.n_vertices, dtype=np.int32)
@@ -163,6 +171,7 @@ def _packed(values: NDArray[np.uint8]) -> str:
 
 
 def _ties_among(graph: Graph, vertices: Vertices, place: NDArray[np.intp]) -> dict[str, Any]:
+    """Return the places of these vertices, and their adjacency matrix as packed bits."""
     bits = np.packbits(adjacency_among(graph, vertices))
     return {"places": place[vertices].tolist(), "bits": _packed(bits)}
 
@@ -188,6 +197,7 @@ def _data_pictures(graph: Graph, vertices: Vertices) -> dict[str, Any]:
 def _row(
     listed: Answer, at: int, row: Row, place: NDArray[np.intp], category: str | None, lit: int
 ) -> dict[str, Any]:
+    """Return the player's data for one row of the answer, which is a group or a family."""
     graph, whole = listed.graph, listed.rows[at]
     data: dict[str, Any] = {"size": len(whole.members), "places": place[row.members].tolist()}
     data["first"] = row.groups[0]
@@ -221,7 +231,10 @@ def _row(
 
 
 def _lines(graph: Graph, members: Vertices, most: int) -> dict[str, Any]:
-    """Return the missing ties of a dense group, or the ties of a loose one, as pairs end to end."""
+    """Return the missing edges of a dense group, or the edges of a sparse one.
+
+    They come as a flat list of pairs of positions in ``members``, or as None if there are too many.
+    """
     tied, size = adjacency_among(graph, members), len(members)
     is_dense = bool(tied.sum() >= _DENSE * size * (size - 1))
     pairs = np.argwhere(np.triu(tied != is_dense, 1))
@@ -232,6 +245,7 @@ def _lines(graph: Graph, members: Vertices, most: int) -> dict[str, Any]:
 def _table(
     listed: Answer, vertices: Vertices, place: NDArray[np.intp], category: str | None
 ) -> dict[str, Any]:
+    """Return the entries of the view that describe the table beside the picture."""
     if listed.question.form == "columns":
         return {}
     if listed.question.form == "rows":

@@ -14,13 +14,19 @@ _whole: WeakKeyDictionary[Graph, Points] = WeakKeyDictionary()
 
 
 class LayoutCache:
+    """The positions of one graph's vertices in the network layout."""
+
     def __init__(self, source: Graph) -> None:
-        """``source`` is the graph before any threshold."""
+        """Start an empty cache for ``source``, which is the graph before any threshold."""
         self._source = source
         self._placed: dict[int, Points] = {}
 
     def places(self, graph: Graph, vertices: Vertices) -> Points:
-        """Of a large graph, those that were last drawn stay, and the others find room."""
+        """Return the positions of these vertices.
+
+        A small graph has one fixed layout. In a large one, the vertices that were last drawn stay
+        where they were, and the others are fitted in around them.
+        """
         if graph.n_vertices <= MAX_WHOLE:
             return _whole_layout(self._source)[vertices]
         is_old = np.isin(vertices, list(self._placed))
@@ -41,9 +47,10 @@ class LayoutCache:
 
 
 def _whole_layout(source: Graph) -> Points:
+    """Return the positions of all vertices, laid out by the edges that pass the first threshold."""
     if source not in _whole:
-        telling = first_threshold(source).applied_to(source)
+        thresholded = first_threshold(source).applied_to(source)
         _whole[source] = stress_layout(
-            adjacency_among(telling, np.arange(source.n_vertices, dtype="i4"))
+            adjacency_among(thresholded, np.arange(source.n_vertices, dtype="i4"))
         )
     return _whole[source]

@@ -10,7 +10,7 @@ HALF_SIZE = np.array([310.0, 195.0])
 
 def spread(points: Points, gap: float, rounds: int = 12) -> Points:
     """Push apart any two points that are closer than ``gap``."""
-    places = points @ [1, 1j] + 0.01 * np.exp(1j * np.arange(len(points)))  # Parts exact twins.
+    places = points @ [1, 1j] + 0.01 * np.exp(1j * np.arange(len(points)))  # Separates duplicates.
     for _ in range(rounds):
         offsets = places[:, None] - places
         distances = np.maximum(np.abs(offsets), 1e-9)

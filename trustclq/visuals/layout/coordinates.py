@@ -12,12 +12,17 @@ from trustclq.visuals.layout.canvas import HALF_SIZE, Points
 
 
 class Map(NamedTuple):
+    """The positions of the vertices on a map, and a caption that says how they were placed."""
+
     points: Points
     caption: str
 
 
 def map_layout(graph: Graph, vertices: Vertices) -> Map | None:
-    """Vertices with no coordinates line up along the bottom."""
+    """Place vertices by their coordinates, or return None if fewer than two have any.
+
+    Vertices with no coordinates line up along the bottom.
+    """
     if not (pair := coordinate_names(graph)):
         return None
     columns = [graph.attributes[name] for name in pair]
@@ -29,7 +34,7 @@ def map_layout(graph: Graph, vertices: Vertices) -> Map | None:
     known = points[is_known] / max(1e-300, np.abs(points[is_known]).max()) * [1, -1]
     if pair[0].strip().lower() not in ("x", "easting"):
         known[:, 0] *= max(0.2, np.cos(np.radians(np.median(points[is_known, 1]))))
-    near = np.column_stack([_drawn_in(values) for values in known.T])
+    near = np.column_stack([_with_outliers_closer(values) for values in known.T])
     caption = f"Placed by {pair[0]} and {pair[1]}."
     if not np.array_equal(near, known):
         caption += " Outlying vertices are drawn closer."
@@ -47,8 +52,11 @@ def _number(value: object) -> float:
     return float(value) if isinstance(value, Real) and abs(float(value)) < math.inf else math.nan
 
 
-def _drawn_in(values: Points) -> Points:
-    """A few far places, such as Alaska's and Hawaii's, would squeeze all the rest into a corner."""
+def _with_outliers_closer(values: Points) -> Points:
+    """Return the coordinates on one axis, with the outliers moved towards the rest.
+
+    A few far places, such as Alaska's and Hawaii's, would squeeze all the rest into a corner.
+    """
     low, high = np.quantile(values, (0.08, 0.92))
     margin = (high - low) / 6
     if len(values) < 25 or margin == 0 or np.ptp(values) < 10 * margin:

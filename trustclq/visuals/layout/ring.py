@@ -14,7 +14,7 @@ _GOLDEN = 0.618034
 
 
 class RingLayout(NamedTuple):
-    """Homes for vertices, around a hole in which the browser sets the clique on a ring."""
+    """The positions of vertices around a hole, in which the browser sets the clique on a ring."""
 
     points: Points
     ring_radius: float
@@ -24,7 +24,10 @@ _layouts_of_all: WeakKeyDictionary[Graph, dict[bool, RingLayout]] = WeakKeyDicti
 
 
 def ring_layout_of_all(graph: Graph, independent_set: bool) -> RingLayout:
-    """The same for every run, so that only the clique moves. Busy vertices lie innermost."""
+    """Lay out a whole graph, with the vertices of highest degree innermost.
+
+    The layout is the same for every run, so that only the clique moves.
+    """
     known = _layouts_of_all.setdefault(graph, {})
     if independent_set not in known:
         size = graph.n_vertices
@@ -39,7 +42,11 @@ def ring_layout_of_all(graph: Graph, independent_set: bool) -> RingLayout:
 
 
 def ring_layout_around(spokes: NDArray[np.bool_], member_labels: list[str]) -> RingLayout:
-    """For a row a vertex and a column a member. The members come first, and others face theirs."""
+    """Lay out the members of a clique, and each other vertex near the members it is joined to.
+
+    ``spokes`` is an adjacency matrix with a row for each vertex, members first, and a column for
+    each member.
+    """
     size, n_members = spokes.shape
     ring = np.exp(2j * np.pi * np.arange(n_members) / max(n_members, 1))
     others = _evenly(np.angle(spokes[n_members:] @ ring))
@@ -50,6 +57,7 @@ def ring_layout_around(spokes: NDArray[np.bool_], member_labels: list[str]) -> R
 def _ring_layout(
     angles: Points, depths: Points, n_members: int, labels: Iterable[str]
 ) -> RingLayout:
+    """Place each vertex at its angle, and at its depth from the hole (0) to the rim (1)."""
     size = len(angles)
     radius = min(60 + 3.5 * n_members, 125 if size > 100 else 150)
     name_room = min(105, 22 + 9 * max(map(len, labels), default=0))
@@ -83,7 +91,7 @@ def _ranks(values: Points) -> NDArray[np.intp]:
 
 
 def _evenly(angles: Points) -> Points:
-    """Equal steps round the circle, in the same order and turned to lie near the given angles."""
+    """Return evenly spaced angles in the same order, rotated to lie near the given ones."""
     even = 2 * np.pi * _ranks(angles) / max(len(angles), 1)
     return even + np.angle(np.exp(1j * (angles - even)).sum())
 

@@ -10,11 +10,15 @@ _ROUNDS = 40
 
 
 def _gap(size: int) -> float:
+    """Return the distance to keep between vertices, in a drawing that has ``size`` of them."""
     return float(min(75, 385 / np.sqrt(size)))
 
 
 def stress_layout(edges: NDArray[np.bool_]) -> Points:
-    """Stress majorization. networkx's layouts squeeze a clique into a dot, or take seconds."""
+    """Return positions for the vertices of an adjacency matrix, by stress majorization.
+
+    networkx's layouts squeeze a clique into a dot, or take seconds.
+    """
     size = len(edges)
     if size < 3:
         return np.array([[-120.0, 0], [120, 0]])[:size] * (size - 1)
@@ -23,7 +27,7 @@ def stress_layout(edges: NDArray[np.bool_]) -> Points:
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     values, axes = np.linalg.eigh(-centred / 2)
     places = axes[:, -2:] * np.sqrt(np.abs(values[-2:])) @ [1j, 1]
-    places += 0.3 * np.exp(2.4j * np.arange(size))  # Parts exact twins.
+    places += 0.3 * np.exp(2.4j * np.arange(size))  # Separates duplicates.
     pull = 1 / (squares + np.eye(size)) - np.eye(size)
     for _ in range(_ROUNDS):
         push = pull * wanted / np.maximum(np.abs(places[:, None] - places), 1e-9)
@@ -37,7 +41,10 @@ def stress_layout(edges: NDArray[np.bool_]) -> Points:
 
 
 def _distances(edges: NDArray[np.bool_]) -> Points:
-    """An edge is longer the more neighbours its ends have, which gives a clique room."""
+    """Return the distance that each two vertices should have in the drawing.
+
+    An edge is longer the more neighbours its ends have, which gives a clique room.
+    """
     room = np.sqrt(edges.sum(axis=1) + 3)
     lengths = edges * np.minimum.outer(room, room)
     far = scipy.sparse.csgraph.shortest_path(scipy.sparse.csr_array(lengths), directed=False)
@@ -49,7 +56,7 @@ def _distances(edges: NDArray[np.bool_]) -> Points:
 def place_new_vertices(
     points: Points, is_old: NDArray[np.bool_], edges: NDArray[np.bool_]
 ) -> Points:
-    """Each new vertex takes the free spot that is nearest to its neighbours."""
+    """Return the points with each new vertex at the free spot nearest to its neighbours."""
     across, up = np.meshgrid(np.linspace(-0.95, 0.95, 41), np.linspace(-0.95, 0.95, 27))
     spots = (across * HALF_SIZE[0] + 1j * up * HALF_SIZE[1]).ravel()
     places, is_placed, gap = points @ [1, 1j], is_old.copy(), _gap(len(points))

@@ -56,6 +56,10 @@ def _view(
     found: Vertices,
     members: Vertices,
 ) -> View:
+    """Return the player's data for these frames.
+
+    ``found`` is the run's own clique. ``members`` is the answer, which may be a larger one.
+    """
     settings, first = recorder.settings, len(frames) - 1 if state == "running" else 0
     scene = choose_scene(graph, members, found)
     homes = scene.listed[scene.drawn]
@@ -112,6 +116,7 @@ def _ring_layout(graph: Graph, scene: Scene, independent_set: bool) -> RingLayou
 def _series(
     graph: Graph, recorder: Recorder, frames: list[RunFrame], state: State
 ) -> dict[str, Any]:
+    """Return the figures of each frame and the facts of the run, for the player's charts."""
     title = METHODS[recorder.settings.method].title
     return {
         **{

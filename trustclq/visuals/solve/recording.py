@@ -1,4 +1,4 @@
-"""Records a run through the engine's callback, at a grain that a person can watch."""
+"""Records a run through the search's callback, in few enough frames for a person to watch."""
 
 from typing import NamedTuple
 
@@ -17,10 +17,13 @@ REMOVED, FULL, UNKNOWN, IN_BEST = 0, 120, 127, 128
 BINS = 20
 MAX_FRAMES = 400
 WATCH_ALL, MAX_WATCHED = 20_000, 40_000  # So a recording holds at most 400 x 40,000 bytes.
-_TALLIES = 4  # Most vertices share a level, and each count in one tally would wait for the last.
+# Most vertices share a level. With a single tally, each increment would wait for the one before.
+_TALLIES = 4
 
 
 class RunFrame(NamedTuple):
+    """The state of a search at one moment."""
+
     attempts: int
     round: int
     goal: int
@@ -30,7 +33,7 @@ class RunFrame(NamedTuple):
     histogram: NDArray[np.int64]
     """How many live vertices are in each twentieth of the range of trust."""
     levels: NDArray[np.uint8]
-    """A byte for each vertex that was watched by then."""
+    """The trust of each vertex that was being recorded by then, as one byte."""
 
     @property
     def best(self) -> int:
@@ -43,7 +46,10 @@ class Recorder:
     def __init__(
         self, search: Search, last_attempt: int = NEVER, least_attempts: int = 0, frames: int = 120
     ) -> None:
-        """``least_attempts`` is how long the run is known to last. It gets about ``frames``."""
+        """Prepare to record about ``frames`` frames, and to stop at ``last_attempt``.
+
+        ``least_attempts`` is how many attempts the run is already known to take.
+        """
         size = search.graph.n_vertices
         self._search: Search | None = search
         self.settings = search.settings
@@ -68,6 +74,7 @@ class Recorder:
         self.add(Progress(1, 0, 0, 0.0, search.settings.lower_bound or 1, size, untouched, ()))
 
     def run(self, checkpoint: Checkpoint | None = None) -> Result:
+        """Run the search while recording it, and return its result."""
         assert self._search, "A recorder runs once."
         try:
             return drive(self._search, self.add, self._pace, checkpoint, cost_clock(self._search))
@@ -151,7 +158,8 @@ def compile_recording() -> None:
 def _quantise(
     trust: NDArray[np.float64], full: float, levels: NDArray[np.uint8], tallies: NDArray[np.int64]
 ) -> None:
-    # Apart from the counting, this loop runs on vectors.
+    """Turn each vertex's trust into a byte in ``levels``, and count the bytes in ``tallies``."""
+    # The counting has a loop of its own, so that this one can be vectorised.
     for vertex in range(len(trust)):
         share = trust[vertex] / full
         level = np.ceil(share * FULL) if share < 1 else FULL

@@ -9,7 +9,7 @@ from trustclq.graph import Graph, Vertices, adjacency_among, neighbours
 from trustclq.text import counted
 
 MAX_WHOLE, MAX_WHOLE_DEGREE = 400, 24
-"""A graph is drawn whole up to so many vertices, of so many edges each on average."""
+"""The most vertices, and the highest mean degree, of a graph that is drawn whole."""
 MAX_LISTED, MAX_LISTED_MEMBERS = 300, 200  # In the matrix.
 MAX_DRAWN_MEMBERS = 60
 MAX_PLAIN_EDGES = 450
@@ -18,17 +18,19 @@ _NONE: Vertices = np.empty(0, dtype=np.int32)
 
 
 class Scene(NamedTuple):
+    """The vertices and edges that the drawing and the matrix show."""
+
     listed: Vertices
-    """What the matrix shows: the members first, then the vertices with most edges to them."""
+    """The vertices in the matrix: the members first, then those with most edges to them."""
     n_members: int
     adjacency: NDArray[np.bool_]
-    """Of the listed vertices."""
+    """The adjacency matrix of the listed vertices."""
     drawn: NDArray[np.intp]
-    """Places in ``listed``, members first."""
+    """The vertices in the drawing, as positions in ``listed``, members first."""
     has_all_edges: bool
-    """If not, only the edges of members are drawn."""
+    """False if only the edges of members are drawn."""
     n_edges: int
-    """Drawn."""
+    """The number of edges that are drawn."""
 
 
 def is_drawn_whole(graph: Graph) -> bool:
@@ -37,7 +39,7 @@ def is_drawn_whole(graph: Graph) -> bool:
 
 
 def closest_vertices(graph: Graph, members: Vertices, rivals: Vertices = _NONE) -> Vertices:
-    """The members, the rivals, then the other vertices by how many members each is adjacent to."""
+    """Return the members, the rivals, then other vertices by how many members each is joined to."""
     is_whole = is_drawn_whole(graph)
     most = MAX_WHOLE if is_whole else MAX_LISTED
     first = members if is_whole else members[:MAX_LISTED_MEMBERS]
@@ -52,7 +54,7 @@ def closest_vertices(graph: Graph, members: Vertices, rivals: Vertices = _NONE) 
 
 
 def choose_scene(graph: Graph, members: Vertices, rivals: Vertices = _NONE) -> Scene:
-    """``rivals`` are those of a second clique, to be seen beside the first."""
+    """Choose what to draw around a clique. ``rivals`` is a second clique to show beside it."""
     rivals = np.setdiff1d(rivals, members)[:MAX_DRAWN_MEMBERS]
     listed = closest_vertices(graph, members, rivals)
     adjacency = adjacency_among(graph, listed)

@@ -36,7 +36,7 @@ _OTHER_LINES = [
     for dash in ("solid", "dot", "longdashdot")
     for colour in ("#1aa3a3", "#c9447f", "#a9714b", "#6b7fe0", "#6a9a1f")
 ]
-"""For the methods of a visitor's file."""
+"""The line styles for the methods in a visitor's file."""
 SHARE_AXIS = {"range": [-0.03, 1.03], "tickformat": ".0%"}
 
 

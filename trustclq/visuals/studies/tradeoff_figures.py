@@ -147,7 +147,7 @@ def time_to_reach_by_scale(summary: pd.DataFrame, size: int) -> go.Figure:
 
 
 def equal_cost_figure(runs: pd.DataFrame, summary: pd.DataFrame) -> go.Figure:
-    """Draw one run at each SCALE beside the best of many at the lowest, as far as is known."""
+    """Draw the mean size of one run at each SCALE, beside the best of many runs at the lowest."""
     many = best_of_many(runs)
     traces = [
         _mean_by_scale(summary, "attempts", "one run"),
@@ -165,8 +165,11 @@ def equal_cost_figure(runs: pd.DataFrame, summary: pd.DataFrame) -> go.Figure:
     return figure(traces, log_axis("Attempts in all"), y, 320)
 
 
-def gains_figure(gains: pd.DataFrame, chosen: str) -> go.Figure:
-    """Draw each set of rules' mean gain with its interval. A clear difference has a filled mark."""
+def gains_figure(gains: pd.DataFrame, selected: str) -> go.Figure:
+    """Draw the mean gain of each set of rules, with its interval.
+
+    A clear difference has a filled mark, and the ``selected`` set is highlighted.
+    """
     traces, remarks = [], []
     for place, row in enumerate(gains.itertuples()):
         name = describe(row.rules).capitalize().replace(" and ", " and<br>")
@@ -175,11 +178,11 @@ def gains_figure(gains: pd.DataFrame, chosen: str) -> go.Figure:
         remark += f",<br>{row.time_ratio:.0f} times the time" if row.time_ratio >= 2 else ""
         beside = {"x": 1.01, "xref": "paper", "xanchor": "left", "y": place, "align": "left"}
         remarks.append({**beside, "text": remark, "showarrow": False, "font_size": 17})
-        colour = CLIQUE if row.rules == chosen else LIVE
+        colour = CLIQUE if row.rules == selected else LIVE
         traces.append(
             go.Scatter(
                 x=[row.gain],
-                y=[f"<b>{name}</b>" if row.rules == chosen else name],
+                y=[f"<b>{name}</b>" if row.rules == selected else name],
                 error_x={"array": [reach if np.isfinite(reach) else 0], "thickness": 3, "width": 7},
                 mode="markers",
                 marker={
