@@ -9,9 +9,11 @@ from trustclq.text import counted, in_words
 
 
 class Verdict(NamedTuple):
+    """One of the paper's claims, whether our runs support it, and the evidence in words."""
+
     claim: str
     holds: bool | None
-    """None if the rows cannot tell."""
+    """True or False, or None if the rows are too few to tell."""
     evidence: str
 
 
@@ -64,7 +66,10 @@ def speed_note(rows: pd.DataFrame) -> str:
 
 
 def _verdict(claim: str, graphs: tuple[int, int], holds: bool, evidence: str) -> Verdict:
-    """A claim about a table is judged on at least half of its graphs."""
+    """Return the verdict, or leave the claim unjudged if under half of the graphs were run.
+
+    ``graphs`` holds the number of graphs that were compared, and the number in the paper's table.
+    """
     at_hand, printed = graphs
     if 2 * at_hand >= printed:
         return Verdict(claim, holds, evidence)
@@ -72,7 +77,7 @@ def _verdict(claim: str, graphs: tuple[int, int], holds: bool, evidence: str) ->
 
 
 def _left_out(rows: pd.DataFrame, compared: pd.Index) -> str:
-    """The paper's table has gaps, so a claim may rest on fewer graphs than were run."""
+    """Return a sentence on the graphs that were run but that the paper's gaps leave uncompared."""
     names = sorted(set(rows["graph"]).difference(compared))
     misprinted = [name for name in names if name in RUN_AT_A_TENTH]
     reasons = {

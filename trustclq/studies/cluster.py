@@ -12,6 +12,8 @@ from trustclq.notes import SearchError
 
 
 class Cluster(Executor):
+    """An executor that runs tasks on the Dask cluster at ``address``."""
+
     def __init__(self, address: str) -> None:
         try:
             from distributed import Client
@@ -30,7 +32,11 @@ class Cluster(Executor):
         return future
 
     def _remote(self, graph: Graph) -> Any:
-        """A task, which the scheduler can run again. Scattered data is lost with its worker."""
+        """Return a Dask future of the graph, which is sent only the first time.
+
+        It is sent as a task, which the scheduler can run again. Scattered data would be lost with
+        its worker.
+        """
         if graph not in self._sent:
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Sending large graph")

@@ -121,7 +121,7 @@ def compare_study(
 
 
 def _by_name(methods: Iterable[str | Heuristic]) -> dict[str, Heuristic | None]:
-    """Give each method a name of its own. A function never takes the name of one of ours."""
+    """Map a distinct name for each method to its function, or to None for a built-in method."""
     named: dict[str, Heuristic | None] = {}
     for method in methods:
         if not callable(method):
@@ -149,6 +149,7 @@ def _run_entry(graph: Graph, entry: _ComparisonRun, checkpoint: Checkpoint | Non
 def _run_own(
     graph: Graph, run: PlannedRun, heuristic: Heuristic, checkpoint: Checkpoint | None
 ) -> Row | None:
+    """Run a caller's heuristic and return its row, or None if it was stopped."""
     seed, time_limit = run.settings.seed, run.settings.time_limit
     assert time_limit
     if (outcome := run_heuristic(heuristic, graph, seed, time_limit, checkpoint)) is None:

@@ -1,4 +1,4 @@
-"""Whether one run at a high SCALE beats the best of many runs at a low one, at equal attempts."""
+"""Compares one run at a high SCALE with the best of many at a low one, at equal attempts."""
 
 import math
 
@@ -43,7 +43,7 @@ def best_of_many(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def equal_cost(runs: pd.DataFrame) -> pd.DataFrame:
-    """Set one run at each SCALE against the best of as many of the lowest as cost the same.
+    """Compare one run at each SCALE with the best of many at the lowest, for the same attempts.
 
     There is a row only where the sample supports it. ``lead_low`` and ``lead_high`` are the ends
     of the interval of ``one_run - best_of_many``. All the intervals hold together at 95%.
@@ -78,7 +78,7 @@ def _jackknife_variance(sizes: NDArray[np.float64], draws: int) -> float:
 def equal_cost_answer(pairs: pd.DataFrame) -> str:
     """Say what the rows of :func:`equal_cost` show, in words that can be read aloud.
 
-    It quotes the costliest row with a clear difference. The very last row is often too unsure.
+    It quotes the costliest row with a clear difference. The last row is often too uncertain.
     """
     if pairs.empty:
         return "There are too few runs, or too narrow a range of SCALE, to tell."

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 CONFIDENCE = 0.95
 FEWEST_SEEDS = 5
-"""With fewer, a few equal sizes would pass for certainty, so the interval is unbounded."""
+"""The fewest seeds that give a bounded interval. With fewer, equal sizes would look certain."""
 
 
 class Estimate(NamedTuple):
@@ -20,7 +20,7 @@ class Estimate(NamedTuple):
 
     @property
     def is_clear(self) -> bool:
-        """Whether the interval leaves out zero."""
+        """Return whether the interval leaves out zero."""
         return self.low > 0 or self.high < 0
 
 
@@ -33,7 +33,7 @@ def estimate(mean: float, error: float, freedom: int, confidence: float = CONFID
 
 
 def mean_of(differences: ArrayLike, confidence: float = CONFIDENCE) -> Estimate:
-    """Estimate the mean of differences that come one from each seed.
+    """Estimate the mean of some differences, one from each seed.
 
     >>> mean_of([1, 0, 1, 1, 2, 1]).is_clear, mean_of([1, 0, -1, 1, 0, 0]).is_clear
     (True, False)
@@ -47,9 +47,10 @@ def mean_of(differences: ArrayLike, confidence: float = CONFIDENCE) -> Estimate:
 
 
 def joint_confidence(count: int) -> float:
-    """Return the confidence at which so many intervals all hold together (Bonferroni's correction).
+    """Return the confidence that each of ``count`` intervals needs for all to hold at 95%.
 
-    Among twenty ordinary 95% intervals, chance alone would put one clear of zero.
+    This is Bonferroni's correction. Among twenty ordinary 95% intervals, chance alone would put one
+    clear of zero.
     """
     return 1 - (1 - CONFIDENCE) / max(count, 1)
 

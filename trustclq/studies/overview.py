@@ -14,20 +14,23 @@ from trustclq.solvers.primitives.cores import find_cores
 
 
 class Overview(NamedTuple):
+    """A graph's density, its largest core and its degree distribution."""
+
     density: float
     core_number: int
-    """Of the largest core. No clique has more vertices than this plus one."""
+    """The highest core number. No clique has more vertices than this plus one."""
     core_size: int
     degrees: NDArray[np.intp]
     """The degrees that occur."""
     counts: NDArray[np.intp]
-    """How many vertices have each."""
+    """How many vertices have each of those degrees."""
 
 
 _known: WeakKeyDictionary[Graph, Overview] = WeakKeyDictionary()
 
 
 def overview(graph: Graph) -> Overview:
+    """Return the overview of a graph, which is computed once and then cached."""
     if graph not in _known:
         size = graph.n_vertices
         cores = find_cores(graph).number
@@ -44,7 +47,7 @@ def overview(graph: Graph) -> Overview:
 
 
 def with_core_bound(graph: Graph, result: Result) -> Result:
-    """The result, marked as proven if no core of the graph could hold a larger clique."""
+    """Return the result, marked as proven if no core of the graph could hold a larger clique."""
     bound = min(overview(graph).core_number + 1, graph.n_vertices)
     if result.independent_set or result.size < bound:
         return result

@@ -19,7 +19,7 @@ Heuristic = Callable[[Graph, int], Iterable[Iterable[Hashable]]]
 
 _POLL_SECONDS = 0.02
 _one_at_a_time = threading.Lock()
-"""Python code holds the interpreter lock, so two heuristics at once would share their time."""
+"""Lets one heuristic run at a time. Two would share the interpreter lock, and so their time."""
 
 
 class HeuristicOutcome(NamedTuple):
@@ -38,7 +38,7 @@ class _TimeIsUp(BaseException):
 
 
 class _WrongAnswerError(Exception):
-    pass
+    """Raised when a heuristic gives something that is not a clique of the graph."""
 
 
 def run_heuristic(
@@ -69,6 +69,8 @@ def run_heuristic(
 
 
 class _CheckedRun(threading.Thread):
+    """A thread that runs a heuristic, and checks and times each clique that it yields."""
+
     def __init__(self, heuristic: Heuristic, graph: Graph, seed: int, time_limit: float) -> None:
         super().__init__(daemon=True)
         self._call = lambda: heuristic(graph, seed)
@@ -94,6 +96,7 @@ class _CheckedRun(threading.Thread):
             pass
 
     def interrupt(self) -> None:
+        """Raise ``_TimeIsUp`` inside the thread if it is still searching, and wait briefly."""
         if self._is_searching.locked() and self.ident is not None:
             thread, signal = ctypes.c_ulong(self.ident), ctypes.py_object(_TimeIsUp)
             ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, signal)
@@ -122,6 +125,7 @@ class _CheckedRun(threading.Thread):
             self.error, self.ended_after = error, seconds
 
     def _checked_size(self, clique: Any) -> int:
+        """Return the size of a yielded clique, or raise ``_WrongAnswerError`` if it is not one."""
         graph = self._graph
         if isinstance(clique, str | bytes) or not isinstance(clique, Iterable):
             raise _WrongAnswerError(
@@ -142,6 +146,7 @@ class _CheckedRun(threading.Thread):
 
 
 def _first_fault(graph: Graph, members: np.ndarray) -> str:
+    """Describe the first pair of members that keeps them from being a clique."""
     first, second = next(
         pair for pair in combinations(members, 2) if pair[1] not in neighbours(graph, pair[0])
     )

@@ -1,4 +1,4 @@
-"""Vertices by what the file says of them: finding one, and what a group has in common."""
+"""Uses the vertices' attributes to find a vertex, and to say what a group has in common."""
 
 import re
 from collections import Counter
@@ -23,18 +23,20 @@ _CATEGORY = re.compile(
 
 
 class Trait(NamedTuple):
+    """One line of a profile: a feature, with its value in the group and in the whole graph."""
+
     name: str
     in_group: str
     in_graph: str
 
 
 class AttributeColumn(NamedTuple):
-    """An attribute over the whole graph."""
+    """A summary of one attribute over the whole graph."""
 
     median: float | None
-    """If it holds numbers."""
+    """The median of its values, or None if they are not numbers."""
     tally: Counter[Any]
-    """Of its values, unless they are too many to be categories."""
+    """The count of each value. It is empty if there are too many values to be categories."""
 
 
 _columns: WeakKeyDictionary[Graph, dict[str, AttributeColumn]] = WeakKeyDictionary()
@@ -72,7 +74,7 @@ def coordinate_names(graph: Graph) -> tuple[str, str] | None:
 
 
 def columns(graph: Graph) -> dict[str, AttributeColumn]:
-    """The attributes that can be shared. Names and ids are left out."""
+    """Return a summary of each attribute that can describe a group, leaving out names and ids."""
     if graph not in _columns:
         numeric, found = numeric_attributes(graph), {}
         for name, values in graph.attributes.items():
@@ -88,7 +90,7 @@ def columns(graph: Graph) -> dict[str, AttributeColumn]:
 
 
 def _are_codes(name: str, tally: Counter[Any]) -> bool:
-    """Whether numbers are codes, such as those of departments, which have no median."""
+    """Return whether an attribute's numbers are codes, as of departments, and not amounts."""
     if (
         not tally
         or not all(isinstance(value, int) for value in tally)
@@ -101,7 +103,10 @@ def _are_codes(name: str, tally: Counter[Any]) -> bool:
 
 
 def profile(graph: Graph, members: Vertices, described: dict[str, AttributeColumn]) -> list[Trait]:
-    """A group beside the whole graph. A value that is far commoner in the group comes first."""
+    """Compare a group's attributes with the whole graph's.
+
+    The values that are most over-represented in the group come first.
+    """
     shares, medians = [], []
     for name, column in described.items():
         values = [graph.attributes[name][vertex] for vertex in members]
@@ -125,7 +130,10 @@ def _share(count: int, total: int) -> str:
 
 
 def find_vertex(graph: Graph, text: str) -> int:
-    """Search the labels and the attributes for what a user typed: the whole text, then a part."""
+    """Return the vertex whose label or attribute matches a text, or raise ValueError.
+
+    An exact match is preferred, then one that ignores case, and then one that holds the text.
+    """
     wanted = text.strip().casefold()
     texts: list[Sequence[Any]] = [graph.labels, *graph.attributes.values()]
     tests = (

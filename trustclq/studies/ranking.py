@@ -10,10 +10,10 @@ from trustclq.solvers.registry import METHODS
 from trustclq.text import counted, duration, in_words
 
 FEWEST_RUNS = 4
-"""With three runs each, even a clean sweep happens by chance one time in ten."""
+"""The fewest runs to name a winner. With three each, one race in ten is swept by chance."""
 SIGNIFICANCE = 0.05
 LEAST_SPEED_RATIO = 1.5
-"""Timings of the same work vary by up to half, so a smaller lead in time is no lead."""
+"""The least ratio of times that counts as a lead. Timings of the same work vary by up to half."""
 
 
 class _Record(NamedTuple):
@@ -68,6 +68,7 @@ def _filled(column: pd.Series, blank: float) -> NDArray[np.float64]:
 
 
 def _is_ahead(one: _Record, other: _Record) -> bool:
+    """Return whether one method clearly beats another, on size or, if they always tie, on time."""
     if _always_tie(one, other):
         is_much_quicker = one.time * LEAST_SPEED_RATIO < other.time
         return is_much_quicker and _tends_larger(other.seconds, one.seconds)
@@ -79,6 +80,7 @@ def _always_tie(*records: _Record) -> bool:
 
 
 def _tends_larger(values: NDArray[np.float64], others: NDArray[np.float64]) -> bool:
+    """Return whether the values are significantly larger than the others (Mann-Whitney test)."""
     from scipy.stats import mannwhitneyu
 
     if values.max() <= others.min():
@@ -87,6 +89,7 @@ def _tends_larger(values: NDArray[np.float64], others: NDArray[np.float64]) -> b
 
 
 def _winner(records: list[_Record], ahead_of: dict[str, list[_Record]]) -> str:
+    """Return a sentence on who won. ``ahead_of`` maps each method to those that beat it."""
     first = next((it for it in records if not ahead_of[it.method]), records[0])
     others = [it for it in records if it is not first]
     level = [it for it in others if not any(by is first for by in ahead_of[it.method])]

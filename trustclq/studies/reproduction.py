@@ -28,7 +28,7 @@ COLUMNS = (
 
 
 class PrintedSize(NamedTuple):
-    """One printed size, and the runs that are set beside it."""
+    """One size that the paper prints, and the runs that we make to compare with it."""
 
     entry: CatalogEntry
     printed: Row
@@ -87,6 +87,7 @@ def printed_cells(
     rivals: Iterable[str] = (),
     time_limit: float = 10.0,
 ) -> list[PrintedSize]:
+    """Return the printed sizes that :func:`reproduce` reruns for these arguments."""
     if table not in (1, 2):
         raise ValueError(f"The paper has Tables 1 and 2, and no Table {table!r}.")
     runs, rivals = whole("runs", runs, 1), set(rivals)
@@ -126,6 +127,8 @@ def reproduce_study(
     download: bool,
     open_entry: Callable[[CatalogEntry], Graph] = CatalogEntry.load,
 ) -> Study:
+    """Plan the study of :func:`reproduce`, with a row for each printed size."""
+
     def rows(workers: Workers) -> Generator[tuple[int, Row], None, None]:
         owners: list[int] = []  # The cell of each run.
         missing: list[tuple[int, Row]] = []
@@ -158,6 +161,7 @@ def reproduce_study(
 def _graph_or_status(
     entry: CatalogEntry, download: bool, load: Callable[[CatalogEntry], Graph]
 ) -> Graph | str:
+    """Return the graph, or the status text for its rows if it cannot be opened."""
     try:
         return load(entry) if download or entry.is_ready() else "missing"
     except GraphError as error:
@@ -165,6 +169,7 @@ def _graph_or_status(
 
 
 def cell_row(cell: PrintedSize, runs: list[Row], status: str = "") -> Row:
+    """Return the row that sums up the runs for one printed size. ``status`` says why none ran."""
     entry = cell.entry
     good = [run for run in runs if run["status"] == "ok"]
     row: Row = {**dict.fromkeys(COLUMNS), **cell.printed, "runs": len(good)}

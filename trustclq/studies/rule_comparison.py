@@ -109,7 +109,7 @@ def rule_study(graphs: list[Graph], sets: Iterable[Rules], runs: int, scale: flo
 
 
 def quick_sets_first(graph: Graph, sets: Sequence[Rules], runs: int, scale: float) -> Study:
-    """Plan the same study for a page: greedy attempts take far longer, so they come last."""
+    """Plan a study of rules on one graph, with the slow greedy sets last so a page fills sooner."""
     groups = ([it for it in sets if it.choice == choice] for choice in OPTIONS["choice"])
     name = graph.name or "graph"
     return trial_study(
@@ -154,7 +154,7 @@ def run_trial(graph: Graph, trial: Trial, checkpoint: Checkpoint | None) -> list
 def _best_within(
     attempts: int, graph: Graph, settings: Settings, checkpoint: Checkpoint | None
 ) -> Row | None:
-    """Spend so many attempts on runs with these settings, and return their best size and cost."""
+    """Spend ``attempts`` on runs with these settings, and return their best size and cost."""
     total: Row = {"size": 0, "seconds": 0.0, "attempts": 0}
     while total["attempts"] < attempts:
         settings = replace(settings, max_attempts=attempts - total["attempts"])

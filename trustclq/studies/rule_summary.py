@@ -10,7 +10,7 @@ from trustclq.text import counted, in_words
 
 NO_TRUST_TEXT = "penalty=none"
 STRICTER_NOTE = (
-    "With many graphs, chance alone would set one apart, so this count uses wider intervals than "
+    "With many graphs, one could differ by chance alone, so this count uses wider intervals than "
     "a single graph gets."
 )
 _CHANGES = {

@@ -37,7 +37,7 @@ class PlannedRun(NamedTuple):
     graph_name: str
     settings: Settings
     traced: bool = False
-    """Whether to note the time of each new best."""
+    """True to record the time of each new best."""
 
     def blank_row(self) -> Row:
         """Return the run's row, with only the cells that are known beforehand."""
@@ -47,7 +47,7 @@ class PlannedRun(NamedTuple):
 
 
 class Workers(NamedTuple):
-    """Where runs go. A checkpoint needs an executor of threads."""
+    """The executor for a study's runs, and a checkpoint, which works only with threads."""
 
     executor: Executor | None = None
     checkpoint: Checkpoint | None = None
@@ -55,7 +55,7 @@ class Workers(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    """Rows still to be made. The library, the commands and the pages all run one of these."""
+    """A planned table of runs. The library, the commands and the pages all run one of these."""
 
     columns: tuple[str, ...]
     length: int
@@ -63,6 +63,7 @@ class Study:
     """Yields each row as it finishes, with its place in the table."""
 
     def run(self, workers: Workers, on_row: OnRow | None = None) -> "pandas.DataFrame":
+        """Make the rows and return their table. Stop early if ``on_row`` returns True."""
         placed = {}
         with closing(self.rows(workers)) as rows:
             for place, row in rows:
@@ -72,6 +73,7 @@ class Study:
         return self.table(placed)
 
     def table(self, placed: dict[int, Row]) -> "pandas.DataFrame":
+        """Return the finished rows, which are keyed by position, as a table in that order."""
         import pandas
 
         places = sorted(placed)
@@ -192,6 +194,7 @@ def run_all(
 def _as_finished(
     futures: Iterator[Future[Made | None]], pending: dict[Future[Made | None], int], window: int
 ) -> Iterator[tuple[int, Made | None]]:
+    """Yield each future's number and result as it finishes, with at most ``window`` pending."""
     finished: queue.SimpleQueue[Future[Made | None]] = queue.SimpleQueue()
     numbered = enumerate(futures)
     while True:

@@ -50,6 +50,7 @@ def read_runs(data: bytes) -> pd.DataFrame:
 
 
 def _run_from(cells: dict[str, Any]) -> Row:
+    """Return the row for one line of the file, or raise ValueError if a cell is invalid."""
     row: Row = {name: cells[name].strip()[:_LONGEST_NAME] for name in ("graph", "method")}
     row["status"] = cells["status"].strip()[:_LONGEST_STATUS]
     if not all(row.values()):

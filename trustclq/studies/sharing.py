@@ -49,7 +49,7 @@ def shared_sizes(
 
 
 class SharedSizes(SizeCurve):
-    """:func:`shared_sizes`, in slices."""
+    """The search behind :func:`shared_sizes`, which can be paused and watched as it runs."""
 
     def __init__(
         self,

@@ -14,7 +14,7 @@ from trustclq.solvers.search import Pace, Search, Slices
 if TYPE_CHECKING:
     import pandas
 
-_FIRST_LOOK = 0.05  # The seconds that a row gets before the others have had theirs.
+_FIRST_LOOK = 0.05  # The seconds that each row gets in the first pass.
 
 
 class SizeCurve(Inquiry["pandas.DataFrame"]):
@@ -27,7 +27,9 @@ class SizeCurve(Inquiry["pandas.DataFrame"]):
     columns: dict[str, Any]
     """The columns that come before the size."""
     groups: list[tuple[int, ...]]
+    """The largest group found so far for each row."""
     bounds: NDArray[np.int64]
+    """An upper bound on the size for each row."""
 
     @abstractmethod
     def search_for(self, row: int) -> Search:
@@ -35,7 +37,10 @@ class SizeCurve(Inquiry["pandas.DataFrame"]):
 
     @abstractmethod
     def rows_settled(self, row: int, group: tuple[int, ...]) -> tuple[int, int]:
-        """Return the first row that a bound on this one holds for, and the last its group suits."""
+        """Return which rows a search of this row tells about, as (first, last).
+
+        Its bound holds from the row ``first`` on, and its group is valid up to the row ``last``.
+        """
 
     def slices(self) -> Slices:
         spans = [range(len(self.groups))]
@@ -48,7 +53,7 @@ class SizeCurve(Inquiry["pandas.DataFrame"]):
             yield from self._search(row, math.inf)
 
     def order_of_hard_rows(self, rows: range) -> range:
-        """Return the rows with those first that are likely to be proved soonest."""
+        """Return the rows in the order in which to finish their proofs, likely quickest first."""
         return rows
 
     def answer(self) -> "pandas.DataFrame":
@@ -73,6 +78,7 @@ class SizeCurve(Inquiry["pandas.DataFrame"]):
         self._learn(row, search)
 
     def _learn(self, row: int, search: Search) -> None:
+        """Pass a search's best group on to the milder rows, and its bound to the stricter ones."""
         group = tuple(search.best.tolist())
         first, last = self.rows_settled(row, group)
         for milder in range(last + 1):

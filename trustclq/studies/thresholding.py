@@ -59,7 +59,7 @@ def thresholds(
 
 
 class Thresholds(SizeCurve):
-    """:func:`thresholds`, in slices."""
+    """The search behind :func:`thresholds`, which can be paused and watched as it runs."""
 
     def __init__(
         self,
@@ -98,7 +98,7 @@ class Thresholds(SizeCurve):
 
 
 def _strengths(graph: Graph, absolute: bool) -> Weights:
-    """For each entry of ``graph.indices``, the highest threshold that keeps it."""
+    """Return, for each entry of ``graph.indices``, the highest threshold that keeps it."""
     if graph.weights is None:
         if graph.n_edges and not graph._all_weigh_one:
             raise GraphError("Thresholds need weights, and no edge of the graph has one.")
@@ -113,11 +113,13 @@ def _strengths(graph: Graph, absolute: bool) -> Weights:
 
 
 def _count_from(threshold: float, ascending: Weights) -> int:
+    """Return how many of the sorted weights pass the threshold."""
     passes: Any = WeightBand(threshold).holds
     return len(ascending) - bisect_left(ascending, True, key=passes)
 
 
 def _usual_values(ascending: Weights) -> Weights:
+    """Return the default thresholds: every distinct weight, or a sample if there are too many."""
     ascending = ascending[np.isfinite(ascending)]
     distinct = np.unique(ascending)
     if len(distinct) <= MOST_ROWS:

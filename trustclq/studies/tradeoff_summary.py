@@ -9,7 +9,7 @@ from trustclq.studies.intervals import FEWEST_SEEDS, mean_of, vertices
 from trustclq.text import counted, duration, in_words
 
 FEWEST_HITS = 3
-"""A size that fewer runs have reached may be luck, and gives no useful expected time."""
+"""The fewest runs that must reach a size to give an expected time. Fewer may be luck."""
 _Z = 1.959964  # For 95%.
 
 

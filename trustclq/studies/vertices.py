@@ -39,6 +39,7 @@ def vertex_table(
 
 
 def table_of(graph: Graph, largest: Largest) -> "pandas.DataFrame":
+    """Return the table of :func:`vertex_table`, given each vertex's largest clique."""
     import pandas
 
     columns: dict[str, Any] = {
