@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 
 class Activity(NamedTuple):
-    """What the figure beside a lesson's text does."""
+    """The modes and tasks of the interactive figure beside a lesson's text."""
 
     modes: tuple[str, ...] = ()
-    """The first is the one that the lesson opens in, unless its header names another."""
+    """The figure's modes. A lesson opens in the first, unless its header names another."""
     tasks: tuple[str, ...] = ()
-    """What the figure can see a student do."""
+    """The tasks that a lesson may set, because the figure can tell when a student has done them."""
 
     @property
     def needs_graph(self) -> bool:

@@ -34,6 +34,7 @@ def _switch(text: str) -> bool:
 
 
 def _wishes(text: str) -> str:
+    """Check the guests' wishes for the logic activity, and return the text unchanged."""
     if not _WISHES.fullmatch(text.lower()):
         raise LessonError(
             "Give up to 8 guests, with one to three wishes of a word each, as in "

@@ -34,15 +34,18 @@ _DEEPEST = 40
 
 @dataclass
 class Markup:
+    """Turns one lesson's Markdown into sections of blocks, and embeds its pictures."""
+
     tasks: Collection[str]
-    """Those that the lesson's activity can check."""
+    """The tasks that the lesson's activity can check."""
     find_file: Callable[[str], Path]
     find_lesson: Callable[[str], str]
-    """Gives a lesson's name from that of its file."""
+    """Returns a lesson's name, given the name of its file."""
     embedded: int = 0
     """The length of all pictures and addresses so far. Each use of one makes a copy of it."""
 
     def sections(self, text: str) -> list[list[Block]]:
+        """Return the lesson's sections, or raise LessonError with the line of a fault."""
         sections: list[list[Block]] = [[]]
         ids: set[str] = set()
         nodes = _parsed(text)
@@ -91,6 +94,7 @@ class Markup:
         }
 
     def _option(self, item: Node) -> Block:
+        """Return one answer to a question: its text, whether it is right, and the reply to it."""
         box = _tick_box(item)
         if not box:
             raise LessonError("Every answer must start with [ ] or [x], and then have some text.")
@@ -127,6 +131,7 @@ class Markup:
         return [{"tag": "h2" if node.tag == "h1" else node.tag, "children": children, **start}]
 
     def _embed(self, text: str) -> str:
+        """Count a picture or an address towards the lesson's limit on size, and return it."""
         self.embedded += len(text)
         if self.embedded > _MOST_EMBEDDED:
             most = f"{_MOST_EMBEDDED >> 20} MB"
@@ -134,6 +139,10 @@ class Markup:
         return text
 
     def _link(self, address: str, children: Content) -> Content:
+        """Return a link to a lesson or a web address.
+
+        One with an unsafe scheme becomes plain text.
+        """
         if _OTHER_SCHEME.match(address):
             return [*children, f" ({address})"]
         link = {"tag": "a", "children": children}
@@ -156,9 +165,11 @@ def _parsed(text: str) -> list[Node]:
 
 
 def _tick_box(item: Node) -> re.Match[str] | None:
+    """Return the match of the ``[ ]`` or ``[x]`` that starts a list item, if there is one."""
     is_text = item.children and item.children[0].type == "paragraph"
     return _TICK_BOX.match(item.children[0].children[0].content) if is_text else None
 
 
 def _is_options(node: Node | None) -> bool:
+    """Return whether a node is the list of answers to a question."""
     return node is not None and node.type == "bullet_list" and any(map(_tick_box, node.children))

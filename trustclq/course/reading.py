@@ -17,7 +17,7 @@ from trustclq.solvers.trust.rules import PAPER
 from trustclq.visuals.learn.sketch import MAX_VERTICES
 
 Lesson = dict[str, Any]
-"""A lesson as the player takes it."""
+"""A lesson in the player's format."""
 
 _LARGEST_FILE = 100_000
 _NUMBERING = re.compile(r"^\d+[-_. ]+(?=.)")
@@ -58,7 +58,7 @@ def read_lesson(file: Path, names: dict[str, str], part: str = "") -> Lesson:
 
 
 def graph_data(graph: Graph) -> dict[str, Any]:
-    """Return a graph as the player takes it."""
+    """Return a graph in the player's format, or raise GraphError if it is too large."""
     _check_size(graph.n_vertices)
     return {"labels": list(map(str, graph.labels)), "edges": edge_array(graph).tolist()}
 
@@ -74,6 +74,7 @@ def _in_order(name: str) -> list[str]:
 
 
 def _name_of(file: Path) -> str:
+    """Return a lesson's name for links, which is its file's name without the number in front."""
     return re.sub(r"[^\w.-]+", "-", _NUMBERING.sub("", file.stem))
 
 
@@ -134,6 +135,7 @@ def _settings(activity: str, header: dict[str, Any]) -> dict[str, Any]:
 
 
 def _graph(file: Path, header: dict[str, Any]) -> dict[str, Any]:
+    """Return the header's graph: typed edges, a file beside the lesson, or a catalog graph."""
     if "graph" not in header:
         return _typed_graph(header.get("edges", ""))
     if "edges" in header:

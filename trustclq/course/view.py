@@ -28,8 +28,10 @@ def course_view(folder: Path, title: str) -> View:
 
 @cache
 def our_course() -> View:
+    """Return the course that ships with TrustCLQ."""
     return course_view(OUR_LESSONS, OUR_TITLE)
 
 
 def _free_page() -> Lesson:
+    """Return the page that ends every course, on which a student can use any graph."""
     return read_lesson(Path(__file__).with_name(f"{FREE}.md"), {}) | {"isFree": True}
