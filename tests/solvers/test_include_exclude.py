@@ -66,7 +66,7 @@ def test_a_number_for_a_text_label_is_pointed_to_the_label():
 def test_a_shared_label_excludes_all_its_vertices_and_includes_none():
     graph = build_graph(["a", "b", "a"], [0, 1], [1, 2])
     assert trustclq.cliques(graph, exclude=["a"]) == [("b",)]
-    with pytest.raises(ValueError, match="2 vertices are so named"):
+    with pytest.raises(ValueError, match="2 vertices have that label"):
         trustclq.solve(graph, include=["a"])
 
 

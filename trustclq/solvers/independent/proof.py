@@ -2,7 +2,7 @@
 
 The parts that the reductions leave are proved one by one, smallest first. Beside that, a local
 search improves the sets of all parts, and the linear programme lowers their bounds. These two are
-the *side work*.
+the *side lines*.
 """
 
 import math
@@ -32,9 +32,9 @@ from trustclq.solvers.search import NEVER, Event, Pace, Slices, finish
 from trustclq.solvers.threads.parallel import ParallelSearch
 from trustclq.solvers.weighted.weights import Units, VertexWeights
 
-_HEAD_START = 100  # The side work before the first proof, for each vertex and arc.
-_EVEN_SIZE = 500  # A proof for a part of this size gets as much work as the side work does.
-_MOST_TRIED_IN_TIME = 5000  # Under a time limit, a larger sparse part gets only side work.
+_HEAD_START = 100  # The work of the side lines before the first proof, for each vertex and arc.
+_EVEN_SIZE = 500  # A proof for a part of this size gets as much work as the side lines.
+_MOST_TRIED_IN_TIME = 5000  # Under a time limit, a larger sparse part is left to the side lines.
 _WORK_A_STEP = 500_000  # The work counted for one slice of the struction or of a reduction.
 
 
@@ -65,10 +65,10 @@ class ReducedProof(ReducedSearch):
         return swaps.advance, swaps.new_swaps(self._in_rest.copy(), self.settings.seed)
 
     def _search_rest(self, pace: Pace) -> Slices:
-        """Prove the parts, smallest first, taking turns with the side work."""
+        """Prove the parts, smallest first, taking turns with the side lines."""
         rest, firsts = self._reduction.rest, self._reduction.firsts
         self._sizes = sum_by_part(self._units * self._in_rest, firsts)
-        side_work = self._side_work(pace)
+        side_lines = self._side_lines(pace)
         owed = float(_HEAD_START * (rest.n_vertices + len(rest.indices)))
         for part in np.diff(firsts).argsort(kind="stable").tolist():
             size = int(firsts[part + 1] - firsts[part])
@@ -78,17 +78,17 @@ class ReducedProof(ReducedSearch):
                     break
             proof = self._prove_part(part, pace)
             while self._sizes[part] < self._bounds[part] and not self._is_over():
-                if not (turn := next(side_work if owed > 0 else proof, None)):
+                if not (turn := next(side_lines if owed > 0 else proof, None)):
                     break
                 owed += -turn[0] if owed > 0 else turn[0] * min(max(size / _EVEN_SIZE, 0.1), 4)
                 yield self._report(pace, *turn)
             proof.close()
         budget = math.inf if self.settings.time_limit else 50 * _HEAD_START * len(rest.indices)
-        while budget > 0 and not self._is_over() and (turn := next(side_work, None)):
+        while budget > 0 and not self._is_over() and (turn := next(side_lines, None)):
             budget -= turn[0]
             yield self._report(pace, *turn)
 
-    def _side_work(self, pace: Pace) -> Turns:
+    def _side_lines(self, pace: Pace) -> Turns:
         """Take turns between the local search and, until it has cooled, the linear programme."""
         rest, firsts = self._reduction.rest, self._reduction.firsts
         relaxation = Relaxation(rest, self._units, firsts)

@@ -1,7 +1,7 @@
 """Clique percolation for small sizes, from the cliques of that size themselves.
 
 A *face* of a clique is the clique without one of its vertices. Two cliques are neighbours if they
-have a face in common, so to unite each clique's faces gives the communities. A dense core has far
+have a face in common, so uniting each clique's faces gives the communities. A dense core has far
 fewer triangles than maximal cliques, and none of those is listed here.
 """
 
@@ -65,6 +65,7 @@ def communities(graph: Graph, size: int) -> Generator[Event, None, Batch | None]
 
 
 def _distinct(keys: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Return the distinct keys in ascending order. ``keys`` itself is sorted in place."""
     keys.sort()
     return keys[np.diff(keys, prepend=-1) != 0]
 
@@ -72,6 +73,10 @@ def _distinct(keys: NDArray[np.int64]) -> NDArray[np.int64]:
 def _extend_all(
     forward: tuple[Any, Any], level: Level, above: Level, leaders: Vertices
 ) -> Generator[Event, None, int]:
+    """Run :func:`_extend` to its end, in slices, and return how many cliques it stored.
+
+    If ``above`` has too little room, the count is one more than fits.
+    """
     counters = new_counters("work", "cursor", "count")
     while True:
         counters["work"] = _WORK_A_SLICE
@@ -89,7 +94,10 @@ def _extend(
     above: Level,
     leaders: Vertices,
 ) -> bool:
-    """Find the cliques of the next size. Store them, or given ``leaders``, unite their faces."""
+    """Find the cliques of the next size, and return True when done or out of room.
+
+    They are stored in ``above``. If ``leaders`` is not empty, their faces are united instead.
+    """
     now: Any = counters[0]
     size, is_uniting = level.faces.shape[1], len(leaders) > 0
     while now.cursor < len(level.last) and now.work > 0:
@@ -124,7 +132,7 @@ def _extend(
 
 @helper
 def _child(level: Level, parent: int, vertex: int) -> int:
-    """Return the clique that is this parent and this vertex. There must be one."""
+    """Return the clique that is made of this parent and this vertex. It must exist."""
     low, high = level.starts[parent], level.starts[parent + 1]
     while high - low > 1:
         middle = (low + high) >> 1
@@ -145,6 +153,7 @@ def _leader(leaders: Vertices, face: int) -> int:
 
 @kernel
 def _flatten(leaders: Vertices) -> None:
+    """Point every face that is in a community straight at its leader."""
     for face in range(len(leaders)):
         if leaders[face] != NOBODY:
             leaders[face] = _leader(leaders, face)

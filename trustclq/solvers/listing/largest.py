@@ -1,8 +1,8 @@
 """For each vertex, the size of the largest clique that it is in.
 
 Every clique found counts for all of its members. Greedy cliques come first. Then each root's
-neighbourhood is searched for the root's sake, and again for each member that it might still raise.
-The roots go from the rim inwards, so a vertex is settled once its own root is done.
+neighbourhood is searched for the root, and again for each member whose size it might still raise.
+The roots go from the outermost core inwards, so a vertex is settled once its turn as root is done.
 """
 
 from collections.abc import Iterator
@@ -30,13 +30,15 @@ _WORK_A_SLICE = 3_000_000
 
 
 class Largest(NamedTuple):
-    """By vertex."""
+    """For each vertex, the size of its largest known clique, and whether that is proved."""
 
     sizes: Vertices
     proved: NDArray[np.bool_]
 
 
 class LargestCliques(Inquiry[Largest]):
+    """The search for the size of the largest clique at every vertex."""
+
     def __init__(
         self, graph: Graph, time_limit: float | None = None, threads: int | None = None
     ) -> None:
@@ -68,7 +70,7 @@ class LargestCliques(Inquiry[Largest]):
             yield event
 
     def answer(self) -> Largest:
-        # The roots first: the sizes may rise meanwhile, and are final for the roots that are done.
+        # Read the roots done before the sizes, which may rise meanwhile but are final for those.
         done, forward = self._work_queue.roots_done if self._work_queue else 0, self._forward
         sizes = self._sizes.copy()
         proved = sizes > degrees(self.graph)
@@ -78,10 +80,11 @@ class LargestCliques(Inquiry[Largest]):
         return Largest(sizes, proved)
 
     def _settle(self, forward: Forward, probe: Probe, roots: range) -> Iterator[tuple[None, int]]:
+        """Search the neighbourhoods of a range of roots, yielding after each turn."""
         counters = new_counters(
             *("root", "last_root"),  # ranks, descending
-            "size",  # of the root's neighbourhood on the bench
-            "member",  # the one for whose sake it is being searched; NOBODY for the root's
+            "size",  # of the root's neighbourhood in the buffers
+            "member",  # the vertex whose largest clique is being sought; NOBODY for the root
         )
         n_roots, is_done = len(self._sizes), False
         counters[0] = n_roots - roots.start, n_roots - roots.stop, 0, 0
@@ -93,6 +96,7 @@ class LargestCliques(Inquiry[Largest]):
 
 @kernel
 def _raise_sizes(forward: Forward, probe: Probe, sizes: Vertices, counters: Any) -> bool:
+    """Search neighbourhoods for a turn, raising ``sizes``. Return True when the roots are done."""
     now: Any = counters[0]
     left: Any = probe.budget.counters[0]
     buffers = probe.buffers
@@ -142,7 +146,10 @@ def _credit(probe: Probe, sizes: Vertices, root: int, member: int) -> None:
 def _grow_greedily(
     graph: SortedArrays, forward: Forward, ranks: Vertices, sizes: Vertices, lists: Any, rank: int
 ) -> int:
-    """From each vertex, keep adding the candidate of least rank. Gives the next rank to do."""
+    """Raise ``sizes`` by a greedy clique from each vertex, and return the rank to go on from.
+
+    A clique grows by the candidate of least rank.
+    """
     clique, candidates, work = lists[0], lists[1], 0
     while rank < len(sizes) and work < _WORK_A_SLICE:
         vertex, size, length = forward.vertices[rank], 0, 0
@@ -170,7 +177,7 @@ def _grow_greedily(
 
 @helper
 def _is_in(ascending: Vertices, wanted: int) -> bool:
-    """A binary search without branches, of an array that is not empty."""
+    """Return whether a sorted, non-empty array holds a value, by a search without branches."""
     low, span = 0, len(ascending)
     while span > 1:
         half = span >> 1

@@ -24,6 +24,8 @@ from trustclq.solvers.threads.worker import new_counters
 
 
 class _Packing(NamedTuple):
+    """The state of the packing between turns."""
+
     counters: NDArray[np.void]  # size; next, a place in roots; n_members, taken in this turn
     is_taken: NDArray[np.bool_]  # by vertex
     bounds: Vertices  # by rank: no clique that is left and starts at the vertex is larger
@@ -32,13 +34,13 @@ class _Packing(NamedTuple):
 
 
 def pack(forward: Forward, least: int) -> Iterator[Batch]:
-    """After each turn, the cliques that it took."""
+    """Take disjoint cliques of ``least`` or more vertices, and yield those of each turn."""
     counters, probe = new_counters("size", "next", "n_members"), new_probe(forward)
     is_taken = np.zeros(len(forward.vertices), dtype=bool)
     lists = np.empty((2, len(forward.vertices)), dtype=np.int32)
     packing = _Packing(counters, is_taken, forward.bounds.copy(), *lists)
     while (size := int(packing.bounds.max())) >= max(least, 2):
-        # From the rim inwards, which leaves the best connected vertices for other cliques.
+        # Outermost cores first, which leaves the best connected vertices for other cliques.
         roots = np.flatnonzero(packing.bounds == size)[::-1].astype(np.int32)
         counters[0], is_done = (size, 0, 0), False
         while not is_done:
@@ -54,6 +56,7 @@ def pack(forward: Forward, least: int) -> Iterator[Batch]:
 
 @kernel
 def _take_cliques(forward: Forward, probe: Probe, packing: _Packing, roots: Vertices) -> bool:
+    """Take a clique of the present size from each root that has one. Return True when done."""
     now: Any = packing.counters[0]
     left: Any = probe.budget.counters[0]
     while left.work > 0:
@@ -86,6 +89,7 @@ def _take_cliques(forward: Forward, probe: Probe, packing: _Packing, roots: Vert
 
 @helper
 def _take(probe: Probe, packing: _Packing, root: int) -> None:
+    """Mark the root and the clique just found as taken, and end the probe's search."""
     now: Any = packing.counters[0]
     left: Any = probe.budget.counters[0]
     for place in range(now.size):

@@ -22,21 +22,25 @@ _WORK_A_SLICE = 3_000_000
 
 
 class _Index(NamedTuple):
+    """The members of each clique, and the cliques of each vertex."""
+
     members: Vertices
-    starts: NDArray[np.int64]  # by clique, in members
-    sketches: Words  # by clique, a bit for each member, which other vertices share
+    starts: NDArray[np.int64]  # by clique, where it starts in members
+    sketches: Words  # by clique, a word in which each member sets one hashed bit
     holders: NDArray[np.int32]  # each vertex's cliques, end to end
-    first: NDArray[np.int64]  # by vertex, in holders
-    lengths: NDArray[np.int64]  # by vertex
+    first: NDArray[np.int64]  # by vertex, where its cliques start in holders
+    lengths: NDArray[np.int64]  # by vertex, how many cliques it has in holders
 
 
 class _Spread(NamedTuple):
+    """The state of the search that spreads from clique to clique."""
+
     counters: NDArray[np.void]
     stack: NDArray[np.int32]
     seen_by: NDArray[np.int32]  # by clique, the last that was compared with it, or _REACHED
     marked_by: NDArray[np.int32]  # by vertex, the last clique from which the search spread
     claimed_by: NDArray[np.int32]  # by vertex, the seed of the last community that it joined
-    rarest: Vertices
+    rarest: Vertices  # the members of one clique, those in the fewest cliques first
     found: Batch
 
 
@@ -44,6 +48,8 @@ _REACHED = -2
 
 
 class Percolation:
+    """The search for the communities of cliques of ``size``, given the maximal cliques."""
+
     def __init__(self, cliques: Batch, n_vertices: int, size: int) -> None:
         members, n_cliques = cliques.members, len(cliques.sizes)
         starts = np.append(0, cliques.sizes.cumsum(dtype=np.int64))
@@ -55,11 +61,8 @@ class Percolation:
         )
         counters = new_counters(
             *("overlap", "indexed", "seed", "stacked", "spread"),
-            *(
-                "n_found",
-                "n_members",
-                "n_open",
-            ),  # communities and members; those of an unfinished one
+            *("n_found", "n_members"),  # the finished communities, and their members
+            "n_open",  # the members of the unfinished community
         )
         counters["overlap"], counters["seed"] = size - 1, -1
         stack, seen_by = np.full((2, n_cliques), -1, dtype=np.int32)
@@ -72,7 +75,7 @@ class Percolation:
         return int(self._spread.counters["spread"][0]) / max(len(self._spread.stack), 1)
 
     def slices(self) -> Iterator[Batch]:
-        """After each slice, the communities that it finished."""
+        """Yield after each slice the communities that it finished."""
         now, found = self._spread.counters[0], self._spread.found
         is_done = False
         while not is_done:
@@ -84,6 +87,7 @@ class Percolation:
 
 @kernel
 def _percolate(index: _Index, spread: _Spread) -> bool:
+    """Index the cliques and then find communities, for one slice. Return True when done."""
     now: Any = spread.counters[0]
     work, n_cliques = 0, len(spread.stack)
     while work < _WORK_A_SLICE:
@@ -112,7 +116,7 @@ def _percolate(index: _Index, spread: _Spread) -> bool:
 
 @helper
 def _spread_from(index: _Index, spread: _Spread, clique: int) -> int:
-    """Add a clique's members to the community and stack its neighbours. Gives the work done."""
+    """Add a clique's members to the community and stack its neighbours. Return the work done."""
     now: Any = spread.counters[0]
     members, rarest = index.members[index.starts[clique] : index.starts[clique + 1]], spread.rarest
     for place, member in enumerate(members):
@@ -125,7 +129,7 @@ def _spread_from(index: _Index, spread: _Spread, clique: int) -> int:
             rarest[place] = rarest[place - 1]
             place -= 1
         rarest[place] = member
-    # A neighbour lacks at most so many members, and so has one of any one more than that.
+    # A neighbour lacks at most may_lack members, so it has one of any may_lack + 1 of them.
     may_lack, sketch, work = len(members) - now.overlap, index.sketches[clique], 20 * len(members)
     for member in rarest[: may_lack + 1]:
         holders, kept = index.holders[index.first[member] :], 0

@@ -1,4 +1,4 @@
-"""Searching what is on a bench for one clique above a floor, from within a kernel."""
+"""A search of a cut-out neighbourhood for one clique above a floor, from within a kernel."""
 
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from trustclq.solvers.threads.worker import TURN, Budget, new_budget
 
 
 class Probe(NamedTuple):
-    """One thread's bench, with a tree of ``exact`` to search it."""
+    """One thread's cut buffers, with a tree of ``exact`` and a budget to search them."""
 
     buffers: CutBuffers
     tree: Tree
@@ -27,6 +27,7 @@ def new_probe(forward: Forward) -> Probe:
 
 
 def begin_turn(probe: Probe) -> None:
+    """Give the probe the work of one turn."""
     probe.budget.counters["work"], probe.budget.counters["attempts"] = TURN, NEVER
 
 
@@ -38,7 +39,10 @@ def is_searching(probe: Probe) -> bool:
 
 @helper
 def aim(probe: Probe, size: int, member: int, floor: int) -> None:
-    """Look for a clique above ``floor`` on the bench, among the neighbours of any ``member``."""
+    """Start a search for a clique above ``floor`` among the ``size`` vertices in the buffers.
+
+    Unless ``member`` is NOBODY, only the neighbours of that vertex are searched.
+    """
     now: Any = probe.tree.counters[0]
     left: Any = probe.budget.counters[0]
     now.depth, now.base, now.phase, left.floor = 0, 0, UNBOUNDED, floor

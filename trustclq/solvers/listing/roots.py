@@ -1,4 +1,8 @@
-"""One subproblem a vertex: the cliques whose first member in degeneracy order it is."""
+"""The listing, split into one subproblem for each vertex.
+
+A clique's *root* is its first member in degeneracy order. Each subproblem lists the cliques of one
+root.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -17,10 +21,10 @@ from trustclq.solvers.listing.tree import (
     Sizes,
     Tree,
     advance,
-    harvest,
     may_go_on,
     new_tree,
     start_tree,
+    take_found,
 )
 from trustclq.solvers.primitives.adjacency import SortedArrays
 from trustclq.solvers.search import NEVER, Slices
@@ -30,11 +34,11 @@ from trustclq.solvers.subgraphs.whole import Whole
 from trustclq.solvers.threads.work_queue import Runner, WorkQueue
 from trustclq.solvers.threads.worker import TURN
 
-_LEAST_DENSITY = 0.3  # From which a graph is searched whole, as by ``exact``.
+_LEAST_DENSITY = 0.3  # A graph at least this dense is searched whole, as by ``exact``.
 
 
 class Roots(ABC):
-    """The subproblems of a graph that has vertices, with the best connected roots first."""
+    """The subproblems of a graph that is not empty, with the best connected roots first."""
 
     bound: int
     """No clique is larger."""
@@ -44,13 +48,13 @@ class Roots(ABC):
 
     @abstractmethod
     def count(self, least: int) -> int:
-        """No root from this one on starts a clique of ``least``."""
+        """Return how many roots to search: no later one starts a clique of ``least`` vertices."""
 
     @abstractmethod
     def new_runner(self, sizes: Sizes) -> Runner[Batch]: ...
 
     def work_queue(self, sizes: Sizes, threads: int, enough: int = NEVER) -> WorkQueue[Batch]:
-        """The listing of some sizes, ready to run."""
+        """Return a work queue that lists the maximal cliques of the given sizes when it is run."""
         count = self.count(sizes.least) if sizes.least <= self.bound else 0
         runners = [self.new_runner(sizes) for _ in range(max(min(threads, count), 1))]
         return WorkQueue(count, runners, enough)
@@ -66,16 +70,17 @@ def roots_of(graph: Graph, independent_set: bool, dense: bool) -> Roots:
 
 
 def _turns(turn: Any, tree: Tree, roots: range) -> Iterator[tuple[Batch, int]]:
+    """Search a range of roots, and yield after each turn the cliques found and their number."""
     now = tree.counters[0]
     now["next_root"], now["end_root"] = roots.start, roots.stop
     while now["depth"] or now["next_root"] < roots.stop:
         now["work"] = TURN
         turn(tree)
-        yield harvest(tree)
+        yield take_found(tree)
 
 
 class _WholeRoots(Roots):
-    """All subproblems share one matrix of conflicts, in which the later vertices are barred."""
+    """The roots of a dense graph. They share one matrix, in which later vertices are barred."""
 
     def __init__(self, graph: Graph, independent_set: bool) -> None:
         self._whole = Whole(graph, independent_set)
@@ -95,6 +100,7 @@ class _WholeRoots(Roots):
 
 @kernel
 def _list_whole(conflicts: Words, vertices: Vertices, tree: Tree) -> None:
+    """List the cliques of root after root of a dense graph, for one turn."""
     now: Any = tree.counters[0]
     cleared, barred = tree.cleared[1], tree.barred[1]
     advance(conflicts, vertices, tree)
@@ -113,7 +119,10 @@ def _list_whole(conflicts: Words, vertices: Vertices, tree: Tree) -> None:
 
 
 class _SparseRoots(Roots):
-    """Each subproblem is cut out. The root's other neighbours are the outsiders."""
+    """The roots of a sparse graph. Each one's forward neighbours are cut out as a subgraph.
+
+    The root's other neighbours are the outsiders (see :class:`Tree`).
+    """
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
@@ -138,6 +147,7 @@ class _SparseRoots(Roots):
 def _list_sparse(
     graph: SortedArrays, ranks: Vertices, forward: Forward, buffers: CutBuffers, tree: Tree
 ) -> None:
+    """List the cliques of root after root of a sparse graph, for one turn."""
     now: Any = tree.counters[0]
     advance(buffers.conflicts, buffers.vertices, tree)
     while now.next_root < now.end_root and may_go_on(tree.counters):
@@ -159,7 +169,7 @@ def _list_sparse(
                 buffers.place_of[ranks[buffers.vertices[place]]] = place
             for edge in range(graph.indptr[vertex], graph.indptr[vertex + 1]):
                 other = ranks[graph.indices[edge]]
-                # With a wanted clique it would make a larger one, of which it is the root.
+                # To extend a wanted clique, an outsider must be the root of a larger one.
                 if other > root and forward.bounds[other] > now.least:
                     near = forward.ahead[forward.starts[other] : forward.starts[other + 1]]
                     reached = _reach(near, buffers.place_of, tree.reach[n_outsiders], size)
@@ -174,7 +184,7 @@ def _list_sparse(
 
 @helper
 def _reach(near: Vertices, place_of: NDArray[np.int32], row: Words, size: int) -> int:
-    """Set in a row the places of those ranks that are on the bench, and count them."""
+    """Set in ``row`` the place of each rank of ``near`` that was cut out, and return how many."""
     count = 0
     for word in range((size + 63) >> 6):
         joined = np.uint64(0)

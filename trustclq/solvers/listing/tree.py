@@ -20,11 +20,11 @@ from trustclq.solvers.listing.found import Batch
 from trustclq.solvers.threads.worker import new_counters
 
 _MEMBERS_A_TURN = 1 << 17
-_MOST_PIVOTS = 2000  # Compared at one node, so that a node of a huge graph stays short.
+_MOST_PIVOTS = 2000  # The limit on pivots compared at one node, so that huge graphs can pause.
 
 
 class Sizes(NamedTuple):
-    """Which maximal cliques are wanted."""
+    """The sizes of the maximal cliques that are wanted, from ``least`` to ``most``."""
 
     least: int
     most: int
@@ -33,7 +33,7 @@ class Sizes(NamedTuple):
 
 
 class Tree(NamedTuple):
-    """The node at depth ``d`` is the clique ``path[:d]``, with the root first.
+    """The stack of the search. The node at depth ``d`` is the clique ``path[:d]``, root first.
 
     Every vertex that extends it is in ``cleared[d]``, ``branches[d]`` or ``barred[d]``, or is an
     *outsider*, which has no row among the conflicts. Cliques with a barred vertex or an outsider
@@ -53,11 +53,11 @@ class Tree(NamedTuple):
 
 
 def new_tree(height: int, capacity: int, most_outsiders: int, sizes: Sizes) -> Tree:
-    """A tree for cliques of under ``height`` vertices, in subgraphs of up to ``capacity``."""
+    """Return a tree for cliques of under ``height`` vertices, in subgraphs up to ``capacity``."""
     counters = new_counters(
         *Sizes._fields,
         *("depth", "is_new"),  # of the last node; at depth 0 the tree is done
-        "words",  # that a row of this subgraph takes
+        "words",  # how many words a row of this subgraph takes
         *("work", "n_found", "n_members"),  # left for this turn, and found in it
         *("next_root", "end_root"),
     )
@@ -79,8 +79,8 @@ def new_tree(height: int, capacity: int, most_outsiders: int, sizes: Sizes) -> T
     )
 
 
-def harvest(tree: Tree) -> tuple[Batch, int]:
-    """Take the cliques found, and count them."""
+def take_found(tree: Tree) -> tuple[Batch, int]:
+    """Return the cliques found since the last call, and their number."""
     now = tree.counters[0]
     count, n_members = int(now["n_found"]), now["n_members"]
     now["n_found"] = now["n_members"] = 0
@@ -89,6 +89,7 @@ def harvest(tree: Tree) -> tuple[Batch, int]:
 
 @helper
 def may_go_on(counters: NDArray[np.void]) -> bool:
+    """Return whether the turn has work left, and room for more cliques."""
     now: Any = counters[0]
     return bool(now.work > 0 and now.n_members < _MEMBERS_A_TURN)
 
@@ -133,7 +134,10 @@ def advance(conflicts: Words, vertices: Vertices, tree: Tree) -> None:
 
 @helper
 def _descend(conflicts: Words, tree: Tree, depth: Any, vertex: int) -> tuple[bool, bool]:
-    """Fill the sets of a branch's node, and say which have members. The branch is then cleared."""
+    """Fill the sets of a branch's node, and move the branch to its parent's cleared set.
+
+    Return whether the new node has any candidates, and whether it has any barred vertices.
+    """
     cleared, branches, barred = tree.cleared[depth], tree.branches[depth], tree.barred[depth]
     row, below = conflicts[np.uint64(vertex)], depth + ONE
     any_cleared = any_barred = empty_block()
@@ -153,7 +157,7 @@ def _descend(conflicts: Words, tree: Tree, depth: Any, vertex: int) -> tuple[boo
 
 @helper
 def _keep_outsiders(tree: Tree, depth: Any, vertex: int) -> int:
-    """Move those that are joined to a branch to the front, and count them."""
+    """Move the outsiders that are joined to the vertex to the front, and return their number."""
     now: Any = tree.counters[0]
     outsiders, word, kept = tree.outsiders, np.uint64(vertex >> 6), 0
     for place in range(tree.n_outsiders[depth]):
@@ -168,7 +172,7 @@ def _keep_outsiders(tree: Tree, depth: Any, vertex: int) -> int:
 
 @helper
 def _choose_branches(conflicts: Words, tree: Tree, depth: int) -> None:
-    """Split the candidates of a new node, which are all in ``cleared``."""
+    """Move the candidates that a new node must branch on from ``cleared`` to ``branches``."""
     now: Any = tree.counters[0]
     cleared, branches = tree.cleared[np.uint64(depth)], tree.branches[np.uint64(depth)]
     lacking = now.least - depth
@@ -232,6 +236,7 @@ def _try_pivots(conflicts: Words, tree: Tree, depth: Any, to_beat: int) -> None:
 
 @helper
 def _report(tree: Tree, size: int) -> None:
+    """Add the first ``size`` vertices of the path to the cliques found."""
     now: Any = tree.counters[0]
     members = tree.found.members[np.uint64(now.n_members) :]
     for place in range(size):

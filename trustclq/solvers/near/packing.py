@@ -20,7 +20,7 @@ _NONE = np.empty(0, dtype=np.int32)
 
 
 def disjoint_near_cliques(graph: Graph, settings: Settings) -> Iterator[Vertices]:
-    """Yield after each short piece of work: a group, or an empty array if it found none."""
+    """Yield the groups, and an empty array after each short piece of work that ends without one."""
     if settings.include:
         yield (first := (yield from _largest(graph, settings)))
         if len(first) == 0:
@@ -51,6 +51,7 @@ def disjoint_near_cliques(graph: Graph, settings: Settings) -> Iterator[Vertices
 
 
 def _largest(graph: Graph, settings: Settings) -> Generator[Vertices, None, Vertices]:
+    """Return a largest near-clique, yielding an empty array after each slice."""
     search = NearCliqueSearch(graph, settings)
     yield from (_NONE for _ in search.run(Pace()))
     return search.best

@@ -33,7 +33,7 @@ _LIMITED_FIRST = 1 << 32
 
 
 class Node(NamedTuple):
-    """The node in hand, apart from its candidates."""
+    """The node that is being searched, apart from its candidates."""
 
     counters: NDArray[np.void]  # missing; n_members; work, done by the last reduction
     members: Vertices  # in the order in which they joined
@@ -122,10 +122,10 @@ def _measure_slack(conflicts: Words, node: Node, candidates: Words) -> bool:
 
 @helper
 def _partition_loss(conflicts: Words, node: Node, candidates: Words) -> int:
-    """Return how many candidates must stay out for the members' sake (Jiang et al., 2021).
+    """Return how many candidates must stay out because of the members (Jiang et al., 2021).
 
-    Of those in conflict with a member, no more than its slack can join. Each is charged to one
-    member only, and the rest are left in ``node.unlimited``.
+    No more of a member's conflicts can join than its slack allows. Each candidate is charged to one
+    member at most, and the rest are left in ``node.unlimited``.
     """
     now: Any = node.counters[0]
     loss = 0
@@ -141,7 +141,7 @@ def _partition_loss(conflicts: Words, node: Node, candidates: Words) -> int:
 
 @helper
 def _admit_unlimited(conflicts: Words, node: Node, candidates: Words) -> bool:
-    """Make members of all that the bound counted in full, and return whether they fit."""
+    """Turn all of ``node.unlimited`` into members, and return whether the members still fit."""
     now: Any = node.counters[0]
     now.n_members += list_members(node.unlimited, node.members[now.n_members :])
     subtract(candidates, candidates, node.unlimited)

@@ -1,4 +1,4 @@
-"""``exact`` with ``missing``: the plan of the search for a clique, with other kernels."""
+"""``exact`` with ``missing``: the same plan as the search for a clique, with other kernels."""
 
 from functools import cache, partial
 from typing import Any
@@ -19,6 +19,8 @@ from trustclq.text import counted
 
 
 class NearCliqueProver(Prover):
+    """A prover that uses the search tree for near-cliques."""
+
     def __init__(self, missing: int) -> None:
         self.advance, self._trees = advance, cache(partial(new_tree, missing=missing))
 
@@ -32,6 +34,8 @@ class NearCliqueProver(Prover):
 
 
 class _TabuWalker(SimpleWalker):
+    """A walker for the tabu search, which tells it the subgraph's required vertices."""
+
     def begin(self, subgraph: Subgraph) -> None:
         super().begin(subgraph)
         self.state.required[:] = 0
@@ -40,7 +44,11 @@ class _TabuWalker(SimpleWalker):
 
 
 class NearCliqueSearch(ExactSearch):
-    """It heeds ``include`` and ``exclude`` itself, since a member need not be joined to them."""
+    """The search that proves a largest near-clique.
+
+    It applies ``include`` and ``exclude`` itself, since a member need not be joined to every
+    included vertex.
+    """
 
     def __init__(self, graph: Graph, settings: Settings) -> None:
         super().__init__(graph, settings)

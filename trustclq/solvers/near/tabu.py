@@ -31,6 +31,8 @@ _LEAST_TENURE, _TENURE_SPREAD = 3, 8
 
 
 class State(NamedTuple):
+    """What the tabu search keeps between calls of its kernel."""
+
     counters: NDArray[np.void]
     required: Words
     members: Words
@@ -52,6 +54,7 @@ def new_state(width: int, missing: int) -> State:
 
 @kernel
 def advance(conflicts: Words, state: State, budget: Budget) -> bool:
+    """Take steps until the budget is spent. Return True if the required vertices are no group."""
     now: Any = state.counters[0]
     left: Any = budget.counters[0]
     size = len(conflicts) - 1
@@ -83,7 +86,11 @@ def advance(conflicts: Words, state: State, budget: Budget) -> bool:
 
 @helper
 def _next_to_leave(conflicts: Words, state: State, random: Words) -> int:
-    """Return one side of a conflict too many, or NOBODY. It also finds the saturated members."""
+    """Return a member that must leave, or NOBODY, and update ``state.saturated``.
+
+    If a member has too many conflicts, it or one of those that it conflicts with is drawn at
+    random. A required vertex is returned only if there is no other choice.
+    """
     now: Any = state.counters[0]
     clear(state.saturated)
     worst = NOBODY

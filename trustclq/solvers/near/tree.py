@@ -15,16 +15,19 @@ from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 
 
 class Tree(NamedTuple):
-    """The node at depth ``d`` has the first ``n_members[d]`` members, and ``candidates[d]``."""
+    """The stack of the search.
 
-    counters: NDArray[np.void]  # depth; base, the depth of the first node that is still ours
+    The node at depth ``d`` has the first ``n_members[d]`` members, and ``candidates[d]``.
+    """
+
+    counters: NDArray[np.void]  # depth; base, the depth of the first node not given away
     n_members: Vertices
     candidates: Words
     node: Node
 
 
 class NearCliqueSubtree(NamedTuple):
-    """A node to be searched."""
+    """The top node of a subtree that is still to be searched."""
 
     members: Vertices
     candidates: Words
@@ -38,7 +41,7 @@ def new_tree(height: int, width: int, missing: int) -> Tree:
 
 
 def whole_tree(size: int, required: Sequence[int]) -> NearCliqueSubtree:
-    """Return the top node of a subgraph of so many vertices."""
+    """Return the top node of a subgraph of ``size`` vertices."""
     candidates = full_row(size)
     for vertex in required:
         candidates[vertex >> 6] ^= np.uint64(1 << (vertex & 63))
@@ -46,6 +49,7 @@ def whole_tree(size: int, required: Sequence[int]) -> NearCliqueSubtree:
 
 
 def start_tree(tree: Tree, top: NearCliqueSubtree) -> None:
+    """Set the tree to search the subtree below ``top``."""
     tree.counters[0], tree.n_members[0], tree.candidates[0] = (0, 0), len(top.members), 0
     tree.node.members[: len(top.members)] = top.members
     tree.candidates[0, : len(top.candidates)] = top.candidates
@@ -64,6 +68,7 @@ def split(tree: Tree) -> NearCliqueSubtree | None:
 
 @kernel
 def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
+    """Search while the budget allows, and return True once the tree is done."""
     now: Any = tree.counters[0]
     left: Any = budget.counters[0]
     node = tree.node

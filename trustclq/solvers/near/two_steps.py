@@ -40,6 +40,8 @@ _QUICK_SEARCH = 200_000  # A subgraph that this much work settles never reaches 
 
 
 class _Problem(NamedTuple):
+    """The graph and the conditions on a group, in the form that the kernels read."""
+
     graph: SortedArrays
     ranks: Vertices  # by vertex
     is_allowed: NDArray[np.bool_]  # by rank
@@ -59,7 +61,7 @@ class _Scratch(NamedTuple):
 
 
 class TwoSteps(Neighbourhoods):
-    """A group's root is its member of the highest rank."""
+    """A source with a subgraph for each root. A group's root is its member of the highest rank."""
 
     def __init__(
         self, graph: Graph, missing: int, include: tuple[int, ...], exclude: tuple[int, ...]
@@ -102,6 +104,7 @@ class TwoSteps(Neighbourhoods):
         return super().live(floor - self._missing) & self._problem.is_allowed[self._problem.ranks]
 
     def _subgraph_of(self, scratch: _Scratch, size: int, bound: int) -> Subgraph:
+        """Return the chosen vertices as a subgraph. Raise SearchError if they are too many."""
         if size > MAX_BIT_ROWS:
             raise SearchError(
                 f"One vertex could share a near-clique with {size:,} others, and the limit is "
@@ -115,13 +118,14 @@ class TwoSteps(Neighbourhoods):
         return Subgraph(conflicts, vertices, (), bound, required=tuple(sorted(required)))
 
     def _scratch(self) -> _Scratch:
+        """Return the calling thread's scratch, which is made on first use."""
         if not hasattr(self._of_thread, "scratch"):
             forward = self._forward
             chosen, shared = np.zeros((2, len(forward.vertices) + 1), dtype=np.int32)
             tree = new_tree(BLOCK_BITS + 2, BLOCK_WORDS, self._missing)
-            benches = new_cut_buffers(forward), new_cut_buffers(forward, BLOCK_BITS)
+            buffers = new_cut_buffers(forward), new_cut_buffers(forward, BLOCK_BITS)
             self._of_thread.scratch = _Scratch(
-                chosen, shared, *benches, tree, new_budget(BLOCK_BITS, 0)
+                chosen, shared, *buffers, tree, new_budget(BLOCK_BITS, 0)
             )
         scratch: _Scratch = self._of_thread.scratch
         return scratch
@@ -174,7 +178,10 @@ def _cut_next(
 def _choose_neighbours(
     forward: Forward, problem: _Problem, scratch: _Scratch, root: int, goal: int
 ) -> tuple[int, int]:
-    """Choose the root and those neighbours that share enough with it. Return how many, and work."""
+    """Choose the root and those of its neighbours that share enough neighbours with it.
+
+    Return how many are chosen, and the work done.
+    """
     chosen, buffers, size = scratch.chosen, scratch.neighbourhood, 0
     for other in forward.ahead[forward.starts[root] : forward.starts[root + 1]]:
         chosen[size] = other

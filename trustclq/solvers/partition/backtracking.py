@@ -1,4 +1,4 @@
-"""Tries every colouring of a small graph, and so finds one or proves that there is none."""
+"""A backtracking search that colours a small graph, or proves that it cannot be done."""
 
 from collections.abc import Generator
 from typing import Any, NamedTuple
@@ -17,6 +17,8 @@ _WORK_A_TURN = 1_000_000
 
 
 class Trail(NamedTuple):
+    """The state of the backtracking between turns."""
+
     counters: NDArray[np.void]
     colours: Colours
     near: Vertices  # by vertex and colour, how many neighbours have it
@@ -26,6 +28,7 @@ class Trail(NamedTuple):
 
 
 def try_all(graph: Graph, n_colours: int) -> Generator[None, None, Colours | None]:
+    """Return a colouring with at most ``n_colours``, or None. It yields after each turn."""
     size, arrays = graph.n_vertices, SortedArrays(graph.indptr, graph.indices)
     colours, path = np.full((2, size + 1), NOBODY, dtype=np.int32)
     saturation, used = np.zeros((2, size + 1), dtype=np.int32)
@@ -41,7 +44,11 @@ def try_all(graph: Graph, n_colours: int) -> Generator[None, None, Colours | Non
 
 @kernel
 def advance(graph: SortedArrays, trail: Trail) -> None:
-    """The vertex with the fewest colours left comes next. Of the unused colours it tries one."""
+    """Go on with the backtracking for a turn.
+
+    The vertex with the fewest colours left comes next. It tries only one of the colours that no
+    vertex has yet, since those are all alike.
+    """
     now: Any = trail.counters[0]
     size, n_colours = trail.near.shape
     while 0 <= now.depth < size and now.work > 0:

@@ -13,7 +13,7 @@ Colours = NDArray[np.int32]
 """For each vertex its group, counted from 0."""
 
 MOST_CELLS = 30_000_000
-"""Of a table with an entry for each vertex and colour."""
+"""The most cells in a table that has one for each vertex and colour."""
 
 
 def first_fit_colours(graph: Graph, order: Vertices) -> Colours:
@@ -27,7 +27,7 @@ def first_fit_colours(graph: Graph, order: Vertices) -> Colours:
 def dsatur(graph: Graph, most: int) -> Colours | None:
     """Keep colouring the vertex whose neighbours have the most colours (Brélaz, 1979).
 
-    Returns None if that takes more than ``most`` colours, or too much memory.
+    Return None if that takes more than ``most`` colours, or too much memory.
     """
     size = graph.n_vertices
     if size * most > 8 * MOST_CELLS:
@@ -55,6 +55,7 @@ def _fit_into_colours(
 def _colour_by_saturation(
     graph: SortedArrays, heap: Heap, colours: Colours, is_near: NDArray[np.bool_]
 ) -> bool:
+    """Fill ``colours`` by DSATUR, and return False if the colours run out."""
     for size in range(len(colours), 0, -1):
         vertex, colour = pop(heap, size), 0
         while is_near[vertex, colour]:

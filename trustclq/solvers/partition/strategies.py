@@ -17,7 +17,10 @@ _TENURES = (10, 40, 10, 150)
 
 
 def long_tabu(graph: Graph, start: Colours, n_colours: int, dice: np.random.Generator) -> Attempt:
-    """Walk on, with short and long bars in turn. This suits timetables and sparse graphs."""
+    """Run one long tabu search, in which short and long tabu tenures take turns.
+
+    This suits timetables and sparse graphs.
+    """
     search, colours = _new_search(graph, n_colours, dice), _fewer(start, n_colours, dice)
     for turn in count():
         moves, tenure = 20_000 + 20 * graph.n_vertices, _TENURES[turn % len(_TENURES)]
@@ -70,6 +73,7 @@ def _fewer(colours: Colours, n_colours: int, dice: np.random.Generator) -> Colou
 
 
 def _overlaps(first: Colours, second: Colours, n_colours: int) -> NDArray[np.intp]:
+    """Return a table of how many vertices have each pair of colours in the two colourings."""
     cells = first.astype(np.int64) * n_colours + second
     return np.bincount(cells, minlength=n_colours**2).reshape(n_colours, n_colours)
 
@@ -80,7 +84,11 @@ def _likeness(first: Colours, second: Colours, n_colours: int) -> float:
 
 
 def _crossed(first: Colours, second: Colours, n_colours: int, dice: np.random.Generator) -> Colours:
-    """The parents take turns to hand down their largest group of vertices that have none yet."""
+    """Return a child of two colourings.
+
+    The parents take turns to hand down their largest group of vertices that have no colour yet. Any
+    vertices left over get random colours.
+    """
     left, noise = _overlaps(first, second, n_colours), dice.random((2, n_colours))
     sizes = np.array([left.sum(axis=1), left.sum(axis=0)]) + noise
     turns = np.full((2, n_colours), n_colours)

@@ -1,4 +1,4 @@
-"""TabuCol (Hertz and de Werra, 1987): with the colours fixed in number, it removes the clashes.
+"""TabuCol (Hertz and de Werra, 1987), which removes clashes with a fixed number of colours.
 
 A move gives a clashing vertex the colour that leaves the fewest clashes. For a while it may not
 take its old colour back, unless that gives fewer clashes than there have ever been.
@@ -21,10 +21,12 @@ from trustclq.solvers.threads.worker import new_counters
 
 _WORK_A_TURN = 3_000_000
 _BARRED = 2**30
-_MOST_COPIED = 2000  # In a larger graph, to copy every best colouring would take most of the time.
+_MOST_COPIED = 2000  # In a larger graph, copying every best colouring would take most of the time.
 
 
 class Tabu(NamedTuple):
+    """What the tabu search keeps between calls of its kernel."""
+
     counters: NDArray[np.void]
     random: Words
     colours: Colours
@@ -36,17 +38,21 @@ class Tabu(NamedTuple):
 
 
 class TabuOutcome(NamedTuple):
+    """A colouring, and its count of clashes. Each clash is counted from both of its ends."""
+
     clashes: int
     colours: Colours
 
 
 class TabuSearch:
+    """TabuCol on one graph with one number of colours. It can be run from many starts."""
+
     def __init__(self, graph: Graph, n_colours: int, seed: int) -> None:
         self._arrays = SortedArrays(graph.indptr, graph.indices)
         counters = new_counters(
             *("work", "counted", "move", "moves"),
             *("clashes", "fewest", "n_clashing"),
-            "tenure",  # the most moves that chance adds to a bar
+            "tenure",  # the limit on the random part of the time for which a colour is barred
         )
         colours, best, clashing, places = np.empty((4, graph.n_vertices), dtype=np.int32)
         near, until = np.empty((2, graph.n_vertices, n_colours), dtype=np.int32)
@@ -57,7 +63,10 @@ class TabuSearch:
     def improve(
         self, start: Colours, moves: int, tenure: int = 10
     ) -> Generator[None, None, TabuOutcome]:
-        """Return the last of the best colourings met within so many moves."""
+        """Make up to ``moves`` moves from ``start``, and return the last of the best colourings.
+
+        On a graph of more than ``_MOST_COPIED`` vertices it returns the final colouring instead.
+        """
         state, now = self._state, self._state.counters[0]
         state.counters[0] = 0, 0, 0, min(moves, _BARRED // 2), 0, _BARRED, 0, tenure
         state.colours[:] = state.best[:] = start
@@ -125,6 +134,7 @@ def _count(graph: SortedArrays, state: Tabu, vertex: int) -> None:
 
 @helper
 def _list_if_clashing(state: Tabu, vertex: int) -> None:
+    """Add a vertex to the list of clashing vertices, or remove it, as its counts require."""
     now: Any = state.counters[0]
     place, clashes = state.places[vertex], state.near[vertex, state.colours[vertex]]
     if clashes and place == NOBODY:

@@ -20,7 +20,7 @@ from trustclq.solvers.settings import Settings
 
 
 class KeepApartSearch:
-    """The ``exact`` search, between a greedy set and a greedy bound that hold from the start."""
+    """The ``exact`` search for an independent set, with a greedy set and bound as a fallback."""
 
     def __init__(self, graph: Graph, settings: Settings) -> None:
         self._graph = graph
@@ -67,6 +67,7 @@ class KeepApartSearch:
         return np.flatnonzero(chosen).astype(np.int32)
 
     def _is_settled(self) -> bool:
+        """Return whether the best set meets the bound or the target, or no set can be enough."""
         settings, worth = self._settings, self.worth
         is_refuted = self.bound < settings.least_worth()
         return is_refuted or worth >= min(self.bound, settings.target_worth())

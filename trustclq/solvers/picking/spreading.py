@@ -1,7 +1,8 @@
-"""So many vertices that their closest two are as far apart as can be.
+"""A given number of vertices, chosen so that the closest two are as far apart as can be.
 
-A gap can be reached if the graph of all pairs that are closer has an independent set of that size.
-The gaps that occur are bisected. A trial that takes too long is put off, and tried with more time.
+A set's *gap* is the distance between its closest two. A gap can be reached if the graph of all
+closer pairs has an independent set of the wanted size. The gaps that occur are bisected. A trial
+that takes too long is put off, and tried again with more time.
 """
 
 import math
@@ -20,12 +21,15 @@ from trustclq.solvers.settings import Settings
 from trustclq.weights import Weights
 
 _FIRST_SECONDS = 0.15
-_MOST_PUT_OFF = 2  # In one bisection.
+_MOST_PUT_OFF = 2  # A bisection ends once it has put off this many trials.
 _MOST_GREEDY_STEPS = 10**8
 
 
 class DispersionSearch:
-    """All gaps are in terms of :func:`apartness`, so a larger one is better."""
+    """The search for ``count`` vertices with the largest gap.
+
+    All gaps are in terms of :func:`apartness`, so a larger one is better.
+    """
 
     def __init__(self, graph: Graph, count: int, settings: Settings) -> None:
         assert graph.weights is not None
@@ -61,14 +65,18 @@ class DispersionSearch:
         while len(self._open):
             put_off = yield from self._bisect(-math.inf, seconds, is_for_bound=False)
             yield from self._bisect(put_off, seconds, is_for_bound=True)
-            if len(self._open):  # To refute the very next gap ends the search.
+            if len(self._open):  # Refuting the very next gap ends the search.
                 yield from self._try(float(self._open.min()), 2 * seconds)
             seconds *= 3
 
     def _bisect(
         self, low: float, seconds: float, is_for_bound: bool
     ) -> Generator[Event, None, float]:
-        """Past a trial that is put off, look higher for a bound or lower for a set. Returns it."""
+        """Bisect the open gaps above ``low``. Return the first that was put off, or infinity.
+
+        After a trial is put off, it looks higher if ``is_for_bound``, to lower the bound. Otherwise
+        it looks lower, to find a better set.
+        """
         high, first_put_off, n_put_off = None, math.inf, 0
         while n_put_off < _MOST_PUT_OFF:
             gaps = self._open[self._open > low]
@@ -110,6 +118,7 @@ class DispersionSearch:
         return not keeping.worth < lacking <= keeping.bound
 
     def _offer(self, members: Vertices) -> None:
+        """Keep a set if its gap is the largest so far."""
         if (gap := self._gap_of(members)) > self.gap:
             self.best, self.gap = np.sort(members), gap
             self._open = self._open[self._open > gap]
@@ -118,7 +127,7 @@ class DispersionSearch:
         return gap_of(self._graph, self._apart, members)
 
     def _farthest_first(self, candidates: Vertices) -> Vertices:
-        """To the included vertices, keep adding the candidate that is farthest from all so far."""
+        """Start from the included vertices, and keep adding the candidate farthest from all."""
         graph, members = self._graph, self._included.tolist()
         if self._count * graph.n_vertices > _MOST_GREEDY_STEPS:
             return np.array([*members, *np.setdiff1d(candidates, members)][: self._count], np.int32)

@@ -10,7 +10,7 @@ from trustclq.solvers.sharing.search import SharingSearch
 
 
 def disjoint_sharing_groups(graph: Graph, settings: Settings) -> Iterator[Vertices]:
-    """Yield after each short piece of work: a group, or an empty array if it found none."""
+    """Yield the groups, and an empty array after each short piece of work that ends without one."""
     most = NEVER
     while True:
         search = SharingSearch(graph, settings)

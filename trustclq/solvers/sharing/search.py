@@ -14,7 +14,10 @@ _WORK_A_SLICE = 8_000_000
 
 
 class SharingSearch(Search):
-    """It heeds ``include`` and ``exclude`` itself, and looks at events, never at the edges."""
+    """The search for the most people who share enough events. It never looks at the edges.
+
+    It applies ``include`` and ``exclude`` itself.
+    """
 
     def __init__(self, graph: Graph, settings: Settings) -> None:
         super().__init__(graph, settings)
@@ -37,7 +40,7 @@ class SharingSearch(Search):
     def run(self, pace: Pace) -> Slices:
         by_event = self._useful_attendance()
         by_person, sizes = by_event.T.tocsr(), np.diff(by_event.indptr)
-        # The events come largest first, so the one in hand bounds all that is left.
+        # The events come largest first, so the size of the present one bounds all that is left.
         for event in range(self._needed - 1, len(sizes)):
             self.upper_bound = max(int(sizes[event]), self._floor)
             if sizes[event] <= self._floor:
@@ -58,7 +61,11 @@ class SharingSearch(Search):
         return Status(self._round, 1, self._floor + 1, int(is_live.sum()), trust)
 
     def _useful_attendance(self) -> "scipy.sparse.csr_array":
-        """Return the allowed people of each event that all included went to, largest first."""
+        """Return who went to what, with a row for each event and the largest event first.
+
+        It leaves out the events that an included person missed, and the people who are excluded or
+        went to too few events.
+        """
         names, starts, attended = self._events
         shape = len(starts) - 1, len(names)
         table = scipy.sparse.csr_array((np.ones(len(attended), bool), attended, starts), shape)
@@ -74,6 +81,7 @@ class SharingSearch(Search):
         return scipy.sparse.csr_array((ticks, (ranks[events], people)), shape[::-1])
 
     def _search(self, people: Vertices, went: np.ndarray, pace: Pace) -> Slices:
+        """Search the people of one event. ``went`` has a row for each event that they may share."""
         tree = new_tree(went, self._needed)
         now, is_over = tree.counters[0], False
         while not is_over:

@@ -18,19 +18,25 @@ _START, _NEXT, _END, _NEEDED = range(4)
 
 
 class Tree(NamedTuple):
+    """The stack of the search, and the best group found, with people as bits."""
+
     counters: NDArray[np.void]
     went: Words  # by event, its people
     people: Words  # by depth, those who went to every event chosen above
     nodes: NDArray[np.int64]  # by depth: its first, next and last event; how many it needs
     events: Vertices
     counts: Vertices  # beside each entry of events, how many of its node's people went
-    tally: Vertices
+    tally: Vertices  # scratch for a counting sort
     spare: Vertices  # two rows, for events and counts before they are sorted
     best: Words
 
 
 def new_tree(went: NDArray[np.bool_], needed: int) -> Tree:
-    """``went`` has a row for each event. The first row is the one event that all went to."""
+    """Return a tree that is set to search for people who share ``needed`` events.
+
+    ``went`` has a row for each event and a column for each person. The first row is the event that
+    all of them went to.
+    """
     n_events, n_people = went.shape
     padded = np.ascontiguousarray(np.pad(went, ((0, 0), (0, -n_people % 64))))
     rows = np.packbits(padded, axis=1, bitorder="little").view(np.uint64)
@@ -47,7 +53,7 @@ def new_tree(went: NDArray[np.bool_], needed: int) -> Tree:
 
 @kernel
 def advance(tree: Tree) -> bool:
-    """Go on for a turn, or until more people than the floor are found. True once it is over."""
+    """Go on for a turn, or until a group beats the floor. Return True once the search is over."""
     now: Any = tree.counters[0]
     while now.depth >= 0 and now.work > 0 and now.attempts > 0 and not now.found:
         node = tree.nodes[now.depth]
@@ -76,8 +82,8 @@ def advance(tree: Tree) -> bool:
 def _sift(tree: Tree, start: int, end: int, size: int, needed: int) -> tuple[int, int]:
     """Count a new node's people at each event, and keep in ``spare`` those that could help.
 
-    An event that all of them went to costs nobody, and is taken at once. Returns how many more are
-    needed, and how many were kept.
+    An event that all of them went to loses nobody, so it is taken at once. Return how many more
+    events are needed, and how many were kept.
     """
     now: Any = tree.counters[0]
     people, n_left = tree.people[now.depth + 1], 0
