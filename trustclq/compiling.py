@@ -1,4 +1,4 @@
-"""Tells whoever waits that a kernel is being compiled. To import this does not import Numba."""
+"""Telling whoever waits that a kernel is being compiled. This module does not import Numba."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

@@ -40,13 +40,14 @@ def subroutine(function: Function) -> Function:
 
 
 def _on_first_call(function: Function, options: Any) -> Any:
+    """Wrap a function so that Numba compiles it when it is first called."""
     with _compiler_switched_on():
         return numba.njit(**options)(function)
 
 
 @contextmanager
 def _compiler_switched_on() -> Iterator[None]:
-    """Set ``NUMBA_DISABLE_JIT`` aside. Our kernels use instructions that Python does not have."""
+    """Ignore ``NUMBA_DISABLE_JIT`` in the block, since our kernels cannot run as plain Python."""
     config: Any = numba.config
     was_off, config.DISABLE_JIT = config.DISABLE_JIT, False
     try:
@@ -56,7 +57,10 @@ def _compiler_switched_on() -> Iterator[None]:
 
 
 class _Compilations(event.Listener):
-    """Hears of each compilation. Numba makes one at a time, and none of what the cache has."""
+    """A listener that announces each compilation of ours, and pauses garbage collection for it.
+
+    Numba compiles in one thread at a time, and sends no event for a kernel loaded from the cache.
+    """
 
     def __init__(self) -> None:
         self._under_way: list[ExitStack] = []

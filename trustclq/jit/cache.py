@@ -1,10 +1,10 @@
-"""Keeps compiled kernels on disk, in a file for each kernel and each set of argument types.
+"""A disk cache of compiled kernels, with a file for each kernel and set of argument types.
 
 Numba's own cache watches only the file that defines a kernel, so it would run old code after a
 helper had changed. It also ignores a folder that it cannot write to, and trusts a damaged file.
 
-This one takes its place, through a few of Numba's private names. Should any of them be gone or
-behave otherwise, the kernel counts as missing, and is compiled for this process alone.
+This one takes its place, through a few of Numba's private names. If any of them is gone or behaves
+differently, the kernel counts as missing, and is compiled for this process alone.
 """
 
 import hashlib
@@ -34,7 +34,7 @@ _SETTINGS = (
 
 
 class KernelCache:
-    """What a Numba dispatcher asks for a kernel before compiling it, and gives it to afterwards."""
+    """The cache of one kernel. Numba loads from it before compiling, and saves to it after."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._name = f"{function.__module__.removeprefix('trustclq.')}.{function.__qualname__}"
@@ -44,11 +44,12 @@ class KernelCache:
         return str(folders()[0])
 
     def load_overload(self, signature: Any, context: Any) -> Any:
+        """Return the compiled kernel for these argument types, or None if it is not on disk."""
         with suppress(Exception):
             from numba.core.compiler import CompileResult
 
             if content := read(self._file_name(signature)):
-                # To load all of Numba takes a third of a second, and few kernels need any of it.
+                # Loading all of Numba takes a third of a second, and few kernels need any of it.
                 if b"NRT_" in content:
                     context.refresh()
                 saved_signature, parts = pickle.loads(content)
@@ -57,6 +58,7 @@ class KernelCache:
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
+        """Write a compiled kernel to disk. A failure is ignored."""
         with suppress(Exception):
             from numba.core.serialize import dumps
 
@@ -64,7 +66,7 @@ class KernelCache:
                 write(self._file_name(signature), dumps((signature, compiled._reduce())))
 
     def flush(self) -> None:
-        """Keep the files. A change to the sources gives a new folder."""
+        """Do nothing. The files never go stale, since a change of source gives a new folder."""
 
     def _file_name(self, signature: Any) -> str:
         return f"{self._name}-{_digest(repr(signature).encode())}.nbc"
@@ -82,7 +84,7 @@ def read(name: str) -> bytes | None:
 
 
 def write(name: str, content: bytes) -> Path | None:
-    """Put a file into the first folder that takes it, and return that folder."""
+    """Put a file into the first folder that takes it. Return that folder, or None if none does."""
     for folder in folders():
         draft = folder / f"{secrets.token_hex(8)}.tmp"
         try:
@@ -98,7 +100,7 @@ def write(name: str, content: bytes) -> Path | None:
 
 
 def is_writable() -> bool:
-    """Whether what one process compiles can reach another."""
+    """Return whether the cache can be written, so that processes can share compiled kernels."""
     return write("writable", b"") is not None
 
 
@@ -106,7 +108,7 @@ def is_writable() -> bool:
 def folders() -> tuple[Path, ...]:
     """Return the user's folder for kernels, and the one to write to if that is read-only.
 
-    Both are named after all that decides the machine code, so neither can hold any that is stale.
+    Both are named by a hash of all that decides the machine code, so neither can hold stale code.
     """
     name = _digest(kernel_sources(PACKAGE) + repr(_toolchain()).encode())
     return cache_folder() / "kernels" / name, PACKAGE / "__pycache__" / "kernels" / name

@@ -1,4 +1,4 @@
-"""Spares a helper the work of becoming machine code by itself.
+"""Compiling helpers faster, by not generating machine code for each of them by itself.
 
 Numba optimises each function and generates its code, and then does both again inside every kernel
 that calls it. Only the second copy of a helper ever runs, so the first is left out here. That rests
@@ -36,6 +36,7 @@ def ignore_constant_arguments(dispatcher: Any) -> None:
 
 @cache
 def _compiler_class() -> type:
+    """Return a Numba compiler that skips the final optimisation and the generation of code."""
     from numba.core.codegen import JITCodeLibrary
     from numba.core.compiler import Compiler
 
@@ -44,7 +45,7 @@ def _compiler_class() -> type:
         codegen: Any = SimpleNamespace(set_env=lambda name, environment: None)
 
         def _optimize_final_module(self) -> None:
-            """Leave it to the kernel, into which this is linked."""
+            """Do nothing: the kernel that this is linked into will be optimised as a whole."""
 
         def _finalize_final_module(self) -> None:
             self._finalized = True

@@ -1,6 +1,6 @@
-"""Compiles on two cores. Numba compiles one kernel at a time, so the second needs a process.
+"""Compiling on two cores. Numba compiles one kernel at a time, so the second needs a process.
 
-Both processes work through the same list of steps, from opposite ends. Each takes a step by making
+Both processes work through the same list of steps, from opposite ends. Each claims a step by making
 a file for it. In the end the caller loads from the cache what the other process has compiled.
 """
 
@@ -19,7 +19,7 @@ from trustclq.jit import cache
 from trustclq.machine import start_python, usable_cores
 
 Step = Callable[[], object]
-"""A small use of some kernels, which compiles them or loads them."""
+"""A function that calls some kernels on a tiny input, so that they are compiled or loaded."""
 StepMaker = Callable[[], Sequence[Step]]
 
 _PATIENCE = 60
@@ -61,6 +61,7 @@ class _Partner:
         self._process: subprocess.Popen[bytes] | None = None
 
     def start(self) -> None:
+        """Start the process, if steps are left, a second core exists and the cache is writable."""
         is_ours = threading.get_ident() == self._thread
         if not is_ours or self._next_step == self._n_steps or usable_cores() < 2:
             return
@@ -79,7 +80,7 @@ class _Partner:
             self._cleanup.callback(self._process.kill)
 
     def take(self, number: int) -> bool:
-        """Take a step for the caller, and return False if the partner has taken it first."""
+        """Claim a step for the caller, and return False if the partner has claimed it first."""
         self._next_step = number + 1
         return self._folder is None or _take(self._folder, number)
 
@@ -90,6 +91,7 @@ class _Partner:
 
 
 def _take(folder: Path, number: int) -> bool:
+    """Claim a step by making its file. Return False if the file exists or cannot be made."""
     try:
         (folder / str(number)).touch(exist_ok=False)
     except OSError:
@@ -98,7 +100,7 @@ def _take(folder: Path, number: int) -> bool:
 
 
 def assist() -> None:
-    """The second process: take steps from the end, until one is taken already."""
+    """Work as the second process: run steps from the end, until one is claimed already."""
     _sharing.acquire()  # So that no step starts a third.
     folder = Path(sys.argv[1])
     steps = pickle.loads((folder / "steps").read_bytes())()
@@ -106,4 +108,4 @@ def assist() -> None:
         if not _take(folder, number):
             break
         step()
-    os._exit(0)  # The caller is waiting, and to shut Python down takes a while.
+    os._exit(0)  # The caller is waiting, and shutting Python down takes a while.

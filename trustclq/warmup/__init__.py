@@ -1,1 +1,1 @@
-"""Compiles every method and reader ahead of its first use."""
+"""Compiling every method and reader ahead of its first use."""

@@ -1,4 +1,4 @@
-"""Compiles in the background of the app.
+"""Compiling the kernels in the background while the app runs.
 
 Numba compiles under a lock and holds the GIL, so a thread would slow the pages. A process of the
 lowest priority fills the disk cache instead, and the server loads each part when it is ready.
@@ -19,17 +19,17 @@ from contextlib import suppress
 from trustclq.machine import start_python
 
 STEP_SECONDS = 90.0
-"""A step takes a few seconds on an idle core. After so long, no page waits for it any more."""
+"""The longest that a page waits for one step. On an idle core, a step takes a few seconds."""
 _STEP_DONE, _ALIVE = b"+", b"."
 
 _lock = threading.Lock()
 _loader: threading.Thread | None = None
 counting_is_ready = threading.Event()
-"""Set once cliques can be counted with no wait, or when there is no use in waiting for that."""
+"""Set once cliques can be counted with no wait, or once waiting for that is pointless."""
 
 
 def start() -> None:
-    """Begin, unless that has been done. Call it once the first page is out."""
+    """Start compiling, unless that has been done. Call it once the first page has been sent."""
     global _loader
     with _lock:
         if _loader is None:
@@ -38,6 +38,7 @@ def start() -> None:
 
 
 def _load_all() -> None:
+    """Load each step into this process, as soon as the compiling process has cached it."""
     try:
         from trustclq.warmup import steps
 
@@ -54,7 +55,10 @@ def _load_all() -> None:
 
 
 def _start_compiler() -> "queue.SimpleQueue[bool]":
-    """Return a queue that gets True for each step that has been compiled, and False at the end."""
+    """Start the compiling process, and return a queue of its progress.
+
+    The queue gets True for each step that has been compiled, and False at the end.
+    """
     from trustclq.jit import cache
 
     compiled: queue.SimpleQueue[bool] = queue.SimpleQueue()
@@ -75,7 +79,10 @@ def _start_compiler() -> "queue.SimpleQueue[bool]":
 
 
 def _await_step(compiled: "queue.SimpleQueue[bool]") -> bool:
-    """Return whether the next step is in the cache. If it is long in coming, free the pages."""
+    """Wait for the next step, and return whether it was compiled.
+
+    If that takes longer than ``STEP_SECONDS``, the pages are told to stop waiting.
+    """
     try:
         return compiled.get(timeout=STEP_SECONDS)
     except queue.Empty:
@@ -84,6 +91,7 @@ def _await_step(compiled: "queue.SimpleQueue[bool]") -> bool:
 
 
 def _report(sign: bytes) -> None:
+    """Write a byte to the server, and end this process if the server is gone."""
     try:
         os.write(sys.stdout.fileno(), sign)
     except OSError:
@@ -97,6 +105,7 @@ def _show_life() -> None:
 
 
 def _compile_all() -> None:
+    """Work as the compiling process: run every step at the lowest priority."""
     if sys.platform == "win32":
         import ctypes
 

@@ -1,4 +1,4 @@
-"""Imports what the first page needs, in the seconds that the browser takes to load Streamlit."""
+"""Importing what the first page needs, in the seconds that a browser takes to load Streamlit."""
 
 import gc
 import socket
@@ -14,7 +14,7 @@ _page_is_waiting = threading.Event()
 
 
 def start(host: str, port: int) -> None:
-    """Begin as soon as the server listens there. To begin sooner would only hold it up."""
+    """Import in a thread, once the server listens at this address. Sooner would delay it."""
     global _thread
     gc.disable()  # Imports make many objects and no garbage.
     _thread = threading.Thread(target=_preload, args=(host, port), daemon=True)
@@ -22,7 +22,10 @@ def start(host: str, port: int) -> None:
 
 
 def wait() -> None:
-    """Two threads that import the same packages can each find the other's half done."""
+    """Wait until the imports are done.
+
+    Two threads that import the same packages at once can each meet a half-imported module.
+    """
     _page_is_waiting.set()
     if _thread:
         _thread.join()

@@ -1,4 +1,4 @@
-"""A small use of every kernel, in the order in which visitors tend to need them."""
+"""Steps that call every kernel on a tiny input, in the order in which visitors need them."""
 
 from functools import partial
 from pathlib import Path
@@ -63,6 +63,7 @@ def _other_steps() -> list[Step]:
 
 
 def _steps_of(search: type) -> list[Step]:
+    """Return the compiling steps of a parallel search, or none for any other class."""
     if not issubclass(search, ParallelSearch):
         return []
     return [step for dense in (False, True) for step in search.compiling_steps(dense)]
@@ -74,5 +75,5 @@ def mark_complete() -> Path | None:
 
 
 def is_complete() -> bool:
-    """Whether the cache has had every kernel. One that is lost later compiles on first use."""
+    """Return whether every kernel has been cached. One that is lost compiles on first use."""
     return cache.read(_MARK) is not None
