@@ -23,17 +23,17 @@ class Row(NamedTuple):
     """A row of the table: one group, or a family of cliques."""
 
     members: Vertices
-    """In a family, those who are in the most cliques come first."""
+    """The row's vertices. In a family, those that are in the most cliques come first."""
     counts: NDArray[np.intp]
     """For each member, how many of the row's groups have it."""
     groups: tuple[int, ...]
 
 
 class Answer:
-    """What a question has found, whole or so far."""
+    """The groups that a question has found, whether its search has ended or not."""
 
     def __init__(self, graph: Graph, choices: Choices, found: Any = None) -> None:
-        """``found`` is the library's own result, or None before there is any."""
+        """Wrap ``found``, which is the library's own result, or None before there is any."""
         self.graph, self.choices, self.found = graph, choices, found
         self.question = find_question(choices.question)
         self.summary = _NOTHING_YET
@@ -45,7 +45,10 @@ class Answer:
         arrays = np.ones(len(members), dtype=bool), members, np.r_[0, self.sizes.cumsum()]
         self._table = scipy.sparse.csr_array(arrays, shape=(len(self.sizes), graph.n_vertices))
         self.families: list[Family] = []
-        """Empty unless some of the cliques belong together. Members go by number."""
+        """The families of cliques, with members by number.
+
+        Empty if no two cliques belong together.
+        """
         if self.question.has_families and len(self) > 1:
             families = gather_families(members, self.sizes, range(graph.n_vertices))
             self.families = families if len(families) < len(self) else []
@@ -69,7 +72,7 @@ class Answer:
 
     @cached_property
     def rows(self) -> list[Row]:
-        """The rows that a page shows."""
+        """Return the rows that a page shows, which are the first ``MOST_ROWS``."""
         return [self.row(place) for place in range(min(self.n_rows, MOST_ROWS))]
 
     def row(self, place: int) -> Row:
@@ -82,6 +85,7 @@ class Answer:
 
     @cached_property
     def row_of_group(self) -> NDArray[np.intp]:
+        """Return, for each group, the position of the row that holds it."""
         rows = np.arange(len(self))
         for place, family in enumerate(self.families):
             rows[list(family.cliques)] = place
@@ -102,7 +106,7 @@ class Answer:
 
     @cached_property
     def counts(self) -> NDArray[np.intp]:
-        """For each vertex, how many of the groups have it."""
+        """Return, for each vertex, how many of the groups have it."""
         return np.bincount(self._table.indices, minlength=self.graph.n_vertices)
 
     def coverage(self) -> str:
@@ -119,7 +123,7 @@ class Answer:
 
 
 class QuestionInquiry:
-    """A question under way. Another thread may watch it, as it may an inquiry."""
+    """The search for a question's answer. Another thread may read its answer as it runs."""
 
     def __init__(self, graph: Graph, choices: Choices) -> None:
         question = find_question(choices.question)

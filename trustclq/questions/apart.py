@@ -22,9 +22,11 @@ from trustclq.text import number
 
 
 class Apart(Question):
+    """The question of the most vertices, or the most valuable, of which no two are joined."""
+
     key = "apart"
     title = "The most that keep apart"
-    help = "Keep as many as you can, so that no two of them are tied: too close, or too alike."
+    help = "Keep as many as you can, with no two tied. A tie means too close, or too alike."
     settings = ("weight", "time_limit", "include", "exclude")
     noun = "Kept"
     form = "kept"
@@ -70,9 +72,11 @@ class Apart(Question):
 
 
 def picking_settings(choices: Choices, **more: Any) -> Settings:
+    """Return one-thread settings with the choices' time limit, ``include`` and ``exclude``."""
     named = {name: getattr(choices, name) for name in ("time_limit", "include", "exclude")}
     return Settings(threads=1, **named, **more)
 
 
 def unusual_time_limit(choices: Choices) -> float | None:
+    """Return the time limit, or None if it is the default and need not be written out."""
     return None if choices.time_limit == TIME_LIMIT else choices.time_limit

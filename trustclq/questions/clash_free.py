@@ -14,9 +14,11 @@ _SUFFIXES = (".col", ".stu")  # The formats of colouring benchmarks and of exam 
 
 
 class ClashFree(Question):
+    """The question of the fewest groups that hold every vertex, with no edge inside a group."""
+
     key = "partition"
     title = "The fewest groups without a clash"
-    help = "Place everyone so that no two who are tied share a group, as exams in time slots."
+    help = "Split everyone into groups with no tie inside any, as when exams get time slots."
     settings = ("time_limit",)
     form = "columns"
     curve_title = "Groups needed"

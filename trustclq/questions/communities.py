@@ -17,13 +17,15 @@ from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.groups import Grouping
 from trustclq.text import counted
 
-_DENSE = 12  # Edges a vertex. Beyond that, small cliques join up into one community.
+_DENSE = 12  # Edges per vertex. In a denser graph, small cliques join up into one community.
 
 
 class Communities(Question):
+    """The question of which communities the overlapping cliques of a given size form."""
+
     key = "overlap"
     title = "Overlapping communities"
-    help = "Looser groups, made of small tight ones that overlap. One can be in several."
+    help = "Looser groups, made of small tight ones that overlap. A member can be in several."
     settings = ("min_size", "include", "exclude")
     noun = "Community"
     curve_title = "Communities"

@@ -15,13 +15,13 @@ if TYPE_CHECKING:
     import pandas
 
 _SECONDS_A_POINT, _SECONDS_IN_ALL = 0.15, 30
-_MOST_EDGES = 500_000  # A point on more would hold up the page for too long between pauses.
+_MOST_EDGES = 500_000  # A larger graph would hold up the page for too long between pauses.
 
 
 def threshold_curve(
     graph: Graph, choices: Choices, thresholds: list[Threshold]
 ) -> Inquiry["pandas.DataFrame"]:
-    """Return a table of ``threshold``, ``edges``, ``size`` and ``optimal``, in slices."""
+    """Return an inquiry for a table of ``threshold``, ``edges``, ``size`` and ``optimal``."""
     is_plain = not (choices.missing or choices.include or choices.exclude or graph.small_is_close)
     if is_plain and find_question(choices.question).curve_is_clique_size:
         values = [float(it.min_weight or 0) for it in thresholds]
@@ -31,7 +31,7 @@ def threshold_curve(
 
 
 class _PointByPoint(Inquiry["pandas.DataFrame"]):
-    """Asks the question briefly at each threshold. One at which it has no answer is left out."""
+    """Searches briefly at each threshold, and skips those where the question cannot be asked."""
 
     def __init__(self, graph: Graph, choices: Choices, thresholds: list[Threshold]) -> None:
         super().__init__(graph, _SECONDS_IN_ALL, threads=1)
@@ -41,7 +41,7 @@ class _PointByPoint(Inquiry["pandas.DataFrame"]):
         self._points: list[tuple[float | None, int, float, bool]] = []
 
     def compile(self) -> None:
-        """Each point compiles what it needs."""
+        """Do nothing, since each point compiles what it needs."""
 
     def slices(self) -> Slices:
         graph = self.graph

@@ -1,4 +1,4 @@
-"""The most different: so many vertices whose closest two are as far apart as can be."""
+"""The most different: a set of a given size whose closest two are as far apart as possible."""
 
 from dataclasses import replace
 from typing import Any
@@ -16,9 +16,11 @@ from trustclq.text import number
 
 
 class Different(Question):
+    """The question of which ``count`` vertices are the most spread out."""
+
     key = "different"
     title = "The most different"
-    help = "Choose so many that even the most alike two of them are as unlike as can be."
+    help = "Choose a set number, so that even the two most alike differ as much as possible."
     settings = ("count", "time_limit", "include", "exclude")
     noun = "Kept"
     form = "kept"

@@ -1,4 +1,4 @@
-"""What every question has: its words, its settings, its call, its summary and its Python."""
+"""The base class of the questions, their settings, and the helpers that they share."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
@@ -24,7 +24,7 @@ class Choices:
     question: str = "largest"
     missing: int = 0
     min_size: int | None = None
-    """None lets the question choose."""
+    """The smallest group that counts. None lets the question choose."""
     shared: int = 2
     count: int = 10
     weight: str | None = None
@@ -32,7 +32,7 @@ class Choices:
     time_limit: float = TIME_LIMIT
     include: tuple[int, ...] = ()
     exclude: tuple[int, ...] = ()
-    """Vertices go by number, since two may share a name."""
+    """The vertices to leave out. Like ``include``, it holds numbers, as labels may repeat."""
 
 
 class Summary(NamedTuple):
@@ -51,23 +51,25 @@ class Summary(NamedTuple):
 
 
 class Question(ABC):
+    """One thing to ask of a graph: how to search for it, and how to describe the answer."""
+
     key: ClassVar[str]
     """Its name in links and project files, which must never change."""
     title: ClassVar[str]
     help: ClassVar[str]
     settings: ClassVar[tuple[str, ...]]
-    """The fields of :class:`Choices` that it heeds."""
+    """The fields of :class:`Choices` that it uses."""
     noun: ClassVar[str] = "Group"
     form: ClassVar[Literal["rows", "kept", "columns"]] = "rows"
-    """How the answer is laid out: a row a group, the user's own rows, or a column a group."""
+    """How the answer is shown: a row per group, the user's own rows, or a column per group."""
     uses_threshold: ClassVar[bool] = True
     has_families: ClassVar[bool] = False
     curve_title: ClassVar[str] = "Largest group"
     curve_is_clique_size: ClassVar[bool] = False
-    """If so, the points of its curve can help each other."""
+    """True if its curve plots the largest clique, so that the points can share their searches."""
 
     def suitability(self, graph: Graph) -> int:
-        """Return 0 if it cannot be asked of the graph. The highest is the one to start on."""
+        """Return how well it suits the graph, or 0 if not at all. Explore opens on the highest."""
         return 1
 
     def with_defaults(self, graph: Graph, choices: Choices) -> Choices:
@@ -105,13 +107,13 @@ class Question(ABC):
 
 
 def single_search(graph: Graph, choices: Choices, **more: Any) -> SearchRun:
-    """Return ``exact``'s search for one best group that heeds who is included and excluded."""
+    """Return an exact search for one best group, with the choices' ``include`` and ``exclude``."""
     settings = Settings("exact", threads=1, include=choices.include, exclude=choices.exclude)
     return SearchRun(prepare(graph, replace(settings, **more)))
 
 
 def largest_clique_size(graph: Graph, choices: Choices) -> int:
-    """Return the size that a quick search reaches."""
+    """Return the size of the largest clique that a quick search finds."""
     return single_search(graph, choices, time_limit=_QUICK_LOOK).run().size
 
 
@@ -122,15 +124,17 @@ def by_number(graph: Graph, choices: Choices) -> Graph:
 
 
 def weights_of(graph: Graph, attribute: str) -> VertexWeights:
-    """Return an attribute as vertex weights. A gap in the file counts as nothing."""
+    """Return an attribute as vertex weights. A missing value counts as 0."""
     return vertex_weights_of(graph, [value or 0 for value in graph.attributes[attribute]])
 
 
 def weights_line(attribute: str) -> str:
+    """Return the line of Python that makes the same weights as :func:`weights_of`."""
     return f"weights = [value or 0 for value in graph.attributes[{attribute!r}]]"
 
 
 def gaps_remark(graph: Graph, attribute: str) -> str:
+    """Return a sentence on the vertices that lack the attribute, or nothing if none do."""
     gaps = graph.attributes[attribute].count(None)
     return f" For {counted(gaps, 'vertex', 'vertices')} with none, it counts as 0." * bool(gaps)
 
@@ -140,7 +144,10 @@ def one_group(members: Vertices) -> Batch:
 
 
 def keywords(graph: Graph, choices: Choices, **given: Any) -> str:
-    """Return the keywords that are set, with who is included and excluded, each after a comma."""
+    """Return the keyword arguments that are set as Python source, each after a comma.
+
+    The choices' ``include`` and ``exclude`` are added, as labels.
+    """
     for name in ("include", "exclude"):
         given[name] = [graph.labels[vertex] for vertex in getattr(choices, name)]
     return "".join(f", {name}={value!r}" for name, value in given.items() if value)

@@ -35,7 +35,7 @@ def find_question(key: str) -> Question:
 
 
 def suited_to(graph: Graph) -> dict[str, int]:
-    """Return the keys of the questions that can be asked of a graph, with how likely each is."""
+    """Return the keys of the questions that can be asked of a graph, with their suitability."""
     return {key: score for key, it in QUESTIONS.items() if (score := it.suitability(graph))}
 
 

@@ -48,6 +48,7 @@ def vertices_as_data(graph: Graph, vertices: tuple[int, ...]) -> list[list[Any]]
 
 
 def vertices_from_data(graph: Graph, data: Any) -> tuple[int, ...]:
+    """Return the vertices that :func:`vertices_as_data` wrote, or raise ValueError."""
     if not isinstance(data, list) or not all(map(_is_label_and_place, data)):
         raise ValueError('A list of vertices must have pairs such as ["Ann", 1].')
     namesakes = vertices_named(graph.labels, (label for label, _ in data))

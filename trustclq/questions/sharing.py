@@ -11,6 +11,8 @@ from trustclq.text import counted
 
 
 class Sharing(Question):
+    """The question of the largest group whose members all share a given number of events."""
+
     key = "shared"
     title = "Who shares the most events"
     help = "The most people who all went to the same events, or liked or bought the same things."

@@ -18,18 +18,25 @@ _LEAST_LEAD = 0.1
 
 
 class AnswerCell(NamedTuple):
+    """One cell of a table: its text, and the value by which it is sorted."""
+
     text: str
     order: float | str | None = None
-    """What the column is sorted by. An empty text stands for the cell's own, and None goes last."""
+    """The sort key. An empty string means to sort by the text, and None sorts last."""
 
 
 class AnswerTable(NamedTuple):
+    """The headings and the rows of an answer's table."""
+
     headings: dict[str, str]
     """For each column, its title and what it means."""
     rows: list[list[AnswerCell]]
 
     def as_data(self) -> dict[str, Any]:
-        """The headings go as pairs, since the keys of a JSON object may lose their order."""
+        """Return the table for JSON.
+
+        Headings go as pairs, as an object's keys may lose their order.
+        """
         return {"headings": list(self.headings.items()), "rows": self.rows}
 
 
@@ -96,6 +103,7 @@ def arcs_among(graph: Graph, members: Vertices) -> Any:
 
 
 def main_category(graph: Graph, members: Vertices, attribute: str) -> Category | None:
+    """Return the members' commonest value of an attribute, or None if none of them has one."""
     values = graph.attributes[attribute]
     tally = Counter(values[vertex] for vertex in members.tolist() if values[vertex] is not None)
     if not tally:
@@ -106,7 +114,11 @@ def main_category(graph: Graph, members: Vertices, attribute: str) -> Category |
 
 
 def telling_category(answer: Answer) -> tuple[str | None, float]:
-    """Return the attribute that best sets the groups apart, if any, and its mean lead in share."""
+    """Return the attribute that best sets the groups apart, if any, and its lead.
+
+    The lead is how far the share of a group's commonest value exceeds that value's share in the
+    whole graph, on average over the groups.
+    """
     leads: dict[str, float] = {}
     for name, column in columns(answer.graph).items():
         if column.tally and (rows := answer.rows[:_ROWS_JUDGED]):
@@ -161,7 +173,7 @@ def reasons(answer: Answer, vertices: Vertices) -> list[str]:
 
 
 def _percent(share: float | None) -> str:
-    """Round down, so that 100% means that no tie is missing."""
+    """Write a share as a percentage, rounded down so that 100% means that no tie is missing."""
     return "" if share is None else f"{int(100 * share + 1e-9)}%"
 
 

@@ -22,6 +22,8 @@ _USUAL_LEAST = 3
 
 
 class Teams(Question):
+    """The question of disjoint groups, each the largest among the vertices that are left."""
+
     key = "disjoint"
     title = "Separate teams"
     help = "The largest tight group, then the largest of the rest, and so on. Nobody is in two."

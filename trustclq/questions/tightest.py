@@ -19,6 +19,8 @@ from trustclq.text import counted
 
 
 class Tightest(Question):
+    """The question of the largest cliques or, if ties may be missing, the largest near-clique."""
+
     key = "largest"
     title = "The tightest groups"
     help = "The largest groups in which everyone is tied to everyone else."

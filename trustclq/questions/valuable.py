@@ -21,9 +21,11 @@ from trustclq.text import number
 
 
 class Valuable(Question):
+    """The question of the clique with the greatest total of an attribute."""
+
     key = "heaviest"
     title = "The most valuable group"
-    help = "The group of members who are all tied that has the greatest total of some column."
+    help = "Of the groups in which everyone is tied, the one with the greatest total in a column."
     settings = ("weight", "include", "exclude")
     curve_title = "Greatest total"
 

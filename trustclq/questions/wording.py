@@ -9,8 +9,9 @@ from trustclq.text import counted, number
 
 
 def tie_demand(missing: int) -> str:
+    """Return a clause that says how fully the members of a group must be tied."""
     if missing:
-        return f"each member is tied to all the others but {missing} at most"
+        return f"each member is tied to all but at most {missing} of the others"
     return "every two members are tied"
 
 
