@@ -16,6 +16,7 @@ from trustclq.solvers.trust.rules import METHODS_WITH_RULES, rules_text
 
 
 def command(graph: Graph, result: Result, settings: Settings, options: ReadOptions) -> str:
+    """Return the ``trustclq solve`` command that repeats a run."""
     was_cut_short = result.stopped_by in ("user", "time_limit")
     has_no_trust = result.method == "restarts" or result.rules.get("penalty") == "none"
     needs_count = was_cut_short and has_no_trust and result.attempts > 0
@@ -59,13 +60,16 @@ def command_line(words: Iterable[str]) -> str:
 
 
 def load_call(graph: Graph, options: ReadOptions) -> str:
-    """The Python that reads the graph again."""
+    """Return the Python call that reads the graph again."""
     arguments = filter(None, [repr(graph.name), as_keywords(options.given())])
     return f"trustclq.load({', '.join(arguments)})"
 
 
 def _quoted(word: str) -> str:
-    """For any shell, if that can be: a visitor's system need not be the server's."""
+    """Quote a word so that any shell reads it, if possible, or else for the server's shell.
+
+    A visitor's system need not be the same as the server's.
+    """
     if re.fullmatch(r"[\w+=:,./-]+", word):
         return word
     if not re.search(r'["$`!]|%.*%|\\(\\|$)', word):

@@ -27,9 +27,10 @@ _EDGES_A_PIECE = 100_000
 def graphml(
     graph: Graph, members: Sequence[int] | None = None, columns: Columns | None = None
 ) -> bytes:
-    """GraphML with the weights and attributes, and ``in_clique`` for ``members`` and their edges.
+    """Return the graph as GraphML, with its weights and attributes.
 
-    ``columns`` are further attributes. Nodes go by number, since labels need not be unique.
+    ``members`` and the edges among them are marked ``in_clique``. ``columns`` are further
+    attributes. Nodes go by number, since labels need not be unique.
     """
     names, kinds, texts = _vertex_data(graph, members, columns)
     keys = ["label", *(f"a{number}" for number in range(1, len(names)))]
@@ -44,10 +45,10 @@ def graphml(
         out.write(f'<node id="{vertex}">{data}</node>\n'.encode())
     rows = _edge_rows(graph)
     marked = np.isin(rows[:, :2], [] if members is None else members).all(axis=1)
-    for mark, chosen in ((_IN_CLIQUE, rows[marked]), (b"", rows[~marked])):
+    for mark, edges in ((_IN_CLIQUE, rows[marked]), (b"", rows[~marked])):
         inner = mark + _WEIGHT * weighted
         end = b">" + inner + b"</edge>\n" if inner else b"/>\n"
-        _write_rows(out, b'<edge source="%d" target="%d"' + end, chosen)
+        _write_rows(out, b'<edge source="%d" target="%d"' + end, edges)
     out.write(b"</graph>\n</graphml>\n")
     return out.getvalue()
 
@@ -55,7 +56,7 @@ def graphml(
 def gexf(
     graph: Graph, members: Sequence[int] | None = None, columns: Columns | None = None
 ) -> bytes:
-    """GEXF 1.2, with the vertices and weights that :func:`graphml` writes."""
+    """Return the graph as GEXF 1.2, with the vertices and weights that :func:`graphml` writes."""
     names, kinds, texts = _vertex_data(graph, members, columns)
     out = io.BytesIO()
     out.write(_XML_START + b'<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n')
@@ -78,7 +79,10 @@ def gexf(
 def _vertex_data(
     graph: Graph, members: Sequence[int] | None, columns: Columns | None
 ) -> tuple[list[str], list[str], Iterable[list[tuple[int, str]]]]:
-    """As XML: each column's name and type, and each vertex's values. Column 0 has the labels."""
+    """Return the columns' names and types, and each vertex's values, all escaped for XML.
+
+    A vertex's values are (column, text) pairs. Column 0 has the labels.
+    """
     own: dict[str, Sequence[object]] = {"label": list(map(str, graph.labels))}
     if members is not None:
         own["in_clique"] = np.isin(np.arange(graph.n_vertices), members).tolist()
@@ -102,6 +106,7 @@ def _edge_rows(graph: Graph) -> NDArray:
 
 
 def _write_rows(out: io.BytesIO, template: bytes, rows: NDArray) -> None:
+    """Write the template once for each row, filled in with that row's numbers."""
     for start in range(0, len(rows), _EDGES_A_PIECE):
         piece = rows[start : start + _EDGES_A_PIECE]
         out.write(template * len(piece) % tuple(piece.ravel().tolist()))

@@ -49,11 +49,15 @@ def answer_table(answer: Answer, most_rows: float = float("inf")) -> Table:
 
 
 def groups_that_fit(answer: Answer, most_rows: float) -> int:
+    """Return how many groups fit in ``most_rows`` rows of members. The first always counts."""
     return max(int(np.sum(answer.sizes.cumsum() <= most_rows)), min(len(answer), 1))
 
 
 def membership(answer: Answer) -> Columns:
-    """For each vertex: its first group, how many it is in, and a list of them."""
+    """Return three columns: each vertex's first group, its number of groups, and their list.
+
+    If the answer was cut off, a fourth column, ``complete``, says so.
+    """
     first: list[int | None] = [None] * answer.graph.n_vertices
     listed: list[str | None] = [None] * answer.graph.n_vertices
     for vertex in np.flatnonzero(answer.counts).tolist():
@@ -66,6 +70,7 @@ def membership(answer: Answer) -> Columns:
 
 
 def vertices_table(answer: Answer, largest: Largest) -> Table:
+    """Return a row for each vertex: its degree, core, largest clique, groups and attributes."""
     graph = answer.graph
     own = {
         "vertex": list(map(str, graph.labels)),

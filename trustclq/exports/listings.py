@@ -10,9 +10,10 @@ _ROWS_A_PIECE = 10_000
 
 
 def csv_pieces(found: Cliques) -> Iterator[bytes]:
-    """A row a set, and a cell a member. Every row says whether the list is complete.
+    """Yield the CSV in pieces, with a row for each set and a cell for each member.
 
-    So that a list that was cut off before its first set can say so, it gets a row of size 0.
+    Every row says whether the list is complete. A list that was cut off before its first set gets a
+    row of size 0 to say so.
     """
     width = int(found.sizes.max(initial=0))
     header = ["size", "complete", *(f"member_{place + 1}" for place in range(width))]

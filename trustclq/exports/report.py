@@ -45,7 +45,10 @@ def meaning_line(answer: Answer, options: ReadOptions) -> str:
 
 
 def report_page(answer: Answer, options: ReadOptions, view: View) -> str:
-    """Return the report. ``options`` read the answer's graph, and ``view`` is its picture."""
+    """Return the report as HTML.
+
+    ``options`` are those with which the answer's graph was read, and ``view`` is its picture.
+    """
     graph, table = answer.graph, _table(answer)
     is_kept = answer.question.form == "kept"
     total = graph.n_vertices + len(graph._set_aside) if is_kept else answer.n_rows
@@ -71,6 +74,7 @@ def _template() -> jinja2.Template:
 
 
 def _restrictions(answer: Answer) -> list[str]:
+    """Return a phrase for the included vertices and one for the excluded, where there are any."""
     lists = {"must include": answer.choices.include, "leaves out": answer.choices.exclude}
     return [f"{how} {in_words(names(answer.graph, it))}" for how, it in lists.items() if it]
 

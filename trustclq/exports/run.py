@@ -19,6 +19,7 @@ MEMBER_COLUMNS = ("vertex", "degree")
 
 
 def summary(graph: Graph, result: Result) -> dict[str, Any]:
+    """Return the result and the graph's name, size and notes as plain data, for JSON."""
     size = {"vertices": graph.n_vertices, "edges": graph.n_edges}
     return {"graph": graph.name, **size, "notes": list(graph.notes), **asdict(result)}
 
@@ -29,7 +30,7 @@ def member_rows(graph: Graph, result: Result) -> list[tuple[str, int]]:
 
 
 def members_csv(graph: Graph, result: Result) -> bytes:
-    """The members, with their attributes."""
+    """Return a CSV of the members, with their degrees and attributes."""
     rows = [
         (*row, *(values[vertex] for values in graph.attributes.values()))
         for row, vertex in zip(member_rows(graph, result), result.indices, strict=True)
@@ -38,7 +39,7 @@ def members_csv(graph: Graph, result: Result) -> bytes:
 
 
 def run_json(graph: Graph, result: Result, settings: Settings, options: ReadOptions) -> str:
-    """The result, with everything needed to repeat it."""
+    """Return the result as JSON, with everything needed to repeat it."""
     edges = hashlib.sha256(graph.indptr.astype("<i8").tobytes())
     edges.update(graph.indices.astype("<i4").tobytes())
     record = {

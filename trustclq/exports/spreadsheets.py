@@ -35,7 +35,7 @@ def safe_cell(value: object) -> object:
 
 
 def csv_bytes(header: Sequence[str], rows: Rows) -> bytes:
-    """CSV with the byte-order mark by which Excel knows UTF-8."""
+    """Return a table as CSV, with the byte-order mark by which Excel recognises UTF-8."""
     text = io.StringIO()
     plain, quoted = csv.writer(text), csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     for row in itertools.chain([header], rows):
@@ -50,7 +50,7 @@ def csv_bytes(header: Sequence[str], rows: Rows) -> bytes:
 
 
 def xlsx_bytes(tables: Mapping[str, tuple[Sequence[str], Rows]]) -> bytes:
-    """A workbook with a sheet for each header and its rows, or more if one cannot hold them."""
+    """Return an Excel workbook with a sheet for each table, or more for a very long table."""
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
 
