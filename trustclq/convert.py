@@ -19,7 +19,10 @@ _DIRECTION_IGNORED = Note("direction ignored", "direction")
 
 
 def as_graph(source: Any) -> Graph:
-    """Accept a Graph, a networkx or igraph graph, a data frame, or a square matrix."""
+    """Return a :class:`Graph` of a networkx or igraph graph, a data frame or a square matrix.
+
+    A :class:`Graph` is returned as it is.
+    """
     if isinstance(source, Graph):
         return source
     if convert := _converter(source):
@@ -42,12 +45,16 @@ def as_graph(source: Any) -> Graph:
 
 
 def is_graph_object(source: Any) -> bool:
-    """Whether this is a graph of ours or of another library, and no table to be interpreted."""
+    """Return whether this is a Graph, a networkx or igraph graph, or a sparse matrix.
+
+    Tables and dense arrays do not count, since they have to be interpreted first.
+    """
     return isinstance(source, Graph) or _converter(source) is not None
 
 
 def _converter(source: Any) -> Callable[[Any], Graph] | None:
-    # Whoever holds such an object has imported its library; nobody else should wait for it.
+    """Return the function that converts another library's graph, or None for anything else."""
+    # A caller with such an object has imported its library already, so import nothing here.
     for library, convert in (("networkx", from_networkx), ("igraph", _from_igraph)):
         if isinstance(source, getattr(sys.modules.get(library), "Graph", ())):
             return convert
@@ -69,6 +76,8 @@ def _weighted(
 
 
 def _weights(values: Iterable[Any]) -> Weights:
+    """Return the values as floats, with NaN for any that is missing or not a number."""
+
     def number(value: Any) -> float:
         try:
             return math.nan if value is None else float(value)
@@ -79,6 +88,7 @@ def _weights(values: Iterable[Any]) -> Weights:
 
 
 def from_networkx(source: Any) -> Graph:
+    """Convert a networkx graph, with its node attributes and the edge attribute ``weight``."""
     number = {node: vertex for vertex, node in enumerate(source)}
     ends = np.array([(number[u], number[v]) for u, v in source.edges()])
     weights = _weights(weight for _, _, weight in source.edges(data="weight"))
@@ -90,7 +100,7 @@ def from_networkx(source: Any) -> Graph:
 
 
 def _from_igraph(source: Any) -> Graph:
-    """The labels are the attribute ``name``, or else igraph's vertex numbers."""
+    """Convert an igraph graph. The labels are the attribute ``name``, or else vertex numbers."""
     attributes = {str(name): source.vs[name] for name in source.vs.attributes()}
     labels: Sequence[Hashable] = range(source.vcount())
     if given := attributes.pop("name", None):
@@ -102,7 +112,10 @@ def _from_igraph(source: Any) -> Graph:
 
 
 def from_matrix(matrix: Any) -> Graph:
-    """Every entry that is neither zero nor masked is an edge. The labels are the row numbers."""
+    """Convert a square matrix, in which every entry that is neither zero nor masked is an edge.
+
+    The labels are the row numbers.
+    """
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         shape = " x ".join(map(str, matrix.shape))
         raise GraphError(f"An adjacency matrix must be square, and this one is {shape}.")

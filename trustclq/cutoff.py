@@ -1,4 +1,4 @@
-"""Weights such as correlations join every pair, and make a graph only with a threshold."""
+"""Thresholds for weights such as correlations, which join every pair until one is applied."""
 
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ _ROUND_DISTANCES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 
 class Threshold(NamedTuple):
-    """Which edges count: the strong ones or, where the weights are distances, the short ones."""
+    """A rule for which edges count: the strong ones or, for distances, the short ones."""
 
     min_weight: float | None = None
     absolute: bool = False
@@ -34,6 +34,7 @@ class Threshold(NamedTuple):
         return Threshold(value, self.absolute)
 
     def applied_to(self, graph: Graph) -> Graph:
+        """Return the graph with only the edges that pass the threshold."""
         if self.value is None or graph.weights is None:
             return graph
         return within(graph, weight_band(self.min_weight, self.max_weight, self.absolute))
@@ -65,7 +66,7 @@ def tie_rule(graph: Graph, band: WeightBand) -> str:
 
 
 def needs_threshold(graph: Graph) -> bool:
-    """Whether nearly every two vertices are joined, some more strongly than others."""
+    """Return whether nearly every two vertices are joined, some more strongly than others."""
     if graph.weights is None or graph.n_edges < 3:
         return False
     joined = int(np.count_nonzero(np.diff(graph.indptr)))
@@ -84,7 +85,7 @@ def threshold_notes(graph: Graph, detail: str = "") -> tuple[Note, ...]:
 
 
 def pick_threshold(graph: Graph) -> float | None:
-    """A round minimum weight to start from, or None if the graph needs none.
+    """Return a round minimum weight to start from, or None if the graph needs none.
 
     It is 0.7 for correlations, unless that keeps very few edges or very many. Otherwise it keeps
     about the strongest fifth.
@@ -110,7 +111,7 @@ def pick_threshold(graph: Graph) -> float | None:
 
 
 def round_thresholds(graph: Graph, absolute: bool = False) -> list[float]:
-    """Stops for a slider: even steps over the weights, and more where most of them lie."""
+    """Return the stops for a slider: even steps over the weights, and more where most lie."""
     if graph.weights is None:
         return []
     weights = np.abs(graph.weights) if absolute else graph.weights
@@ -144,7 +145,7 @@ def _round_distances(graph: Graph, longest: float) -> list[float]:
 
 
 def _distance_for(graph: Graph, neighbours: float) -> float:
-    """Return the distance within which the average vertex has so many neighbours."""
+    """Return the distance within which the average vertex has this many neighbours."""
     assert graph.weights is not None
     weights = graph.weights[:: 1 + len(graph.weights) // 10**6]
     weights = weights[np.isfinite(weights)]

@@ -1,4 +1,4 @@
-"""From labels to vertices, for the library, the commands, links and project files alike."""
+"""Finding vertices by their labels, for the library, the commands, links and project files."""
 
 import csv
 import io

@@ -11,13 +11,14 @@ _OWN_GROUPS = Path("/proc/self/cgroup")
 
 
 def usable_cores() -> int:
+    """Return how many cores this process may run on."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
 
 
 def usable_memory() -> int | None:
-    """Return the bytes of the machine, or of its container if that is less. None if unknown."""
+    """Return the bytes of memory in the machine, or in its container if less. None if unknown."""
     limits = []
     with suppress(AttributeError, ValueError, OSError):  # Windows has no sysconf.
         limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
@@ -28,7 +29,10 @@ def usable_memory() -> int | None:
 
 
 def _memory_limit_files() -> list[Path]:
-    """Return the files for this process's control group and all above it, in versions 2 and 1."""
+    """Return the files that may limit the memory of this process's control group or one above.
+
+    It lists the paths of both versions of cgroups, whether or not they exist.
+    """
     files = []
     with suppress(OSError):
         for line in _OWN_GROUPS.read_text().splitlines():

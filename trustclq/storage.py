@@ -7,5 +7,5 @@ import platformdirs
 
 
 def cache_folder() -> Path:
-    """The user's cache, or the folder named by ``TRUSTCLQ_CACHE``. It may not exist yet."""
+    """Return the folder named by ``TRUSTCLQ_CACHE``, or else the user's cache. It may not exist."""
     return Path(os.environ.get("TRUSTCLQ_CACHE") or platformdirs.user_cache_dir("trustclq"))

@@ -9,24 +9,24 @@ _SHORTLIST = 200  # Names that difflib compares. It would take a minute over a m
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
-    """``counted(1200, "edge")`` is "1,200 edges"."""
+    """Return a number with its noun: ``counted(1200, "edge")`` is "1,200 edges"."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
 def in_words(names: Sequence[str], most: int = 8) -> str:
-    """ "A, B and C", cut short if it is long."""
+    """Join names as in "A, B and C". More than ``most`` are cut short, as in "and 5 more"."""
     if len(names) > most:
         names = [*names[: most - 2], f"{len(names) - most + 2} more"]
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
 
 
 def number(value: float) -> str:
-    """A figure from a user's data: whole if it is large, and otherwise to four digits."""
+    """Format a figure from a user's data: whole if it is large, and otherwise to four digits."""
     return f"{value:,.0f}" if 1000 <= abs(value) < 1e15 else f"{value:.4g}"
 
 
 def duration(seconds: float) -> str:
-    """Two or three digits, in the unit that suits them."""
+    """Format a time to two or three digits, in milliseconds or seconds."""
     if seconds < 0.00995:
         return f"{max(seconds * 1000, 0.01):.2g} ms"
     if seconds < 0.9995:
@@ -35,7 +35,7 @@ def duration(seconds: float) -> str:
 
 
 def hint(unknown: object, names: Iterable[Any]) -> str:
-    """A sentence that suggests the nearest name, after a space; nothing if there are no names."""
+    """Return " Did you mean ...?" with the nearest name, or "" if there are no names."""
     wanted = str(unknown).casefold()
     pieces = {*wanted, *(wanted[at : at + 2] for at in range(len(wanted)))}
 

@@ -1,7 +1,8 @@
 """Edge weights, on plain arrays: one for each edge, however often a file lists it.
 
-A threshold keeps an edge if any of its listings passes. So where the listings of an edge differ,
-they are all remembered, and a threshold on a graph gives what it would give on the file.
+Each row of a file that names an edge is a *listing* of it. A threshold keeps an edge if any of its
+listings passes. So where the listings of an edge differ, they are all remembered, and a threshold
+on a graph gives what it would give on the file.
 """
 
 from typing import NamedTuple
@@ -29,6 +30,7 @@ class WeightBand(NamedTuple):
         return self.low is None and self.high is None
 
     def holds(self, weights: Weights) -> Mask:
+        """Return a mask of the weights that lie in the band."""
         values = np.abs(weights) if self.absolute else weights
         low = -np.inf if self.low is None else self.low - abs(self.low) * _ROUNDING
         inside = values >= low
@@ -37,14 +39,14 @@ class WeightBand(NamedTuple):
         return inside
 
     def outside(self) -> str:
-        """What is dropped, as in "a weight under 0.7"."""
+        """Describe the weights that are dropped, as in "a weight under 0.7"."""
         bounds = (("under", self.low), ("over", self.high))
         sides = " or ".join(f"{side} {bound:g}" for side, bound in bounds if bound is not None)
         return f"{'an absolute' if self.absolute else 'a'} weight {sides}"
 
 
 class RepeatedWeights(NamedTuple):
-    """The weights of those edges that were listed with more than one."""
+    """Every listing of those edges that were listed with more than one weight."""
 
     places: NDArray[np.intp]
     """Where these edges stand in ``Graph.indices``, ascending."""
@@ -57,25 +59,31 @@ class RepeatedWeights(NamedTuple):
     sides: int
     """2 if an edge must be listed in both directions, or else 1."""
     deferred: tuple[tuple[WeightBand, Mask], ...] = ()
-    """Thresholds that these arrays are yet to follow, each with the places that it kept."""
+    """Thresholds not yet applied to these arrays, each with a mask of the places that it kept."""
 
     def within(self, band: WeightBand) -> "RepeatedWeights":
+        """Return a copy with only the listings that lie in the band."""
         passed = np.flatnonzero(band.holds(self.weights))
         return self._replace(slots=self.slots[passed], weights=self.weights[passed])
 
     def among(self, kept: Mask) -> "RepeatedWeights":
+        """Return a copy for the graph that has only the ``kept`` places of ``Graph.indices``."""
         left = np.flatnonzero(kept[self.places])
         places = np.flatnonzero(kept).searchsorted(self.places[left])
         return self._replace(places=places, edges=self.edges[left])
 
     def settled(self) -> "RepeatedWeights":
+        """Return a copy to which the deferred thresholds have been applied."""
         repeats = self._replace(deferred=())
         for band, kept in self.deferred:
             repeats = repeats.within(band).among(kept)
         return repeats
 
     def strongest(self) -> Weights:
-        """By edge number: the largest weight on its weaker side, or NaN if a side has none."""
+        """Return each edge's largest listed weight, or NaN if it has no listing left.
+
+        With two sides, it is the smaller of the two sides' largest, and NaN if either has none.
+        """
         best = np.full(self.n_edges * self.sides, np.nan)
         np.fmax.at(best, self.slots, self.weights)
         return best if self.sides == 1 else np.minimum(best[::2], best[1::2])
@@ -84,7 +92,7 @@ class RepeatedWeights(NamedTuple):
 def select(
     weights: Weights, repeats: RepeatedWeights | None, band: WeightBand
 ) -> tuple[NDArray[np.intp], Weights, RepeatedWeights | None]:
-    """The places of the edges in the band, with their weights and listings."""
+    """Return the places of the edges in the band, with their weights and their listings."""
     inside = band.holds(weights)
     # An edge weighs its largest listing, which alone decides whether a minimum keeps it.
     if repeats is None or (
@@ -105,7 +113,11 @@ def select(
 def gather(
     size: int, sources: NDArray, targets: NDArray, weights: Weights, mutual: bool = False
 ) -> tuple[Weights, RepeatedWeights | None]:
-    """Weights in the order of ``Graph.indices``, for the simple graph that these rows make."""
+    """Return the weights in the order of ``Graph.indices``, and any listings that differ.
+
+    They are those of the simple graph that these rows make. With ``mutual``, an edge counts only if
+    it is listed in both directions.
+    """
     keys = np.minimum(sources, targets).astype(np.int64) << 32
     keys |= np.maximum(sources, targets) << 1 | (sources > targets)
     order = keys.argsort()
@@ -146,8 +158,8 @@ def gather(
 
 
 def _edge_numbers(starts: NDArray[np.int32], columns: NDArray) -> NDArray[np.int32]:
-    """For each place in ``Graph.indices``, which entry of this upper triangle it mirrors or is."""
-    if len(columns) < 100_000:  # To sort so few is quicker than to import scipy.sparse.
+    """Return for each place in ``Graph.indices`` the number of its edge in this upper triangle."""
+    if len(columns) < 100_000:  # Sorting so few is quicker than importing scipy.sparse.
         rows = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
         order = np.lexsort((np.append(columns, rows), np.append(rows, columns)))
         return (order % max(len(columns), 1)).astype(np.int32)
@@ -159,7 +171,11 @@ def _edge_numbers(starts: NDArray[np.int32], columns: NDArray) -> NDArray[np.int
 
 
 def absent_pairs(size: int, sources: NDArray, targets: NDArray, weights: Weights) -> Mask | None:
-    """The rows that stand for no edge, if these rows are a matrix written out a pair at a time."""
+    """Return a mask of the rows that mean "no edge", if the rows list every pair of vertices.
+
+    Such rows are a matrix written out a pair at a time, in which a weight of 0 is no edge. Return
+    None if the rows are not of that kind, or if none of them is absent.
+    """
     pairs = size * (size - 1) // 2
     both_ways = len(weights) >= 2 * pairs
     if len(weights) < pairs or size < (3 if both_ways else 4) or np.isnan(weights).all():
@@ -174,7 +190,7 @@ def absent_pairs(size: int, sources: NDArray, targets: NDArray, weights: Weights
 
 
 def widened(values: NDArray) -> Weights:
-    """As float64. A 0.7 that was stored in fewer bits is 0.7 again, and not 0.69999999."""
+    """Return the values as float64. A 0.7 stored in fewer bits becomes 0.7, not 0.69999999."""
     wide = (np.abs(values) if values.dtype.kind == "c" else values).astype(np.float64, copy=False)
     if values.dtype.kind != "f" or values.dtype.itemsize >= 8:
         return wide

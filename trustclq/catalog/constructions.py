@@ -18,25 +18,30 @@ Triples = list[tuple[int, ...]]
 
 
 def _far_apart(words: NDArray[np.int64], distance: int) -> Matrix:
+    """Return the matrix that joins two binary words if they differ in ``distance`` bits or more."""
     return np.bitwise_count(words[:, None] ^ words) >= distance
 
 
 def hamming(bits: int, distance: int) -> Matrix:
+    """Return the graph of all words of ``bits`` bits, joined if at least ``distance`` apart."""
     return _far_apart(np.arange(2**bits), distance)
 
 
 def johnson(bits: int, weight: int, distance: int) -> Matrix:
+    """Return the part of a Hamming graph whose words have exactly ``weight`` ones."""
     words = [sum(1 << place for place in ones) for ones in combinations(range(bits), weight)]
     return _far_apart(np.sort(words), distance)
 
 
 def c_fat(size: int, fatness: int) -> Matrix:
+    """Return a ring of groups, with each vertex joined to its own group and the two beside it."""
     groups = int(size / (fatness * math.log(size)))
     vertices = np.arange(size)
     return np.isin((vertices[:, None] - vertices) % groups, (0, 1, groups - 1))
 
 
 def keller(dimension: int) -> Matrix:
+    """Return the neighbourhood of one vertex in the Keller graph, as DIMACS publishes it."""
     # Two bits a digit, so that two digits differ by 2 mod 4 exactly when their XOR is binary 10.
     words = np.arange(4**dimension)
     digits = words[:, None] >> 2 * np.arange(dimension) & 3
@@ -46,7 +51,7 @@ def keller(dimension: int) -> Matrix:
 
 
 def _steiner_triples(points: int) -> Triples:
-    """A Steiner triple system; the point ``(p, i)`` has the number ``3p + i``."""
+    """Return a Steiner triple system. The point ``(p, i)`` has the number ``3p + i``."""
     third = points // 3
     triples: Triples = [(3 * point, 3 * point + 1, 3 * point + 2) for point in range(third)]
     if points == 15:  # Bose's construction. In Z5, halving is multiplying by 3.
@@ -65,6 +70,7 @@ def _steiner_triples(points: int) -> Triples:
 
 
 def mann(points: int) -> Matrix:
+    """Return the clique form of the problem of covering a Steiner triple system."""
     tied_to = np.ravel(_steiner_triples(points))
     corners = points + np.arange(len(tied_to))
     triple = np.arange(len(tied_to)) // 3

@@ -15,13 +15,13 @@ from trustclq.notes import GraphError
 from trustclq.storage import cache_folder
 
 DownloadProgress = Callable[[int, int], object]
-"""Gets the bytes so far and the total, which is 0 if the server does not say."""
+"""A function that gets the bytes so far, and the total or 0 if the server does not say."""
 
 _locks: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
 
 
 def in_data_folder(name: str) -> Path | None:
-    """The graph's file in ``TRUSTCLQ_DATA``, which is taken on trust."""
+    """Return the graph's file in ``TRUSTCLQ_DATA``, or None. Its content is not verified."""
     folder = os.environ.get("TRUSTCLQ_DATA")
     paths = [Path(folder, name + end) for end in (".clq.b", ".clq", ".mat")] if folder else []
     return next((path for path in paths if path.is_file()), None)
@@ -52,6 +52,7 @@ def _file_name(benchmark: Benchmark) -> str:
 
 
 def _read_if_sound(path: Path, benchmark: Benchmark) -> Graph | None:
+    """Return the graph in a file, or None if it is unreadable or has the wrong checksum or size."""
     import pooch
 
     try:
@@ -76,12 +77,15 @@ def _is_writable(folder: Path) -> bool:
 
 @cache
 def _spare_folder() -> tempfile.TemporaryDirectory[str]:
-    """Stands in for a cache that cannot be written, until the process ends."""
+    """Return a temporary folder that replaces a read-only cache until the process ends."""
     return tempfile.TemporaryDirectory(prefix="trustclq-")
 
 
 def _transfer(progress: DownloadProgress | None, url: str, target: str, *unused: object) -> None:
-    """Pooch's own downloader counts unpacked bytes against the packed length."""
+    """Download a URL to a file, and report the progress.
+
+    This replaces Pooch's own downloader, which counts unpacked bytes against the packed length.
+    """
     import requests
 
     with requests.get(url, stream=True, timeout=20) as response, Path(target).open("wb") as file:
@@ -95,7 +99,10 @@ def _transfer(progress: DownloadProgress | None, url: str, target: str, *unused:
 
 
 def _download(benchmark: Benchmark, path: Path, progress: DownloadProgress | None) -> None:
-    """Pooch writes to a temporary file, checks it, and only then renames it."""
+    """Download a benchmark to ``path``, or raise GraphError.
+
+    Pooch writes to a temporary file, checks it, and only then renames it.
+    """
     import pooch
 
     pooch.get_logger().setLevel("WARNING")
@@ -112,6 +119,7 @@ def _download(benchmark: Benchmark, path: Path, progress: DownloadProgress | Non
 
 
 def _cause(error: OSError) -> str:
+    """Return a few plain words on why a download failed."""
     import requests
 
     if isinstance(error, requests.HTTPError) and error.response is not None:

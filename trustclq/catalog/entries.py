@@ -30,25 +30,28 @@ _RECIPES = (
 
 @dataclass(frozen=True)
 class CatalogEntry:
+    """A named graph: what is known of it, and how to build or download it."""
+
     name: str
     credit: str
     vertices: int | None
     edges: int | None = None
     best_known: int | None = None
     proven: bool = False
-    """Whether ``best_known`` is known to be the maximum."""
+    """True if ``best_known`` is known to be the maximum."""
     build: Callable[[], Graph] | None = None
     benchmark: Benchmark | None = None
     group: str = "Generated"
-    """Its heading in the picker."""
+    """The heading under which the graph picker lists it."""
 
     def is_ready(self) -> bool:
-        """Whether it opens without the network."""
+        """Return whether the graph can be loaded without a download."""
         if self.build or self.benchmark is None:
             return True
         return bool(download.in_data_folder(self.name)) or download.is_cached(self.benchmark)
 
     def load(self, progress: download.DownloadProgress | None = None) -> Graph:
+        """Return the graph, from the user's data folder, by construction, or by download."""
         if self.benchmark and (path := download.in_data_folder(self.name)):
             graph = read_content(path)
         elif self.build:
@@ -78,6 +81,7 @@ def _published(row: Benchmark) -> CatalogEntry:
 
 @cache
 def entries() -> dict[str, CatalogEntry]:
+    """Return every listed graph, by name."""
     listed = [
         CatalogEntry(name, credit, vertices, edges, size, True, build, group="Real networks")
         for name, build, vertices, edges, size, credit in NETWORKS

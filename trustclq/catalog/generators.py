@@ -13,6 +13,8 @@ MAX_EDGES = 500_000
 
 
 class Parameter(NamedTuple):
+    """A parameter of the generators: its title in the app, and its range."""
+
     title: str
     least: float
     greatest: float
@@ -48,6 +50,8 @@ def _scale_free(n: int, m: int, seed: int) -> Edges:
 
 
 class Generator(NamedTuple):
+    """A kind of random graph: the function that draws its edges, and that one's parameters."""
+
     edges: Callable[..., Edges]
     parameters: tuple[str, ...]
     credit: str
@@ -61,6 +65,8 @@ GENERATORS = {
 
 
 class Recipe(NamedTuple):
+    """A kind of random graph with a value for each parameter, which together fix one graph."""
+
     kind: str
     values: dict[str, Any]
 
@@ -70,6 +76,7 @@ class Recipe(NamedTuple):
         return "-".join((self.kind, *parts))
 
     def check(self) -> None:
+        """Raise GraphError if a value is out of range, or if the graph would be too large."""
         values = self.values
         for key, value in values.items():
             title, least, greatest = PARAMETERS[key]
@@ -89,7 +96,10 @@ class Recipe(NamedTuple):
 
 
 def parse_recipe(name: str) -> Recipe | None:
-    """None if the name is no recipe; a GraphError if it is one that cannot be made."""
+    """Return the recipe that a name spells out, or None if it spells none.
+
+    Raise GraphError if it is a recipe that cannot be made.
+    """
     for kind, generator in GENERATORS.items():
         keys = generator.parameters
         numbers = (

@@ -34,6 +34,8 @@ _SECTORS = {
 
 
 class BundledNetwork(NamedTuple):
+    """A real network that needs no download, with its known sizes and its source."""
+
     name: str
     build: Callable[[], Graph]
     vertices: int
@@ -48,7 +50,10 @@ def _rows(file_name: str) -> list[list[str]]:
 
 
 def _airports() -> Graph:
-    """A route weighs the flights in its busier direction. No reader runs, so none must compile."""
+    """Build the flight network. A route's weight is the flights in its busier direction.
+
+    It does not use the file readers, so that none of them has to compile first.
+    """
     columns = {name: values for name, *values in zip(*_rows("us-airports.csv"), strict=True)}
     number = {code: vertex for vertex, code in enumerate(columns.pop("iata"))}
     flights = [(number[u], number[v], int(count)) for u, v, count in _rows("us-flights.csv")[1:]]
@@ -61,7 +66,7 @@ def _airports() -> Graph:
 
 
 def _employment() -> Graph:
-    """Two sectors weigh the correlation of their monthly changes, as a file of series gives it.
+    """Build the network of sectors, weighted by the correlation of their monthly changes.
 
     The table also has totals, which would correlate with their own parts. They are left out: the
     sectors that remain do not overlap, and add up to all jobs outside farming.

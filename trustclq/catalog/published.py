@@ -10,7 +10,7 @@ RUN_AT_A_TENTH = ("p_hat1000-1", "p_hat1000-2", "p_hat1000-3")
 
 
 class Benchmark(NamedTuple):
-    """A row of ``catalog.csv``. None is a fact that could not be checked."""
+    """A row of ``catalog.csv``. A field is None where the fact could not be checked."""
 
     name: str
     family: str
@@ -57,7 +57,7 @@ def table1() -> list[dict[str, Any]]:
 
 @cache
 def table2() -> list[dict[str, Any]]:
-    """One row a graph: of the five that are printed twice, the first."""
+    """Return Table 2 with one row a graph. Of a graph that is printed twice, the first is kept."""
     rows: dict[str, dict[str, Any]] = {}
     for row in _read("table2.csv"):
         rows.setdefault(row["graph"], row)
@@ -65,7 +65,7 @@ def table2() -> list[dict[str, Any]]:
 
 
 def paper_runs(name: str) -> list[PaperRun]:
-    """What the paper reports for a graph, by ascending SCALE."""
+    """Return the runs that the paper reports for a graph, by ascending SCALE."""
     return [
         PaperRun(scale, 0.1 if name in RUN_AT_A_TENTH else scale, size, row[f"seconds_scale_{key}"])
         for row in (*table1(), *table2())
