@@ -29,7 +29,7 @@ def largest_of(cliques):
 
 
 @pytest.fixture
-def short_turns(monkeypatch):
+def short_listing_turns(monkeypatch):
     monkeypatch.setattr(roots, "TURN", 300)
     monkeypatch.setattr(team, "SLICE_SECONDS", 0.0005)
 
@@ -102,7 +102,7 @@ def test_top_gives_the_start_of_the_list_by_size(dense):
 def test_the_list_does_not_depend_on_threads_or_turns(dense, arguments, request):
     graph = random_graph(2, 70, 70, (0.5, 0.5))
     expected = listed(graph, dense, **arguments)
-    request.getfixturevalue("short_turns")
+    request.getfixturevalue("short_listing_turns")
     assert [listed(graph, dense, threads=n, **arguments) for n in (1, 2, 5)] == [expected] * 3
 
 
@@ -123,7 +123,7 @@ def test_billions_of_cliques_end_at_the_limit_and_say_so(graph, least):
     assert not found.to_frame()["complete"].any()
 
 
-def test_a_stop_keeps_what_was_found_and_progress_only_rises(short_turns):
+def test_a_stop_keeps_what_was_found_and_progress_only_rises(short_listing_turns):
     graph = random_graph(2, 80, 80, (0.6, 0.6))
     listing, seen = Enumeration(graph, min_size=1, threads=2), []
 

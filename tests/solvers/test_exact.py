@@ -11,13 +11,12 @@ from trustclq.convert import as_graph
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.exact import search as exact
 from trustclq.solvers.exact import tree
-from trustclq.solvers.exact.estimate import estimate
 from trustclq.solvers.exact.recolouring import new_recolouring, recolour
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.subgraphs.whole import Whole
-from trustclq.solvers.threads import parallel, team
+from trustclq.solvers.threads import parallel
 from trustclq.solvers.threads.worker import SharedBest, Worker
 
 LAYOUTS = pytest.mark.parametrize("dense", [True, False], ids=["whole", "neighbourhoods"])
@@ -36,19 +35,6 @@ def exact_search(graph, dense, **settings):
     search.dense = dense
     search.compile()
     return search
-
-
-@pytest.fixture
-def short_turns(monkeypatch):
-    """A few nodes a turn, so that even a small tree is paused, shared and probed."""
-    take_turn = Worker.take_turn
-    monkeypatch.setattr(
-        Worker, "take_turn", lambda *given, floor=0: take_turn(*given[:4], 1000, floor)
-    )
-    monkeypatch.setattr(exact, "TURN", 1000)
-    monkeypatch.setattr(exact, "_QUICK_PROOF", 0)
-    monkeypatch.setattr(exact, "_SIDE_SHARE", 2)
-    monkeypatch.setattr(team, "SLICE_SECONDS", 0)
 
 
 @LAYOUTS
@@ -75,6 +61,16 @@ def test_it_finds_the_maximum_from_a_floor_just_below_and_refutes_one_just_above
         assert drive(exact_search(graph, dense, lower_bound=maximum)).size == maximum, seed
         above = drive(exact_search(graph, dense, lower_bound=maximum + 1))
         assert (above.size, above.optimal, above.upper_bound) == (0, False, maximum), seed
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_taking_safe_vertices_first_loses_no_clique(threads, unaided, short_turns):
+    for seed in range(150):
+        conflicts = nx.gnm_random_graph(size := 10 + seed // 5, size * (1 + seed % 4) - 9, seed)
+        graph = as_graph(nx.complement(conflicts))
+        search = exact_search(graph, True, threads=threads)
+        assert drive(search).size == by_igraph(graph), seed
+        assert search.workers[0].source.subgraph.has_few_conflicts
 
 
 @LAYOUTS
@@ -121,24 +117,24 @@ def test_threads_share_the_tree_without_losing_or_repeating_a_node(dense, unaide
     assert counts[0] == counts[1] > 100
 
 
-def test_a_tree_and_the_boughs_cut_from_it_have_the_nodes_of_the_uncut_tree():
+def test_a_tree_and_the_subtrees_cut_from_it_have_the_nodes_of_the_uncut_tree():
     graph = random_graph(0, 90, 90, (0.7, 0.7))
     source = Whole(graph, False)
     finish(source.prepare())
 
-    def count_nodes_and_boughs(cutting):
+    def count_nodes_and_subtrees(cutting):
         worker = Worker(SharedBest(np.empty(0, dtype=np.int32), by_igraph(graph) + 1), source, 0)
-        searched, boughs = tree.new_tree(64, 8), [None]
-        for subtree in boughs:
+        searched, subtrees = tree.new_tree(64, 8), [None]
+        for subtree in subtrees:
             tree.start_tree(searched, subtree)
             while not finish(worker.take_turn(tree.advance, source.subgraph, searched, 500)):
                 if cutting and (cut := tree.split_off_subtree(searched)):
-                    boughs.append(cut)
-        return worker.shared_best.attempts, len(boughs)
+                    subtrees.append(cut)
+        return worker.shared_best.attempts, len(subtrees)
 
-    nodes, boughs = count_nodes_and_boughs(True)
-    assert count_nodes_and_boughs(False) == (nodes, 1)
-    assert boughs > 10
+    nodes, subtrees = count_nodes_and_subtrees(True)
+    assert count_nodes_and_subtrees(False) == (nodes, 1)
+    assert subtrees > 10
 
 
 def test_it_agrees_with_igraph_as_users_call_it():
@@ -196,7 +192,7 @@ def test_a_proof_that_begins_again_in_another_order_loses_nothing(
         return 10.0 ** next(powers)
 
     begun, start_again = [], exact.Proof.start_again
-    monkeypatch.setattr(exact, "estimate", ever_cheaper)
+    monkeypatch.setattr(exact.Prover, "estimate", ever_cheaper)
     monkeypatch.setattr(exact.Proof, "start_again", lambda *it: begun.append(start_again(*it)))
     for seed in range(60):
         graph, powers = random_graph(seed, 50, 75, (0.5, 0.8)), itertools.count(100, -1)
@@ -230,7 +226,10 @@ def test_the_estimate_of_a_proof_is_near_its_work():
     worker = Worker(SharedBest(np.empty(0, dtype=np.int32), by_igraph(graph) + 1), source, 0)
     finish(worker.take_turn(tree.advance, source.subgraph, tree.new_tree(64, 8), 10**9))
     work = worker.work
-    assert 0.8 * work < finish(estimate(worker, source.subgraph, 10 * work)) < 1.2 * work
+    estimating = exact.Prover().estimate(
+        worker, source.subgraph, worker.shared_best.floor, 10 * work
+    )
+    assert 0.8 * work < finish(estimating) < 1.2 * work
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -34,7 +34,7 @@ def assert_valid(graph, found, independent_set):
     assert all(graph.has_edge(*pair) != independent_set for pair in pairs)
 
 
-@pytest.mark.parametrize(("independent_set", "threads"), product([True, False], [1, 2]))
+@pytest.mark.parametrize(("independent_set", "threads"), list(product([True, False], [1, 2])))
 def test_small_graphs_agree_with_brute_force(independent_set, threads):
     graphs = [
         nx.gnp_random_graph(seed % 10, 0.2 + seed % 7 / 10, seed) for seed in range(threads, 120, 2)

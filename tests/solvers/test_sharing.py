@@ -97,3 +97,8 @@ def test_the_size_for_each_number_of_events_agrees_with_brute_force():
         table = shared_sizes(attendance(went))
         assert table["size"].tolist() == [by_brute_force(went, m) for m in table["shared"]]
         assert table["optimal"].all()
+
+
+def test_the_table_refuses_zero_shared_events():
+    with pytest.raises(ValueError, match="shared"):
+        shared_sizes(attendance(some_table(0)), 0)

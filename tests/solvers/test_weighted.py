@@ -1,3 +1,4 @@
+import itertools
 import math
 from fractions import Fraction
 
@@ -11,10 +12,8 @@ from tests.solvers.graphs import all_cliques, as_igraph, random_graph, some_choi
 from trustclq.convert import as_graph
 from trustclq.solvers.driver import drive
 from trustclq.solvers.exact import search as exact
-from trustclq.solvers.search import Pace
+from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
-from trustclq.solvers.threads import team
-from trustclq.solvers.threads.worker import Worker
 from trustclq.solvers.weighted.search import WeightedExact
 from trustclq.solvers.weighted.weights import vertex_weights_of
 
@@ -77,13 +76,38 @@ def test_it_agrees_on_rows_of_several_words_and_blocks(dense, padding, unaided):
     assert (result.weight, result.optimal) == (heaviest, True)
 
 
+def test_a_proof_that_begins_again_in_another_order_loses_nothing(
+    unaided, short_turns, monkeypatch
+):
+    def ever_cheaper(*_):
+        yield
+        return 10.0 ** next(powers)
+
+    begun, start_again = [], exact.Proof.start_again
+    monkeypatch.setattr(exact.Prover, "estimate", ever_cheaper)
+    monkeypatch.setattr(exact.Proof, "start_again", lambda *it: begun.append(start_again(*it)))
+    for seed in range(30):
+        graph, powers = random_graph(seed, 40, 60, (0.5, 0.7)), itertools.count(100, -1)
+        weights = some_weights(graph, seed)
+        result = drive(unaided_search(graph, weights, True))
+        assert (result.weight, result.optimal) == (by_igraph(graph, weights), True), seed
+    assert len(begun) > 15
+
+
+def test_the_estimate_of_a_proof_is_near_its_work():
+    graph = random_graph(0, 100, 100, (0.7, 0.7))
+    weights = some_weights(graph, 1)
+    search = unaided_search(graph, weights, True)
+    floor = drive(search).weight
+    worker, prover = search.workers[0], search._new_prover()
+    subgraph, before = worker.source.subgraph, worker.work
+    finish(worker.take_turn(prover.advance, subgraph, prover.start(subgraph, None), 10**9))
+    work = worker.work - before
+    assert 0.8 * work < finish(prover.estimate(worker, subgraph, floor, 30 * work)) < 1.2 * work
+
+
 @LAYOUTS
-def test_the_bound_is_true_at_every_pause_of_a_shared_tree(dense, unaided, monkeypatch):
-    take_turn = Worker.take_turn
-    monkeypatch.setattr(Worker, "take_turn", lambda *it, floor=0: take_turn(*it[:4], 2000, floor))
-    monkeypatch.setattr(exact, "TURN", 2000)
-    monkeypatch.setattr(exact, "_QUICK_PROOF", 0)
-    monkeypatch.setattr(team, "SLICE_SECONDS", 0)
+def test_the_bound_is_true_at_every_pause_of_a_shared_tree(dense, unaided, short_turns):
     for seed in range(30):
         graph = random_graph(seed, 40, 60, (0.4, 0.7))
         weights = some_weights(graph, seed)

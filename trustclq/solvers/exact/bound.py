@@ -18,7 +18,6 @@ from trustclq.solvers.bitsets.blocks import (
     BLOCK_BITS,
     blocks_of,
     empty_block,
-    few,
     load,
     lowest,
     occupied,
@@ -33,24 +32,22 @@ from trustclq.solvers.bitsets.rows import (
     first_common,
     intersect,
     list_members,
-    new_rows,
     subtract,
     toggle,
     unite,
 )
-
-_MOST_REASONING = 2_000_000  # The limit on work at one node, so that huge graphs can pause.
+from trustclq.solvers.exact.classes import (
+    MOST_REASONING,
+    Classes,
+    new_classes,
+    propagate,
+)
 
 
 class ColourClasses(NamedTuple):
     """The colour classes of one node, and scratch space for absorbing vertices into them."""
 
-    classes: Words  # (colours, width)
-    unspent: Vertices  # the colours that no absorption has relied on
-    trail: Vertices  # the vertices that propagation has forced, in order
-    struck: Words  # (colours, width): the vertices that each forced vertex ruled out
-    possible: Words  # the vertices that are not ruled out
-    blamed: Words  # the vertices of the classes that led to a contradiction
+    classes: Classes  # A class is usable until an absorption has relied on it, which spends it.
     uncoloured: Vertices  # the vertices that are in no class, to be absorbed if possible
     sizes: Vertices  # by colour
     # one number: how many more classes to build, each of which may replace a smaller one
@@ -58,14 +55,9 @@ class ColourClasses(NamedTuple):
 
 
 def new_colour_classes(colours: int, width: int) -> ColourClasses:
-    classes, struck = new_rows(2, colours + 1, width)
-    unspent, trail, sizes = np.empty((3, colours + 1), dtype=np.int32)
-    possible, blamed = new_rows(2, width)
-    uncoloured = np.empty(64 * width, dtype=np.int32)
+    uncoloured, sizes = np.empty(64 * width, dtype=np.int32), np.empty(colours + 1, dtype=np.int32)
     extra_classes = np.zeros(1, dtype=np.int32)
-    return ColourClasses(
-        classes, unspent, trail, struck, possible, blamed, uncoloured, sizes, extra_classes
-    )
+    return ColourClasses(new_classes(colours + 1, width), uncoloured, sizes, extra_classes)
 
 
 @helper
@@ -76,31 +68,33 @@ def find_branches(
 
     Return the work done.
     """
-    blocks = blocks_in(branches)
+    blocks, classes = blocks_in(branches), colouring.classes
     copy(branches, candidates)
-    displaced, coloured = colouring.blamed, 0
+    displaced, coloured = classes.blamed, 0
     clear(displaced)
     for turn in range(room + colouring.extra_classes[0] if room > 0 else 0):
         colour = min(turn, room)
-        taken = _take_class(conflicts, branches, colouring.classes[colour], colouring.possible)
+        taken = _take_class(conflicts, branches, classes.members[colour], classes.possible)
         if taken == 0:
             if turn <= room:
                 return coloured * (6 + blocks)
             break
-        colouring.unspent[colour], colouring.sizes[colour] = colour, taken
+        classes.usable[colour], colouring.sizes[colour] = colour, taken
         coloured += taken
         if turn >= room:
             _displace_smallest(colouring, room, displaced)
     unite(branches, displaced)
     work, unspent = coloured * (6 + blocks), room
     for index in range(list_members(branches, colouring.uncoloured)):
-        if unspent < 2 or work > _MOST_REASONING:
+        if unspent < 2 or work > MOST_REASONING:
             break
         vertex = colouring.uncoloured[index]
-        spent, tests = _absorb(conflicts, vertex, colouring, unspent)
+        for block in blocks_of(classes.possible):
+            store(classes.possible, block, ~load(conflicts[vertex], block))
+        emptied, tests = propagate(conflicts, classes, unspent)
         work += 20 + tests * (1 + blocks)
-        if spent != NOBODY:
-            unspent -= spent
+        if emptied != NOBODY:
+            unspent -= _absorb(conflicts, vertex, classes, unspent, emptied)
             toggle(branches, vertex)
     subtract(candidates, candidates, branches)
     return work
@@ -117,8 +111,9 @@ def _displace_smallest(colouring: ColourClasses, extra: int, displaced: Words) -
     for colour in range(extra + 1):
         least = min(least, colouring.sizes[colour] << 32 | extra - colour)
     smallest = extra - (least & 0xFFFFFFFF)
-    unite(displaced, colouring.classes[smallest])
-    copy(colouring.classes[smallest], colouring.classes[extra])
+    members = colouring.classes.members
+    unite(displaced, members[smallest])
+    copy(members[smallest], members[extra])
     colouring.sizes[smallest] = colouring.sizes[extra]
 
 
@@ -143,67 +138,29 @@ def _take_class(conflicts: Words, uncoloured: Words, members: Words, open_: Word
 
 
 @helper
-def _absorb(
-    conflicts: Words, vertex: int, colouring: ColourClasses, unspent: int
-) -> tuple[int, int]:
-    """Try to absorb a vertex, by unit propagation over the unspent classes.
-
-    Suppose that a clique has the vertex and a member of every unspent class. A class with one
-    possible member forces that member, and a class with none is a contradiction, which absorbs the
-    vertex. Return how many classes were spent (NOBODY if no contradiction was found) and how many
-    were tested.
-    """
-    colours, possible = colouring.unspent, colouring.possible
-    for block in blocks_of(possible):
-        store(possible, block, ~load(conflicts[vertex], block))
-    # The classes that have forced a vertex are kept at the front of ``colours``.
-    forced = tests = int(np.int64(0))  # For a literal, Numba would compile _spend a second time.
-    before = NOBODY
-    while before < forced:
-        before = forced
-        tests += unspent - forced
-        for place in range(before, unspent):
-            colour = colours[place]
-            members = colouring.classes[np.uint32(colour)]
-            choices = 0
-            for block in blocks_of(possible):
-                choices += few(load(members, block) & load(possible, block))
-            if choices > 1:
-                continue
-            colours[place], colours[forced] = colours[forced], colour
-            if choices == 0:
-                return _spend(conflicts, vertex, colouring, unspent, forced), tests
-            only = colouring.trail[forced] = first_common(members, possible)
-            intersect(colouring.struck[forced], possible, conflicts[only])
-            subtract(possible, possible, conflicts[only])
-            forced += 1
-    return NOBODY, tests
-
-
-@helper
-def _spend(conflicts: Words, vertex: int, colouring: ColourClasses, unspent: int, last: int) -> int:
-    """Retire the classes behind the contradiction found at place ``last``, and count them."""
-    colours, classes, blamed = colouring.unspent, colouring.classes, colouring.blamed
-    emptied = classes[colours[last]]
+def _absorb(conflicts: Words, vertex: int, classes: Classes, unspent: int, last: int) -> int:
+    """Absorb a vertex that emptied the class at place ``last``. Count the classes it spends."""
+    usable, blamed, scratch = classes.usable, classes.blamed, classes.possible
+    emptied = classes.members[usable[last]]
     if not subtract(blamed, emptied, conflicts[vertex]):
         toggle(emptied, vertex)
         return 0
     # Recolouring spends nothing: the vertex replaces its one neighbour in a class, if that
     # neighbour can join the class that ran out.
     for place in range(last):
-        only, members = colouring.trail[place], classes[colours[place]]
-        if not subtract(colouring.possible, emptied, conflicts[only]):
+        only, members = classes.forced[place], classes.members[usable[place]]
+        if not subtract(scratch, emptied, conflicts[only]):
             toggle(members, only)
-            if not subtract(colouring.possible, members, conflicts[vertex]):
+            if not subtract(scratch, members, conflicts[vertex]):
                 toggle(members, vertex)
                 toggle(emptied, only)
                 return 0
             toggle(members, only)
     spent = 1
-    colours[last] = colours[unspent - 1]
+    usable[last] = usable[unspent - 1]
     for place in range(last - 1, -1, -1):
-        if first_common(colouring.struck[place], blamed) != NOBODY:
-            unite(blamed, classes[colours[place]])
+        if first_common(classes.struck[place], blamed) != NOBODY:
+            unite(blamed, classes.members[usable[place]])
             spent += 1
-            colours[place] = colours[unspent - spent]
+            usable[place] = usable[unspent - spent]
     return spent

@@ -2,10 +2,11 @@
 
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from functools import cache, partial
 from typing import Any, NamedTuple
 
+from trustclq.solvers.exact.estimate import WalkKernel, estimate, walk_down
 from trustclq.solvers.exact.tree import Subtree, advance, new_tree, split_off_subtree, start_tree
 from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource, Tour
 from trustclq.solvers.threads.team import Steps
@@ -20,6 +21,7 @@ class Prover:
 
     def __init__(self) -> None:
         self.advance: Kernel = advance
+        self._walk_down: WalkKernel = walk_down
         self._trees: Callable[..., Any] = cache(new_tree)
 
     def tree_for(self, subgraph: Subgraph) -> Any:
@@ -27,6 +29,7 @@ class Prover:
         # Rounded up, so that a few trees serve all subgraphs.
         tree = self._trees(subgraph.bound // 64 * 64 + 128, subgraph.conflicts.shape[1])
         tree.colouring.extra_classes[0] = _EXTRA_CLASSES * subgraph.is_by_colour
+        tree.seeks_safe_vertex[0] = subgraph.has_few_conflicts
         return tree
 
     def start(self, subgraph: Subgraph, subtree: Any) -> Any:
@@ -34,6 +37,12 @@ class Prover:
         tree = self.tree_for(subgraph)
         start_tree(tree, subtree)
         return tree
+
+    def estimate(
+        self, worker: Worker, subgraph: Subgraph, floor: int, work: int
+    ) -> Generator[None, None, float]:
+        """Estimate the work of proving that no clique beats ``floor``, at the cost of ``work``."""
+        return estimate(worker, self._walk_down, self.tree_for(subgraph), subgraph, floor, work)
 
     def split(self, tree: Any) -> Any:
         """Take some work from a tree for another thread. Return None if it has none to spare."""

@@ -6,7 +6,6 @@ from typing import Any
 
 from trustclq.graph import Graph
 from trustclq.jit.sharing import Step
-from trustclq.solvers.exact.estimate import estimate
 from trustclq.solvers.exact.proof import Proof, Prover
 from trustclq.solvers.exact.recolouring import MOST_RECOLOURED, new_recolouring, recolour
 from trustclq.solvers.local.plus import plus_walker
@@ -40,13 +39,14 @@ class ExactSearch(ParallelSearch):
             tree = prover.start(subgraph, None)
             list(worker.take_turn(prover.advance, subgraph, tree, 0))
             if self._may_reorder():
-                list(estimate(worker, subgraph, 1))
+                list(prover.estimate(worker, subgraph, 0, 1))
 
         def reorder() -> None:
             recolour(subgraph.conflicts, new_recolouring(subgraph.conflicts), 1)
 
         walks = self._new_walker(worker).kernel_calls(subgraph) if self._needs_walks() else []
-        return [*walks, reorder, prove] if self._may_reorder() else [*walks, prove]
+        recolours = self._may_reorder() and not self.is_weighted
+        return [*walks, reorder, prove] if recolours else [*walks, prove]
 
     def jobs(self, source: SubgraphSource) -> list[Steps]:
         self._proof = Proof(source, len(self.workers), self._new_prover)
@@ -73,9 +73,8 @@ class ExactSearch(ParallelSearch):
         return super()._source_of(graph, weights)
 
     def _may_reorder(self) -> bool:
-        """Return whether the search may start again in the order of a better colouring."""
-        is_small = self.graph.n_vertices <= MOST_RECOLOURED
-        return self.dense and is_small and not self.settings.weights
+        """Return whether the search may start again with its vertices in another order."""
+        return self.dense and self.graph.n_vertices <= MOST_RECOLOURED
 
     def _lead(self, worker: Worker) -> Steps:
         """Run the first thread's job: the proof, with side tasks in between.
@@ -85,7 +84,7 @@ class ExactSearch(ParallelSearch):
         walks = WalkSchedule(worker.source).follow(self._new_walker(worker))
         walking = walks if self._needs_walks() else iter(())
         self._probing = self._lower_ceiling(worker)
-        reordering = self._reorder(worker)
+        reordering = self._reorder(worker) if self._may_reorder() else iter(())
         proving = self._proof.join(worker)
         for turns in count():
             is_long = worker.work > _QUICK_PROOF
@@ -103,8 +102,7 @@ class ExactSearch(ParallelSearch):
     def _reorder(self, worker: Worker) -> Steps:
         """Look for a better colouring, and restart in its order if that looks much quicker."""
         source = worker.source
-        if not (self._may_reorder() and isinstance(source, Whole)):
-            return
+        assert isinstance(source, Whole)
         first = source.subgraph
         colouring = new_recolouring(first.conflicts)
         for turns in _RECOLOURING_TURNS:
@@ -113,14 +111,20 @@ class ExactSearch(ParallelSearch):
                 self._colours = int(colouring.counters["colours"][0])
                 self.shared_best.lower_ceiling(self._colours)
                 yield
-            other = finish(reordered(first, colouring.order))
-            costs = []
-            for subgraph in (source.subgraph, other):
-                costs.append((yield from estimate(worker, subgraph, turns * TURN // 4)))
-            if _LEAST_SAVING * costs[1] < costs[0] - worker.work * len(self.workers):
-                source.subgraph = other
-                self._proof.start_again(other)
-                self._probing = self._lower_ceiling(worker)
+            other = finish(reordered(first, colouring.order))._replace(is_by_colour=True)
+            yield from self._restart_if_quicker(worker, source, other, turns * TURN // 4)
+
+    def _restart_if_quicker(
+        self, worker: Worker, source: Whole, other: Subgraph, work: int
+    ) -> Steps:
+        """Spend ``work`` on an estimate for each order, and switch if the other is much quicker."""
+        prover, floor = self._new_prover(), self.shared_best.floor
+        current = yield from prover.estimate(worker, source.subgraph, floor, work)
+        rival = yield from prover.estimate(worker, other, floor, work)
+        if _LEAST_SAVING * rival < current - worker.work * len(self.workers):
+            source.subgraph = other
+            self._proof.start_again(other)
+            self._probing = self._lower_ceiling(worker)
 
     def _lower_ceiling(self, worker: Worker) -> Steps:
         """Prove ever lower upper bounds. A bound far above the maximum takes almost no search."""

@@ -6,9 +6,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.graph import Vertices
-from trustclq.jit import kernel
-from trustclq.solvers.bitsets.bits import Words
-from trustclq.solvers.bitsets.rows import NOBODY, fill, first, new_rows, subtract, toggle
+from trustclq.jit import helper, kernel
+from trustclq.solvers.bitsets.bits import ONE, Words, lowest_bit
+from trustclq.solvers.bitsets.rows import (
+    NOBODY,
+    fill,
+    first,
+    intersect,
+    new_rows,
+    subtract,
+    toggle,
+)
 from trustclq.solvers.exact.bound import ColourClasses, find_branches, new_colour_classes
 from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 
@@ -29,6 +37,7 @@ class Tree(NamedTuple):
     cleared: Words  # by depth, the candidates that need no branch, or have had theirs
     branches: Words  # by depth, the candidates that are still to be branched on
     colouring: ColourClasses
+    seeks_safe_vertex: NDArray[np.bool_]  # one flag, which pays only where conflicts are few
 
 
 class Subtree(NamedTuple):
@@ -44,7 +53,8 @@ def new_tree(height: int, width: int) -> Tree:
     cleared, branches = new_rows(2, height, width)
     counters = new_counters("depth", "base", "phase")
     path = np.empty(height, dtype=np.int32)
-    return Tree(counters, path, cleared, branches, new_colour_classes(height, width))
+    colouring = new_colour_classes(height, width)
+    return Tree(counters, path, cleared, branches, colouring, np.zeros(1, dtype=bool))
 
 
 def start_tree(tree: Tree, subtree: Subtree | None) -> None:
@@ -85,7 +95,10 @@ def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
         cleared, branches = tree.cleared[depth], tree.branches[depth]
         if now.phase == UNBOUNDED:
             room = min(left.floor - depth, len(tree.path))
-            left.work -= 30 + find_branches(conflicts, cleared, branches, room, tree.colouring)
+            if tree.seeks_safe_vertex[0] and _branch_on_safe_vertex(conflicts, tree, depth):
+                left.work -= 200
+            else:
+                left.work -= 30 + find_branches(conflicts, cleared, branches, room, tree.colouring)
             left.attempts -= 1
             now.phase = BRANCHING
         vertex = first(branches)
@@ -102,3 +115,40 @@ def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
         toggle(branches, vertex)
         toggle(cleared, vertex)
     return bool(now.depth < now.base)
+
+
+@helper
+def _branch_on_safe_vertex(conflicts: Words, tree: Tree, depth: int) -> bool:
+    """Make a safe candidate the node's only branch, and return whether there is one.
+
+    A candidate is safe if all those that conflict with it also conflict with each other (it is
+    simplicial in the complement). A clique has at most one of them, which it can swap for the safe
+    one. Taking these first leaves the bound far fewer classes to build and test at each node below.
+    """
+    candidates, branches = tree.cleared[depth], tree.branches[depth]
+    # Safe vertices come in runs, so the search goes on from the last one taken.
+    start = tree.path[depth - 1] >> 6 if depth else 0
+    for step in range(len(candidates)):
+        index = (start + step) % len(candidates)
+        word = candidates[index]
+        while word:
+            vertex = 64 * index + lowest_bit(word)
+            word &= word - ONE
+            intersect(branches, candidates, conflicts[vertex])
+            if _all_conflict(conflicts, branches, tree.colouring.classes.possible):
+                toggle(candidates, vertex)
+                toggle(branches, vertex)
+                return True
+    return False
+
+
+@helper
+def _all_conflict(conflicts: Words, vertices: Words, scratch: Words) -> bool:
+    """Return whether every two of the vertices conflict. If so, ``vertices`` is left empty."""
+    vertex = first(vertices)
+    while vertex != NOBODY:
+        toggle(vertices, vertex)
+        if subtract(scratch, vertices, conflicts[vertex]):
+            return False
+        vertex = first(vertices)
+    return True

@@ -198,7 +198,7 @@ def _try_pivots(conflicts: Words, tree: Tree, depth: Any, to_beat: int) -> None:
     """
     now: Any = tree.counters[0]
     cleared, branches, barred = tree.cleared[depth], tree.branches[depth], tree.barred[depth]
-    candidates, words = tree.colouring.possible, now.words
+    candidates, words = tree.colouring.classes.possible, now.words
     for block in blocks_of(cleared):
         store(candidates, block, load(cleared, block) | load(branches, block))
     # A choice is its count of branches, then its row, so that one min finds both.

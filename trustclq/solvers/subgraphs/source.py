@@ -33,6 +33,8 @@ class Subgraph(NamedTuple):
     """The vertices' weights, in whole units. With weights, every bound and floor is a weight."""
     is_by_colour: bool = False
     """True if the vertices are ordered by the classes of a good colouring, not by degree."""
+    has_few_conflicts: bool = False
+    """True if the average vertex conflicts with only a handful of others."""
     required: tuple[int, ...] = ()
     """Vertices of the subgraph that a near-clique must have. They take the place of roots."""
 

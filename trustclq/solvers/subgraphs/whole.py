@@ -23,6 +23,7 @@ from trustclq.solvers.subgraphs.arrange import (
 from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource, Tour, Visit
 
 _CELLS_A_SLICE = 8_000_000
+_FEW = 8  # Conflicts are few if a vertex has at most so many on average.
 _KEEP_ORDER_BELOW = 0.9  # The given order is kept if it needs less than this share of the colours.
 
 
@@ -55,7 +56,11 @@ class Whole(SubgraphSource):
             conflicts[:size, : given.shape[1]] = given
             vertices = np.arange(size, dtype=np.int32)
         self.most_members = min(colours, given_colours)
-        self.subgraph = Subgraph(conflicts, vertices, (), self.most_members)
+        ends = 2 * self._graph.n_edges
+        are_few = (ends if self._independent_set else size * (size - 1) - ends) <= _FEW * size
+        self.subgraph = Subgraph(
+            conflicts, vertices, (), self.most_members, has_few_conflicts=are_few
+        )
 
     def visit(self, tour: Tour, floor: int) -> Visit:
         with self._lock:
@@ -71,13 +76,14 @@ class Whole(SubgraphSource):
 
 
 def reordered(subgraph: Subgraph, order: Vertices) -> Generator[Event, None, Subgraph]:
-    """Return a copy of the subgraph with its vertices in ``order``, that of a colouring."""
+    """Return the subgraph with its vertices in the given order."""
     size, conflicts = len(order), new_rows(*subgraph.conflicts.shape)
     ordering = new_ordering(size)
     ordering.order[:], ordering.position[order] = order, np.arange(size)
     yield from in_slices(size, _renumber, subgraph.conflicts[:size], ordering, conflicts)
+    weights = None if subgraph.weights is None else subgraph.weights[order]
     return subgraph._replace(
-        conflicts=conflicts, vertices=subgraph.vertices[order], is_by_colour=True
+        conflicts=conflicts, vertices=subgraph.vertices[order], weights=weights
     )
 
 

@@ -18,7 +18,6 @@ from trustclq.solvers.bitsets.blocks import (
     BLOCK_BITS,
     blocks_of,
     empty_block,
-    few,
     load,
     lowest,
     occupied,
@@ -33,41 +32,37 @@ from trustclq.solvers.bitsets.rows import (
     has_any,
     intersect,
     list_members,
-    new_rows,
     subtract,
     toggle,
     unite,
 )
+from trustclq.solvers.exact.classes import (
+    MOST_REASONING,
+    Classes,
+    new_classes,
+    propagate,
+)
 from trustclq.solvers.weighted.weights import Units
 
-_MOST_REASONING = 2_000_000  # The limit on work at one node, so that huge graphs can pause.
 _MOST_FAILURES = 2  # After so many vertices that could not be absorbed, the rest seldom can.
 
 
 class WeightedClasses(NamedTuple):
     """The weighted colour classes of one node, and scratch space for absorbing vertices."""
 
-    classes: Words  # (classes, width)
+    classes: Classes
     unspent: Units  # by class, the weight that no absorption has relied on
     trial: Units  # a working copy of ``unspent``, while a vertex is being absorbed
     lacking: Units  # by vertex, the weight that is not covered
     listed: Vertices  # scratch for the members of a row
-    open_: Vertices  # the classes that propagation may still use, with those that forced first
     joined: Vertices  # the classes that take the vertex as it is
-    struck: Words  # (classes, width): what each forced vertex ruled out
-    possible: Words  # the vertices that propagation has not ruled out
-    blamed: Words  # the vertices of the classes that led to a contradiction
 
 
 def new_weighted_classes(width: int) -> WeightedClasses:
     capacity = 64 * width + 1
-    classes, struck = new_rows(2, capacity, width)
     unspent, trial, lacking = np.empty((3, capacity), dtype=np.int64)
-    listed, open_, joined = np.empty((3, capacity), dtype=np.int32)
-    possible, blamed = new_rows(2, width)
-    return WeightedClasses(
-        classes, unspent, trial, lacking, listed, open_, joined, struck, possible, blamed
-    )
+    listed, joined = np.empty((2, capacity), dtype=np.int32)
+    return WeightedClasses(new_classes(capacity, width), unspent, trial, lacking, listed, joined)
 
 
 @helper
@@ -97,7 +92,7 @@ def find_branches(
             toggle(branches, vertex)
             toggle(candidates, vertex)
         failures += not is_absorbed
-        if failures >= _MOST_FAILURES or work > _MOST_REASONING:
+        if failures >= _MOST_FAILURES or work > MOST_REASONING:
             break
     return work
 
@@ -108,14 +103,15 @@ def _build_classes(
 ) -> tuple[int, int]:
     """Cover vertices with greedy classes that together weigh at most ``room``.
 
-    Return the number of classes and the work done.
+    Return the number of classes and the work done. A class is weighed while it is built: sharing
+    that loop with the unweighted bound, and weighing afterwards, takes up to a third longer.
     """
-    listed, lacking, open_ = cover.listed, cover.lacking, cover.possible
+    listed, lacking, open_ = cover.listed, cover.lacking, cover.classes.possible
     for index in range(list_members(uncovered, listed)):
         lacking[np.uint32(listed[index])] = weights[np.uint32(listed[index])]
     n_classes = work = 0
     while room > 0 and has_any(uncovered):
-        members, size, least, total = cover.classes[np.uint64(n_classes)], 0, room, 0
+        members, size, least, total = cover.classes.members[np.uint64(n_classes)], 0, room, 0
         copy(open_, uncovered)
         for block in blocks_of(members):
             open_here, chosen = load(open_, block), empty_block()
@@ -152,7 +148,8 @@ def _absorb(
     n_classes: int,
 ) -> tuple[bool, int]:
     """Try to cover a vertex without adding weight. Return whether it worked, and the tests made."""
-    classes, trial, colours, possible = cover.classes, cover.trial, cover.open_, cover.possible
+    classes, colours, possible = cover.classes.members, cover.classes.usable, cover.classes.possible
+    trial = cover.trial
     lacking, n_open, n_joined, tests = weights[vertex], 0, 0, n_classes
     subtract(possible, covered, conflicts[vertex])
     for colour in range(n_classes):
@@ -163,7 +160,7 @@ def _absorb(
         n_open += not takes_it and trial[colour] > 0
         lacking -= trial[colour] * takes_it
     while lacking > 0:
-        last, more_tests = _propagate(conflicts, cover, n_open)
+        last, more_tests = propagate(conflicts, cover.classes, n_open)
         tests += more_tests
         if last == NOBODY:
             return False, tests
@@ -182,44 +179,14 @@ def _absorb(
 
 
 @helper
-def _propagate(conflicts: Words, cover: WeightedClasses, n_open: int) -> tuple[int, int]:
-    """Run unit propagation over the open classes, until one has no possible member.
-
-    A class with one possible member forces that member. Return the place of the class that has none
-    (NOBODY if there is no such class), and how many classes were tested.
-    """
-    colours, possible = cover.open_, cover.possible
-    forced = tests = 0
-    before = NOBODY
-    while before < forced:
-        before = forced
-        for place in range(before, n_open):
-            colour = colours[place]
-            members = cover.classes[np.uint32(colour)]
-            choices = 0
-            for block in blocks_of(possible):
-                choices += few(load(members, block) & load(possible, block))
-            if choices > 1:
-                continue
-            colours[place], colours[forced] = colours[forced], colour
-            if choices == 0:
-                return forced, tests + place - before
-            only = first_common(members, possible)
-            intersect(cover.struck[forced], possible, conflicts[only])
-            subtract(possible, possible, conflicts[only])
-            forced += 1
-        tests += n_open - before
-    return NOBODY, tests
-
-
-@helper
 def _spend(cover: WeightedClasses, last: int, most: int) -> int:
     """Take weight off the classes behind the contradiction at place ``last``. Return how much."""
-    colours, classes, blamed, trial = cover.open_, cover.classes, cover.blamed, cover.trial
+    classes, colours, blamed = cover.classes.members, cover.classes.usable, cover.classes.blamed
+    trial = cover.trial
     copy(blamed, classes[colours[last]])
     least, kept = min(most, trial[colours[last]]), last
     for place in range(last - 1, -1, -1):
-        if first_common(cover.struck[place], blamed) != NOBODY:
+        if first_common(cover.classes.struck[place], blamed) != NOBODY:
             colour = colours[place]
             unite(blamed, classes[colour])
             least = min(least, trial[colour])

@@ -3,16 +3,23 @@
 from functools import cache, partial
 from typing import Any
 
+import numpy as np
+
 from trustclq.graph import Graph
 from trustclq.solvers.exact.proof import Prover
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.local.plus import TakingTurns
 from trustclq.solvers.local.search import LocalSearch, SimpleWalker, Walker
+from trustclq.solvers.search import finish
 from trustclq.solvers.subgraphs.source import Subgraph, SubgraphSource
+from trustclq.solvers.subgraphs.whole import reordered
 from trustclq.solvers.threads.parallel import ParallelSearch
-from trustclq.solvers.threads.worker import Worker
+from trustclq.solvers.threads.team import Steps
+from trustclq.solvers.threads.worker import TURN, Worker
 from trustclq.solvers.weighted import lscc, push, tree
 from trustclq.solvers.weighted.sources import WeightedNeighbourhoods, WeightedWhole
+
+_ESTIMATE_TURNS = (3, 12, 48, 96)  # The turns spent on each order, in each comparison of orders.
 
 
 class _Weighted(ParallelSearch):
@@ -38,7 +45,8 @@ class _Prover(Prover):
     """A prover that searches with the weighted tree and bound."""
 
     def __init__(self) -> None:
-        self.advance, self._trees = tree.advance, cache(tree.new_tree)
+        self.advance, self._walk_down = tree.advance, tree.walk_down
+        self._trees = cache(tree.new_tree)
 
     def tree_for(self, subgraph: Subgraph) -> Any:
         fitting = self._trees(subgraph.conflicts.shape[1])
@@ -65,6 +73,20 @@ class WeightedExact(_Weighted, ExactSearch):
 
     def _new_walker(self, worker: Worker) -> Walker:
         return _plus_walker(worker)
+
+    def _reorder(self, worker: Worker) -> Steps:
+        """Compare the first order with that of rising weight, ever more carefully.
+
+        The second is seldom the better, but it is by far where large sets of vertices all conflict.
+        """
+        source = worker.source
+        assert isinstance(source, WeightedWhole)
+        first = source.subgraph
+        order = np.argsort(np.asarray(first.weights), kind="stable").astype(np.int32)
+        by_weight = finish(reordered(first, order))
+        for turns in _ESTIMATE_TURNS:
+            other = by_weight if source.subgraph is first else first
+            yield from self._restart_if_quicker(worker, source, other, turns * TURN)
 
 
 class WeightedPlus(_Weighted, LocalSearch):

@@ -87,8 +87,11 @@ def _by_weight(subgraph: Subgraph, in_graph: Units) -> Generator[Event, None, Su
         yield from in_slices(size, _arrange, stage, given, weights, ordering, conflicts)
         if stage == _WEIGH:
             # Where conflicts are many, cliques are small, and a vertex's own weight counts more.
-            share = ordering.keys.sum(dtype=float) / max(size * weights.sum(dtype=float), 1)
-            ordering.keys[:] += np.minimum(size * share**4 * weights, 2**61).astype(np.int64)
+            # They are measured in the best connected quarter, where the heavy cliques lie.
+            best_connected = np.sort(ordering.keys)[: size // 4 + 1]
+            total = len(best_connected) * weights.sum(dtype=float)
+            share = best_connected.sum(dtype=float) / max(total, 1)
+            ordering.keys[:] += np.minimum(2 * size * share**4 * weights, 2**61).astype(np.int64)
     vertices = subgraph.vertices[ordering.order]
     bound = _weigh_colours(given, subgraph.vertices, in_graph, ordering, size)
     bound += int(in_graph[list(subgraph.roots)].sum())

@@ -17,6 +17,7 @@ from trustclq.solvers.bitsets.rows import (
     subtract,
     toggle,
 )
+from trustclq.solvers.exact.estimate import Walks, choose_next_node
 from trustclq.solvers.exact.tree import BRANCHING, NOT_STARTED, UNBOUNDED
 from trustclq.solvers.threads.worker import Budget, may_go_on, new_counters
 from trustclq.solvers.weighted.bound import WeightedClasses, find_branches, new_weighted_classes
@@ -76,6 +77,13 @@ def advance(conflicts: Words, tree: Tree, budget: Budget) -> bool:
     return bool(now.depth < now.base)
 
 
+@kernel
+def walk_down(conflicts: Words, tree: Tree, budget: Budget, walks: Walks) -> None:
+    """Walk down the tree at random, again and again, to estimate the work of searching it."""
+    while choose_next_node(conflicts, tree, budget, walks):
+        advance(conflicts, tree, budget)
+
+
 @helper
 def _extend_greedily(conflicts: Words, tree: Tree, length: int, clique: Vertices) -> int:
     """Write the path to ``clique``, add the heaviest vertex while any fits, and return the size.
@@ -83,7 +91,7 @@ def _extend_greedily(conflicts: Words, tree: Tree, length: int, clique: Vertices
     Without this, where weights are far apart, the best clique would improve by tiny steps through
     every subset of the light vertices.
     """
-    free, listed, size = tree.cover.possible, tree.cover.listed, 0
+    free, listed, size = tree.cover.classes.possible, tree.cover.listed, 0
     fill(free, len(conflicts) - 1)
     while first(free) != NOBODY:
         vertex = tree.path[size] if size < length else first(free)
