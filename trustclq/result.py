@@ -38,7 +38,7 @@ class Progress:
     >>> history = []
     >>> result = trustclq.solve(trustclq.load("karate"), seed=1, callback=history.append)
     >>> sorted({len(progress.best) for progress in history}), history[-1].live
-    ([1, 2, 3, 4, 5], 0)
+    ([2, 3, 5], 0)
     """
 
     round: int

@@ -19,6 +19,10 @@ LABELS = ["</data>&amp;", "twin", "twin", 'tab\t"and"\r\nbell\a', 7]
 GRAPH = build_graph(LABELS, [0, 1, 0, 2], [1, 2, 2, 3])
 
 
+def read(data):
+    return load(io.BytesIO(data))
+
+
 def test_graphml_marks_the_clique_on_vertices_and_edges():
     copy = nx.read_graphml(io.BytesIO(graphml(GRAPH, [0, 1, 2])))
     assert [marked for _, marked in copy.nodes(data="in_clique")] == [True] * 3 + [False] * 2
@@ -26,7 +30,7 @@ def test_graphml_marks_the_clique_on_vertices_and_edges():
     assert marks == {"01": True, "02": True, "12": True, "23": False}
 
 
-def test_graphml_keeps_any_label_as_text(read, tmp_path):
+def test_graphml_keeps_any_label_as_text(tmp_path):
     expected = ["</data>&amp;", "twin", "twin", 'tab\t"and"\r\nbell\ufffd', "7"]
     (tmp_path / "graph.graphml").write_bytes(graphml(GRAPH, []))
     assert list(read(graphml(GRAPH, [])).labels) == expected
@@ -61,7 +65,7 @@ def test_no_cell_or_header_is_a_formula_under_any_separator(texts):
         assert not any(cell.lstrip().startswith(("=", "+", "@")) for cell in cells)
 
 
-def test_gexf_keeps_any_label_as_text(read):
+def test_gexf_keeps_any_label_as_text():
     labels = [label for _, label in nx.read_gexf(io.BytesIO(gexf(GRAPH))).nodes(data="label")]
     assert labels == list(read(graphml(GRAPH)).labels) == list(read(gexf(GRAPH)).labels)
 

@@ -51,6 +51,19 @@ def test_the_most_valuable_set_counts_a_gap_as_nothing(question, is_tied):
     assert "For 2 vertices with none, it counts as 0." in answer.summary.meaning
 
 
+@pytest.mark.parametrize(
+    "choices",
+    [Choices("largest", missing=1), Choices("heaviest", weight="worth"), Choices("shared")],
+)
+def test_a_group_that_is_not_proven_is_only_called_the_best_found(choices):
+    graph = trustclq.load(io.BytesIO(ATTENDANCE), format="two-mode")
+    graph = replace(graph, attributes={"worth": [1] * graph.n_vertices})
+    question = find_question(choices.question)
+    proven = question.inquiry(graph, choices).run()
+    assert " found" not in question.summary(graph, choices, proven).meaning
+    assert " found" in question.summary(graph, choices, replace(proven, optimal=False)).meaning
+
+
 def test_the_fewest_groups_place_every_vertex():
     source = nx.mycielski_graph(4)
     answer = ask(as_graph(source), "partition")

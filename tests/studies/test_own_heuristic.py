@@ -1,3 +1,4 @@
+import contextlib
 import sys
 import threading
 
@@ -65,6 +66,24 @@ def test_a_function_that_never_ends_is_interrupted_and_keeps_what_it_yielded():
 
     row = only_row(endless, time_limit=0.5)
     assert (row.status, row.size) == ("ok", 2)
+    assert ended.wait(30)
+
+
+def test_a_function_is_interrupted_again_if_the_first_interruption_is_lost():
+    ended = threading.Event()
+
+    def deaf_at_first(graph, seed):
+        yield ["a", "b"]
+        try:
+            with contextlib.suppress(BaseException):
+                while True:
+                    pass
+            while True:
+                pass
+        finally:
+            ended.set()
+
+    assert only_row(deaf_at_first, time_limit=0.2).size == 2
     assert ended.wait(30)
 
 

@@ -47,6 +47,11 @@ class Reading:
         arguments: The keywords with which :func:`trustclq.load` reads the file this way.
         n_vertices: How many vertices that gives.
         n_edges: How many edges that gives.
+
+    >>> import io, trustclq
+    >>> best, *_ = trustclq.readings(io.BytesIO(b"from,to\\nAnn,Bob\\nBob,Cy\\nAnn,Cy\\n"))
+    >>> best.n_vertices, best.n_edges
+    (3, 3)
     """
 
     sentence: str

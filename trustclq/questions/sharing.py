@@ -5,7 +5,7 @@ from typing import Any
 
 from trustclq.graph import Graph
 from trustclq.questions.question import Choices, Question, Summary, keywords, single_search
-from trustclq.questions.wording import best_group_summary
+from trustclq.questions.wording import best_group_summary, found_if_unproven
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.text import counted
 
@@ -28,8 +28,8 @@ class Sharing(Question):
     def summary(self, graph: Graph, choices: Choices, found: Any) -> Summary:
         headline = f"{found.size:,} who all share {counted(len(found.events), 'event')}"
         meaning = (
-            f"This is the largest group with at least {counted(choices.shared, 'event')} that "
-            "every member went to."
+            f"This is the largest group{found_if_unproven(found)} with at least "
+            f"{counted(choices.shared, 'event')} that every member went to."
         )
         return best_group_summary(found, headline, meaning)
 

@@ -11,7 +11,12 @@ from trustclq.questions.question import (
     keywords,
     single_search,
 )
-from trustclq.questions.wording import best_group_summary, list_summary, tie_demand
+from trustclq.questions.wording import (
+    best_group_summary,
+    found_if_unproven,
+    list_summary,
+    tie_demand,
+)
 from trustclq.solvers.include_exclude.remainder import check_joined
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.listing.cliques import Enumeration
@@ -49,7 +54,10 @@ class Tightest(Question):
     def summary(self, graph: Graph, choices: Choices, found: Any) -> Summary:
         if choices.missing:
             lacking = counted(len(found.missing_ties), "tie")
-            meaning = f"This is the largest group in which {tie_demand(choices.missing)}."
+            meaning = (
+                f"This is the largest group{found_if_unproven(found)} in which "
+                f"{tie_demand(choices.missing)}."
+            )
             return best_group_summary(found, f"Group of {found.size}, {lacking} missing", meaning)
         meaning, nouns = f"In a clique, {tie_demand(0)}.", ("clique", "cliques")
         if choices.min_size:

@@ -14,7 +14,7 @@ from trustclq.questions.question import (
     weights_line,
     weights_of,
 )
-from trustclq.questions.wording import best_group_summary, tie_demand
+from trustclq.questions.wording import best_group_summary, found_if_unproven, tie_demand
 from trustclq.solvers.inquiry import Inquiry
 from trustclq.studies.profiles import amounts
 from trustclq.text import number
@@ -41,8 +41,8 @@ class Valuable(Question):
     def summary(self, graph: Graph, choices: Choices, found: Any) -> Summary:
         headline = f"Group of {found.size:,}, worth {number(found.weight)}"
         meaning = (
-            f"Of the groups in which {tie_demand(0)}, this has the greatest total of "
-            f"{choices.weight}.{gaps_remark(graph, str(choices.weight))}"
+            f"Of the groups{found_if_unproven(found)} in which {tie_demand(0)}, this has the "
+            f"greatest total of {choices.weight}.{gaps_remark(graph, str(choices.weight))}"
         )
         return best_group_summary(found, headline, meaning)
 

@@ -34,6 +34,11 @@ def list_summary(found: Cliques, nouns: tuple[str, str], meaning: str, proof: st
     return Summary(groups, headline, meaning, found.complete, badge, proof, found.complete)
 
 
+def found_if_unproven(result: Result) -> str:
+    """Return the word that turns "the largest group" into "the largest group found", if needed."""
+    return "" if result.optimal else " found"
+
+
 def best_group_summary(result: Result, headline: str, meaning: str) -> Summary:
     """Describe one best group, with the bound that its search has reached."""
     is_weighted, bound = result.weight is not None, result.upper_bound

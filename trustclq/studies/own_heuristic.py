@@ -18,6 +18,7 @@ Heuristic = Callable[[Graph, int], Iterable[Iterable[Hashable]]]
 """A function of a graph and a seed that yields cliques, each as labels of the graph."""
 
 _POLL_SECONDS = 0.02
+_MOST_INTERRUPTS = 5
 _one_at_a_time = threading.Lock()
 """Lets one heuristic run at a time. Two would share the interpreter lock, and so their time."""
 
@@ -96,11 +97,15 @@ class _CheckedRun(threading.Thread):
             pass
 
     def interrupt(self) -> None:
-        """Raise ``_TimeIsUp`` inside the thread if it is still searching, and wait briefly."""
-        if self._is_searching.locked() and self.ident is not None:
-            thread, signal = ctypes.c_ulong(self.ident), ctypes.py_object(_TimeIsUp)
-            ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, signal)
-        self.join(_POLL_SECONDS)
+        """Raise ``_TimeIsUp`` inside the thread while it is still searching, and wait briefly.
+
+        Once may not be enough, since Python ignores an error that lands in a finalizer.
+        """
+        for _ in range(_MOST_INTERRUPTS):
+            if self._is_searching.locked() and self.ident is not None:
+                thread, signal = ctypes.c_ulong(self.ident), ctypes.py_object(_TimeIsUp)
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, signal)
+            self.join(_POLL_SECONDS)
 
     def _search(self) -> None:
         self._began = perf_counter()

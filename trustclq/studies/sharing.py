@@ -60,7 +60,8 @@ class SharedSizes(SizeCurve):
         exclude: tuple[int, ...] = (),
     ) -> None:
         super().__init__(graph, time_limit, threads=1)
-        given = values if isinstance(values, Iterable) else [values] if values else _USUAL_VALUES
+        values = _USUAL_VALUES if values is None else values
+        given = values if isinstance(values, Iterable) else [values]
         self._values = sorted({whole("shared", value, 1, 2**31) for value in given})
         self._include, self._exclude = include, exclude
         attended = np.diff(events_of(graph).starts)

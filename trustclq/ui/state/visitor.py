@@ -124,9 +124,11 @@ class Visitor:
             if wanted.keys() - {"absolute"}:
                 wanted = {"min_weight": None, "max_weight": None} | wanted
             self.open_graph.threshold = self.open_graph.threshold._replace(**wanted)
-        elif wanted.get("min_weight") is not None:
-            cause = "The edges of this graph have no weights."
-            self.problems.append(("The link's `min_weight` was ignored.", cause))
+            return
+        for name in ("min_weight", "max_weight"):
+            if wanted.get(name) is not None:
+                cause = "The edges of this graph have no weights."
+                self.problems.append((f"The link's `{name}` was ignored.", cause))
 
     def read_upload_link(self) -> bool:
         """Select the upload that the link names, and return whether this tab has it."""
