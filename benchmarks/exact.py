@@ -27,6 +27,7 @@ from benchmarks.solver_tables import (
     in_seconds,
     model_rb,
     new_parser,
+    peer_scale,
     print_head,
     print_row,
     shuffled,
@@ -39,6 +40,11 @@ DIMACS = (
     *("p_hat300-3", "gen200_p0.9_55", "DSJC500.5", "MANN_a27"),
 )
 PLANTED = "frb30-15-1", "gen400_p0.9_55", "gen400_p0.9_65"
+MAXSAT_PEERS = {
+    "p_hat500-2": ("TSM-MWC", 0.29),
+    "san400_0.7_2": ("TSM-MWC", 3.0),
+    "MANN_a45": ("MoMC", 5.8),
+}
 # Only the fastest peer counts, so a later one is stopped once it is hopelessly behind.
 HOPELESS_FACTOR, LEAST_CAP = 10, 5.0
 
@@ -161,6 +167,24 @@ def prove_keller5(options: argparse.Namespace) -> str:
     return "not run"
 
 
+def beside_maxsat_solvers(options: argparse.Namespace) -> None:
+    """Print our times beside those of MoMC and TSM-MWC, scaled from another machine."""
+    files = files_at_hand(MAXSAT_PEERS, options.graphs)
+    if not files:
+        return
+    scale = peer_scale()
+    print_head("Beside MoMC and TSM-MWC", "Graph", "Answer", "exact", "Peer", "Its time")
+    for name, path in files.items():
+        graph, (peer, theirs) = trustclq.load(path), MAXSAT_PEERS[name]
+        if peer == "MoMC":
+            graph, weights = shuffled(graph, 1), None
+        else:
+            weights = np.random.default_rng(1).integers(1, 1001, graph.n_vertices)
+        result = trustclq.solve(graph, "exact", seed=1, threads=1, vertex_weights=weights)
+        answer = result.weight or result.size
+        print_row(name, answer, in_seconds(result.seconds), peer, in_seconds(theirs * scale))
+
+
 def prove_facebook(options: argparse.Namespace) -> str:
     files = files_at_hand(facebook_names(), options.graphs)
     if not files:
@@ -190,6 +214,7 @@ def main() -> None:
     proved = prove_facebook(options)
     mixed = prove_shuffled(options)
     keller5 = prove_keller5(options)
+    beside_maxsat_solvers(options)
     print_head("Summary", "Figure", "Goal", "Measured")
     print_row("Speed-up over cliquer, DIMACS, geometric mean", 10, dimacs)
     print_row("Speed-up over the fastest peer, Facebook, geometric mean", 3, facebook)

@@ -7,6 +7,7 @@ that is stopped at the cap counts as having taken that long.
 import argparse
 import math
 import resource
+from collections.abc import Hashable
 from dataclasses import replace
 from functools import partial
 from statistics import geometric_mean
@@ -32,6 +33,7 @@ from trustclq.graph import Graph, build_graph, edge_array
 from trustclq.studies import vertex_table
 from trustclq.warmup.steps import all_steps
 
+SMALL_FACEBOOK = "Reed98", "Haverford76", "Simmons81", "Swarthmore42"
 HEAVIEST = {
     **{"keller4": 1153, "brock200_2": 1428, "brock200_1": 2821, "brock200_4": 2107},
     **{"C125.9": 2529, "p_hat300-3": 3774, "gen200_p0.9_44": 5043, "gen200_p0.9_55": 5416},
@@ -60,15 +62,15 @@ def listings(names: tuple[str, ...], slack: int | None, options: argparse.Namesp
         ours, found = best_time(partial(list_ours, graph, None if slack == 0 else least))
         peer = igraph.Graph(graph.n_vertices, edge_array(graph).tolist())
         theirs, expected = best_time(partial(peer.maximal_cliques, min=least))
-        agree(name, found, sorted(map(len, expected), reverse=True))
+        agree(name, list(map(len, found)), sorted(map(len, expected), reverse=True))
         speed_ups.append(theirs / ours)
         print_row(name, len(found), *map(in_seconds, (ours, theirs)), f"{speed_ups[-1]:.1f}")
     return mean_of(speed_ups)
 
 
-def list_ours(graph: Graph, min_size: int | None) -> list[int]:
-    found = trustclq.cliques(replace(graph), min_size=min_size, limit=None, threads=1)
-    return list(found.sizes.tolist())
+def list_ours(graph: Graph, min_size: int | None) -> list[tuple[Hashable, ...]]:
+    """List the cliques and make a tuple of each, as igraph does."""
+    return list(trustclq.cliques(replace(graph), min_size=min_size, limit=None, threads=1))
 
 
 def heaviest(options: argparse.Namespace) -> str:
@@ -122,6 +124,7 @@ def main() -> None:
             in_new_process(peak_memory),
         ),
         ("Every maximum clique, over igraph", 30, listings(FACEBOOK, 0, options)),
+        ("The same, on four small graphs", "None", listings(SMALL_FACEBOOK, 0, options)),
         ("Within two of the maximum, over igraph", 20, listings(FACEBOOK, 2, options)),
         ("Every maximal clique, over igraph", 3, listings(whole, None, options)),
         ("The heaviest clique, over cliquer", 10, heaviest(options)),

@@ -14,6 +14,7 @@ from typing import TypeVar
 
 import numpy as np
 
+import trustclq
 from trustclq.catalog.published import benchmarks
 from trustclq.graph import Graph, build_graph, edge_array
 
@@ -118,6 +119,12 @@ def time_cliquer(graph: Graph, cap: float, weights: np.ndarray | None = None) ->
         except subprocess.TimeoutExpired:
             return math.inf, 0
     return max(seconds - reading, 0.001), size
+
+
+def peer_scale() -> float:
+    """Return the factor for a peer's time on the machine where cliquer took 4.1 s on brock200_1."""
+    seconds, _ = time_cliquer(trustclq.load("brock200_1"), 60)
+    return seconds / 4.1
 
 
 def _time_of_children() -> float:
