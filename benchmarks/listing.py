@@ -33,7 +33,7 @@ from trustclq.graph import Graph, build_graph, edge_array
 from trustclq.studies import vertex_table
 from trustclq.warmup.steps import all_steps
 
-SMALL_FACEBOOK = "Reed98", "Haverford76", "Simmons81", "Swarthmore42"
+SMALL_FACEBOOK = "USFCA72", "Bowdoin47", "Hamilton46", "Wellesley22"
 HEAVIEST = {
     **{"keller4": 1153, "brock200_2": 1428, "brock200_1": 2821, "brock200_4": 2107},
     **{"C125.9": 2529, "p_hat300-3": 3774, "gen200_p0.9_44": 5043, "gen200_p0.9_55": 5416},
@@ -124,7 +124,7 @@ def main() -> None:
             in_new_process(peak_memory),
         ),
         ("Every maximum clique, over igraph", 30, listings(FACEBOOK, 0, options)),
-        ("The same, on four small graphs", "None", listings(SMALL_FACEBOOK, 0, options)),
+        ("The same, on four other small graphs", "None", listings(SMALL_FACEBOOK, 0, options)),
         ("Within two of the maximum, over igraph", 20, listings(FACEBOOK, 2, options)),
         ("Every maximal clique, over igraph", 3, listings(whole, None, options)),
         ("The heaviest clique, over cliquer", 10, heaviest(options)),

@@ -2,7 +2,7 @@
 
 import difflib
 import heapq
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 _SHORTLIST = 200  # Names that difflib compares. It would take a minute over a million.
@@ -48,3 +48,18 @@ def hint(unknown: object, names: Iterable[Any]) -> str:
 
     shortlist = heapq.nlargest(_SHORTLIST, names, key=roughly)
     return f" Did you mean {max(shortlist, key=closely)!r}?" if shortlist else ""
+
+
+def number_parser(kind: type, least: float, greatest: float) -> Callable[[str], Any]:
+    """Return a parser for an int or a float, which raises ValueError outside the given range."""
+
+    def parse(text: str) -> Any:
+        try:
+            if least <= (value := kind(text)) <= greatest:
+                return value
+        except ValueError:
+            pass
+        noun = "a whole number" if kind is int else "a number"
+        raise ValueError(f"It must be {noun} from {least:,} to {greatest:,}.")
+
+    return parse

@@ -18,6 +18,7 @@ from tests.browser.actions import (
     player,
     settle,
     spot_of,
+    stop,
     type_number,
     upload,
 )
@@ -28,7 +29,7 @@ MARKUP, FORMULA = "<img src=x onerror=alert(1)>", "=1+1"
 def test_from_solve_to_the_ties_through_a_threshold_and_back(page, app):
     airports = trustclq.load("us-airports")
     ties = trustclq.cliques(airports)
-    page.goto(app)
+    page.goto(f"{app}/?scale=1")
     page.get_by_role("link", name="See them all").click()
     expect(headline(page)).to_have_text("39 cliques of 25")
     in_all = set.intersection(*map(set, ties))
@@ -143,7 +144,9 @@ def test_correlations_get_a_threshold_and_the_page_says_so(page, app):
 def test_a_long_search_shows_what_it_has_and_can_be_stopped(page, app):
     page.goto(f"{app}/explore?graph=keller6")
     expect(headline(page)).to_contain_text("At least 1 clique of")
-    page.get_by_role("button", name="Stop").click()
+    page.get_by_role("button", name="Matrix").click()
+    stop(page)
     expect(page.get_by_text("Stopped early.")).to_be_visible()
+    expect(page.get_by_role("button", name="Matrix")).to_have_attribute("aria-pressed", "true")
     expect(page.locator(".badge")).to_have_text("Incomplete")
     assert {it["complete"] for it in download_rows(page, "Groups (CSV)")} == {"False"}

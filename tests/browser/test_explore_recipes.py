@@ -173,6 +173,7 @@ def test_the_ten_most_different_cars(page, bring, check_report):
     expect(headline(page)).to_have_text("The 10 most different of 392")
     expect(page.locator(".badge")).to_contain_text("Proven best")
     expect(page.get_by_role("button", name="Scatter")).to_have_attribute("aria-pressed", "true")
+    expect(page.locator(".stMain .note").first).to_have_text(re.compile(r"14 rows left out[^:]*$"))
     check_report("Another 14 rows of the file", *(row["Name"] for row in kept_in(page)))
 
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from streamlit import config
 
 from benchmarks.serving import ROOT
-from tests.browser.actions import headline
+from tests.browser.actions import headline, press, settle
 
 
 def test_every_option_exists_and_only_two_are_undocumented():
@@ -39,6 +39,9 @@ def test_its_selectors_are_in_one_file_and_each_finds_something(new_page, app):
     for page, path in ((phone, ""), (projector, ""), (explore, "explore")):
         page.goto(f"{app}/{path}?graph=karate")
         expect(headline(page)).to_be_visible()
+    press(projector, "Is this the maximum?")
+    expect(projector.get_by_text("proven in")).to_be_visible()
+    settle(projector)
     projector.get_by_role("combobox", name="Graph", exact=True).click()
     assert len(selectors) > 10
     for selector in selectors:

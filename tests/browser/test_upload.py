@@ -65,7 +65,7 @@ def test_markup_in_labels_and_in_the_file_name_stays_text(page, new_page, app, t
     player(page).locator("#play").press("ArrowLeft")
     expect(player(page).locator("#sentence")).to_contain_text("<b>href</b>")
     go_to(page, "Trade-off")
-    expect(page.locator(".answer")).to_contain_text("a clique of 3")
+    expect(page.get_by_text("every run finds a clique of 3")).to_be_visible()
     go_to(page, "Compare")
     expect(page.get_by_role("combobox", name="Charts for")).to_have_value(name)
     assert not [url for url in requested if "y.png" in url]

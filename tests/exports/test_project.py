@@ -38,7 +38,7 @@ def test_a_project_of_format_version_1_opens_as_it_was_saved():
     [
         ({"format_version": 2}, "needs a newer TrustCLQ"),
         ({"format_version": "1"}, "no format_version"),
-        ({"reading": {"path": "x"}}, "unknown or out of range"),
+        ({"reading": {"path": "x"}}, 'unknown choice "path"'),
         ({"threshold": []}, '"threshold" is missing'),
         ({"view": {"question": "biggest"}}, "no question 'biggest'"),
         ({"view": {"question": "shared"}}, "does not suit this graph"),

@@ -318,3 +318,8 @@ def test_a_file_with_two_readings_offers_both(read, spelled, content, taken, oth
 )
 def test_a_doubt_is_noted(read, content, note):
     assert note in "; ".join(read(content).notes)
+
+
+def test_rows_that_fit_both_a_graph_format_and_a_table_say_how_they_were_read(read):
+    graph = read("Date,Ticker,Sector,Open,High,Low,Close,Volume\n" + "0000-00-00\n" * 10, "a.csv")
+    assert graph.notes[0].startswith("read as")

@@ -220,6 +220,7 @@ def test_rows_are_chosen_by_numbers_dates_and_categories(rows, firsts):
         ("minutes > 1 and", "can order numbers"),
         ("hours > 1", "no column"),
         ("main kind > 3", "not a number"),
+        ("main kind = \udce9", "None of the 4 rows"),
         ("minutes > 9999", "None of the 4 rows"),
     ],
 )

@@ -2,27 +2,17 @@
 
 import re
 from collections.abc import Callable, Collection
-from functools import partial
 from typing import Any
 
 from trustclq.course.activities import ACTIVITIES
 from trustclq.course.faults import LessonError, one_of
 from trustclq.solvers.trust.rules import OPTIONS
+from trustclq.text import number_parser
 
 _WISH = r"\s*(?:not? +)?[^\W_]{1,12}\s*"
 _GUEST = f"{_WISH}(?:,{_WISH}){{0,2}}"
 _WISHES = re.compile(f"{_GUEST}(?:;{_GUEST}){{0,7}};?")
 _SWITCHES = {"yes": True, "no": False, "true": True, "false": False}
-
-
-def _number(kind: type, least: float, greatest: float, text: str) -> Any:
-    try:
-        if least <= (value := kind(text)) <= greatest:
-            return value
-    except ValueError:
-        pass
-    noun = "a whole number" if kind is int else "a number"
-    raise LessonError(f"It must be {noun} from {least:,} to {greatest:,}, not {text[:40]!r}.")
 
 
 def _choice(known: Collection[str]) -> Callable[[str], str]:
@@ -51,12 +41,12 @@ _FIELDS: dict[str, Callable[[str], Any]] = {
     "graph": str,
     "mode": _choice(("try", "watch", "edit")),
     "quiz": _switch,
-    "scale": partial(_number, float, 1e-9, 1000),
-    "rival": partial(_number, float, 1e-9, 1000),
-    "seed": partial(_number, int, 0, 2**53 - 1),
+    "scale": number_parser(float, 1e-9, 1000),
+    "rival": number_parser(float, 1e-9, 1000),
+    "seed": number_parser(int, 0, 2**53 - 1),
     "independent_set": _switch,
     **{rule: _choice(options) for rule, options in OPTIONS.items()},
-    "attempts": partial(_number, int, 1, 10_000),
+    "attempts": number_parser(int, 1, 10_000),
     "wishes": _wishes,
 }
 
@@ -82,7 +72,7 @@ def split_header(text: str) -> tuple[dict[str, Any], str]:
         try:
             one_of(name, _FIELDS, "setting")
             header[name] = _FIELDS[name](value[1:-1] if is_quoted else value)
-        except LessonError as error:
+        except ValueError as error:
             about = f"{name}: " if name in _FIELDS else ""
             raise LessonError(f"{about}{error}", number) from None
     return header, "\n" * (end + 1) + "\n".join(lines[end + 1 :])

@@ -10,6 +10,7 @@ from typing import Any
 
 from trustclq.cutoff import Threshold
 from trustclq.formats import limits
+from trustclq.formats.messages import shown
 from trustclq.formats.options import ReadOptions
 from trustclq.graph import weight_band
 from trustclq.notes import GraphError
@@ -80,11 +81,14 @@ def read_project(data: bytes, most_bytes: int = limits.MAX_UNPACKED_BYTES) -> Pr
     for key, kind in (("name", str), ("reading", dict), ("threshold", dict), ("view", dict)):
         if not isinstance(choices.get(key), kind):
             raise _fault(f'its "{key}" is missing, or of the wrong kind')
+    for key, known in (("reading", vars(ReadOptions())), ("threshold", Threshold._fields)):
+        if unknown := [name for name in choices[key] if name not in known]:
+            raise _fault(f'its "{key}" has the unknown choice "{shown(unknown[0])}"')
     try:
         options, threshold = ReadOptions(**choices["reading"]), Threshold(**choices["threshold"])
         weight_band(threshold.min_weight, threshold.max_weight, threshold.absolute)
     except (TypeError, OverflowError) as error:
-        raise _fault(f"one of its choices is unknown or out of range ({error})") from None
+        raise _fault(f"one of its choices is out of range ({error})") from None
     return ProjectFile(choices["name"], content, table, options, threshold, choices["view"])
 
 

@@ -69,9 +69,9 @@ def test_a_new_seed_stays_in_watch_and_is_tallied(page, course):
 
 def test_the_race_marks_its_turning_points_and_never_fills_a_removed_vertex(page, course):
     page.goto(f"{course}?lesson=race")
-    press(page, "They part")
+    press(page, "Where they part")
     expect(page.locator("#sentence")).to_contain_text("Here the runs part.")
-    press(page, "The maximum is lost")
+    press(page, "Where the maximum is lost")
     expect(page.locator("#sentence")).to_contain_text("B is in the maximum clique")
     look = at_rest(page).evaluate("(box) => box.drawing.picture.looks[1]")
     assert (look["trust"], look["chosen"], look["member"]) == (None, True, False)

@@ -188,7 +188,7 @@ Findings = Mapping[Evidence, float]
 
 def points(findings: Findings) -> float:
     """Return the score of some findings: the sum of their points, each times its strength."""
-    return sum(evidence.points * strength for evidence, strength in findings.items())
+    return float(sum(evidence.points * strength for evidence, strength in findings.items()))
 
 
 def combined(all_findings: Iterable[Findings]) -> dict[Evidence, float]:

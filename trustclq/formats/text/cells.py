@@ -95,7 +95,7 @@ class Column:
 
     def equals(self, word: str, any_case: bool = True) -> Mask:
         """Return which cells equal a word. ``any_case`` ignores the case of ASCII letters."""
-        spelled = word.encode()
+        spelled = word.encode(errors="surrogatepass")
         small, capital = (spelled.lower(), spelled.upper()) if any_case else (spelled, spelled)
         same = self.ends - self.starts == len(small)
         for offset, (one, other) in enumerate(zip(small, capital, strict=True)):

@@ -10,6 +10,7 @@ from trustclq.lookup import labels_as_text, labels_in_text, vertices_named
 from trustclq.questions.question import Choices
 from trustclq.questions.registry import heeded
 from trustclq.questions.saving import RANGES
+from trustclq.text import number_parser
 from trustclq.ui.explore.state import ExploreState
 from trustclq.ui.state import links
 from trustclq.ui.state.visitor import Visitor, set_link
@@ -62,7 +63,7 @@ def _read_link(visitor: Visitor, state: ExploreState, query: Mapping[str, str]) 
     graph = state.source.graph
     parameters: links.Parameters = {
         "show": ("question", links.one_of([*state.suited, "maximal"])),
-        **{name: (it, links.number(int, *RANGES[it])) for name, it in _COUNTS.items()},
+        **{name: (it, number_parser(int, *RANGES[it])) for name, it in _COUNTS.items()},
         "by": ("weight", links.one_of(state.amounts)),
         "include": ("include", lambda text: _vertices(graph, text)),
         "exclude": ("exclude", lambda text: _vertices(graph, text)),
@@ -71,7 +72,7 @@ def _read_link(visitor: Visitor, state: ExploreState, query: Mapping[str, str]) 
         "colour": ("colour", links.one_of(["", *state.columns])),
         "layout": ("layout", links.one_of(LAYOUTS)),
         "vertex": ("vertex", lambda text: _vertices(graph, text)[0]),
-        "group": ("group", lambda text: links.number(int, 1, 10**6)(text) - 1),
+        "group": ("group", lambda text: number_parser(int, 1, 10**6)(text) - 1),
     }
     given = links.read(query, visitor.problems, parameters)
     choices = Choices(**{"question": state.choices.question, **given})

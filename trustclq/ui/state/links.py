@@ -8,24 +8,10 @@ from typing import Any
 
 from trustclq.catalog.entries import find_entry
 from trustclq.solvers.registry import METHODS
+from trustclq.text import number_parser
 
 MAX_SEED = 2**53 - 1  # The largest whole number that a browser holds exactly.
 LEAST_SCALE, GREATEST_SCALE = 1e-9, 1000.0
-
-
-def number(kind: type, least: float, greatest: float) -> Callable[[str], Any]:
-    """Return a parser for an int or a float, which raises ValueError outside the given range."""
-
-    def parse(text: str) -> Any:
-        try:
-            if least <= (value := kind(text)) <= greatest:
-                return value
-        except ValueError:
-            pass
-        noun = "a whole number" if kind is int else "a number"
-        raise ValueError(f"It must be {noun} from {least:,} to {greatest:,}.")
-
-    return parse
 
 
 def one_of(choices: Collection[str]) -> Callable[[str], str]:
@@ -46,7 +32,7 @@ def _switch(text: str) -> bool:
 
 def _bound(text: str) -> float | None:
     """Parse a bound on the weights. The word "all" means no bound, and gives None."""
-    return None if text == "all" else float(number(float, -1e300, 1e300)(text))
+    return None if text == "all" else float(number_parser(float, -1e300, 1e300)(text))
 
 
 Parameters = Mapping[str, tuple[str, Callable[[str], Any]]]
@@ -54,11 +40,11 @@ Parameters = Mapping[str, tuple[str, Callable[[str], Any]]]
 
 PARAMETERS: Parameters = {
     "graph": ("wanted", lambda text: find_entry(text).name),
-    "scale": ("scale", number(float, LEAST_SCALE, GREATEST_SCALE)),
-    "seed": ("seed", number(int, 0, MAX_SEED)),
+    "scale": ("scale", number_parser(float, LEAST_SCALE, GREATEST_SCALE)),
+    "seed": ("seed", number_parser(int, 0, MAX_SEED)),
     "method": ("method", one_of(METHODS)),
     "independent_set": ("independent_set", _switch),
-    "time_limit": ("time_limit", number(float, 0.01, 3600)),
+    "time_limit": ("time_limit", number_parser(float, 0.01, 3600)),
 }
 THRESHOLD: Parameters = {
     "min_weight": ("min_weight", _bound),

@@ -21,6 +21,7 @@ from trustclq.visuals.learn.sketch import TYPED
 
 _one_reader = threading.Lock()
 _LARGE_BYTES = 5 * 2**20
+_LINE_LETTERS = 300
 _MOST_BUTTONS, _BUTTON_LETTERS = 2, 40
 
 
@@ -126,14 +127,15 @@ def _button(visitor: Visitor, label: str, upload: Upload | None, **more: Any) ->
     st.button(label, on_click=weak_callback(choose), **more)
 
 
-def _choices_button(visitor: Visitor, upload: Upload, notes: Iterable[Note] = ()) -> None:
+def _choices_button(visitor: Visitor, upload: Upload, notes: tuple[Note, ...] = ()) -> None:
     """Show the button that opens the preview and the controls for reading the upload."""
     box = st.popover("Preview and choices", key=f"choices {upload.token}", on_change="rerun")
     if box.open:
         with box:
             ReadingControls(visitor, upload).show()
-            if routine := "; ".join(note for note in notes if note.severity == "routine"):
-                st.html(frame.tag("p", routine, "note"), width=ReadingControls.WIDTH)
+            told = _told(notes)
+            if rest := "; ".join(note for note in notes if note not in told):
+                st.html(frame.tag("p", rest, "note"), width=ReadingControls.WIDTH)
 
 
 def _fix_buttons(visitor: Visitor, upload: Upload, fixes: Iterable[Fix]) -> None:
@@ -151,10 +153,18 @@ def _format_title(key: str) -> str:
     return FORMATS[key].partition(" (")[0]
 
 
+def _told(notes: tuple[Note, ...]) -> list[str]:
+    """Return the notes that are not routine. If long, the later ones lose their examples."""
+    told: list[str] = [note for note in notes if note.severity != "routine"]
+    if sum(map(len, told)) > _LINE_LETTERS:
+        told[1:] = [note.partition(": ")[0] for note in told[1:]]
+    return told
+
+
 def _how_it_was_read(upload: Upload, notes: tuple[Note, ...]) -> str:
     """Return a line with the file's name, its format, and the notes that are not routine."""
     title = _format_title(key) if (key := upload.preview.format) else "Read"
-    told = "; ".join(note for note in notes if note.severity != "routine")
+    told = "; ".join(_told(notes))
     return " · ".join(filter(None, (upload.name, title, told if notes else "nothing dropped")))
 
 

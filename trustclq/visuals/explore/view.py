@@ -74,6 +74,7 @@ def explore_view(
     return {
         "kind": "explore",
         "key": table_key(listed),
+        "topic": f"{answer.question.key} {graph.name}",
         "title": answer.headline if own is None else _own_title(own, vertex),
         "context": context,
         "form": listed.question.form,

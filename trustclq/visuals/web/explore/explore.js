@@ -57,7 +57,9 @@ export class ExplorePlayer {
     // Python's reply may be a few key presses behind, so within one table the choices are ours.
     const isNew = view.key !== this.view?.key;
     const group = isNew ? view.lit : this.selection.group;
-    if (isNew) Object.assign(this, { arrangement: view.arrangement, chosenLayout: null });
+    if (isNew) this.arrangement = view.arrangement;
+    // A picture that is chosen during a search stays when the answer comes.
+    if (view.topic !== this.view?.topic) this.chosenLayout = null;
     const layout = view.pictures[this.chosenLayout] ? this.chosenLayout : view.layout;
     const needsFitting = layout !== this.layout || (isNew && this.picture?.paint);
     Object.assign(this, { view, layout, selection: new Selection(view, group) });
@@ -72,6 +74,7 @@ export class ExplorePlayer {
       this.part(`axis-${axis}`).selectedIndex = this.arrangement[axis] ?? at;
     }
     this.show(needsFitting);
+    if (isNew && layout !== view.layout) this.tellPython();
     this.fillWindow(this.isFull);
   }
 
@@ -112,6 +115,10 @@ export class ExplorePlayer {
   arrange(changes, needsFitting = "open" in changes && changes.open !== this.arrangement.open) {
     this.arrangement = { ...this.arrangement, ...changes };
     this.show(needsFitting);
+    this.tellPython();
+  }
+
+  tellPython() {
     const { view, selection, chosenLayout: layout, arrangement } = this;
     this.send?.("looked", { key: view.key, lit: selection.group, layout, ...arrangement });
   }

@@ -61,7 +61,7 @@ export class Selection {
     const standings = tints.has(IN_SOME)
       ? { [IN_ALL]: "in all of a family’s cliques", [IN_SOME]: "in only some" }
       : { [IN_ALL]: tints.has(undefined) && "in a group" };
-    const hollow = colours ? "not given" : form === "kept" ? "dropped" : "in no group";
+    const hollow = colours ? "not given" : form === "kept" ? "Dropped" : "in no group";
     return [
       ...entry(
         drawn.some((look) => look.member),

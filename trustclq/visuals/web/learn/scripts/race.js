@@ -68,7 +68,7 @@ const liveIn = ({ trust }) => [...trust.keys()].filter((vertex) => trust[vertex]
 
 function parting(frames) {
   const at = frames.findIndex(({ lanes: [low, high] }) => `${liveIn(low)}` !== `${liveIn(high)}`);
-  return at < 0 ? [] : [{ at, name: "They part", text: "Here the runs part." }];
+  return at < 0 ? [] : [{ at, name: "Where they part", text: "Here the runs part." }];
 }
 
 /** Find where the low SCALE removes a vertex of the last maximum clique that it could reach. */
@@ -83,7 +83,7 @@ function* loss({ joined, names, maximum }, frames, title) {
     if (other.length < intact.length) {
       lanes[0] = { ...lanes[0], maximum: intact };
       const text = `${names.list(gone)} is in the maximum clique, so ${title} can no longer find it.`;
-      return [{ at, name: "The maximum is lost", text }];
+      return [{ at, name: "Where the maximum is lost", text }];
     }
     intact = other;
   }
