@@ -89,9 +89,9 @@ class Graph:
     name: str = ""
     weights: Weights | None = None
     attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
-    _unsettled: RepeatedWeights | None = None
+    _repeated_weights: RepeatedWeights | None = None
     _all_weigh_one: bool = False
-    """As in a matrix of zeros and ones, which takes a threshold but needs no array."""
+    """True if every weight is 1, as in a matrix of zeros and ones. No array is then needed."""
     _with_zeros: "Graph | None" = None
     """The same graph with its pairs at a distance of zero, which a maximum weight makes edges."""
     small_is_close: bool = False
@@ -136,7 +136,7 @@ class Graph:
 
     @property
     def _repeated_weights(self) -> RepeatedWeights | None:
-        return self._unsettled and self._unsettled.settled()
+        return self._repeated_weights and self._repeated_weights.settled()
 
     def where(
         self,
@@ -242,7 +242,7 @@ def within(graph: Graph, band: WeightBand) -> Graph:
             "A threshold was chosen, but no edge of the graph has a weight.", "no-weights"
         )
     weights = np.ones(len(graph.indices)) if graph.weights is None else graph.weights
-    kept, weights, repeated = select(weights, graph._unsettled, band)
+    kept, weights, repeated = select(weights, graph._repeated_weights, band)
     dropped = counted(graph.n_edges - len(kept) // 2, "edge")
     notes = [note for note in graph.notes if note.code != WEIGHTS_UNUSED]
     return replace(
@@ -251,7 +251,7 @@ def within(graph: Graph, band: WeightBand) -> Graph:
         indices=graph.indices.take(kept),
         notes=(*notes, Note(f"{dropped} with {band.outside()} dropped", "threshold")),
         weights=None if graph.weights is None else weights,
-        _unsettled=repeated,
+        _repeated_weights=repeated,
         _with_zeros=with_zeros and within(with_zeros, band),
     )
 
@@ -289,7 +289,7 @@ def apartness(graph: Graph, weights: Weights) -> Weights:
 
 
 def weight_band(low: float | None, high: float | None, absolute: bool) -> WeightBand:
-    """A user's bounds on the weights, checked."""
+    """Check a user's bounds on the weights, and return them."""
     for name, bound in (("minimum", low), ("maximum", high)):
         if bound is not None and not (isinstance(bound, Real) and math.isfinite(bound)):
             raise GraphError(f"The {name} weight must be a number, not {bound!r}.", "bad-argument")
@@ -311,7 +311,7 @@ def bytes_held(graph: Graph) -> int:
     """Return the memory that a graph takes, with its labels, attributes and weights."""
     own = [getattr(graph, part.name) for part in fields(graph) if part.name != "_with_zeros"]
     zeros = graph._with_zeros
-    own += [zeros.indptr, zeros.indices, zeros.weights, zeros._unsettled] if zeros else []
+    own += [zeros.indptr, zeros.indices, zeros.weights, zeros._repeated_weights] if zeros else []
     return _bytes_of(tuple(own))
 
 
@@ -340,14 +340,14 @@ def neighbours(graph: Graph, vertex: int) -> Vertices:
 
 
 def edge_array(graph: Graph) -> Vertices:
-    """Each edge once, as a row ``(u, v)`` with ``u < v``."""
+    """Return each edge once, as a row ``(u, v)`` with ``u < v``."""
     sources = np.repeat(np.arange(graph.n_vertices, dtype=np.int32), degrees(graph))
     upper = sources < graph.indices
     return np.column_stack((sources[upper], graph.indices[upper]))
 
 
 def edge_weights(graph: Graph) -> Weights | None:
-    """The weight of each row of :func:`edge_array`."""
+    """Return the weight of each row of :func:`edge_array`."""
     if graph.weights is None:
         return None
     sources = np.repeat(np.arange(graph.n_vertices, dtype=np.int32), degrees(graph))
@@ -355,7 +355,7 @@ def edge_weights(graph: Graph) -> Weights | None:
 
 
 def adjacency_among(graph: Graph, vertices: Vertices) -> NDArray[np.bool_]:
-    """The adjacency matrix of a few vertices, in the order given."""
+    """Return the adjacency matrix of a few vertices, in the order given."""
     column = np.zeros(graph.n_vertices, dtype=np.int32)  # Column 0 takes all other vertices.
     column[vertices] = np.arange(1, len(vertices) + 1)
     matrix = np.zeros((len(vertices), len(vertices) + 1), dtype=bool)
@@ -450,4 +450,4 @@ def with_weights(
         return replace(graph, _all_weigh_one=True)
     first, second = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
     gathered, repeated = gather(graph.n_vertices, first, second, weights, mutual)
-    return replace(graph, weights=gathered, _unsettled=repeated)
+    return replace(graph, weights=gathered, _repeated_weights=repeated)

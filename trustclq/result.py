@@ -146,7 +146,7 @@ def headline(result: Result) -> str:
 
 
 def standing(result: Result) -> str:
-    """What is known about the answer."""
+    """Return a few words on what is known about the answer, such as whether it is proven."""
     maximum = "maximum" if result.weight is None else "maximum weight"
     if result.include or result.exclude:
         counts = {"included": len(result.include), "excluded": len(result.exclude)}

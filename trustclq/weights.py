@@ -1,7 +1,7 @@
 """Edge weights, on plain arrays: one for each edge, however often a file lists it.
 
-Each row of a file that names an edge is a *listing* of it. A threshold keeps an edge if any of its
-listings passes. So where the listings of an edge differ, they are all remembered, and a threshold
+Each row of a file that names an edge is a *mention* of it. A threshold keeps an edge if any of its
+mentions passes. So where the mentions of an edge differ, they are all remembered, and a threshold
 on a graph gives what it would give on the file.
 """
 
@@ -46,14 +46,14 @@ class WeightBand(NamedTuple):
 
 
 class RepeatedWeights(NamedTuple):
-    """Every listing of those edges that were listed with more than one weight."""
+    """Every mention of those edges that were listed with more than one weight."""
 
     places: NDArray[np.intp]
     """Where these edges stand in ``Graph.indices``, ascending."""
     edges: NDArray[np.int32]
     """For each place, a number that the two places of an edge share."""
     slots: NDArray[np.int32]
-    """For each listing, ``sides`` times the number of its edge, plus its side."""
+    """For each mention, ``sides`` times the number of its edge, plus its side."""
     weights: Weights
     n_edges: int
     sides: int
@@ -62,7 +62,7 @@ class RepeatedWeights(NamedTuple):
     """Thresholds not yet applied to these arrays, each with a mask of the places that it kept."""
 
     def within(self, band: WeightBand) -> "RepeatedWeights":
-        """Return a copy with only the listings that lie in the band."""
+        """Return a copy with only the mentions that lie in the band."""
         passed = np.flatnonzero(band.holds(self.weights))
         return self._replace(slots=self.slots[passed], weights=self.weights[passed])
 
@@ -80,7 +80,7 @@ class RepeatedWeights(NamedTuple):
         return repeats
 
     def strongest(self) -> Weights:
-        """Return each edge's largest listed weight, or NaN if it has no listing left.
+        """Return each edge's largest listed weight, or NaN if it has no mention left.
 
         With two sides, it is the smaller of the two sides' largest, and NaN if either has none.
         """
@@ -92,9 +92,9 @@ class RepeatedWeights(NamedTuple):
 def select(
     weights: Weights, repeats: RepeatedWeights | None, band: WeightBand
 ) -> tuple[NDArray[np.intp], Weights, RepeatedWeights | None]:
-    """Return the places of the edges in the band, with their weights and their listings."""
+    """Return the places of the edges in the band, with their weights and their mentions."""
     inside = band.holds(weights)
-    # An edge weighs its largest listing, which alone decides whether a minimum keeps it.
+    # An edge weighs its largest mention, which alone decides whether a minimum keeps it.
     if repeats is None or (
         band.high is None and not (band.absolute and repeats.weights.min(initial=0) < 0)
     ):
@@ -113,7 +113,7 @@ def select(
 def gather(
     size: int, sources: NDArray, targets: NDArray, weights: Weights, mutual: bool = False
 ) -> tuple[Weights, RepeatedWeights | None]:
-    """Return the weights in the order of ``Graph.indices``, and any listings that differ.
+    """Return the weights in the order of ``Graph.indices``, and any mentions that differ.
 
     They are those of the simple graph that these rows make. With ``mutual``, an edge counts only if
     it is listed in both directions.

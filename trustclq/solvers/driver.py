@@ -179,7 +179,7 @@ class SearchRun(Inquiry[Result]):
         pace.last_attempt = search.settings.max_attempts or NEVER
 
     def compile(self) -> None:
-        """``prepare`` has done it."""
+        """Do nothing, since :func:`prepare` has compiled the search."""
 
     def slices(self) -> Slices:
         return self._search.run(self._pace)
@@ -205,7 +205,10 @@ class SearchRun(Inquiry[Result]):
 
 
 def cost_clock(search: Search) -> Callable[[], float]:
-    """The clock for a search among other threads. By the wall, it would measure its GIL waits."""
+    """Return a clock for timing a search that runs beside other threads.
+
+    The wall clock would count the time that it waits for the interpreter lock.
+    """
     is_fine_enough = sys.platform != "win32"  # There the CPU clock ticks 64 times a second.
     return thread_time if is_fine_enough and search.stays_in_thread() else perf_counter
 
@@ -215,7 +218,7 @@ def _is_wanted(event: Event, pace: Pace) -> bool:
 
 
 def _best(search: Search) -> np.ndarray:
-    """A clique below the caller's lower bound is no answer."""
+    """Return the best clique, or no vertices if it is below the caller's lower bound."""
     too_small = search.settings.worth(search.best) < search.settings.least_worth()
     return search.best[:0] if too_small else search.best
 

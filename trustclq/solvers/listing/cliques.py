@@ -87,7 +87,7 @@ def checked_limit(limit: int | None) -> int:
 
 
 class Enumeration(Inquiry[Cliques]):
-    """:func:`cliques`, in slices."""
+    """The search behind :func:`cliques`, which can be paused and watched as it runs."""
 
     def __init__(
         self,
@@ -118,7 +118,7 @@ class Enumeration(Inquiry[Cliques]):
 
     @property
     def count(self) -> int:
-        """How many have been found."""
+        """The number of cliques found so far."""
         settled, work_queue = self._found
         total = sum(len(batch.sizes) for batch in settled) + (work_queue.count if work_queue else 0)
         return min(total, self._limit, self._top or NEVER)
@@ -154,7 +154,7 @@ class Enumeration(Inquiry[Cliques]):
             self.stopped_by = "limit"
 
     def _list(self, roots: Roots, sizes: Sizes, room: int) -> Generator[Event, None, bool]:
-        """List some sizes after those that are settled, and say whether ``room`` held them all."""
+        """List the cliques of the next few sizes, and return whether all fitted in ``room``."""
         work_queue = roots.work_queue(sizes, self.threads, room + 1)
         self._found = self._found[0], work_queue
         for event in work_queue.run():
@@ -168,7 +168,7 @@ class Enumeration(Inquiry[Cliques]):
     def _list_top(
         self, roots: Roots, least: int, largest: int, top: int
     ) -> Generator[Event, None, bool]:
-        """Size by size from the largest, in strides that lengthen while they find nothing."""
+        """List from the largest size down, taking more sizes at once while none is found."""
         room, most, stride = min(top, self._limit), largest, 1
         while most >= least and (room or top > self._limit):
             low = max(most - stride + 1, least)
@@ -190,7 +190,7 @@ class Enumeration(Inquiry[Cliques]):
         return True
 
     def batch(self) -> Batch:
-        """What has been found, without the included vertices, by number in the whole graph."""
+        """Return the cliques so far in the whole graph's numbers, without the included vertices."""
         settled, work_queue = self._found
         found = joined(settled + (work_queue.finds() if work_queue else []))
         found = found.head(min(self._limit, self._top or NEVER))
@@ -215,7 +215,7 @@ class Enumeration(Inquiry[Cliques]):
 
 
 def _grown(graph: Graph, clique: Vertices, independent_set: bool) -> Vertices:
-    """A maximal clique around this one."""
+    """Return a maximal clique that contains this one."""
     members: list[int] = []
     free = np.ones(graph.n_vertices, dtype=bool)
     while free.any():

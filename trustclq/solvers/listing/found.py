@@ -132,7 +132,7 @@ class Cliques(Sequence[tuple[Hashable, ...]]):
             yield from zip(*labels[table.T].tolist(), strict=True)
 
     def _tables(self) -> Iterator[Vertices]:
-        """Runs of sets of one size, with a sorted row for each."""
+        """Yield consecutive sets of one size as a table, with a sorted row for each set."""
         done = 0
         while done < len(self):
             size = int(self._sizes[done])

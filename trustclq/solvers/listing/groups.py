@@ -100,7 +100,7 @@ def groups(
 
 
 class Grouping(Inquiry[Cliques]):
-    """:func:`groups`, in slices."""
+    """The search behind :func:`groups`, which can be paused and watched as it runs."""
 
     def __init__(
         self,
@@ -144,7 +144,7 @@ class Grouping(Inquiry[Cliques]):
             check_complement_fits(self._rest.graph)
         self._found: list[Batch] = []
         self.count = 0
-        """How many have been found."""
+        """The number of groups found so far."""
 
     def compile(self) -> None:
         dense = is_dense(self._rest.graph, self._independent_set)
@@ -219,7 +219,7 @@ class Grouping(Inquiry[Cliques]):
             yield Event.WORKING
 
     def _largest(self, graph: Graph, least: int) -> Generator[Event, None, Vertices]:
-        """On one thread, since with several the choice among equals would vary."""
+        """Find a largest group on one thread. With several, the choice among equals would vary."""
         settings = Settings(
             "exact", lower_bound=least, independent_set=self._independent_set, threads=1
         )
@@ -236,7 +236,7 @@ class Grouping(Inquiry[Cliques]):
             yield Event.WORKING
 
     def _communities(self) -> Slices:
-        """Small cliques are joined through their faces, and larger ones through maximal cliques."""
+        """Find the communities, through faces for small cliques and otherwise maximal cliques."""
         rest, size = self._rest, self._least
         may_use_faces = size <= _MOST_BY_FACES and not self._independent_set
         # A network has many more cliques of four than maximal ones, unless it has a dense core.
@@ -254,7 +254,7 @@ class Grouping(Inquiry[Cliques]):
             self.stopped_by = "limit"
 
     def _maximal_cliques(self, limit: int) -> Generator[Event, None, tuple[Batch, bool]]:
-        """Return them, and whether the limit held them all."""
+        """Return the maximal cliques, and whether they all fitted within the limit."""
         listing = Enumeration(
             self._rest.graph,
             min_size=self._least,

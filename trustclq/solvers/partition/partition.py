@@ -74,7 +74,7 @@ def partition(
 
 
 class Partitioning(Inquiry[Partition]):
-    """:func:`partition`, in slices."""
+    """The search behind :func:`partition`, which can be paused and watched as it runs."""
 
     _clashes: Graph | None
     """The graph to colour, unless that is a complement too large to be built."""
@@ -143,7 +143,7 @@ class Partitioning(Inquiry[Partition]):
         return Partition(graph, groups, kind, self.lower_bound, self)
 
     def _jobs(self, bounding: Steps) -> Generator[Event, None, list[Steps]]:
-        """Return two jobs of about equal use."""
+        """Return the searches as two jobs, which are about equally likely to help."""
         dice = np.random.default_rng(self._settings.seed).spawn(3)
         passes = self._greedy_passes(dice[0])
         if self._clashes is None:
@@ -162,7 +162,7 @@ class Partitioning(Inquiry[Partition]):
         return [_in_turns(*[walking] * 3, sides), _in_turns(*[breeding] * 8, passes)]
 
     def _find_clique(self) -> Generator[None, None, None]:
-        """No two vertices of a clique of clashes can share a group."""
+        """Raise the lower bound by finding vertices that all clash, so each needs its own group."""
         search = self._clique_search
         with closing(search.run(Pace())) as events:
             for _ in events:
@@ -171,7 +171,7 @@ class Partitioning(Inquiry[Partition]):
         self._prove(len(search.best))
 
     def _greedy_passes(self, dice: np.random.Generator) -> Steps:
-        """Taken group by group in any order, the vertices need no more groups (Culberson, 1992)."""
+        """Colour again group by group, which never needs more groups (Culberson, 1992)."""
         groups = self._groups
         for turn in count():
             groups = self._groups if self.count <= groups.max() else groups

@@ -77,7 +77,7 @@ def pick(
 
 
 def _with_distances(source: Any) -> Graph:
-    """An array may hold distances, which the reader of matrices can tell, and zeros among them."""
+    """Return the graph. An array is read as a matrix would be, since it may hold distances."""
     graph = as_graph(source)
     if not isinstance(source, np.ndarray) or graph.weights is None:
         return graph
