@@ -89,7 +89,8 @@ class Graph:
     name: str = ""
     weights: Weights | None = None
     attributes: Mapping[str, Sequence[Any]] = field(default_factory=dict)
-    _repeated_weights: RepeatedWeights | None = None
+    _unsettled: RepeatedWeights | None = None
+    """The repeated weights, with the thresholds that are still to be applied to them."""
     _all_weigh_one: bool = False
     """True if every weight is 1, as in a matrix of zeros and ones. No array is then needed."""
     _with_zeros: "Graph | None" = None
@@ -136,7 +137,7 @@ class Graph:
 
     @property
     def _repeated_weights(self) -> RepeatedWeights | None:
-        return self._repeated_weights and self._repeated_weights.settled()
+        return self._unsettled and self._unsettled.settled()
 
     def where(
         self,
@@ -242,7 +243,7 @@ def within(graph: Graph, band: WeightBand) -> Graph:
             "A threshold was chosen, but no edge of the graph has a weight.", "no-weights"
         )
     weights = np.ones(len(graph.indices)) if graph.weights is None else graph.weights
-    kept, weights, repeated = select(weights, graph._repeated_weights, band)
+    kept, weights, repeated = select(weights, graph._unsettled, band)
     dropped = counted(graph.n_edges - len(kept) // 2, "edge")
     notes = [note for note in graph.notes if note.code != WEIGHTS_UNUSED]
     return replace(
@@ -251,7 +252,7 @@ def within(graph: Graph, band: WeightBand) -> Graph:
         indices=graph.indices.take(kept),
         notes=(*notes, Note(f"{dropped} with {band.outside()} dropped", "threshold")),
         weights=None if graph.weights is None else weights,
-        _repeated_weights=repeated,
+        _unsettled=repeated,
         _with_zeros=with_zeros and within(with_zeros, band),
     )
 
@@ -311,7 +312,7 @@ def bytes_held(graph: Graph) -> int:
     """Return the memory that a graph takes, with its labels, attributes and weights."""
     own = [getattr(graph, part.name) for part in fields(graph) if part.name != "_with_zeros"]
     zeros = graph._with_zeros
-    own += [zeros.indptr, zeros.indices, zeros.weights, zeros._repeated_weights] if zeros else []
+    own += [zeros.indptr, zeros.indices, zeros.weights, zeros._unsettled] if zeros else []
     return _bytes_of(tuple(own))
 
 
@@ -450,4 +451,4 @@ def with_weights(
         return replace(graph, _all_weigh_one=True)
     first, second = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
     gathered, repeated = gather(graph.n_vertices, first, second, weights, mutual)
-    return replace(graph, weights=gathered, _repeated_weights=repeated)
+    return replace(graph, weights=gathered, _unsettled=repeated)
