@@ -17,6 +17,8 @@ def chromium():
     flags = [
         "--disable-background-networking",
         "--disable-component-update",
+        "--disable-gpu",  # Without a graphics card, emulating one takes much of a core.
+        "--disable-software-rasterizer",
         "--no-proxy-server",
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ]
