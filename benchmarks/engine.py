@@ -3,6 +3,7 @@
 import random
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import count, pairwise
@@ -12,6 +13,7 @@ from time import perf_counter, process_time
 import numpy as np
 
 import trustclq
+from trustclq import SearchError
 from trustclq.graph import Graph, build_graph
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.registry import METHODS
@@ -118,7 +120,8 @@ def longest_slice(graph: Graph, method: str, independent_set: bool = False) -> f
         moments.append(perf_counter())
         return False
 
-    drive(search, checkpoint=checkpoint)
+    with suppress(SearchError):  # networkx may run out of the memory that it is allowed.
+        drive(search, checkpoint=checkpoint)
     return max(later - earlier for earlier, later in pairwise([*moments, perf_counter()]))
 
 

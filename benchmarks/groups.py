@@ -5,8 +5,10 @@ taken on another machine, so they are scaled by cliquer's time on brock200_1 the
 """
 
 import os
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import networkx
 
@@ -29,14 +31,18 @@ NEAR_CLIQUES = {
 """By graph and missing ties, the size and the seconds of the faster of kPEX and kPlexT."""
 
 SHARED_EVENTS = 1, 2, 5, 10
-solve = partial(trustclq.solve, method="exact", seed=1, threads=1)
+
+
+def solve_afresh(graph: trustclq.Graph, **question: Any) -> trustclq.Result:
+    """Solve a copy, so that no run finds what an earlier one has cached."""
+    return trustclq.solve(replace(graph), "exact", seed=1, threads=1, **question)
 
 
 def near_cliques() -> None:
     scale = peer_scale()
     print_head("Near-cliques", "Graph", "Missing", "Size", "exact", "Peer", "Speed-up")
     for (name, missing), (size, peer) in NEAR_CLIQUES.items():
-        seconds, result = best_time(partial(solve, trustclq.load(name), missing=missing))
+        seconds, result = best_time(partial(solve_afresh, trustclq.load(name), missing=missing))
         if (result.size, result.optimal) != (size, True):
             raise SystemExit(f"The size for {name} is {result.size}, not {size}.")
         times = in_seconds(seconds), in_seconds(peer * scale)
@@ -48,7 +54,7 @@ def shared_events() -> None:
     for name in ("ratings.csv", "marvel-bimodal-edges.csv"):
         path = Path(os.environ["TRUSTCLQ_TABLES"], name)
         graph = trustclq.load(path, format="two-mode", split=False)
-        runs = [best_time(partial(solve, graph, shared=shared)) for shared in SHARED_EVENTS]
+        runs = [best_time(partial(solve_afresh, graph, shared=shared)) for shared in SHARED_EVENTS]
         print_row(name, *(f"{result.size} in {in_seconds(seconds)}" for seconds, result in runs))
 
 

@@ -131,9 +131,8 @@ def explore_page(browser: Browser, server: Server) -> None:
         move = slider_to_picture(page)
     with tab(browser, f"{server.url}/explore?graph=us-airports") as page:
         hubs = ("ATL", "ORD")
-        click = timed(
-            page, lambda turn: page.locator("#details").get_by_text(hubs[turn % 2]).click()
-        )
+        details = page.locator("#details")
+        click = timed(page, lambda turn: details.get_by_text(hubs[turn % 2]).first.click())
         page.get_by_role("button", name="Close").click()
         step = slider_to_picture(page, "Threshold")
     print(f"us-airports: a slider move on Solve takes {move:.3f} s")
