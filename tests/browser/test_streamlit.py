@@ -36,7 +36,11 @@ def test_its_selectors_are_in_one_file_and_each_finds_something(new_page, app):
     groups = re.findall(r"([^{}]+)\{", text)
     selectors = [it.strip() for group in groups for it in re.split(r",(?![^(]*\))", group)]
     projector, phone, explore = new_page(), new_page(390, 844), new_page()
-    paths = {phone: "?graph=karate", projector: "?graph=keller4", explore: "explore?graph=karate"}
+    paths = {
+        phone: "?graph=karate",
+        projector: "?graph=us-airports",
+        explore: "explore?graph=karate",
+    }
     for page, path in paths.items():
         page.goto(f"{app}/{path}")
         expect(headline(page)).to_be_visible()
