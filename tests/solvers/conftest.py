@@ -23,3 +23,19 @@ def short_turns(monkeypatch):
     monkeypatch.setattr(exact, "_QUICK_PROOF", 0)
     monkeypatch.setattr(exact, "_SIDE_SHARE", 2)
     monkeypatch.setattr(team, "SLICE_SECONDS", 0)
+
+
+@pytest.fixture
+def restarts(monkeypatch):
+    """Make the rival vertex order always seem far cheaper, and list the restarts that follow."""
+    made, provers, start_again = [], [], exact.Proof.start_again
+
+    def estimate(prover, *_):
+        yield
+        is_rival = any(prover is it for it in provers)  # The current order is estimated first.
+        provers.append(prover)
+        return 1.0 if is_rival else 1e100
+
+    monkeypatch.setattr(exact.Prover, "estimate", estimate)
+    monkeypatch.setattr(exact.Proof, "start_again", lambda *it: made.append(start_again(*it)))
+    return made

@@ -1,4 +1,3 @@
-import itertools
 
 import networkx as nx
 import numpy as np
@@ -185,21 +184,14 @@ def test_it_proves_published_sizes(name, maximum, data_folder):
 
 @pytest.mark.parametrize("threads", [1, 3])
 def test_a_proof_that_begins_again_in_another_order_loses_nothing(
-    threads, unaided, short_turns, monkeypatch
+    threads, unaided, short_turns, restarts
 ):
-    def ever_cheaper(*_):
-        yield
-        return 10.0 ** next(powers)
-
-    begun, start_again = [], exact.Proof.start_again
-    monkeypatch.setattr(exact.Prover, "estimate", ever_cheaper)
-    monkeypatch.setattr(exact.Proof, "start_again", lambda *it: begun.append(start_again(*it)))
     for seed in range(60):
-        graph, powers = random_graph(seed, 50, 75, (0.5, 0.8)), itertools.count(100, -1)
+        graph = random_graph(seed, 50, 75, (0.5, 0.8))
         search = exact_search(graph, True, threads=threads)
         bounds = [search.upper_bound for _ in search.run(Pace())]
         assert min(bounds) >= by_igraph(graph) == search.upper_bound == len(search.best), seed
-    assert len(begun) > 30
+    assert len(restarts) > 30
 
 
 @pytest.mark.parametrize("size", [1, 30, 600])

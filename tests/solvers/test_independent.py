@@ -6,8 +6,9 @@ import pytest
 
 import trustclq
 from tests.solvers.graphs import all_cliques, as_igraph, random_graph
+from trustclq.building import build_graph
 from trustclq.convert import as_graph
-from trustclq.graph import build_graph, edge_array
+from trustclq.graph import edge_array
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.independent import proof, reduction, rules, shrinking

@@ -1,4 +1,3 @@
-import itertools
 import math
 from fractions import Fraction
 
@@ -11,7 +10,6 @@ import trustclq
 from tests.solvers.graphs import all_cliques, as_igraph, random_graph, some_choice
 from trustclq.convert import as_graph
 from trustclq.solvers.driver import drive
-from trustclq.solvers.exact import search as exact
 from trustclq.solvers.search import Pace, finish
 from trustclq.solvers.settings import Settings
 from trustclq.solvers.weighted.search import WeightedExact
@@ -76,22 +74,13 @@ def test_it_agrees_on_rows_of_several_words_and_blocks(dense, padding, unaided):
     assert (result.weight, result.optimal) == (heaviest, True)
 
 
-def test_a_proof_that_begins_again_in_another_order_loses_nothing(
-    unaided, short_turns, monkeypatch
-):
-    def ever_cheaper(*_):
-        yield
-        return 10.0 ** next(powers)
-
-    begun, start_again = [], exact.Proof.start_again
-    monkeypatch.setattr(exact.Prover, "estimate", ever_cheaper)
-    monkeypatch.setattr(exact.Proof, "start_again", lambda *it: begun.append(start_again(*it)))
+def test_a_proof_that_begins_again_in_another_order_loses_nothing(unaided, short_turns, restarts):
     for seed in range(30):
-        graph, powers = random_graph(seed, 40, 60, (0.5, 0.7)), itertools.count(100, -1)
+        graph = random_graph(seed, 40, 60, (0.5, 0.7))
         weights = some_weights(graph, seed)
         result = drive(unaided_search(graph, weights, True))
         assert (result.weight, result.optimal) == (by_igraph(graph, weights), True), seed
-    assert len(begun) > 15
+    assert len(restarts) > 15
 
 
 def test_the_estimate_of_a_proof_is_near_its_work():
