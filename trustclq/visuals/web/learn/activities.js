@@ -4,16 +4,11 @@
 // are the settings on offer, and `sizes(material, seed)` feeds the tally across seeds. An activity
 // with a `sketch` makes its own graph from the settings, and has no editor.
 
-import {
-  AttemptScene,
-  ColouringScene,
-  GrowthScene,
-  LogicScene,
-  ProofScene,
-  RaceScene,
-  SwapScene,
-  TrustScene,
-} from "./figure/scenes.js";
+import { ColouringScene } from "./figure/scenes/colouring.js";
+import { LogicScene } from "./figure/scenes/logic.js";
+import { GrowthScene, ProofScene } from "./figure/scenes/proof.js";
+import { SwapScene } from "./figure/scenes/swaps.js";
+import { AttemptScene, RaceScene, TrustScene } from "./figure/scenes/trust.js";
 import {
   CliqueTrial,
   ColouringTrial,

@@ -1,7 +1,6 @@
 // The figure beside a lesson's text. The student tries the graph, watches a run, or edits.
 
 import { button, element } from "../../dom.js";
-import { Drawing } from "../../drawing/drawing.js";
 import { showKey } from "../../legend.js";
 import { Transport } from "../../transport.js";
 import { ACTIVITIES, modesOf } from "../activities.js";
@@ -11,6 +10,8 @@ import { Material } from "../scripts/material.js";
 import { typeset } from "../words.js";
 import { controlsFor } from "./controls.js";
 import { Editor } from "./editor.js";
+import { Lanes } from "./lanes.js";
+import { lightLines, showPseudocode } from "./pseudocode.js";
 import { Quiz } from "./quiz.js";
 import { Tally } from "./tally.js";
 import { VertexButtons } from "./vertex-buttons.js";
@@ -30,13 +31,11 @@ export class Figure {
   constructor(part, events) {
     Object.assign(this, { part, events, opened: 0 });
     const redraw = () => this.transport.jump(this.transport.frame);
-    this.drawing = new Drawing(
-      part("drawing"),
+    this.lanes = new Lanes(
+      part,
       (...click) => this.click(...click),
       (id) => this.drop(id),
     );
-    this.rival = new Drawing(part("rival-drawing"));
-    this.rival.dragged = this.drawing.dragged;
     this.editor = new Editor(part("editing"), {
       changed: redraw,
       edited: (sketch) => this.edit(sketch),
@@ -51,7 +50,7 @@ export class Figure {
     });
     this.transport.listen(window);
     part("trial-buttons").append(this.buttons.box);
-    part("tools").append(this.drawing.tools(() => this.toSave()));
+    part("tools").append(this.lanes.main.tools(() => this.toSave()));
     for (const mode in PANELS)
       part(`mode-${mode}`).addEventListener("click", () => this.enter(mode));
     part("start-over").addEventListener("click", () => {
@@ -93,8 +92,7 @@ export class Figure {
   }
 
   refresh() {
-    this.drawing.refresh();
-    this.rival.refresh();
+    this.lanes.refresh();
   }
 
   showControls() {
@@ -158,17 +156,7 @@ export class Figure {
     this.trial = activity.Trial && new activity.Trial(material, script);
     this.questions = frames.filter(({ question }) => question).length;
     part("quiz-switch").hidden = !this.questions;
-    const isGrowing = pseudocode.some(([kind]) => knownLines.has(kind));
-    part("pseudocode").replaceChildren(
-      ...pseudocode.map(([kind, indent, line]) => {
-        const style = isGrowing && !knownLines.has(kind) ? "new" : "";
-        return element(
-          "li",
-          { "data-kind": kind, class: style, style: `--indent: ${indent}` },
-          line,
-        );
-      }),
-    );
+    showPseudocode(part("pseudocode"), pseudocode, knownLines);
     this.showReport(script.report);
     this.tally.show(this.work, material, activity.sizes, script.titles);
     this.transport.load({
@@ -198,7 +186,8 @@ export class Figure {
     const wasEditing = this.work.mode === "edit";
     this.work.mode = mode;
     if (mode === "edit" && !wasEditing)
-      for (const [vertex, { x, y }] of [...this.drawing.dragged]) this.editor.move(vertex, [x, y]);
+      for (const [vertex, { x, y }] of [...this.lanes.main.dragged])
+        this.editor.move(vertex, [x, y]);
     this.transport.jump(mode === "watch" ? this.transport.frame : 0);
     this.events.changed();
   }
@@ -214,7 +203,7 @@ export class Figure {
   }
 
   drop(vertex) {
-    const place = this.drawing.dragged.get(vertex);
+    const place = this.lanes.main.dragged.get(vertex);
     if (this.work.mode === "edit" && place) this.editor.move(vertex, [place.x, place.y]);
     else this.showPictures();
   }
@@ -236,10 +225,7 @@ export class Figure {
       part(panel).hidden = mode !== work.mode || (!script && mode !== "edit");
     }
     part("report").classList.toggle("stale", !script);
-    for (const line of part("pseudocode").children) {
-      if (line.dataset.kind === frame?.kind) line.setAttribute("aria-current", "step");
-      else line.removeAttribute("aria-current");
-    }
+    lightLines(part("pseudocode"), frame?.kind);
     this.quiz.close();
     const { text = frame.text } = this.showPictures();
     const yours =
@@ -299,7 +285,7 @@ export class Figure {
   showPictures() {
     const { work, material } = this;
     const frame = this.script?.frames?.[this.transport.frame];
-    this.pictures = this.picturesOfMode().map(({ lacking = [], ...picture }) => ({
+    const pictures = this.picturesOfMode().map(({ lacking = [], ...picture }) => ({
       spots: work.sketch.places.map(([x, y]) => ({ x, y })),
       edges: frame?.original ? work.sketch.edges : material.edges,
       inside: true,
@@ -314,43 +300,14 @@ export class Figure {
         ...look,
       })),
     }));
-    [this.drawing, this.rival].forEach((drawing, side) => {
-      const picture = this.pictures[side];
-      const heading = picture?.title
-        ? [element("b", {}, picture.title), ` · ${picture.facts}`]
-        : [];
-      this.part(`lane-${side}`).replaceChildren(...heading);
-      if (!picture) return;
-      drawing.load({
-        ...this.network,
-        nodes: picture.looks.map(({ name }, id) => ({ id, title: name })),
-      });
-      // A removal renumbers the vertices, so in the editor they must not glide.
-      if (work.mode === "edit")
-        for (const known of [drawing.places, drawing.dragged]) known.clear();
-      drawing.show(picture);
-    });
-    return this.pictures[0];
+    // A removal renumbers the vertices, so in the editor they must not glide.
+    this.lanes.show(pictures, this.network, work.mode !== "edit");
+    return pictures[0];
   }
 
-  /** Describe the picture to save. A race has both runs in one. */
+  /** Describe the picture to save. */
   toSave() {
-    const about = { title: this.title, key: this.key() };
-    if (this.pictures.length < 2) return about;
-    const [low, high] = this.pictures;
-    const shifted = (by) => this.drawing.targets.map(({ x, y }) => ({ x: 0.6 * x + by, y }));
-    const count = low.looks.length;
-    const picture = {
-      ...low,
-      spots: [...shifted(-235), ...shifted(235)],
-      looks: [...low.looks, ...high.looks],
-      edges: [...low.edges, ...high.edges.map((ends) => ends.map((end) => end + count))],
-    };
-    return {
-      ...about,
-      picture,
-      title: this.pictures.map(({ title, facts }) => `${title} · ${facts}`).join("   |   "),
-    };
+    return { title: this.title, key: this.key(), ...this.lanes.sideBySide() };
   }
 
   mayEnter(at) {

@@ -6,7 +6,7 @@
 import { counted } from "../../dom.js";
 import { degreeOf } from "../graphs/adjacency.js";
 import { pizzaOf } from "../scripts/logic.js";
-import { CANDIDATE, CLIQUE, colourKey, tintOf } from "./scenes.js";
+import { CANDIDATE, CLIQUE, colourKey, tintOf } from "./key.js";
 
 /** Build a clique or an independent set. The subclasses differ in the words that they may use. */
 export class CliqueTrial {
