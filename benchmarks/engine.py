@@ -14,7 +14,8 @@ import numpy as np
 
 import trustclq
 from trustclq import SearchError
-from trustclq.graph import Graph, build_graph
+from trustclq.building import build_graph
+from trustclq.graph import Graph
 from trustclq.solvers.driver import drive, prepare
 from trustclq.solvers.registry import METHODS
 from trustclq.solvers.settings import Settings

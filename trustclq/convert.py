@@ -10,9 +10,10 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from trustclq.cutoff import threshold_notes
-from trustclq.graph import Graph, build_graph, with_weights
+from trustclq.building import build_graph, with_weights
+from trustclq.graph import Graph
 from trustclq.notes import WEIGHTS_UNUSED, GraphError, Note, doubts, warn_of
+from trustclq.threshold import threshold_notes
 from trustclq.weights import Weights, widened
 
 _DIRECTION_IGNORED = Note("direction ignored", "direction")

@@ -1,26 +1,22 @@
 """The one graph type: simple, undirected and immutable."""
 
-import math
-import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from numbers import Real
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from trustclq.lookup import vertices_named
 from trustclq.notes import WEIGHT_GUESSED, WEIGHTS_UNUSED, GraphError, Note, warn_of
 from trustclq.text import counted
-from trustclq.weights import RepeatedWeights, WeightBand, Weights, gather, select
+from trustclq.weights import RepeatedWeights, WeightBand, Weights, select, weight_band
 
 if TYPE_CHECKING:
     import networkx
 
 Vertices = NDArray[np.int32]
-_SERIES_POINTS = 240
 
 
 class NumberLabels(Sequence[str]):
@@ -266,6 +262,7 @@ def with_zeros_as_edges(graph: Graph) -> Graph:
 
 
 def events_of(graph: Graph) -> Events:
+    """Return who went to what, or raise GraphError if the graph has no events."""
     if graph._events is None:
         raise GraphError(
             "This graph has no events to share. Only a table of people and events has: load it "
@@ -276,60 +273,15 @@ def events_of(graph: Graph) -> Events:
 
 
 def events_shared_by(graph: Graph, vertices: Sequence[int]) -> tuple[str, ...]:
+    """Return the names of the events that all of these vertices went to."""
     names, starts, attended = events_of(graph)
     lists = [attended[starts[vertex] : starts[vertex + 1]] for vertex in vertices]
     events, counts = np.unique(np.concatenate([attended[:0], *lists]), return_counts=True)
     return tuple(names[event] for event in events[counts == len(lists)].tolist())
 
 
-def apartness(graph: Graph, weights: Weights) -> Weights:
-    """Return some of a graph's weights on a scale on which a larger number is farther apart."""
-    if graph.small_is_close:
-        return weights
-    return -np.abs(weights) if graph._ignores_sign else -weights
-
-
-def weight_band(low: float | None, high: float | None, absolute: bool) -> WeightBand:
-    """Check a user's bounds on the weights, and return them."""
-    for name, bound in (("minimum", low), ("maximum", high)):
-        if bound is not None and not (isinstance(bound, Real) and math.isfinite(bound)):
-            raise GraphError(f"The {name} weight must be a number, not {bound!r}.", "bad-argument")
-    if absolute not in (True, False):
-        raise GraphError(f"absolute must be True or False, not {absolute!r}.", "bad-argument")
-    low, high = (None if bound is None else float(bound) for bound in (low, high))
-    if low is not None and high is not None and low > high:
-        raise GraphError(
-            f"The minimum weight, {low:g}, is over the maximum weight, {high:g}.", "bad-argument"
-        )
-    return WeightBand(low, high, bool(absolute))
-
-
 def size_in_words(graph: Graph) -> str:
     return f"{counted(graph.n_vertices, 'vertex', 'vertices')}, {counted(graph.n_edges, 'edge')}"
-
-
-def bytes_held(graph: Graph) -> int:
-    """Return the memory that a graph takes, with its labels, attributes and weights."""
-    own = [getattr(graph, part.name) for part in fields(graph) if part.name != "_with_zeros"]
-    zeros = graph._with_zeros
-    own += [zeros.indptr, zeros.indices, zeros.weights, zeros._unsettled] if zeros else []
-    return _bytes_of(tuple(own))
-
-
-def _bytes_of(value: object) -> int:
-    if isinstance(value, np.ndarray):
-        return value.nbytes
-    if isinstance(value, NumberLabels):
-        return _bytes_of(value._numbers)
-    if isinstance(value, Mapping):
-        return sum(map(_bytes_of, value.values()))
-    if not isinstance(value, tuple | list):
-        return sys.getsizeof(value)
-    # A long tuple holds labels or attributes. The same word may be one object in many places.
-    distinct = {id(each): each for each in value}.values()
-    return sys.getsizeof(value) + sum(
-        map(sys.getsizeof if len(value) > 20 else _bytes_of, distinct)
-    )
 
 
 def degrees(graph: Graph) -> NDArray[np.int64]:
@@ -353,102 +305,3 @@ def edge_weights(graph: Graph) -> Weights | None:
         return None
     sources = np.repeat(np.arange(graph.n_vertices, dtype=np.int32), degrees(graph))
     return graph.weights[sources < graph.indices]
-
-
-def adjacency_among(graph: Graph, vertices: Vertices) -> NDArray[np.bool_]:
-    """Return the adjacency matrix of a few vertices, in the order given."""
-    column = np.zeros(graph.n_vertices, dtype=np.int32)  # Column 0 takes all other vertices.
-    column[vertices] = np.arange(1, len(vertices) + 1)
-    matrix = np.zeros((len(vertices), len(vertices) + 1), dtype=bool)
-    starts, ends = graph.indptr[vertices].tolist(), graph.indptr[vertices + 1].tolist()
-    for row, start, end in zip(matrix, starts, ends, strict=True):
-        row.put(column.take(graph.indices[start:end]), True)
-    return matrix[:, 1:].copy()
-
-
-def series_to_draw(values: NDArray[np.float64]) -> NDArray[np.float32]:
-    """Return a few hundred values of each column as a row, scaled to run from 0 to 1."""
-    rows = values[np.unique(np.linspace(0, len(values) - 1, _SERIES_POINTS).astype(int))].T / 2
-    low = np.fmin.reduce(rows, axis=1, keepdims=True)
-    spans = np.fmax.reduce(rows, axis=1, keepdims=True) - low
-    scaled: NDArray[np.float32] = ((rows - low) / np.where(spans > 0, spans, 1)).astype(np.float32)
-    return scaled
-
-
-def missing_ties(graph: Graph, members: Vertices) -> list[list[int]]:
-    """Return the pairs of members that are not joined."""
-    is_missing = np.triu(~adjacency_among(graph, members), 1)
-    pairs: list[list[int]] = members[np.argwhere(is_missing)].tolist()
-    return pairs
-
-
-def build_graph(
-    labels: Sequence[Hashable],
-    sources: ArrayLike,
-    targets: ArrayLike,
-    *,
-    notes: Iterable[Note] = (),
-    name: str = "",
-) -> Graph:
-    """Join ``sources[i]`` to ``targets[i]``, noting any self-loops and repeats that are dropped."""
-    size = len(labels)
-    first, second = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
-    notes = list(notes)
-    proper = first != second
-    if loops := len(first) - int(np.count_nonzero(proper)):
-        first, second = first[proper], second[proper]
-        notes.append(Note(f"{counted(loops, 'self-loop')} dropped", "self-loops"))
-    # One sort of (vertex, neighbour) packed in 64 bits orders the rows and exposes the repeats.
-    arcs = np.empty((2, len(first)), dtype=np.int64)
-    for half, vertex, neighbour in ((arcs[0], first, second), (arcs[1], second, first)):
-        half[:] = vertex
-        half <<= 32
-        half |= neighbour
-    keys = arcs.ravel()
-    keys.sort()
-    fresh = np.ones(len(keys), dtype=bool)
-    np.not_equal(keys[1:], keys[:-1], out=fresh[1:])
-    indptr = keys.searchsorted(np.arange(size + 1, dtype=np.int64) << 32)
-    indices = keys.astype(np.int32)
-    if len(repeats := np.flatnonzero(~fresh)):
-        indptr, indices = indptr - repeats.searchsorted(indptr), indices[fresh]
-        notes.append(repeats_note(len(repeats) // 2))
-    return Graph(
-        indptr.astype(np.int64, copy=False),
-        indices,
-        labels if isinstance(labels, NumberLabels | range) else tuple(labels),
-        tuple(notes),
-        name,
-    )
-
-
-def with_more_vertices(graph: Graph, labels: Sequence[Hashable]) -> Graph:
-    """Return the graph with these vertices added. They have no edges and no attributes."""
-    gaps, events = (None,) * len(labels), graph._events
-    return replace(
-        graph,
-        indptr=np.pad(graph.indptr, (0, len(labels)), mode="edge"),
-        labels=(*graph.labels, *labels),
-        _events=events and events._replace(starts=np.pad(events.starts, (0, len(labels)), "edge")),
-        attributes={name: (*values, *gaps) for name, values in graph.attributes.items()},
-        _with_zeros=graph._with_zeros and with_more_vertices(graph._with_zeros, labels),
-    )
-
-
-def repeats_note(count: int) -> Note:
-    return Note(f"{counted(count, 'repeated edge')} merged", "repeats-merged", "routine")
-
-
-def with_weights(
-    graph: Graph, sources: NDArray, targets: NDArray, weights: Weights, mutual: bool = False
-) -> Graph:
-    """Give a graph the weights of the rows that it was built from. NaN counts as 1."""
-    if (missing := np.isnan(weights)).any():
-        if missing.all():
-            return graph
-        weights = np.where(missing, 1.0, weights)
-    if (weights == 1).all():
-        return replace(graph, _all_weigh_one=True)
-    first, second = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
-    gathered, repeated = gather(graph.n_vertices, first, second, weights, mutual)
-    return replace(graph, weights=gathered, _unsettled=repeated)

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trustclq.graph import Graph, weight_band, within
+from trustclq.graph import Graph, within
 from trustclq.notes import WEIGHTS_UNUSED, Note
-from trustclq.weights import WeightBand
+from trustclq.weights import WeightBand, Weights, weight_band
 
 _NEARLY_COMPLETE = 0.9
 _CUSTOMARY_CORRELATION = 0.7
@@ -63,6 +63,13 @@ def tie_rule(graph: Graph, band: WeightBand) -> str:
     tests = " and ".join(f"{sign} {bound:,.12g}" for sign, bound in bounds if bound is not None)
     either_sign = ", whatever its sign" * band.absolute
     return tests and f"{graph._weight_name or 'weight'} {tests}{either_sign}"
+
+
+def apartness(graph: Graph, weights: Weights) -> Weights:
+    """Return some of a graph's weights on a scale on which a larger number is farther apart."""
+    if graph.small_is_close:
+        return weights
+    return -np.abs(weights) if graph._ignores_sign else -weights
 
 
 def needs_threshold(graph: Graph) -> bool:

@@ -5,11 +5,15 @@ mentions passes. So where the mentions of an edge differ, they are all remembere
 on a graph gives what it would give on the file.
 """
 
+import math
+from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
 import scipy  # It imports its parts on first use.
 from numpy.typing import NDArray
+
+from trustclq.notes import GraphError
 
 Weights = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -43,6 +47,21 @@ class WeightBand(NamedTuple):
         bounds = (("under", self.low), ("over", self.high))
         sides = " or ".join(f"{side} {bound:g}" for side, bound in bounds if bound is not None)
         return f"{'an absolute' if self.absolute else 'a'} weight {sides}"
+
+
+def weight_band(low: float | None, high: float | None, absolute: bool) -> WeightBand:
+    """Check a user's bounds on the weights, and return them."""
+    for name, bound in (("minimum", low), ("maximum", high)):
+        if bound is not None and not (isinstance(bound, Real) and math.isfinite(bound)):
+            raise GraphError(f"The {name} weight must be a number, not {bound!r}.", "bad-argument")
+    if absolute not in (True, False):
+        raise GraphError(f"absolute must be True or False, not {absolute!r}.", "bad-argument")
+    low, high = (None if bound is None else float(bound) for bound in (low, high))
+    if low is not None and high is not None and low > high:
+        raise GraphError(
+            f"The minimum weight, {low:g}, is over the maximum weight, {high:g}.", "bad-argument"
+        )
+    return WeightBand(low, high, bool(absolute))
 
 
 class RepeatedWeights(NamedTuple):

@@ -11,7 +11,8 @@ from itertools import combinations, product
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph, NumberLabels, build_graph
+from trustclq.building import build_graph
+from trustclq.graph import Graph, NumberLabels
 
 Matrix = NDArray[np.bool_]
 Triples = list[tuple[int, ...]]

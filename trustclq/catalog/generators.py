@@ -6,7 +6,8 @@ from collections.abc import Callable
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from trustclq.graph import Graph, NumberLabels, build_graph
+from trustclq.building import build_graph
+from trustclq.graph import Graph, NumberLabels
 from trustclq.notes import GraphError
 
 MAX_EDGES = 500_000

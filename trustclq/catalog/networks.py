@@ -16,9 +16,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trustclq.building import build_graph, series_to_draw, with_weights
 from trustclq.convert import from_networkx
-from trustclq.cutoff import threshold_notes
-from trustclq.graph import Graph, build_graph, series_to_draw, with_weights
+from trustclq.graph import Graph
+from trustclq.threshold import threshold_notes
 
 _SECTORS = {
     "Goods": "mining_and_logging construction durable_goods nondurable_goods",

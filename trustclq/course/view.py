@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
+from trustclq.building import build_graph
 from trustclq.course.reading import Lesson, read_lesson, read_lessons
-from trustclq.graph import build_graph
 from trustclq.visuals.document import View
 from trustclq.visuals.network import network_data
 

@@ -6,7 +6,6 @@ from pathlib import Path
 import jinja2
 import numpy as np
 
-from trustclq.cutoff import tie_rule
 from trustclq.exports.groups import python_lines
 from trustclq.formats import ReadOptions
 from trustclq.graph import size_in_words
@@ -21,6 +20,7 @@ from trustclq.questions.tables import (
 )
 from trustclq.solvers.listing.families import RULE
 from trustclq.text import in_words
+from trustclq.threshold import tie_rule
 from trustclq.visuals.bundle import bundle
 from trustclq.visuals.document import View
 from trustclq.visuals.network import names

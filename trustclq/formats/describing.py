@@ -9,6 +9,7 @@ from itertools import chain
 from pathlib import PurePosixPath, PureWindowsPath
 from typing import Any, NamedTuple
 
+from trustclq.building import with_more_vertices
 from trustclq.formats import limits
 from trustclq.formats.messages import listed, shown
 from trustclq.formats.named import SHARED_LABELS, shared_label_notes
@@ -19,7 +20,7 @@ from trustclq.formats.tables.vocabulary import find_name, plain_name
 from trustclq.formats.text.frames import frame_source
 from trustclq.formats.text.packing import open_part, unpack
 from trustclq.formats.text.parts import Picker, find_part
-from trustclq.graph import Graph, with_more_vertices
+from trustclq.graph import Graph
 from trustclq.notes import GraphError, Note
 from trustclq.text import counted
 

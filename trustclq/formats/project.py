@@ -8,12 +8,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from trustclq.cutoff import Threshold
 from trustclq.formats import limits
 from trustclq.formats.messages import shown
 from trustclq.formats.options import ReadOptions
-from trustclq.graph import weight_band
 from trustclq.notes import GraphError
+from trustclq.threshold import Threshold
+from trustclq.weights import weight_band
 
 FORMAT_VERSION = 1
 SUFFIX = ".trustclq"

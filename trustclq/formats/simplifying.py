@@ -6,16 +6,17 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.cutoff import threshold_notes
+from trustclq.building import build_graph, repeats_note, with_weights
 from trustclq.formats import limits
 from trustclq.formats.edges import Direction, Edges, in_band
 from trustclq.formats.items import join_items
 from trustclq.formats.messages import COUNT_REPEATS
 from trustclq.formats.options import ReadOptions
 from trustclq.formats.tables.vocabulary import weight_rank
-from trustclq.graph import Graph, Vertices, build_graph, repeats_note, with_weights
+from trustclq.graph import Graph, Vertices
 from trustclq.notes import WEIGHTS_UNUSED, Fix, GraphError, Note
 from trustclq.text import counted
+from trustclq.threshold import threshold_notes
 from trustclq.weights import WeightBand, Weights
 
 _ROWS_JUDGED = 100_000

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from trustclq.cutoff import needs_threshold
 from trustclq.graph import Graph
 from trustclq.questions.apart import picking_settings, unusual_time_limit
 from trustclq.questions.question import Choices, Question, Summary, keywords, one_group
@@ -13,6 +12,7 @@ from trustclq.solvers.inquiry import Inquiry
 from trustclq.solvers.picking.pick import MostDifferent
 from trustclq.studies.profiles import amounts, coordinate_names
 from trustclq.text import number
+from trustclq.threshold import needs_threshold
 
 
 class Different(Question):

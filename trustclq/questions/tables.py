@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from trustclq.graph import Graph, Vertices, apartness, events_shared_by
+from trustclq.graph import Graph, Vertices, events_shared_by
 from trustclq.questions.answer import Answer, Row
 from trustclq.solvers.listing.families import RULE
 from trustclq.solvers.picking.picked import closest_kept
 from trustclq.studies.profiles import columns
 from trustclq.text import number
+from trustclq.threshold import apartness
 
 _MOST_OWN_COLUMNS, _ROWS_JUDGED = 8, 20
 _LEAST_LEAD = 0.1

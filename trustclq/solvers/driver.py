@@ -7,8 +7,9 @@ from typing import Any, cast
 
 import numpy as np
 
+from trustclq.adjacency import missing_ties
 from trustclq.convert import as_graph
-from trustclq.graph import Graph, events_shared_by, missing_ties
+from trustclq.graph import Graph, events_shared_by
 from trustclq.result import Amount, Progress, Result, StoppedBy
 from trustclq.solvers.include_exclude.remainder import Labels, look_up
 from trustclq.solvers.include_exclude.search import RestrictedSearch

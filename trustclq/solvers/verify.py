@@ -5,7 +5,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph, Vertices, build_graph
+from trustclq.building import build_graph
+from trustclq.graph import Graph, Vertices
 from trustclq.jit import kernel
 
 

@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from trustclq.adjacency import missing_ties
 from trustclq.convert import as_graph
-from trustclq.graph import Graph, missing_ties
+from trustclq.graph import Graph
 from trustclq.notes import GraphError
 from trustclq.result import Progress, Result
 from trustclq.solvers.driver import prepare

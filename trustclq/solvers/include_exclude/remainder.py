@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph, Vertices, adjacency_among, neighbours
+from trustclq.adjacency import adjacency_among
+from trustclq.graph import Graph, Vertices, neighbours
 from trustclq.lookup import vertices_named
 
 Labels = Iterable[Hashable] | None

@@ -9,7 +9,8 @@ from typing import Any, cast
 
 import numpy as np
 
-from trustclq.graph import Graph, Vertices, build_graph, degrees
+from trustclq.building import build_graph
+from trustclq.graph import Graph, Vertices, degrees
 from trustclq.jit.sharing import Step, compile_steps
 from trustclq.solvers.independent import swaps
 from trustclq.solvers.independent.reduction import Reduction, by_degree, dive, reduce

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from trustclq.building import build_graph
 from trustclq.convert import as_graph
-from trustclq.graph import Graph, Vertices, build_graph, neighbours
+from trustclq.graph import Graph, Vertices, neighbours
 from trustclq.jit.sharing import Step, compile_steps
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.exact.search import ExactSearch

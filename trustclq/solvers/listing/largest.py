@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph, Vertices, build_graph, degrees
+from trustclq.building import build_graph
+from trustclq.graph import Graph, Vertices, degrees
 from trustclq.jit import helper, kernel
 from trustclq.solvers.bitsets.rows import NOBODY
 from trustclq.solvers.exact.tree import advance

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Vertices, build_graph
+from trustclq.building import build_graph
+from trustclq.graph import Vertices
 from trustclq.jit import helper, kernel
 from trustclq.solvers.bitsets.rows import NOBODY
 from trustclq.solvers.exact.tree import advance

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from trustclq.graph import Graph, Vertices, adjacency_among
+from trustclq.adjacency import adjacency_among
+from trustclq.graph import Graph, Vertices
 from trustclq.solvers.exact.proof import Prover
 from trustclq.solvers.exact.search import ExactSearch
 from trustclq.solvers.local.search import SimpleWalker, Walker

@@ -10,8 +10,10 @@ from typing import Any
 
 import numpy as np
 
+from trustclq.adjacency import adjacency_among
+from trustclq.building import build_graph
 from trustclq.convert import as_graph
-from trustclq.graph import Graph, adjacency_among, build_graph, degrees
+from trustclq.graph import Graph, degrees
 from trustclq.jit.sharing import Step, compile_steps
 from trustclq.solvers.driver import prepare
 from trustclq.solvers.include_exclude.remainder import induced

@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 
 from trustclq.convert import as_graph
-from trustclq.cutoff import needs_threshold
 from trustclq.formats import ReadOptions, read_content
-from trustclq.graph import Graph, Vertices, apartness, with_zeros_as_edges
+from trustclq.graph import Graph, Vertices, with_zeros_as_edges
 from trustclq.notes import WEIGHTS_UNUSED, GraphError
 from trustclq.result import Amount
 from trustclq.solvers.include_exclude.remainder import Labels, look_up, remainder
@@ -21,6 +20,7 @@ from trustclq.solvers.settings import Settings, whole
 from trustclq.solvers.verify import compile_check, is_solution
 from trustclq.solvers.weighted.weights import VertexWeights, vertex_weights_of
 from trustclq.text import number
+from trustclq.threshold import apartness, needs_threshold
 
 TIME_LIMIT = 10.0
 

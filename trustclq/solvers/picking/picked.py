@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trustclq.formats.user_rows import rows_with
-from trustclq.graph import Graph, apartness, degrees
+from trustclq.graph import Graph, degrees
 from trustclq.result import Amount
 from trustclq.solvers.inquiry import EndedBy
 from trustclq.text import number
+from trustclq.threshold import apartness
 from trustclq.weights import Mask, Weights
 
 if TYPE_CHECKING:

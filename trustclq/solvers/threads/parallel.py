@@ -9,7 +9,8 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph, build_graph
+from trustclq.building import build_graph
+from trustclq.graph import Graph
 from trustclq.jit.sharing import Step, compile_steps
 from trustclq.machine import usable_cores
 from trustclq.solvers.bitsets.rows import new_rows, width_for

@@ -7,8 +7,9 @@ import cachetools
 
 from trustclq.catalog.download import DownloadProgress
 from trustclq.catalog.entries import CatalogEntry, entries
-from trustclq.graph import Graph, bytes_held
+from trustclq.graph import Graph
 from trustclq.ui.server import host
+from trustclq.ui.server.graph_memory import bytes_held
 
 _footprints: WeakKeyDictionary[Graph, int] = WeakKeyDictionary()
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from trustclq.catalog.entries import CatalogEntry
-from trustclq.cutoff import Threshold, first_threshold
 from trustclq.formats import ReadOptions
 from trustclq.formats.project import ProjectFile
 from trustclq.graph import Graph
 from trustclq.result import Result
+from trustclq.threshold import Threshold, first_threshold
 from trustclq.ui.state.upload import Upload
 
 OWN = "own:"

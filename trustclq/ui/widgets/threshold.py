@@ -5,8 +5,8 @@ from weakref import WeakKeyDictionary
 
 import streamlit as st
 
-from trustclq.cutoff import round_thresholds
 from trustclq.graph import Graph
+from trustclq.threshold import round_thresholds
 from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.widgets import frame
 from trustclq.ui.widgets.binding import bind_value, weak_callback

@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph, Vertices, adjacency_among, degrees, events_shared_by
+from trustclq.adjacency import adjacency_among
+from trustclq.graph import Graph, Vertices, degrees, events_shared_by
 from trustclq.questions.answer import Answer, Row
 from trustclq.questions.tables import group_table, kept_table, main_category, telling_category
 from trustclq.solvers.picking.picked import closest_kept

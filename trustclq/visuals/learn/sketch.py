@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from trustclq.graph import Graph, build_graph
+from trustclq.building import build_graph
+from trustclq.graph import Graph
 
 MAX_VERTICES = 64
 TYPED = "typed edges"

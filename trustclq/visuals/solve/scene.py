@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from trustclq.graph import Graph, Vertices, adjacency_among, neighbours
+from trustclq.adjacency import adjacency_among
+from trustclq.graph import Graph, Vertices, neighbours
 from trustclq.text import counted
 
 MAX_WHOLE, MAX_WHOLE_DEGREE = 400, 24

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from trustclq.building import series_to_draw
 from trustclq.formats import limits
 from trustclq.formats.edges import Collector, Direction, Edges
 from trustclq.formats.measures import UNSUITED
@@ -19,7 +20,6 @@ from trustclq.formats.tables.readers.rows import SideColumns, among, data_blocks
 from trustclq.formats.text import numbers
 from trustclq.formats.text.cells import Column
 from trustclq.formats.text.labels import Labels
-from trustclq.graph import series_to_draw
 from trustclq.notes import Fix, GraphError, Note
 from trustclq.text import counted
 
