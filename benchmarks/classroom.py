@@ -88,7 +88,7 @@ async def lesson(server: Server, seconds: float = 120, size: int = STUDENTS) -> 
 
 
 async def endurance(server: Server) -> None:
-    """Memory over hundreds of visits, each with an upload and a run on it."""
+    """Print the server's memory over hundreds of visits, each with an upload and a run on it."""
     dice, readings, began = np.random.default_rng(1), [], perf_counter()
     for visit in range(1, 401):
         edges = dice.integers(5000, size=(50_000, 2))

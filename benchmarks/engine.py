@@ -29,7 +29,10 @@ RATE_GRAPHS = ("C125.9", "brock200_2", "keller4", "C250.9", "brock400_2", "C500.
 
 
 def on_python_sets(adjacent: list[set[int]], seed: int) -> int:
-    """The same loop at SCALE 1, without the reference's sorting and yielding. Gives attempts."""
+    """Run TrustCLQ at SCALE 1 on Python sets, and return the number of attempts.
+
+    It is the loop of the reference, without its sorting and yielding.
+    """
     choice = random.Random(seed).choice
     live, goal, attempts = set(range(len(adjacent))), 1, 0
     while live:
@@ -61,7 +64,7 @@ def timed(work: Callable[[], object]) -> float:
 
 
 def rate(attempts_of: Callable[[int], int]) -> float:
-    """The best of five fifths of a second."""
+    """Return the attempts a second, as the best of five trials of 0.2 s."""
     best, seeds = 0.0, count()
     for _ in range(5):
         began, attempts = process_time(), 0
@@ -92,7 +95,7 @@ def attempt_rates() -> None:
 
 
 def recording_cost(graph: Graph) -> None:
-    """On a run of about a second, or the shortest that the graph allows."""
+    """Print the time that recording adds to a run of about a second, or to the shortest run."""
     scale = 1.0
     for _ in range(3):
         scale /= trustclq.solve(graph, scale=scale, seed=1).seconds
@@ -100,7 +103,7 @@ def recording_cost(graph: Graph) -> None:
     recorders = []
 
     def record() -> None:
-        """As the Solve page does it, with a short unrecorded trial first."""
+        """Record a run as the Solve page does, with a short unrecorded trial first."""
         trial = drive(prepare(graph, replace(settings, time_limit=TRIAL_SECONDS)))
         recorders.append(Recorder(prepare(graph, settings), least_attempts=trial.attempts))
         recorders[-1].run()
@@ -112,7 +115,7 @@ def recording_cost(graph: Graph) -> None:
 
 
 def longest_slice(graph: Graph, method: str, independent_set: bool = False) -> float:
-    """The longest that Stop or Ctrl-C would have gone unanswered."""
+    """Return the longest time for which Stop or Ctrl-C would have gone unanswered."""
     settings = Settings(method, 1000.0, time_limit=2, independent_set=independent_set)
     search = prepare(graph, settings)
     moments = [perf_counter()]

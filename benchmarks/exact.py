@@ -70,7 +70,7 @@ def load_igraph(graph: Graph) -> Callable[[], int]:
 
 
 def time_library(load: Callable[[Graph], Callable[[], int]], graph: Graph, cap: float) -> Timing:
-    """In a process of its own, since a library call cannot be interrupted."""
+    """Time a peer library in a process of its own, since its call cannot be interrupted."""
     receiver, sender = multiprocessing.Pipe(duplex=False)
     process = multiprocessing.Process(target=_search_in_child, args=(load, graph, sender))
     process.start()
@@ -139,7 +139,7 @@ def compare(
 
 
 def prove_shuffled(options: argparse.Namespace) -> str:
-    """Graphs built from hidden colour classes, in the time of cliquer on brock200_1."""
+    """Time the proofs of shuffled graphs with hidden colour classes, against cliquer's clock."""
     files = files_at_hand(("brock200_1", *PLANTED), options.graphs)
     if "brock200_1" not in files:
         return "not run"

@@ -71,7 +71,7 @@ def measure(title: str, files: dict[str, Path], limit: float, options: argparse.
 
 
 def reaching(table: Table, method: str, sizes: dict[str, int] | None = None) -> str:
-    """On how many graphs a method reached the sizes given, or else the best-known ones."""
+    """Say on how many graphs a method reached the given sizes, or else the best-known ones."""
     sizes = {name: best_known(name) for name in table} if sizes is None else sizes
     missed = [name for name, size in sizes.items() if table[name][method].size < size]
     summary = f"{len(sizes) - len(missed)} of {len(sizes)}"

@@ -53,7 +53,10 @@ def mean_of(speed_ups: list[float]) -> str:
 
 
 def listings(names: tuple[str, ...], slack: int | None, options: argparse.Namespace) -> str:
-    """The maximal cliques within ``slack`` of the maximum, or all. igraph is told the size."""
+    """Time the listing of the maximal cliques within ``slack`` of the maximum, or of all of them.
+
+    igraph is told the size.
+    """
     title = "Every maximal clique" if slack is None else f"Within {slack} of the maximum"
     print_head(title, "Graph", "Cliques", "cliques", "igraph", "Speed-up")
     speed_ups = []

@@ -31,7 +31,7 @@ class Figures(NamedTuple):
 
 
 def write_edge_list(path: Path, vertices: int, line: str) -> None:
-    """Uniformly random edges in no order, which is the worst case for the processor's caches."""
+    """Write random edges in no order, which is the worst case for the processor's caches."""
     random = np.random.default_rng(0)
     with path.open("w") as file:
         for _ in range(100):

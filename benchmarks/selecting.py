@@ -95,7 +95,10 @@ def clustered_points() -> None:
 
 
 def by_gcol(graph: networkx.Graph) -> int:
-    """Its tabu search is limited by moves, so these are raised until the time is used up."""
+    """Return the number of colours that gcol needs.
+
+    Its tabu search is limited by moves, so these are raised until the time is used up.
+    """
     import gcol
 
     best, moves, began = len(graph), 500, perf_counter()

@@ -26,7 +26,10 @@ def free_port() -> int:
 
 
 def interpreter_of(started: psutil.Process) -> psutil.Process:
-    """On Windows, a venv's python.exe is a launcher. Its child has the same arguments."""
+    """Return the process that really runs Python.
+
+    On Windows, a venv's python.exe is only a launcher, whose child has the same arguments.
+    """
     for child in started.children():
         with suppress(psutil.Error):
             if child.cmdline()[1:] == started.cmdline()[1:] and child.exe() != started.exe():
@@ -70,7 +73,7 @@ def _await_port(process: subprocess.Popen[bytes], port: int) -> None:
 
 
 def wait_until_quiet(server: Server) -> None:
-    """It compiles in the background from its start."""
+    """Wait until the server has finished the compiling that it starts in the background."""
     process = psutil.Process(server.pid)
     while process.cpu_percent(interval=1) > 10 or process.children():
         pass

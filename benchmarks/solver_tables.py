@@ -38,7 +38,7 @@ def new_parser(description: str | None) -> argparse.ArgumentParser:
 
 
 def files_at_hand(names: Iterable[str], patterns: list[str]) -> dict[str, Path]:
-    """The file in ``TRUSTCLQ_DATA`` of each graph that has one and matches a pattern."""
+    """Return the file in ``TRUSTCLQ_DATA`` of each graph that has one and matches a pattern."""
     if "TRUSTCLQ_DATA" not in os.environ:
         raise SystemExit("Set TRUSTCLQ_DATA to the folder of benchmark graphs.")
     folder = Path(os.environ["TRUSTCLQ_DATA"])
@@ -68,7 +68,7 @@ def shuffled(graph: Graph, seed: int) -> Graph:
 
 
 def model_rb(variables: int, seed: int) -> Graph:
-    """A graph made as BHOSLIB's are (Xu and Li's model RB), with an independent set planted."""
+    """Make a graph as BHOSLIB does (Xu and Li's model RB), with an independent set planted."""
     draw, values = np.random.default_rng(seed), round(variables**0.8)
     planted, pairs = draw.integers(values, size=variables), np.arange(values**2)
     within = np.array(np.triu_indices(values, 1))
@@ -82,13 +82,13 @@ def model_rb(variables: int, seed: int) -> Graph:
 
 
 def in_new_process(work: Callable[[], Answer]) -> Answer:
-    """For a peak of memory that is its own."""
+    """Run the work in a new process, so that the peak of memory is its own."""
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         return pool.apply(work)
 
 
 def best_time(work: Callable[[], Answer], enough: float = 1.0) -> tuple[float, Answer]:
-    """The least CPU time of three runs, and the answer. A long run is not repeated."""
+    """Return the least CPU time of three runs, and the answer. A long run is not repeated."""
     least = math.inf
     for _ in range(3):
         began = process_time()
@@ -100,7 +100,7 @@ def best_time(work: Callable[[], Answer], enough: float = 1.0) -> tuple[float, A
 
 
 def time_cliquer(graph: Graph, cap: float, weights: np.ndarray | None = None) -> Timing:
-    """Its CPU time, less that of reading the file."""
+    """Measure cliquer's CPU time, less the time that it takes to read the file."""
 
     def run(*arguments: str | Path) -> Timing:
         began = _time_of_children()

@@ -65,7 +65,7 @@ class Visitor:
         await self._send(self._rerun())
 
     async def wait_for(self, message: BackMsg | None = None) -> float:
-        """Seconds from a change, or from opening the page, until its player has arrived."""
+        """Send a change, or open the page, and return the seconds until the player arrives."""
         self._player_shown.clear()
         began = perf_counter()
         await self._send(message or self._rerun())
@@ -126,7 +126,7 @@ class Visitor:
             ).raise_for_status()
 
     def shown(self) -> tuple[int, int]:
-        """The size and the attempts in the headline."""
+        """Return the size and the attempts that the headline shows."""
         found = re.search(r"Clique of (\d+).*Attempts</dt><dd[^>]*>([\d,]+)", self.headline)
         assert found, self.headline
         return int(found[1]), int(found[2].replace(",", ""))
@@ -184,7 +184,7 @@ class Visitor:
             self.errors.append(str(element))
 
     async def _poll(self, order: Any) -> None:
-        """What a browser does for a page that is showing a run live."""
+        """Ask for the page again and again, as a browser does while a run is shown live."""
         message = self._rerun()
         message.rerun_script.fragment_id = order.fragment_id
         message.rerun_script.is_auto_rerun = True

@@ -76,7 +76,7 @@ def next_picture(page: Page) -> float:
 
 
 def timed(page: Page, act: Callable[[int], object], times: int = 9) -> float:
-    """The median wait for the picture after an act."""
+    """Return the median wait for the picture that follows an action."""
     waits = []
     next_picture(page)
     for turn in range(times):
@@ -88,7 +88,7 @@ def timed(page: Page, act: Callable[[int], object], times: int = 9) -> float:
 
 
 def slider_to_picture(page: Page, name: str = "SCALE", times: int = 9) -> float:
-    """Three steps up, three down, and so on."""
+    """Move a slider three steps up, three down, and so on. Return the median wait."""
     slider, keys = page.get_by_role("slider", name=name), ("ArrowRight", "ArrowLeft")
     return timed(page, lambda turn: slider.press(keys[turn // 3 % 2]), times)
 
@@ -162,7 +162,7 @@ def large_upload(browser: Browser, server: Server, folder: str) -> None:
 
 
 def compile_seconds(method: str) -> float:
-    """In a new process with an empty cache."""
+    """Time a method's first use, in a new process with an empty cache."""
     with tempfile.TemporaryDirectory() as cache:
         command = [sys.executable, "-c", _FIRST_USE, method]
         return float(subprocess.check_output(command, env={**os.environ, "TRUSTCLQ_CACHE": cache}))
@@ -176,7 +176,7 @@ def wall_seconds(*arguments: str, **variables: str) -> float:
 
 
 def commands(folder: Path) -> None:
-    """Each figure is a median of runs that take turns with those of its yardstick."""
+    """Print the median times of two commands, run in turn with a script of one cached kernel."""
     (folder / "kernel.py").write_text(_ONE_KERNEL)
     (folder / "ties.csv").write_text("Ann,Bob\nBob,Cy\nAnn,Cy\n")
     calls = {
@@ -206,7 +206,7 @@ def cold_commands(earlier: list[str]) -> None:
 
 
 def warm_start(browser: Browser, folder: Path) -> None:
-    """From the command to the first picture, against a Streamlit page of one line."""
+    """Print the time from the command to the first picture, beside that of a one-line page."""
     (folder / "line.py").write_text("import streamlit as st\nst.title('One line')\n")
     waits: list[tuple[float, float]] = []
     for _ in range(5):

@@ -44,7 +44,10 @@ class Race {
     if (!matchMedia("(prefers-reduced-motion: reduce)").matches) this.toggle();
   }
 
-  /** The clock is logarithmic, or a run with a hundredth of the attempts would be over at once. */
+  /**
+   * Go to a share of the race. The clock is logarithmic, or a run with a hundredth of the attempts
+   * would be over at once.
+   */
   goTo(share) {
     this.share = Math.min(1, share);
     this.slider.value = this.share * STEPS;

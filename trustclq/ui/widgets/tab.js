@@ -9,7 +9,10 @@ history.pushState = (state, title, url) => {
   History.prototype[isSamePage ? "replaceState" : "pushState"].call(history, state, title, url);
 };
 
-/** A browser may refuse storage, as in a frame on another site. Then a reload forgets. */
+/**
+ * Return the tab's storage, if the browser allows it. In a frame on another site it may not, and a
+ * reload then forgets the uploads.
+ */
 function storage() {
   try {
     return sessionStorage;

@@ -22,7 +22,7 @@ export class Chart {
     }).observe(this.svg);
   }
 
-  /** Redraw. The arguments after `value` are those of the subclass's `marks`. */
+  /** Redraw the chart. The arguments after `value` are those of the subclass's `marks`. */
   show(value, ...data) {
     this.shown = [value, ...data];
     this.value.textContent = value;
@@ -60,7 +60,7 @@ export class Chart {
   }
 }
 
-/** A value that changes in steps, drawn strongly up to the current frame. */
+/** A chart of a value that changes in steps. Its line is strong up to the current frame. */
 export class StepChart extends Chart {
   marks(area, { xs, ys, upTo, highest, rounds, axis, hideFuture }) {
     const last = Math.max(1, xs.at(-1));
@@ -83,7 +83,7 @@ export class StepChart extends Chart {
   }
 }
 
-/** Bars of `{value, kind, label, gone}`. They are named one by one where there is room. */
+/** A chart of bars, each `{value, kind, label, gone}`. Each is labelled if there is room. */
 export class BarChart extends Chart {
   marks(area, { bars, highest, axis, note }) {
     const width = (area.right - area.left) / Math.max(1, bars.length);

@@ -30,7 +30,7 @@ export function shortened(text, most) {
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
 }
 
-/** "A, B and C", cut short if it is long. */
+/** List names as in "A, B and C", and cut the list short if it is long. */
 export function inWords(names, most = 8) {
   const parts =
     names.length > most ? [...names.slice(0, most - 2), `${names.length - most + 2} more`] : names;

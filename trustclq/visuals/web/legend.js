@@ -18,7 +18,7 @@ export function symbol(look) {
   return element("svg", box, ...marks.flatMap(svgElements));
 }
 
-/** `key` lists `{look, text}`. An entry with no look is a heading. */
+/** Show a key. It lists `{look, text}`, and an entry with no look is a heading. */
 export function showKey(list, key) {
   const entry = ({ look, text }) => element("li", {}, look ? symbol(look) : "", text);
   list.replaceChildren(...key.map(entry));

@@ -55,7 +55,7 @@ export class Matrix {
         context.fillText(shortened(label, 14), left - 6, top + (at + 0.5) * cell, left - 8);
   }
 
-  /** One pixel a cell. */
+  /** Paint the matrix with one pixel for each cell. */
   cells(colours) {
     const { looks, members } = this;
     const size = looks.length;

@@ -21,7 +21,10 @@ export class Recording {
     );
   }
 
-  /** Trust is a share of the full amount, null once removed, or undefined if it was not recorded. */
+  /**
+   * Return a vertex's state in a frame. Its trust is a share of the full amount, null once the
+   * vertex is removed, or undefined if it was not recorded.
+   */
   at(frame, place) {
     const { code, first } = this;
     const byte =

@@ -13,8 +13,8 @@ export class RunCharts {
   }
 
   /**
-   * A recorded run shows trust over time. One that is still going shows only the present: a bar for
-   * each of `bars`, or without those a histogram.
+   * Load a run into the charts. A recorded run shows trust over time. One that is still going shows
+   * only the present: a bar for each of `bars`, or without those a histogram.
    */
   load({ run, bars, vertices, found, noun }, recording) {
     Object.assign(this, { run, recording, bars });

@@ -84,7 +84,7 @@ export class SolvePlayer {
     this.send?.("clicked", id ?? -1);
   }
 
-  /** What Python says about a vertex: `{vertex, title, lines}`. */
+  /** Show the card that Python wrote for a clicked vertex: `{vertex, title, lines}`. */
   showCard(card) {
     const isShown = Boolean(card) && card.vertex === this.chosen;
     this.part("card").hidden = !isShown;
@@ -97,7 +97,9 @@ export class SolvePlayer {
     );
   }
 
-  /** A look for each of `view.vertices`. The frame after the last shows the larger clique. */
+  /**
+   * Return a look for each of `view.vertices`. The frame after the last shows the larger clique.
+   */
   looksAt(frame) {
     const { view, recording } = this;
     const isLarger = frame > recording.last;
@@ -165,7 +167,9 @@ export class SolvePlayer {
     return run.hasRounds ? `Round ${run.round[recorded]} · ${attempt}` : attempt;
   }
 
-  /** A headline gives the final size. Until the picture has that size, both say which they mean. */
+  /**
+   * Say that the picture is still short of the headline's final size, so the two do not disagree.
+   */
   showSizeSoFar(frame) {
     const { view, part, recording } = this;
     const size = view.run.best[Math.min(frame, recording.last)];
@@ -214,7 +218,7 @@ export class SolvePlayer {
     ];
   }
 
-  /** A saved picture must not give the final size for an earlier moment. */
+  /** Return the title of a saved picture, which gives the size at the moment shown. */
   pictureTitle() {
     const { view, transport } = this;
     if (transport.frame === transport.count - 1) return view.title;

@@ -4,8 +4,8 @@ import { button, element } from "./dom.js";
 
 export class Transport {
   /**
-   * `show(frame)` draws a frame and returns the text beside the scrubber. `mayEnter(frame)` can
-   * hold back a single step forward.
+   * Set up the playback controls. `show(frame)` draws a frame and returns the text beside the
+   * scrubber. `mayEnter(frame)` can hold back a single step forward.
    */
   constructor(box, { show, mayEnter = () => true }) {
     Object.assign(this, { box, show, mayEnter, frame: 0, count: 0, playing: false });
@@ -45,8 +45,9 @@ export class Transport {
   }
 
   /**
-   * `rounds` lists the frames to mark, and `seconds(frame)` is how long each stays. Up to two `jumps`,
-   * each `{label, frames}`, become buttons that go to the next of their frames. It draws nothing.
+   * Load a run without drawing it. `rounds` lists the frames to mark, and `seconds(frame)` is how
+   * long each stays. Up to two `jumps`, each `{label, frames}`, become buttons that go to the next
+   * of their frames.
    */
   load({ count, rounds, seconds, start = 0, jumps = [], marked = "a new best" }) {
     this.scrubber.title = `Each mark is ${marked}`;

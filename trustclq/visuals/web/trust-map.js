@@ -24,7 +24,9 @@ export class TrustMap extends Chart {
     this.value.replaceWith(element("p", { class: "key" }, ...key));
   }
 
-  /** `members` are the places of the final clique among the `count` vertices of the recording. */
+  /**
+   * Load a run. `members` are the places of its final clique among the `count` recorded vertices.
+   */
   load(run, recording, count, members, noun) {
     const removedIn = (place) => recording.lengths[place];
     const byLifetime = (places) => places.toSorted((a, b) => removedIn(b) - removedIn(a));
@@ -63,7 +65,7 @@ export class TrustMap extends Chart {
     ];
   }
 
-  /** Where the rows of the final clique lie, and where those of the other vertices. */
+  /** Return where the rows of the final clique lie, and where those of the other vertices do. */
   extents({ top, bottom }) {
     const [members, others] = this.bands.map((places) => places.length);
     const share = members && Math.max(CLIQUE_SHARE, members / (members + others));

@@ -13,8 +13,8 @@ const FINGER = 22;
 
 export class Drawing {
   /**
-   * `onClick` gets the id of a vertex, or null for a click beside them all, and the place.
-   * `onDrop` gets the id of a vertex that has been dragged.
+   * Make a drawing in the box. `onClick` gets the id of a vertex, or null for a click beside them
+   * all, and the place. `onDrop` gets the id of a vertex that has been dragged.
    */
   constructor(box, onClick = () => {}, onDrop = () => {}) {
     Object.assign(this, { box, nodes: new DataSet(), places: new Map(), dragged: new Map() });
@@ -52,8 +52,8 @@ export class Drawing {
   }
 
   /**
-   * A picture has `spots` and `looks`, one for each node, and `edges`, as pairs of positions in
-   * those lists. A node with no spot is not drawn. See `marks.js` for the rest.
+   * Show a picture. It has `spots` and `looks`, one for each node, and `edges`, as pairs of
+   * positions in those lists. A node with no spot is not drawn. See `marks.js` for the rest.
    */
   show(picture) {
     this.picture = picture;
@@ -117,7 +117,7 @@ export class Drawing {
     this.box.dataset.moving = false;
   }
 
-  /** In a lesson the nearest vertex will do, if a finger could have meant it. */
+  /** Return the vertex at a point, or null. In a lesson, one within a finger's width counts too. */
   vertexAt(point) {
     let [found, least] = [this.network.getNodeAt(point) ?? null, FINGER];
     if (found !== null || !this.picture?.inside) return found;
@@ -129,7 +129,7 @@ export class Drawing {
     return found;
   }
 
-  /** The user has moved a vertex, or with no id the whole view. */
+  /** Note that the user has moved a vertex or, with no id, the whole view. */
   drag(id) {
     if (id === undefined) {
       this.isMoved = true;
@@ -141,7 +141,7 @@ export class Drawing {
     }
   }
 
-  /** After a change of size, theme or font. */
+  /** Draw the picture again after a change of size, theme or font. */
   refresh(isRestyled = true) {
     const { clientWidth: width, clientHeight: height } = this.box;
     if (!width || !height || !this.picture) return;
@@ -161,7 +161,7 @@ export class Drawing {
     this.refresh();
   }
 
-  /** Also put back the vertices that were dragged. */
+  /** Fit the picture to the box, and put back the vertices that were dragged. */
   reset() {
     this.dragged.clear();
     this.show(this.picture);
@@ -192,7 +192,10 @@ export class Drawing {
     ).length;
   }
 
-  /** Buttons to zoom and to save. `describe` gives what `save` takes, and may give a `picture`. */
+  /**
+   * Return the buttons that zoom and save. `describe()` gives the details that `save` takes, and
+   * may give another `picture` to save.
+   */
   tools(describe) {
     const saver = (format) =>
       button(

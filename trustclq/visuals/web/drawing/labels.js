@@ -16,7 +16,7 @@ export function textWidth(text, size, font) {
   return ruler.measureText(text).width;
 }
 
-/** A text mark, centred on its place, and shortened if it is wider than `room`. */
+/** Return a text mark, centred on its place, and shortened if it is wider than `room`. */
 export function textMark(text, size, room, theme) {
   let fitted = text;
   for (let most = [...text].length; most > 2 && textWidth(fitted, size, theme.font) > room; ) {
@@ -33,14 +33,17 @@ const overlap = (a, b) =>
   Math.max(0, (a.length + b.length) / 2 + 3 - Math.abs(a.x - b.x)) *
   Math.max(0, (a.size + b.size) * 0.46 - Math.abs(a.y - b.y));
 
-/** The space between a label and the rim of a dot. */
+/** Return the space between a label and the rim of a dot. */
 const clearance = (label, dot, radius) =>
   Math.hypot(
     Math.max(0, Math.abs(label.x - dot.x) - label.length / 2),
     Math.max(0, Math.abs(label.y - dot.y) - label.size * 0.4),
   ) - radius;
 
-/** In a picture with `hasStrictLabels`, a name is left out rather than put nearer to another dot. */
+/**
+ * Return the marks that name the vertices. In a picture with `hasStrictLabels`, a name is left out
+ * rather than put nearer to another dot.
+ */
 export function labelMarks(picture, view, radii) {
   const { looks, inside, hasStrictLabels, crowd = looks.length, members = 1 } = picture;
   const { points, centre, unit, width, height, theme } = view;

@@ -15,7 +15,9 @@ import { tintMarks } from "./tints.js";
 const HALF_WIDTH = 310;
 const HALF_HEIGHT = 195;
 
-/** The scale at which every layout fits, so that no change of layout makes the view jump. */
+/**
+ * Return one scale at which every layout fits, so that a new layout does not make the view jump.
+ */
 export function fitting({ inside, paint }, width, height) {
   if (paint) return 1;
   const margin = inside ? 42 : 14;
@@ -39,8 +41,9 @@ export function vertexRadius({ inside, looks, crowd = looks.length, members = 1 
 const isGone = (look) => look.trust === null && !look.member;
 
 /**
- * `view` is `{points, centre, scale, unit, width, height, theme}`. `scale` turns the picture's
- * distances into pixels, and `unit` its sizes, which grow more slowly as the user zooms.
+ * Return all the marks of a picture. `view` is `{points, centre, scale, unit, width, height,
+ * theme}`. `scale` turns the picture's distances into pixels, and `unit` its sizes, which grow more
+ * slowly as the user zooms.
  */
 export function marksOf(picture, view) {
   if (picture.paint) return picture.paint(view);
@@ -100,7 +103,7 @@ function edgeMarks({ looks, edges, missing = [], inside, members = 1 }, { points
   ];
 }
 
-/** The symbol of an entry in a key. Its look is a vertex's, or a function that gives the marks. */
+/** Return the symbol of an entry in a key. `look` is a vertex's, or a function that gives marks. */
 export const symbolMarks = (look, point, radius, theme) =>
   typeof look === "function" ? look(point, theme) : vertexMarks(look, point, radius, theme);
 

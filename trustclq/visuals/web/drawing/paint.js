@@ -35,7 +35,7 @@ export function paint(context, marks) {
 
 const tidy = (number) => Math.round(number * 10) / 10;
 
-/** XML cannot hold control characters or half of a surrogate pair. */
+/** Replace what XML cannot hold: control characters, and halves of surrogate pairs. */
 export const xmlText = (text) => text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD");
 
 export function svgElements(mark) {

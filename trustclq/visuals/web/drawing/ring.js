@@ -2,7 +2,10 @@
 
 export const MOST_ON_RING = 60;
 
-/** The spots of all vertices: their `homes`, but for the `members`, which are positions in it. */
+/**
+ * Return a spot for each vertex. The `members`, given as positions in `homes`, go on a ring, and
+ * the others stay at their homes.
+ */
 export function withRing(homes, members, greatestRadius, hasLongNames) {
   const spots = [...homes];
   const angle = (at) =>

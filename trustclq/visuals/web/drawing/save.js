@@ -14,7 +14,7 @@ const CONTEXT_SIZE = 14;
 const CONTEXT_ROW = 18;
 const PNG_SCALE = 2;
 
-/** Rows of marks for the key, each row centred, and the last at the foot of the slide. */
+/** Return the key as rows of marks. Each row is centred, and the last is at the slide's foot. */
 function keyRows(key, theme) {
   const rows = [[]];
   const width = (row) => row.reduce((sum, { word }) => sum + word.length + 44, -18);
@@ -35,7 +35,7 @@ function keyRows(key, theme) {
   });
 }
 
-/** The lines under the title. They break between the parts of the text, so that none is lost. */
+/** Return the lines under the title. They break between the parts of the text, so none is lost. */
 function contextLines(context, theme) {
   const lines = [];
   for (const part of context ? context.split(" · ") : []) {
@@ -99,8 +99,9 @@ function asSvg(marks, title) {
 }
 
 /**
- * `about` has the `title`, a `key` that lists `{look, text}`, and perhaps a line of `context`. For a
- * picture that is laid out in pixels, `redraw(width, height)` lays it out for the slide.
+ * Download a picture as a PNG or SVG slide. `about` has the `title`, a `key` that lists `{look,
+ * text}`, and perhaps a line of `context`. For a picture that is laid out in pixels, `redraw(width,
+ * height)` lays it out for the slide.
  */
 export async function save(format, picture, theme, about) {
   const marks = slideMarks(picture, theme, about);

@@ -12,7 +12,7 @@ const SHAPES = [
 const onCircle = ({ x, y }, radius, turn) =>
   `${x + radius * Math.cos(2 * Math.PI * turn)},${y + radius * Math.sin(2 * Math.PI * turn)}`;
 
-/** A vertex with several tints is a pie of them. */
+/** Return the marks of a coloured vertex. One with several tints is drawn as a pie of them. */
 export function tintMarks(tints, point, radius, theme) {
   const outline = { stroke: theme.soft, width: 0.7 };
   if (tints.length > 1) {

@@ -25,7 +25,7 @@ const PICTURES = {
 const LEAST_SIDE = 120;
 
 export class ExplorePlayer {
-  /** `send` is null in a report, where nothing can be asked of Python. */
+  /** Set up Explore's player. `send` tells Python of an event, and is null in a saved report. */
   constructor(part, send) {
     Object.assign(this, { part, send, arrangement: {} });
     const box = part("drawing");
@@ -83,7 +83,10 @@ export class ExplorePlayer {
     this.fillWindow(this.isFull);
   }
 
-  /** A popover lies above the whole page, whatever the page's own layout is. Esc closes it. */
+  /**
+   * Let the player fill the window, or put it back. It becomes a popover, which lies above the
+   * whole page whatever the page's layout, and which Esc closes.
+   */
   fillWindow(isFull = false) {
     const player = this.part("player");
     this.isFull = isFull;

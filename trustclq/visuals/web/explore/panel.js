@@ -160,7 +160,9 @@ export class Panel {
       : element("span", {}, name);
   }
 
-  /** Vertices that can be clicked. `first` lists `{id, name, note}`, and may fall short of `total`. */
+  /**
+   * Return a list of vertices to click. `first` lists `{id, name, note}` for some of the `total`.
+   */
   names(heading, { total, first }) {
     if (!total) return "";
     const entries = first.flatMap((vertex, at) => [

@@ -9,7 +9,7 @@ const IN_ALL = "rank-3";
 const IN_SOME = "rank-1";
 
 export class Selection {
-  /** `group` is a position in the answer's list. If the view lacks it, the first is taken. */
+  /** Select the group at this position in the answer. If the view lacks it, select the first. */
   constructor(view, group) {
     const has = ({ first, family }) =>
       first === group || family?.cliques.some((clique) => clique.group === group);
@@ -38,7 +38,7 @@ export class Selection {
     return this.row?.family ? `Clique ${this.group + 1}` : this.rowName();
   }
 
-  /** The look of every vertex. `hasRing` says whether a ring marks the selected group's members. */
+  /** Return the look of every vertex. With `hasRing`, a ring marks the selected group's members. */
   looks(hasRing) {
     const { view } = this;
     return view.network.nodes.map(({ id }, place) => {
@@ -51,7 +51,7 @@ export class Selection {
     });
   }
 
-  /** The key to the vertices that a picture draws. It names nothing that is not in view. */
+  /** Return the key to the vertices that a picture draws. It names nothing that is not in view. */
   key({ looks, spots }) {
     const { colours, form } = this.view;
     const drawn = looks.filter((_, place) => spots[place]);

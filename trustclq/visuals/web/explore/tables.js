@@ -64,7 +64,10 @@ export function groupTable(view, arrangement, player) {
   ];
 }
 
-/** A few kept rows would be lost among the many that are dropped, so they start out alone. */
+/**
+ * Choose which rows the table shows at first. If few are kept, it shows those alone, since they
+ * would be lost among the dropped ones.
+ */
 const firstFilter = ({ rows, table }) => (rows[0]?.size < table.total / 5 ? "kept" : "all");
 
 export function keptFilter(view, { filter = firstFilter(view) }, player) {

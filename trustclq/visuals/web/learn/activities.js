@@ -96,7 +96,7 @@ export const ACTIVITIES = {
   },
 };
 
-/** Those that can be chosen for a graph of the student's own. */
+/** The activities that a student can choose for a graph of their own. */
 export const ON_ANY_GRAPH = Object.keys(ACTIVITIES).filter((name) => ACTIVITIES[name].title);
 
 export function modesOf(name) {

@@ -11,7 +11,10 @@ const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)$/;
 export class QuestionForm {
   boxes = new Map();
 
-  /** `answered(isRight, answer)` hears of each try, and `changed()` of each tick. */
+  /**
+   * Build a question's form. It calls `answered(isRight, answer)` after each try, and `changed()`
+   * after each tick.
+   */
   constructor(question, { labels, answered, changed = () => {} }) {
     Object.assign(this, { question, labels, answered, changed });
     this.reply = element("div", { class: "reply", role: "status" });
@@ -43,7 +46,7 @@ export class QuestionForm {
     return this.boxes.get(vertex)?.checked;
   }
 
-  /** A click in the drawing ticks that vertex's box. */
+  /** Tick the box of a vertex that was clicked in the drawing. */
   pick(vertex) {
     this.boxes.get(vertex)?.click();
   }

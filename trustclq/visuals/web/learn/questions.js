@@ -6,7 +6,10 @@
 import { counted } from "../dom.js";
 import { trustText } from "./words.js";
 
-/** `whyNot(vertex)` explains a tick too many, and `why(vertex)` a tick that is missing. */
+/**
+ * Return a question that is answered by ticking vertices. `whyNot(vertex)` explains a tick too
+ * many, and `why(vertex)` a tick that is missing.
+ */
 export function aboutVertices(text, options, answer, whyNot, why) {
   const diagnose = (ticked) => {
     const extra = ticked.find((vertex) => !answer.includes(vertex));
@@ -17,7 +20,10 @@ export function aboutVertices(text, options, answer, whyNot, why) {
   return { kind: "vertices", text, options: options.toSorted((a, b) => a - b), answer, diagnose };
 }
 
-/** `slips` pairs the results of common mistakes with what to say about them. */
+/**
+ * Return a question that is answered with a number. `slips` pairs the results of common mistakes
+ * with what to say about them.
+ */
 export function aboutNumber(text, answer, slips, otherwise) {
   // A student works from a figure that is rounded to two places, and rounds again.
   const isNear = (a, b) => Math.abs(a - b) < 0.0151;

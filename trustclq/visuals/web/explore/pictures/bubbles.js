@@ -23,7 +23,7 @@ function layOut(rows, frame) {
   return [];
 }
 
-/** `rows` lists `[position, row]`. */
+/** Return a picture of the groups as bubbles. `rows` lists `[position, row]`. */
 export function bubblesPicture(selection, rows, frame) {
   const { view, row, rowAt } = selection;
   const boxes = layOut(rows, frame);

@@ -7,7 +7,7 @@ import { boxMark, lineKey, onScreen, textAt, tieStyle, tiesOf } from "./shapes.j
 const MOST_NAMED = 120;
 const MARGIN = { left: 52, bottom: 38, other: 22 };
 
-/** The pairs of places that are tied, among the vertices of the network picture. */
+/** Return the edges of the network picture, as pairs of places. */
 function networkEdges({ pictures: { network } }) {
   const [isTied, { places }] = [tiesOf(network), network];
   return places.flatMap((place, row) =>
@@ -45,7 +45,10 @@ export function networkPicture(selection) {
   return { ...picture, caption, key: [] };
 }
 
-/** With a threshold, each dropped vertex is joined to the kept one that rules it out. */
+/**
+ * Return an edge from each dropped vertex to the kept one that rules it out, with their key. There
+ * are none without a threshold.
+ */
 function rivalry({ rivals = [] }) {
   const edges = rivals.flatMap((rival, place) => (rival < 0 ? [] : [[place, rival]]));
   return { edges, key: edges.length ? [lineKey(tieStyle, "too close")] : [] };

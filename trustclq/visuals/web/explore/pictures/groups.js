@@ -103,7 +103,7 @@ function caption({ view, row }, rows, drawable) {
   return sentences.join(" ");
 }
 
-/** The bands that join each block of shared members to the regions of its groups. */
+/** Return the bands that join each block of shared members to the regions of its groups. */
 function bandMarks(screen, boxes, selected) {
   const shared = boxes.filter((box) => box.rows.length > 1);
   const thinning = Math.min(1, 4 / Math.sqrt(shared.length));
@@ -120,7 +120,10 @@ function bandMarks(screen, boxes, selected) {
   }));
 }
 
-/** In a grid the lines curve, since a straight one would seem to join every dot on its way. */
+/**
+ * Return the lines between a group's members. In a grid they curve, since a straight one would seem
+ * to join every dot on its way.
+ */
 function lineMarks({ points, theme }, { places, lines, isDense }, isRing) {
   const style = (isDense ? missingStyle : tieStyle)(theme);
   const alpha = Math.min(0.9, 6.5 / Math.sqrt(lines.length));

@@ -8,7 +8,7 @@ export const middle = ({ x, y, width, height }) => ({ x: x + width / 2, y: y + h
 export const contains = (box, { x, y }) =>
   x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
 
-/** Where a point of the picture is on the screen. */
+/** Return where a point of the picture is on the screen. */
 export const onScreen = ({ centre, scale }, { x, y }) => ({
   x: centre.x + x * scale,
   y: centre.y + y * scale,
@@ -30,7 +30,10 @@ export const outlineStyle = (theme, isSelected) => ({
   width: isSelected ? 2.5 : 1,
 });
 
-/** Text that starts at a point of the screen. With `side` of -1 it ends there, and with 0 it is centred. */
+/**
+ * Return a text mark that starts at a point of the screen. With a `side` of -1 it ends there, and
+ * with 0 it is centred.
+ */
 export function textAt(theme, text, { x, y }, { size, room = Infinity, side = 1, ...style }) {
   const mark = textMark(text, size, room, theme);
   return { ...mark, x: x + (side * mark.length) / 2, y, ...style };
@@ -39,13 +42,13 @@ export function textAt(theme, text, { x, y }, { size, room = Infinity, side = 1,
 export const missingStyle = (theme) => ({ stroke: theme.wrong, width: 1.5, dashes: [5, 3] });
 export const tieStyle = (theme) => ({ stroke: theme.edge, width: 1 });
 
-/** An entry of a key that shows a line. `style(theme)` gives its stroke. */
+/** Return an entry of a key that shows a line. `style(theme)` gives its stroke. */
 export const lineKey = (style, text) => ({
   look: ({ x, y }, theme) => [{ kind: "path", d: `M${x - 9},${y}h18`, ...style(theme) }],
   text,
 });
 
-/** A function that says whether the vertices at two positions of a picture's list are tied. */
+/** Return a function that says whether the vertices at two positions of a picture are joined. */
 export function tiesOf({ places, bits }) {
   const bytes = unpack(bits);
   return (row, column) => {

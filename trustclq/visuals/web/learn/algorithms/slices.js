@@ -31,7 +31,7 @@ export function runInSlices(work, done, failed = reportError) {
   return () => clearTimeout(timer);
 }
 
-/** Inside a computation, get a value that is either ready or another computation. */
+/** Return a value or, if it is a computation that has not yet run, its result. */
 export function* finished(value) {
   return value?.next ? yield* value : value;
 }

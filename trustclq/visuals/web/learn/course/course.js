@@ -17,7 +17,7 @@ import { LessonText } from "./text.js";
 export class CoursePlayer {
   works = new Map();
 
-  /** `send(event, value)` tells the app, and is null offline. */
+  /** Set up the course. `send(event, value)` tells the app of an event, and is null offline. */
   constructor(part, send) {
     Object.assign(this, { part, send });
     const achieved = (task) => this.text.achieve(task);
@@ -40,8 +40,8 @@ export class CoursePlayer {
   }
 
   /**
-   * `course/view.py` makes the view. In the app it has `app`: a token for each `visit` to the page,
-   * the `source` of a graph that was chosen there, and whether the app `isChoosing` one.
+   * Load the view that `course/view.py` makes. In the app it has `app`: a token for each `visit` to
+   * the page, the `source` of a graph that was chosen there, and whether the app `isChoosing` one.
    */
   load(view) {
     const before = this.view?.app;

@@ -11,10 +11,15 @@ export class LessonWork {
   future = [];
   seedsTried = new Set();
   isAllSeeds = false;
-  /** For each count of all the seeds, whether every one of them found the maximum. */
+  /**
+   * The outcomes that the student has seen over all seeds: true if every seed found the maximum.
+   */
   verdictsSeen = new Set();
 
-  /** `drawing` is the packed graph that the student drew on an earlier visit, if any. */
+  /**
+   * Begin a lesson. `drawing` is the packed graph that the student drew on an earlier visit, if
+   * any.
+   */
   constructor(lesson, drawing, warn) {
     const { name, settings, mode, isQuiz, isFree = false } = lesson;
     Object.assign(this, { lesson, name, settings, defaults: settings, mode, isQuiz, isFree });

@@ -75,7 +75,7 @@ export class Presenter {
       : asking;
   }
 
-  /** The run takes the screen when it is played or stepped, by whatever means. */
+  /** Give the screen to the run once it is played or stepped, by whatever means. */
   followFigure() {
     const frame = this.transport?.frame ?? 0;
     if (this.isOn && frame !== this.frame) this.show(this.section, frame > 0);

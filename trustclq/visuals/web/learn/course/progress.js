@@ -50,7 +50,7 @@ function parseProgress(text, course) {
   return { format_version, seed, student, lesson, ...tablesOf(stored) };
 }
 
-/** The tables have no prototype, so that a lesson may have any name. */
+/** Merge the tables of several states. They have no prototype, so a lesson may have any name. */
 const tablesOf = (...sources) =>
   Object.fromEntries(
     Object.keys(TABLES).map((name) => [
@@ -74,7 +74,7 @@ export class Progress {
   state = fresh();
   isStored = true;
 
-  /** `warn(text)` hears when work cannot be kept or read. */
+  /** Open a course's saved progress. `warn(text)` is called if work cannot be kept or read. */
   constructor({ id, title }, warn) {
     Object.assign(this, { key: `trustclq-course:${id}`, title, warn });
     this.update(() => {});

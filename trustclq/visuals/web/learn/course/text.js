@@ -11,12 +11,15 @@ import { EXERCISES, LABELS } from "./exercises.js";
 import { itemsIn } from "./progress.js";
 
 export class LessonText {
-  /** `goTo(name)` opens another lesson, and `changed()` hears of all progress. */
+  /**
+   * Set up the text in a box. `goTo(name)` opens another lesson, and `changed()` is called after
+   * any progress.
+   */
   constructor(box, progress, { goTo, changed }) {
     Object.assign(this, { box, progress, goTo, changed });
   }
 
-  /** `ending` is an element that follows the last section. */
+  /** Show a lesson's text. `ending` is an element that follows the last section. */
   open(lesson, ending) {
     Object.assign(this, { lesson, ending, items: new Map() });
     this.sections = lesson.sections.map((blocks, at) =>

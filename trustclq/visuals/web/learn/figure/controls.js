@@ -9,7 +9,7 @@ const SCALES = [0.01, 0.03, 0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10, 30,
 
 export const labelled = (text, help, field) => element("label", { title: help }, `${text} `, field);
 
-/** `options` lists pairs of a value and its text. */
+/** Return a labelled select box. `options` lists pairs of a value and its text. */
 export function selectBox(name, options, value, changed) {
   const box = element(
     "select",

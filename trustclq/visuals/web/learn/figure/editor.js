@@ -21,8 +21,8 @@ const HELP =
 
 export class Editor {
   /**
-   * `changed()` asks for a redraw, and `edited(sketch)` hears of each edit. `share(sketch)` gives
-   * the graph to the app's other pages, and is null offline.
+   * Set up the editor. It calls `changed()` to ask for a redraw, and `edited(sketch)` after each
+   * edit. `share(sketch)` gives the graph to the app's other pages, and is null offline.
    */
   constructor(box, { changed, edited, share }) {
     Object.assign(this, { box, changed, edited, selected: null, said: "" });
@@ -84,7 +84,10 @@ export class Editor {
     window.addEventListener("keydown", (event) => box.offsetParent && this.press(event), true);
   }
 
-  /** `work` holds the lesson's `sketch`, its `original` and `saved` ones, and its `past` and `future`. */
+  /**
+   * Edit a lesson's graph. `work` holds its `sketch`, the `original` and `saved` sketches, and the
+   * `past` and `future` ones for undoing.
+   */
   load(work) {
     Object.assign(this, { work, selected: null, said: "" });
   }

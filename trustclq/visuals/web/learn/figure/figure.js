@@ -25,8 +25,9 @@ const ENOUGH_PREDICTIONS = 3;
 
 export class Figure {
   /**
-   * `events` hears that the work has `changed()`, that its graph was `edited()`, that a task is
-   * `achieved(name)`, and that another frame is `shown()`. Its `share` is the editor's.
+   * Set up the figure. Of `events`, it calls `changed()` when the work changes, `edited()` when the
+   * graph does, `achieved(name)` when a task is done, and `shown()` after each frame. It passes
+   * `share` on to the editor.
    */
   constructor(part, events) {
     Object.assign(this, { part, events, opened: 0 });
@@ -68,7 +69,10 @@ export class Figure {
     return ACTIVITIES[this.work.settings.activity];
   }
 
-  /** `work` is the lesson's state, from `course/lesson-work.js`. `knownLines` were in earlier lessons. */
+  /**
+   * Show a lesson. `work` is its state, from `course/lesson-work.js`, and `knownLines` are the
+   * lines of pseudocode that earlier lessons had.
+   */
   open(work, { title, network, knownLines }) {
     Object.assign(this, {
       work,
@@ -110,7 +114,10 @@ export class Figure {
     part("settings").replaceChildren(...controlsFor(this.activity.controls ?? [], work, change));
   }
 
-  /** A student who is watching goes on watching, and one who has seen the end sees the new end. */
+  /**
+   * Apply new settings and run again. A student who is watching goes on watching, and one who has
+   * seen the end sees the new end.
+   */
   change(settings) {
     const { frame, count, playing } = this.transport;
     this.work.settings = { ...this.work.settings, ...settings };

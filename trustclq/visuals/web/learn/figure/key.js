@@ -10,7 +10,7 @@ export const REMOVED = { look: { trust: null }, text: "removed" };
 export const MAXIMUM = { look: { maximum: true }, text: "true maximum" };
 const MOST_COLOURS = 12;
 
-/** Colours are counted from 1. */
+/** Return the tint of a colour. Colours are counted from 1. */
 export const tintOf = (colour) => (colour <= MOST_COLOURS ? `kind-${colour - 1}` : "other");
 export const colourKey = (count) =>
   range(Math.min(count, MOST_COLOURS)).map((at) => ({

@@ -4,7 +4,7 @@ import { element } from "../../dom.js";
 import { Drawing } from "../../drawing/drawing.js";
 
 export class Lanes {
-  /** `click(vertex, place)` and `drop(vertex)` hear what the student does in the main drawing. */
+  /** Make both drawings. `click(vertex, place)` and `drop(vertex)` are called from the main one. */
   constructor(part, click, drop) {
     this.part = part;
     this.main = new Drawing(part("drawing"), click, drop);
@@ -36,7 +36,9 @@ export class Lanes {
     });
   }
 
-  /** In a race, return one `picture` of both runs to save, with its `title`. Otherwise, nothing. */
+  /**
+   * Return a race's two runs as one `picture` to save, with a `title`. Other figures add nothing.
+   */
   sideBySide() {
     if (this.pictures.length < 2) return {};
     const [left, right] = this.pictures;

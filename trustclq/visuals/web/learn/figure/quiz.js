@@ -4,7 +4,7 @@ import { button, element } from "../../dom.js";
 import { QuestionForm } from "../question-form.js";
 
 export class Quiz {
-  /** `changed()` hears when the student ticks a vertex. */
+  /** Set up the quiz. `changed()` is called when the student ticks a vertex. */
   constructor(box, changed) {
     Object.assign(this, { box, changed });
   }

@@ -17,7 +17,10 @@ export class Tally {
     this.box.replaceChildren();
   }
 
-  /** `sizes(material, seed)` lists a size for each run, and `titles` names the runs of a race. */
+  /**
+   * Show what the seeds found. `sizes(material, seed)` lists a size for each run, and `titles`
+   * names the runs of a race.
+   */
   show({ seedsTried, isAllSeeds, verdictsSeen }, material, sizes, titles = []) {
     this.clear();
     const seeds = isAllSeeds ? range(SEEDS).map((at) => at + 1) : [...seedsTried];

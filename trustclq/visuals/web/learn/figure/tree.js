@@ -3,7 +3,10 @@
 import { Chart } from "../../charts.js";
 import { element } from "../../dom.js";
 
-/** `nodes` lists `[parent, vertex]` in the order of their visits. Leaves are evenly spaced. */
+/**
+ * Place the nodes of a tree, with its leaves evenly spaced. `nodes` lists `[parent, vertex]` in the
+ * order of their visits.
+ */
 function placesOf(nodes) {
   const hasChildren = new Set(nodes.map(([parent]) => parent));
   const places = [];

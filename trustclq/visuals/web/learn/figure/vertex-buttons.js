@@ -12,7 +12,7 @@ export class VertexButtons {
     });
   }
 
-  /** The buttons are kept where they can be, and with them the focus. */
+  /** Show a button for each vertex. Existing buttons are reused, so that the focus stays. */
   show(looks, isPressed) {
     const { box } = this;
     while (box.children.length > looks.length) box.lastChild.remove();

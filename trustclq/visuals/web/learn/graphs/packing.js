@@ -15,7 +15,7 @@ export function packSketch({ labels, edges, places }) {
   return `2.${bits.toString(16)}.${digits.join("")}.${JSON.stringify(labels)}`;
 }
 
-/** Throws a RangeError if the text is not a whole, small graph. */
+/** Return the graph that a link's text holds. Throw a RangeError if it is damaged or too large. */
 export function unpackSketch(text) {
   const [, first, second, digits, names] = FORM.exec(text) ?? [];
   const labels = labelsIn(names);

@@ -7,7 +7,7 @@ import { contest, contestGraphs } from "./contest.js";
 import { EXPERIMENTS } from "./experiments.js";
 
 export class Lab {
-  /** `achieved(task)` hears when a task is done. */
+  /** Set up the lab. `achieved(task)` is called when a task is done. */
   constructor(part, achieved) {
     Object.assign(this, { part, achieved, graphsOf: new WeakMap() });
     part("lab-form").addEventListener("submit", (event) => {
@@ -16,7 +16,9 @@ export class Lab {
     });
   }
 
-  /** The rules that the student chose or wrote are kept in `progress`. */
+  /**
+   * Show a lesson's experiment. The rules that the student chose or wrote are kept in `progress`.
+   */
   open(work, progress) {
     const { part } = this;
     const experiment = EXPERIMENTS[work.settings.activity];

@@ -15,7 +15,9 @@ const PSEUDOCODE = [
   ["measure", 0, "prove the maximum; count the cliques tried"],
 ];
 
-/** Four pairs in five are joined. Later vertices lie further out, on a spiral. */
+/**
+ * Return a random graph with four pairs in five joined. Later vertices lie further out on a spiral.
+ */
 export function growingSketch({ seed }) {
   const [random, size] = [new SplitMix64(seed), SIZES.at(-1)];
   return {

@@ -15,7 +15,7 @@ const PSEUDOCODE = [
   ["end", 0, "nothing left to try: the best is proven"],
 ];
 
-/** Has a node for each clique that was tried, and for each cut. */
+/** A search tree, with a node for each clique that was tried and for each cut. */
 export class SearchTree {
   /** Each node's parent, and the vertex that it adds, which is -1 for the root and for a cut. */
   nodes = [[-1, -1]];

@@ -161,7 +161,7 @@ export function* trustScript(material, seed = material.settings.seed) {
   };
 }
 
-/** One attempt from the first vertex. It has no goal yet, so it goes on until it is stuck. */
+/** Narrate one attempt from the first vertex. It has no goal, so it goes on until it is stuck. */
 export function* attemptScript(material) {
   const { joined, names, settings } = material;
   const first = { ...settings, maxAttempts: 1 };

@@ -19,7 +19,10 @@ export class Scene {
     return this.frames.flatMap((frame, at) => (kinds.includes(frame.kind) ? [at] : []));
   }
 
-  /** `more(vertex)` adds to a look, except at the reveal, which shows the whole graph again. */
+  /**
+   * Return the look of each vertex in a frame. `more(vertex, isMember)` adds to a look, except at
+   * the reveal, which shows the whole graph again.
+   */
   looksOf(frame, more, isReveal = frame.kind === "reveal") {
     return this.labels.map((name, vertex) => {
       const member = frame.clique.includes(vertex);
