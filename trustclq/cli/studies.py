@@ -149,7 +149,7 @@ def _print_rules(rows: "pandas.DataFrame") -> None:
 
 
 def reproduce(
-    table: Annotated[int, typer.Argument(metavar="{1,2}", help="1: DIMACS. 2: Facebook.")],
+    table: Annotated[int, typer.Argument(help="The table: 1 for DIMACS, or 2 for Facebook.")],
     runs: Runs = 30,
     graphs: Annotated[str, typer.Option(help="Run only these graphs, with commas between.")] = "",
     rivals: Annotated[

@@ -134,5 +134,5 @@ def time_to_reach(summary: pd.DataFrame, size: int) -> str:
     return (
         f"Reaching {size} takes about {duration(row['expected_seconds'])}, counting restarts. That "
         f"is at SCALE {row['scale']:g}, where {row['hits']:.0f} of {row['runs']:.0f} runs get "
-        f"there and each takes {duration(row['seconds_mean'])}."
+        f"there and a run takes {duration(row['seconds_mean'])} on average."
     )
