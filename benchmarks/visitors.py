@@ -62,18 +62,18 @@ class Visitor:
         await self._socket.close()
 
     async def open(self) -> None:
-        await self._send(self._rerun())
+        await self._send(self.rerun_message())
 
     async def wait_for(self, message: BackMsg | None = None) -> float:
         """Send a change, or open the page, and return the seconds until the player arrives."""
         self._player_shown.clear()
         began = perf_counter()
-        await self._send(message or self._rerun())
+        await self._send(message or self.rerun_message())
         await asyncio.wait_for(self._player_shown.wait(), _PATIENCE)
         return perf_counter() - began
 
     async def move_slider(self, scale: float) -> float:
-        message = self._rerun()
+        message = self.rerun_message()
         message.rerun_script.fragment_id = self.parts["SCALE"]
         state = message.rerun_script.widget_states.widgets.add(id=self.widgets["SCALE"])
         state.string_array_value.data.append(f"{scale:g}")
@@ -86,7 +86,7 @@ class Visitor:
         await self._send(request)
         urls = (await self._replies.get()).file_urls[0]
         await asyncio.to_thread(self._put, urls.upload_url, name, data)
-        message = self._rerun()
+        message = self.rerun_message()
         state = message.rerun_script.widget_states.widgets.add(id=self.widgets["file_uploader"])
         state.file_uploader_state_value.uploaded_file_info.add(
             name=name, size=len(data), file_id=urls.file_id, file_urls=urls
@@ -131,7 +131,8 @@ class Visitor:
         assert found, self.headline
         return int(found[1]), int(found[2].replace(",", ""))
 
-    def _rerun(self) -> BackMsg:
+    def rerun_message(self) -> BackMsg:
+        """Return a request for the page, to which the states of widgets can be added."""
         message = BackMsg()
         message.rerun_script.query_string = self.query
         message.rerun_script.cached_message_hashes.extend(list(self._cache)[-12:])
@@ -170,6 +171,8 @@ class Visitor:
         if kind == "slider":
             self.widgets[element.slider.label] = element.slider.id
             self.parts[element.slider.label] = part
+        elif kind == "number_input":
+            self.widgets[element.number_input.label] = element.number_input.id
         elif kind == "file_uploader":
             self.widgets[kind] = element.file_uploader.id
         elif kind == "html" and "<h1" in element.html.body:
@@ -185,7 +188,7 @@ class Visitor:
 
     async def _poll(self, order: Any) -> None:
         """Ask for the page again and again, as a browser does while a run is shown live."""
-        message = self._rerun()
+        message = self.rerun_message()
         message.rerun_script.fragment_id = order.fragment_id
         message.rerun_script.is_auto_rerun = True
         while True:

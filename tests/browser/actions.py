@@ -79,8 +79,7 @@ def go_to(page, title):
 
 
 def stop(page):
-    """Press our Stop. Streamlit shows one of its own while a page is slow to draw."""
-    page.get_by_test_id("stMainBlockContainer").get_by_role("button", name="Stop").click()
+    page.get_by_role("button", name="Stop").click()
 
 
 def download(page, label):

@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 
 import psutil
@@ -12,6 +13,12 @@ from benchmarks.serving import serve
 from benchmarks.visitors import Visitor, fetch
 
 SETTINGS = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1", "TRUSTCLQ_CACHE_MB": "60"}
+
+
+def run_apart(coroutine):
+    """Run it in another thread, since Playwright keeps its own event loop running in this one."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
 
 
 @pytest.fixture(scope="module")
@@ -54,7 +61,7 @@ def test_a_download_waits_for_its_visitor_however_many_pages_are_drawn_meanwhile
         except requests.HTTPError:
             return True
 
-    address = asyncio.run(visit())
+    address = run_apart(visit())
     wait_until(is_gone)
 
 
@@ -76,8 +83,28 @@ def test_an_idle_server_gives_back_the_memory_of_closed_tabs(server):
         together = asyncio.Barrier(size)
         return max(await asyncio.gather(*(visit(it, length, together) for it in range(size))))
 
-    asyncio.run(crowd(1, 1))
-    peak = asyncio.run(crowd(8, 3000))
+    run_apart(crowd(1, 1))
+    peak = run_apart(crowd(8, 3000))
     # Each upload has 24 MB, and its labels 12 MB. That is too much to be kept for a closed tab.
     # The warm-up may still be loading kernels, which takes back some of the 290 MB.
     wait_until(lambda: megabytes() < peak - 150)
+
+
+def test_a_poll_with_a_widgets_old_value_does_not_undo_a_typed_threshold(server):
+    async def visit():
+        async with Visitor(server.url, "graph=us-employment") as visitor:
+            await visitor.wait_for()
+            await visitor.page_end()
+            first, widgets = visitor.shown(), dict(visitor.widgets)
+            sizes = []
+            for _ in range(2):  # The second message left before the answer to the first arrived.
+                message = visitor.rerun_message()
+                states = message.rerun_script.widget_states.widgets
+                states.add(id=widgets["Threshold"]).string_array_value.data.append("0.7")
+                states.add(id=widgets["Minimum weight"]).double_value = -1
+                await visitor.wait_for(message)
+                await visitor.page_end()
+                sizes.append(visitor.shown()[0])
+            return first[0], sizes
+
+    assert run_apart(visit()) == (5, [15, 15])

@@ -89,9 +89,12 @@ def question(state: ExploreState) -> None:
 def _number(state: ExploreState, name: str, label: str, text: str) -> None:
     """Show the number box for the field ``name`` of the choices."""
     value = asdict(state.choices)[name]
-    arguments = bind_value(f"{name} {id(state)}", value, lambda new: state.change(**{name: new}))
-    if name == "min_size":  # Only a box that starts empty can be emptied again.
-        st.session_state[arguments["key"]], arguments["value"] = value, None
+    arguments = bind_value(
+        f"{name} {id(state)}",
+        value,
+        lambda new: state.change(**{name: new}),
+        can_be_emptied=name == "min_size",
+    )
     hint = "only the largest" if state.question.has_families else "automatic"
     st.number_input(label, *RANGES[name], placeholder=hint, help=text, **arguments)
 

@@ -2,6 +2,7 @@
 
 import weakref
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -12,27 +13,59 @@ from trustclq.ui.state.visitor import current_visitor
 Value = TypeVar("Value")
 
 
+@dataclass
+class _WidgetState:
+    """What is known of a bound widget from one run of the page to the next."""
+
+    revision: int = 0
+    """How often the widget has been replaced. It is part of the widget's key."""
+    is_edited: bool = False
+    """Whether the visitor has changed the present widget."""
+
+
 def bind(key: str, setting: Setting[Value], among: list[Value] | None = None) -> dict[str, Any]:
     """Return the arguments with which a widget shows a setting and changes it."""
     return bind_value(key, setting.value, setting.set, among)
 
 
 def bind_value(
-    key: str, value: Value, store: Callable[[Value], object], among: list[Value] | None = None
+    name: str,
+    value: Value,
+    store: Callable[[Value], object],
+    among: list[Value] | None = None,
+    can_be_emptied: bool = False,
 ) -> dict[str, Any]:
     """Return the arguments with which a widget shows ``value`` and passes a new one to ``store``.
 
-    ``among`` gives the options of a select box or of radio buttons.
+    ``among`` gives the options of a select box or of radio buttons. ``can_be_emptied`` lets the
+    visitor clear a number box, which stores None.
+
+    If something else has changed the value, the widget is replaced by one with a new key. Updating
+    it would not do: a page that polls may still send the old value, which Streamlit would take for
+    the visitor's newest choice.
     """
-    # The session state updates a widget that is already on screen. The default is for one that the
-    # browser has yet to draw, which would miss the session state if a second rerun came first.
-    if st.session_state.get(key, value) != value:
-        st.session_state[key] = value
+    state = st.session_state.setdefault(f"state of {name}", _WidgetState())
+    if st.session_state.get(f"{name} {state.revision}", value) != value:
+        state.revision += 1
+    revision = state.revision
+    key = f"{name} {revision}"
+    state.is_edited &= key in st.session_state
+
+    def on_change() -> None:
+        if state.revision == revision:
+            state.is_edited = True
+            store(st.session_state[key])
+
     default: dict[str, Any] = {"default" if isinstance(value, list) else "value": value}
     if among is not None:
         default = {"options": among, "index": among.index(value)}
-    on_change = weak_callback(lambda: store(st.session_state[key]))
-    return {**default, "key": key, "on_change": on_change}
+    if can_be_emptied:
+        # Only a box that starts empty can be emptied, so its value goes by the session state. That
+        # is repeated in each run, since the browser misses it if a second rerun comes first.
+        default = {"value": None}
+        if value is not None and not state.is_edited:
+            st.session_state[key] = value
+    return {**default, "key": key, "on_change": weak_callback(on_change)}
 
 
 def weak_callback(function: Callable[..., Value]) -> Callable[..., Value | None]:

@@ -9,7 +9,7 @@ from trustclq.graph import Graph
 from trustclq.threshold import round_thresholds
 from trustclq.ui.state.open_graph import OpenGraph
 from trustclq.ui.widgets import frame
-from trustclq.ui.widgets.binding import bind_value, weak_callback
+from trustclq.ui.widgets.binding import bind_value
 
 _ALL = "all"
 _stops: WeakKeyDictionary[Graph, dict[bool, list[float]]] = WeakKeyDictionary()
@@ -60,16 +60,13 @@ def control(source: OpenGraph) -> None:
         else "How strong a tie must be: only edges of this weight or more count.",
         **bind_value(f"threshold {key}", _ALL if bound is None else bound, store),
     )
-    st.session_state[typed := f"typed {key}"] = bound
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.number_input(
             "Greatest distance" if is_distance else "Minimum weight",
             format="%g",
             placeholder="or type one",
             label_visibility="collapsed",
-            value=None,
-            key=typed,
-            on_change=weak_callback(lambda: store(st.session_state[typed])),
+            **bind_value(f"typed {key}", None if bound is None else float(bound), store),
         )
         if not is_distance:
             st.toggle(
