@@ -45,5 +45,5 @@ $(VENV)/app.stamp: requirements.txt pyproject.toml
 # Without a browser, the browser tests skip and say so.
 $(VENV)/dev.stamp: $(VENV)/app.stamp requirements-dev.txt
 	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
-	command -v chromium || command -v chromium-browser || command -v google-chrome || $(BIN)/playwright install chromium || true
+	command -v chromium-headless-shell || command -v chromium || command -v chromium-browser || command -v google-chrome || $(BIN)/playwright install chromium || true
 	touch $@

@@ -13,7 +13,9 @@ expect.set_options(timeout=90_000)  # The first use of a method compiles it.
 
 @pytest.fixture(scope="session")
 def chromium():
-    found = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+    # The headless shell comes first, since a full browser builds a window for every visitor.
+    names = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
+    found = map(shutil.which, names)
     flags = [
         "--disable-background-networking",
         "--disable-component-update",
